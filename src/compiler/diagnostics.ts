@@ -1,0 +1,53 @@
+import { codeFrameColumns } from '@babel/code-frame'
+
+/** A place in a file. Lines and columns count from 1. */
+export interface Location {
+  file: string
+  line: number
+  column: number
+}
+
+export interface Diagnostic extends Location {
+  /** Stable and kebab-case. docs/errors.md lists them all. */
+  code: string
+  severity: 'error' | 'warning'
+  /** The cause. */
+  message: string
+  /** What to do next. */
+  remedy: string
+  frame: string
+}
+
+export interface Problem {
+  code: string
+  message: string
+  remedy: string
+  severity?: Diagnostic['severity']
+}
+
+const FRAME_CONTEXT = 2
+const FRAME_WIDTH = 160
+
+export function diagnose(location: Location, source: string, problem: Problem): Diagnostic {
+  const { file, line, column } = location
+  return { severity: 'error', ...problem, file, line, column, frame: frameAt(source, line, column) }
+}
+
+// Only a window of the text is framed, so that a minified line does not flood the terminal.
+function frameAt(source: string, line: number, column: number): string {
+  const skipped = Math.max(0, column - FRAME_WIDTH + 40)
+  const lines = source
+    .split(/\r\n|[\n\r\u2028\u2029]/, line + FRAME_CONTEXT)
+    .map((text) => text.slice(skipped, skipped + FRAME_WIDTH))
+  return codeFrameColumns(
+    lines.join('\n'),
+    { start: { line, column: column - skipped } },
+    { linesAbove: FRAME_CONTEXT, linesBelow: FRAME_CONTEXT },
+  )
+}
+
+/** The whole diagnostic as text, since not every bundler shows a position or a frame that is passed beside it. */
+export function formatDiagnostic(diagnostic: Diagnostic, display: (file: string) => string): string {
+  const { file, line, column, code, message, frame, remedy } = diagnostic
+  return `${display(file)}:${line}:${column}: ${message} [${code}]\n\n${frame}\n\n${remedy}`
+}

@@ -1,0 +1,58 @@
+import type { Diagnostic } from './diagnostics.js'
+
+// Every path that the compiler takes or gives is absolute, real (no symlinks) and has forward slashes.
+
+/** The compiler's only way to the outside. */
+export interface Host {
+  /** `undefined` where there is no such file. */
+  readFile(file: string): Uint8Array | undefined
+  /** The files below a folder, relative to it, but for dotfiles and `node_modules`. None if it is absent. */
+  listFiles(folder: string): string[]
+  realPath(file: string): string
+  /** The file that an import means, inside an installed package too. `undefined` where there is none. */
+  resolve(specifier: string, importer: string): Promise<string | undefined>
+}
+
+export interface CompilerOptions {
+  root: string
+  controllersDir: string
+  helpersDirs: string[]
+  viewsDir: string
+  mode: 'compiled' | 'runtime'
+  strict: boolean
+  includeAllHelpers: boolean
+  /** The names of the standard helpers. Empty where they are turned off. */
+  standardHelpers: readonly string[]
+  /** The URL prefix of assets, and the path of Vite's manifest where there is one to read. */
+  assets: { base: string; manifest?: string }
+}
+
+export interface SourceMap {
+  version: number
+  sources: string[]
+  sourcesContent?: (string | null)[]
+  names: string[]
+  mappings: string
+}
+
+/** One module for the bundler. With an error among the diagnostics, the code is not to be used. */
+export interface Output {
+  code: string
+  map?: SourceMap
+  diagnostics: Diagnostic[]
+  /** Other files whose text went into it. */
+  files: string[]
+  /** Folders in which any change, at any depth, may change it. */
+  folders: string[]
+}
+
+export const PACKAGE_NAME = 'unplugin-view-helpers'
+export const RUNTIME_MODULE = `${PACKAGE_NAME}/runtime`
+/** What generated code imports. */
+export const INTERNAL_MODULE = `${PACKAGE_NAME}/internal`
+export const STANDARD_HELPERS_MODULE = `${PACKAGE_NAME}/internal/helpers`
+
+/** The generated module that holds the views and the bindings of `helper('all')`. It is named as a file in the root. */
+export const APPLICATION_FILE = 'view-helpers.application.js'
+/** The generated module that lists the helper files for runtime mode. */
+export const REGISTRY_FILE = 'view-helpers.registry.js'

@@ -1,0 +1,1 @@
+export { raw } from '../runtime/safe-html.js'

@@ -1,0 +1,9 @@
+// `/runtime` as a bundle sees it: the plugin adds the resolver and the standard helpers only where they are wanted.
+
+export type { HelperArgument, HelperBlock, HelperModule } from './controller.js'
+export { Controller } from './controller.js'
+export { override } from './override.js'
+export * from './public-http.js'
+export type { RenderOptions } from './render/page.js'
+export { html, raw, SafeHtml } from './safe-html.js'
+export { View } from './view.js'

@@ -1,0 +1,1 @@
+export type { Routes } from './routes.js'
