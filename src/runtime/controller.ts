@@ -14,7 +14,7 @@ export type HelperBlock = () => HelperModule
 type Names = string | readonly Names[]
 
 /** Any controller class, abstract or not, whatever its constructor takes. */
-export type ControllerClass = Pick<typeof Controller, 'name' | 'prototype' | 'layout' | 'routes'>
+export type ControllerClass = Pick<typeof Controller, 'prototype' | 'layout' | 'routes'> & { name: string }
 
 /**
  * The base of every controller. Declare helpers in a static block.
