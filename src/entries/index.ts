@@ -1,0 +1,2 @@
+export { unplugin as default } from '../plugin/index.js'
+export type { Options } from '../plugin/options.js'

@@ -1,0 +1,96 @@
+import { posix, resolve } from 'node:path'
+import { Compiler } from '../compiler/compiler.js'
+import { type Diagnostic, formatDiagnostic } from '../compiler/diagnostics.js'
+import { APPLICATION_FILE, type Output, REGISTRY_FILE } from '../compiler/host.js'
+import { FileHost, type Resolve } from './host.js'
+import type { ResolvedOptions } from './options.js'
+import { OWN_FOLDER } from './own-modules.js'
+import { isInside, realPath, withoutQuery } from './paths.js'
+
+// These filters run inside the bundlers, so they keep to what Go's and Rust's regular expressions know.
+export const SCRIPT_ID = /\.[cm]?[jt]sx?(\?.*)?$/
+export const VIEW_ID = /\.ejs(\?.*)?$/
+export const GENERATED_ID = /view-helpers\.(application|registry)\.js(\?.*)?$/
+
+/** Queries that ask for something other than the file as a module. Any other, such as `?v=1a2b`, is ignored. */
+const ASSET_QUERY = /[?&](?:raw|url|inline|worker|sharedworker|commonjs-[\w-]+)(?:&|$)/
+
+/** One project in one bundler, across rebuilds. It knows no bundler: the adapters translate. */
+export class Session {
+  readonly options: ResolvedOptions
+  readonly host: FileHost
+  readonly compiler: Compiler
+  readonly #shown = new Set<string>()
+
+  constructor(options: ResolvedOptions, bundlerResolve?: Resolve) {
+    this.options = options
+    this.host = new FileHost(bundlerResolve)
+    this.compiler = new Compiler(options, this.host)
+  }
+
+  /** The folders in which a new file can matter. They may be absent. */
+  get folders(): string[] {
+    return [this.options.controllersDir, ...this.options.helpersDirs, this.options.viewsDir]
+  }
+
+  /** Catches up with the disk, and returns the files that changed. */
+  refresh(): string[] {
+    const changed = this.host.takeChanges()
+    for (const file of changed) this.compiler.invalidate(file)
+    this.#shown.clear()
+    return changed
+  }
+
+  /** The id of the generated module that an import means, if it means one. */
+  generatedId(specifier: string, importer: string | undefined): string | undefined {
+    if (!GENERATED_ID.test(specifier)) return undefined
+    const path = withoutQuery(specifier)
+    const id = `${this.options.root}/${posix.basename(path)}`
+    const from = importer === undefined ? this.options.root : posix.dirname(realPath(withoutQuery(importer)))
+    return realPath(resolve(from, path)) === id ? id : undefined
+  }
+
+  /** A view or a generated module. */
+  async load(id: string): Promise<Output | undefined> {
+    const file = fileOf(id)
+    if (file === `${this.options.root}/${APPLICATION_FILE}`) return this.compiler.application()
+    if (file === `${this.options.root}/${REGISTRY_FILE}`) return this.compiler.registry()
+    return file !== undefined && this.isView(file) ? this.compiler.view(file) : undefined
+  }
+
+  async transform(id: string, code: string): Promise<Output | undefined> {
+    const file = fileOf(id)
+    if (file === undefined || !SCRIPT_ID.test(file) || GENERATED_ID.test(file) || isInside(OWN_FOLDER, file)) {
+      return undefined
+    }
+    return this.compiler.transform(file, code)
+  }
+
+  isView(file: string): boolean {
+    return file.endsWith('.ejs') && isInside(this.options.viewsDir, file)
+  }
+
+  format(diagnostic: Diagnostic): string {
+    return formatDiagnostic(diagnostic, (file) => posix.relative(this.options.root, file))
+  }
+
+  /** Those that no other module has shown since the last change. */
+  unseen(diagnostics: Diagnostic[]): Diagnostic[] {
+    return diagnostics.filter(({ file, line, column, message }) => {
+      const key = `${file}:${line}:${column} ${message}`
+      return !this.#shown.has(key) && this.#shown.add(key)
+    })
+  }
+}
+
+export function errorsOf(output: Output): Diagnostic[] {
+  return output.diagnostics.filter(({ severity }) => severity === 'error')
+}
+
+export function warningsOf(output: Output): Diagnostic[] {
+  return output.diagnostics.filter(({ severity }) => severity === 'warning')
+}
+
+function fileOf(id: string): string | undefined {
+  return id.startsWith('\0') || ASSET_QUERY.test(id) ? undefined : realPath(withoutQuery(id))
+}
