@@ -1,3 +1,5 @@
+import { fail } from './errors.js'
+
 /** Markup that `<%= %>` prints as it is. Make one with `raw` or `html`. */
 export class SafeHtml {
   readonly #markup: string
@@ -11,17 +13,53 @@ export class SafeHtml {
   }
 }
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&#34;', "'": '&#39;' }
+const MARKUP = /[&<>"']/
+/** Up to this length, a loop over the text costs less than starting the regular expression. */
+const SHORT_TEXT = 10
+
+function escapeText(text: string): string {
+  if (text.length > SHORT_TEXT && !MARKUP.test(text)) return text
+  let escaped = ''
+  let copied = 0
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    if (code === 38 || code === 60 || code === 62 || code === 34 || code === 39) {
+      escaped += text.slice(copied, index)
+      escaped += code === 38 ? '&amp;' : code === 60 ? '&lt;' : code === 62 ? '&gt;' : code === 34 ? '&#34;' : '&#39;'
+      copied = index + 1
+    }
+  }
+  return copied ? escaped + text.slice(copied) : text
+}
+
+/** The value, unless it would print as `[object Promise]`. */
+function printable(value: unknown): unknown {
+  const promises = (Array.isArray(value) ? value.flat(9) : [value]).filter((item) => item instanceof Promise)
+  if (promises.length) {
+    // Nobody else will wait for them, and an unhandled rejection would end the process.
+    Promise.allSettled(promises)
+    fail('unawaited-promise', 'A promise, or an async block, was printed. Await it first.', TypeError)
+  }
+  return value ?? ''
+}
 
 /** What `<%= value %>` prints. */
 export function escapeHtml(value: unknown): string {
-  if (value instanceof SafeHtml) return value.toString()
-  return String(value ?? '').replace(/[&<>"']/g, (character) => ENTITIES[character] as string)
+  if (typeof value === 'string') return escapeText(value)
+  if (typeof value === 'number') return `${value}`
+  return value instanceof SafeHtml ? value.toString() : escapeText(String(printable(value)))
+}
+
+/** What `<%- value %>` prints. */
+export function unescaped(value: unknown): string {
+  if (typeof value === 'string') return value
+  // biome-ignore lint/style/useTemplate: `+` asks an object for its `valueOf` first, as EJS does here
+  return value instanceof SafeHtml ? value.toString() : '' + printable(value)
 }
 
 /** Marks text as markup. Never pass it text that a visitor wrote. */
 export function raw(markup: unknown): SafeHtml {
-  return new SafeHtml(String(markup ?? ''))
+  return new SafeHtml(typeof markup === 'string' ? markup : String(printable(markup)))
 }
 
 /** A template tag that escapes what is put into it, except `SafeHtml`. The items of an array are joined. */

@@ -1,7 +1,17 @@
 import type { Diagnostic, Location } from '../diagnostics.js'
-import type { Imports } from '../emit/imports.js'
+import { type Imports, propertyKey } from '../emit/imports.js'
 import type { Output } from '../host.js'
+import type { Definition } from '../model.js'
+import { Audience } from './audience.js'
+import { type Binding, bindingOf } from './binding.js'
+import { Catalog, type ViewEntry } from './catalog.js'
+import { Checker } from './check.js'
 import type { TemplateContext } from './context.js'
+import { functionHint } from './emit/includes.js'
+import type { Meaning } from './emit/names.js'
+import { emitView } from './emit/view.js'
+import { diagnoseFinding, locate } from './problem.js'
+import { readViewFile, type ViewFile } from './view-file.js'
 
 export interface DeclaredLocals {
   /** The TypeScript type literal, as the template wrote it. */
@@ -16,22 +26,103 @@ export interface ViewSummary {
   locals: DeclaredLocals | undefined
 }
 
+/** What is worked out once for all the views, until a file changes. */
+interface Shared {
+  catalog: Catalog
+  audience: Audience
+  checker: Checker
+  bindings: Map<Definition, Binding>
+}
+
 /** The project's views. It outlives changes to files, so that each is parsed once. */
 export class Views {
-  /** Forgets a file that was edited, added or removed. */
-  invalidate(_file: string): void {}
+  readonly #files = new Map<string, ViewFile>()
+  #shared = new WeakMap<TemplateContext, Shared>()
 
-  list(_context: TemplateContext): ViewSummary[] {
-    return []
+  /** Forgets a file that was edited, added or removed. */
+  invalidate(file: string): void {
+    this.#files.delete(file)
+    this.#shared = new WeakMap()
+  }
+
+  list(context: TemplateContext): ViewSummary[] {
+    const { catalog } = this.#sharedBy(context)
+    return catalog.entries.map(({ name, file }) => {
+      const { source, template } = catalog.read(file)
+      const declared = template?.declaration
+      return {
+        name,
+        file,
+        locals: declared && { type: declared.type, location: locate(file, source, declared.offset) },
+      }
+    })
   }
 
   /** One view as an ES module. `files` and `folders` name only what it needs of the views folder. */
-  compile(_file: string, _context: TemplateContext): Output {
-    return { code: '', diagnostics: [], files: [], folders: [] }
+  compile(file: string, context: TemplateContext): Output {
+    const { catalog, checker } = this.#sharedBy(context)
+    const entry = catalog.entryOf(file)
+    const { source, template, finding } = catalog.read(file)
+    const findings = template ? checker.check(entry, template) : finding ? [finding] : []
+    const reached = [...catalog.reachedFrom(entry)]
+    const output = {
+      diagnostics: findings.map((each) => diagnoseFinding(file, source, each)),
+      files: reached.slice(1).map((each) => each.file),
+      folders: reached.some((each) => catalog.hasLooseInclude(each)) ? [context.options.viewsDir] : [],
+    }
+    if (!template || findings.some(({ severity }) => severity !== 'warning')) return { ...output, code: '' }
+    return { ...output, ...emitView(entry, source, template, catalog, this.#meanings(entry, context)) }
   }
 
   /** An expression for the runtime's `application.views`. */
-  table(_imports: Imports, _context: TemplateContext): { code: string; diagnostics: Diagnostic[] } {
-    return { code: '{}', diagnostics: [] }
+  table(imports: Imports, context: TemplateContext): { code: string; diagnostics: Diagnostic[] } {
+    const { catalog } = this.#sharedBy(context)
+    const lines = [...catalog.byName].map(([name, { file }]) => {
+      const entry = catalog.entryOf(file)
+      const template = imports.add({ source: file, exportName: 'default' }, functionHint(entry))
+      return `  ${propertyKey(name)}: { template: ${template}${catalog.isAsync(entry) ? ', awaits: true' : ''} },`
+    })
+    const diagnostics = catalog.entries
+      .filter(({ name }) => name.endsWith('.html'))
+      .map(({ name, file }) =>
+        diagnoseFinding(file, catalog.read(file).source, {
+          offset: 0,
+          code: 'duplicate-view',
+          severity: 'warning',
+          message: `"${name.slice(0, -'.html'.length)}" means the .ejs file beside this one, and never this one.`,
+          remedy: `Remove one of the two, or render this one as "${name}".`,
+        }),
+      )
+    return { code: ['{', '  __proto__: null,', ...lines, '}'].join('\n'), diagnostics }
+  }
+
+  #sharedBy(context: TemplateContext): Shared {
+    let shared = this.#shared.get(context)
+    if (!shared) {
+      const catalog = new Catalog(context, (file) => {
+        const view = this.#files.get(file) ?? readViewFile(file, context.host)
+        this.#files.set(file, view)
+        return view
+      })
+      const audience = new Audience(context.project)
+      shared = { catalog, audience, checker: new Checker(catalog, audience), bindings: new Map() }
+      this.#shared.set(context, shared)
+    }
+    return shared
+  }
+
+  #meanings(entry: ViewEntry, context: TemplateContext): (name: string) => Meaning {
+    const { audience, bindings } = this.#sharedBy(context)
+    const meanings = new Map<string, Meaning>()
+    return (name) => {
+      let meaning = meanings.get(name)
+      if (!meaning) {
+        const winner = audience.likelyWinner(entry, name)
+        if (winner && !bindings.has(winner)) bindings.set(winner, bindingOf(winner, context))
+        meaning = { binding: winner && bindings.get(winner), isAttribute: winner?.kind === 'attribute' }
+        meanings.set(name, meaning)
+      }
+      return meaning
+    }
   }
 }

@@ -1,0 +1,50 @@
+import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
+import { type Binding, isUniversalGlobal } from '../binding.js'
+import type { Use } from '../template.js'
+import type { ViewModule } from './module.js'
+
+/** Whether a global's name is still the global's: no helper and no local has taken it. */
+export function isUnshadowed(module: ViewModule, name: string): string {
+  const { view, locals } = module.names
+  return `${module.link(`${memberAccess(view, name)} === undefined`)} && !(${quote(name)} in ${locals})`
+}
+
+/** Whether this render's view has the very function that the template imports. */
+export function isBound(module: ViewModule, name: string, binding: Binding & { kind: 'import' }): string {
+  return module.link(`${memberAccess(module.names.view, name)} === ${importHelper(module, name, binding)}`)
+}
+
+function importHelper(module: ViewModule, name: string, { from }: Binding & { kind: 'import' }): string {
+  return module.imports.add(from, `${name}Helper`)
+}
+
+/** The code for `name(`: a call of a constant, which is the quick way where that proves right and a lookup where not. */
+export function openCall(module: ViewModule, { name, hasArguments }: Use, binding: Binding | undefined): string {
+  const { view, controller, scope } = module.names
+  const member = memberAccess(view, name)
+  const late = (more = ''): string => `${module.runtime('lateCall')}(${view}, ${scope}, ${quote(name)}${more})`
+  const callee = (value: () => string): string => module.constant(`call ${name}`, name, value)
+  const withThis = (self: string, found: () => string): string =>
+    `${callee(() => `${module.link(found())} || ${late(', 1')}`)}(${self}${hasArguments ? ', ' : ''}`
+
+  if (name in Object.prototype) return `${callee(late)}(`
+  switch (binding?.kind) {
+    case 'import':
+      return `${callee(() => `${isBound(module, name, binding)} ? ${importHelper(module, name, binding)} : ${late()}`)}(`
+    case 'helper':
+      return withThis(view, () => `typeof ${member} === "function" && ${member}`)
+    case 'method':
+      return withThis(controller, () => {
+        const forwarder = memberAccess(module.runtime('forwarders'), name)
+        const method = memberAccess(controller, name)
+        return `${member} === (${forwarder} ?? false) && ${controller} && typeof ${method} === "function" && ${method}`
+      })
+  }
+  if (!binding && isUniversalGlobal(name) && !module.template.copiesLocals) {
+    return `${callee(() => `${isUnshadowed(module, name)} ? ${name} : ${late()}`)}(`
+  }
+  const holder = callee(
+    () => `${module.link(`${quote(name)} in ${view}`)} ? ${view} : { ${propertyKey(name)}: ${late()} }`,
+  )
+  return `${memberAccess(holder, name)}(`
+}

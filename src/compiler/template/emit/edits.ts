@@ -1,0 +1,43 @@
+import MagicString from 'magic-string'
+import { propertyKey } from '../../emit/imports.js'
+import type { Span } from '../scan.js'
+import type { Site } from '../template.js'
+
+/** Changes to a template's text, gathered in any order. The code between them keeps its place in the source map. */
+export class Edits {
+  readonly #replacements: (Span & { code: string })[] = []
+  readonly #wrappers: (Span & { before: string; after: string })[] = []
+
+  /** A replacement that lies inside another, such as a tag inside a comment, is dropped. */
+  replace({ start, end }: Span, code: string): void {
+    if (end > start) this.#replacements.push({ start, end, code })
+  }
+
+  /** Puts an expression in the place of a name. */
+  replaceName(site: Site & { name: string }, code: string): void {
+    const key = site.isShorthand ? `${propertyKey(site.name)}: ` : ''
+    this.replace(site, `${site.startsStatement && code.startsWith('(') ? ';' : ''}${key}${code}`)
+  }
+
+  /** Of two wrappers of one span, the first is the outer. */
+  wrap({ start, end }: Span, before: string, after: string): void {
+    this.#wrappers.push({ start, end, before, after })
+  }
+
+  applyTo(source: string): MagicString {
+    const text = new MagicString(source)
+    const outerFirst = (a: Span, b: Span): number => a.start - b.start || b.end - a.end
+    const replacements: (Span & { code: string })[] = []
+    for (const each of this.#replacements.sort(outerFirst)) {
+      if (each.start >= (replacements.at(-1)?.end ?? 0)) replacements.push(each)
+    }
+    // Each step looks for its place from the last one, so they are taken in the order of the text.
+    const steps = replacements.map(({ start, end, code }) => ({ at: start, run: () => text.update(start, end, code) }))
+    for (const { start, end, before, after } of this.#wrappers.sort(outerFirst)) {
+      steps.push({ at: start, run: () => text.appendRight(start, before) })
+      steps.push({ at: end, run: () => text.prependLeft(end, after) })
+    }
+    for (const { run } of steps.sort((a, b) => a.at - b.at)) run()
+    return text
+  }
+}

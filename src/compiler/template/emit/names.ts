@@ -1,0 +1,135 @@
+// Rewrites the names that a template does not declare, which EJS resolves with `with`.
+import { memberAccess, quote } from '../../emit/imports.js'
+import { type Binding, isUniversalGlobal } from '../binding.js'
+import { intakeOf } from '../passing.js'
+import { isReservedInModules } from '../sloppy.js'
+import type { Use } from '../template.js'
+import { isUnshadowed, openCall } from './calls.js'
+import type { ViewModule } from './module.js'
+
+/** What the project says of a free name. */
+export interface Meaning {
+  /** Absent where no known controller has a helper of the name. */
+  binding: Binding | undefined
+  isAttribute: boolean
+}
+
+export class Names {
+  readonly #module: ViewModule
+  readonly #meaningOf: (name: string) => Meaning
+  readonly #parameters: Map<string, string>
+  readonly #assigned: Set<string>
+
+  constructor(module: ViewModule, meaningOf: (name: string) => Meaning) {
+    const { template, imports } = module
+    this.#module = module
+    this.#meaningOf = meaningOf
+    this.#parameters = new Map(intakeOf(template).parameters.map((name) => [name, imports.freeName(name)]))
+    const written = template.uses.filter(({ kind }) => kind === 'write')
+    this.#assigned = new Set([...written, ...template.blockFunctions].map(({ name }) => name))
+  }
+
+  /** Each is read from the locals once, unless the includer passes it. */
+  parameters(): string[] {
+    const { locals } = this.#module.names
+    return [...this.#parameters].map(([name, parameter]) => `${parameter} = ${memberAccess(locals, name)}`)
+  }
+
+  /** How a call of the name is bound, unless the template itself decides what the name is. */
+  bindingOf(name: string): Binding | undefined {
+    return this.isDeclared(name) || this.#assigned.has(name) ? undefined : this.#meaningOf(name).binding
+  }
+
+  isDeclared(name: string): boolean {
+    return this.#module.template.declaration?.locals.has(name) ?? false
+  }
+
+  emit(): void {
+    const module = this.#module
+    const { template, edits } = module
+    this.#declare()
+    for (const use of template.uses) edits.replaceName(use, this.#codeFor(use))
+    for (const site of template.reserved) edits.replaceName(site, this.#ownName(site.name))
+    for (const { name, ...span } of template.blockFunctions) {
+      const target = this.isDeclared(name) ? this.#local(name) : `${this.#variable(name)}.value`
+      edits.wrap(span, '', ` ${target} = ${this.#ownName(name)};`)
+    }
+  }
+
+  #declare(): void {
+    const module = this.#module
+    const { template, prologue, entry } = module
+    const { view, locals, scope } = module.names
+    if (template.copiesLocals)
+      prologue.push(`const ${scope} = ${module.runtime('mergeLocals')}(${view}, null, ${locals});`)
+    if (template.usesLocalsObject) prologue.push(`var locals = ${scope};`)
+    for (const [name, { isRequired }] of template.declaration?.locals ?? []) {
+      if (!isRequired) continue
+      const fail = `${module.runtime('missingLocal')}(${quote(entry.name)}, ${quote(name)})`
+      prologue.push(`if (${this.#local(name)} === undefined && !(${quote(name)} in ${scope})) ${fail};`)
+    }
+    for (const name of template.vars) {
+      const own = this.#ownName(name)
+      prologue.push(`var ${own} = ${memberAccess(scope, name)};`)
+      if (!template.usesLocalsObject) continue
+      const value = module.once('value', () => module.imports.freeName('value'))
+      const accessors = `() => ${own}, (${value}) => { ${own} = ${value}; }`
+      prologue.push(`${module.runtime('shareVariable')}(${scope}, ${quote(name)}, ${accessors});`)
+    }
+  }
+
+  #ownName(name: string): string {
+    return isReservedInModules(name)
+      ? this.#module.once(`own ${name}`, () => this.#module.imports.freeName(name))
+      : name
+  }
+
+  #local(name: string): string {
+    return this.#parameters.get(name) ?? memberAccess(this.#module.names.scope, name)
+  }
+
+  #lookUp(runtimeName: string, name: string): string {
+    const { view, scope } = this.#module.names
+    return `${this.#module.runtime(runtimeName)}(${view}, ${scope}, ${quote(name)})`
+  }
+
+  #variable(name: string): string {
+    return this.#module.constant(`variable ${name}`, name, () => `new ${this.#lookUp('Variable', name)}`)
+  }
+
+  #codeFor(use: Use): string {
+    const { name, kind } = use
+    const { template, names } = this.#module
+    const open = kind === 'call' ? '(' : ''
+    if (kind === 'property') {
+      const isVar = template.vars.has(name)
+      return isVar ? `(${quote(name)} in ${names.scope} ? ${this.#ownName(name)} : undefined)` : this.#local(name)
+    }
+    if (this.isDeclared(name)) return this.#local(name) + open
+    if (this.#assigned.has(name)) {
+      const member = kind === 'typeof' ? 'peeked' : kind === 'call' || kind === 'callee' ? 'callee' : 'value'
+      return `${this.#variable(name)}.${member}${open}`
+    }
+    if (kind === 'call') return openCall(this.#module, use, this.bindingOf(name))
+    if (kind === 'callee') return memberAccess(this.#lookUp('holderOf', name), name)
+    return this.#read(use)
+  }
+
+  #read({ name, kind }: Use): string {
+    const module = this.#module
+    const { view, scope } = module.names
+    const { binding, isAttribute } = this.#meaningOf(name)
+    const isSettled = !module.template.copiesLocals && !(name in Object.prototype)
+    if (isSettled && !binding && isUniversalGlobal(name)) {
+      const value = (): string => `${isUnshadowed(module, name)} ? ${name} : ${this.#lookUp('lookUpBound', name)}`
+      return module.constant(`global ${name}`, name, value)
+    }
+    let otherwise = this.#lookUp(kind === 'typeof' ? 'peek' : kind === 'object' ? 'lookUp' : 'lookUpBound', name)
+    if (isSettled && (isAttribute || (binding && kind === 'object'))) {
+      const isOnView = `${module.link(`${quote(name)} in ${view}`)} && !(${quote(name)} in ${scope})`
+      otherwise = `${isOnView} ? ${memberAccess(view, name)} : ${otherwise}`
+    }
+    const local = this.#local(name)
+    return `(${local} !== undefined ? ${local} : ${otherwise})`
+  }
+}

@@ -1,0 +1,77 @@
+// Turns text and output tags into statements that append, and functions with text in them into blocks.
+import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
+import type { Tag } from '../scan.js'
+import type { Block, Print } from '../template.js'
+import { isBound } from './calls.js'
+import type { ViewModule } from './module.js'
+import type { Names } from './names.js'
+
+function append(module: ViewModule): [before: string, after: string] {
+  const { out } = module.names
+  return module.template.needsBuffer ? [`${module.runtime('write')}(${out}, `, ')'] : [`${out} += `, '']
+}
+
+/** The function that makes text of an output tag's value. */
+function printerOf(module: ViewModule, names: Names, { tag, isMarkupFree, callOf }: Print): string {
+  if (tag.kind === 'raw' || isMarkupFree) return module.runtime('unescaped')
+  const binding = callOf === undefined || callOf in Object.prototype ? undefined : names.bindingOf(callOf)
+  if (callOf === undefined || binding?.kind !== 'import' || !binding.isMarkupFree) return module.runtime('escapeHtml')
+  const choice = (): string =>
+    `${isBound(module, callOf, binding)} ? ${module.runtime('unescaped')} : ${module.runtime('escapeHtml')}`
+  return module.constant(`print ${callOf}`, `print_${callOf}`, choice)
+}
+
+function blockCondition(module: ViewModule, { helper }: Block): string {
+  if (!helper) return 'true'
+  const { view, scope } = module.names
+  return helper.isMember
+    ? `!(${quote(helper.name)} in ${scope}) && typeof ${memberAccess(view, helper.name)} === "function"`
+    : `${module.runtime('hasHelper')}(${view}, ${quote(helper.name)})`
+}
+
+function emitBlock(module: ViewModule, block: Block): void {
+  const { out } = module.names
+  const { property, isAsync, start } = block
+  const key = property ? `${propertyKey(property.key)}: ` : ''
+  const opening = `${module.runtime(isAsync ? 'asyncBlock' : 'block')}(${out}, ${blockCondition(module, block)}, `
+  module.edits.wrap(block, `${key}${opening}${isAsync ? `(${out}) => ` : ''}`, ')')
+  if (property?.methodKeyEnd)
+    module.edits.replace({ start, end: property.methodKeyEnd }, `${isAsync ? 'async ' : ''}function `)
+}
+
+export function emitOutput(module: ViewModule, names: Names, source: string): void {
+  const { template, edits } = module
+  const [before, after] = append(module)
+  const printers = new Map<Tag, string>()
+
+  for (const print of template.prints) {
+    printers.set(print.tag, `${before}${printerOf(module, names, print)}(`)
+    edits.replace({ start: print.tag.start, end: print.start }, '')
+    edits.wrap(print, '', `)${after}`)
+    // What follows the expression in its own tag is space, a comment, or a comma or semicolon that EJS allows.
+    if (print.end <= print.tag.end) edits.replace({ start: print.end, end: print.tag.end }, '')
+  }
+  for (const [index, gap] of template.gaps.entries()) {
+    const previous = template.tags[index - 1]
+    const isInBlock = previous && /^[^/]*\{\s*$/.test(source.slice(previous.start, previous.end))
+    const ending = !previous ? '' : isInBlock ? '\n  ' : ';\n  '
+    edits.replace(gap, gap.text ? `${ending}${before}${quote(gap.text)}${after};\n  ` : ending)
+  }
+  for (const tag of template.tags) edits.replace({ start: tag.open, end: tag.start }, printers.get(tag) ?? '')
+
+  // As in EJS, what a template returns takes the place of all its text.
+  for (const { argument, start, end } of template.returns) {
+    if (argument) edits.wrap(argument, ` ${module.runtime('unescaped')}((`, '))')
+    else
+      edits.replace({ start, end: start + 'return'.length }, end > start + 'return'.length ? 'return ""' : 'return "";')
+  }
+  for (const block of template.blocks)
+    if (!block.helper || !names.isDeclared(block.helper.name)) emitBlock(module, block)
+  for (const site of template.internals) {
+    const appender = (): string => `(value) => ${before}${module.runtime('unescaped')}(value)${after}`
+    edits.replaceName(
+      site,
+      site.name === 'escapeFn' ? module.runtime('escapeHtml') : module.constant('append', 'append', appender),
+    )
+  }
+}

@@ -1,0 +1,89 @@
+// What is known of a template from its own text. It is plain data, so the syntax tree need not be kept.
+import type { Declaration } from './declared-locals.js'
+import type { Gap, Span, Tag } from './scan.js'
+
+/** A place where the generated code differs from the template's. */
+export interface Site extends Span {
+  /** Code that starts with a bracket would continue the line before. */
+  startsStatement?: boolean
+  /** The name stands for both key and value, as in `{ title }`. */
+  isShorthand?: boolean
+}
+
+/** One mention of a name that the template does not declare. */
+export interface Use extends Site {
+  name: string
+  /**
+   * `value` may be passed on, and `object` is only looked into. `call` spans `name(`. `callee` is called in another
+   * way: `name?.()`, or as a template tag. `property` spans `locals.name`.
+   */
+  kind: 'value' | 'object' | 'typeof' | 'call' | 'callee' | 'write' | 'property'
+  hasArguments?: boolean
+  /** The call's result is joined to a string. */
+  isConcatenated?: boolean
+}
+
+/** An `include(…)`, or the bare name where it is passed around. */
+export interface Include extends Site {
+  /** Absent where the name is computed. */
+  literal?: { name: string; offset: number; localsStart: number | undefined }
+  /** The end of the word `include`. */
+  nameEnd: number
+  /** The names of the locals that it passes, where they can all be read. */
+  keys: string[] | undefined
+  /** Where an `await` would stand. */
+  place: 'top' | 'async-function' | 'function'
+  isAwaited: boolean
+}
+
+/** An output tag. The span is its expression's, which may end in a later tag. */
+export interface Print extends Span {
+  tag: Tag
+  isMarkupFree: boolean
+  /** The free name whose result is printed, where the expression is one call. */
+  callOf: string | undefined
+}
+
+/** An argument that writes text, and may be a block. */
+export interface Block extends Span {
+  /** The free name that must be a helper for it to be one: `card(…)`, or with `isMember`, `tag.div(…)`. */
+  helper?: { name: string; isMember: boolean }
+  isAsync: boolean
+  /** For `{ key }` and `{ key() {} }`: the key, and the end of what precedes the value or the parameters. */
+  property?: { key: string; methodKeyEnd?: number }
+}
+
+export interface Rewrite extends Site {
+  code: string
+}
+
+export interface Template {
+  tags: Tag[]
+  gaps: Gap[]
+  declaration: Declaration | undefined
+  prints: Print[]
+  uses: Use[]
+  includes: Include[]
+  blocks: Block[]
+  /** Changes that depend on nothing else. */
+  rewrites: Rewrite[]
+  /** Mentions of the template's own variables whose names a module reserves. */
+  reserved: (Site & { name: string })[]
+  /** Functions declared in a block, which sloppy code can call after it. */
+  blockFunctions: (Span & { name: string })[]
+  /** Mentions of EJS's own `escapeFn` and `__append`. */
+  internals: (Site & { name: string })[]
+  /** The `return`s of the template itself. */
+  returns: (Span & { argument: Span | undefined })[]
+  /** Its top-level `var`s, which start with the value of the local of that name. */
+  vars: Set<string>
+  /** Every identifier in it, for generated names to avoid. */
+  identifiers: Set<string>
+  /** It uses `locals` other than to read one property. */
+  usesLocalsObject: boolean
+  /** It can change its locals, and so works on a copy. */
+  copiesLocals: boolean
+  /** A function may write while a value is worked out, or as a block. */
+  needsBuffer: boolean
+  awaits: boolean
+}

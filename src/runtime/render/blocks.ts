@@ -1,0 +1,48 @@
+// For templates in which a function writes: their text goes to a buffer that a block can borrow.
+import { fail } from '../errors.js'
+import { SafeHtml } from '../safe-html.js'
+
+export interface Buffer {
+  text: string
+}
+
+type Body = (this: unknown, ...args: unknown[]) => unknown
+
+/** Unlike `buffer.text += …`, this reads the buffer after the value, whose functions may have written to it. */
+export function write(buffer: Buffer, text: string): void {
+  buffer.text += text
+}
+
+/** A function that wrote nothing may have returned its content instead. */
+function contentOf(text: string, result: unknown): unknown {
+  return text || result === undefined ? new SafeHtml(text) : result
+}
+
+/** A function that returns what `body` writes. Where it turns out to be passed to no helper, `body` itself. */
+export function block(buffer: Buffer, isBlock: boolean, body: Body): Body {
+  if (!isBlock) return body
+  return function (...args) {
+    const outer = buffer.text
+    buffer.text = ''
+    try {
+      const result = body.apply(this, args)
+      if (result instanceof Promise) {
+        result.catch(() => {})
+        fail('async-block', 'A block that awaits must be written in the call itself, as `async () => { … }`.')
+      }
+      return contentOf(buffer.text, result)
+    } finally {
+      buffer.text = outer
+    }
+  }
+}
+
+/** `block` for an async function. Each call has a buffer of its own, since calls may overlap. */
+export function asyncBlock(buffer: Buffer, isBlock: boolean, bodyFor: (buffer: Buffer) => Body): Body {
+  if (!isBlock) return bodyFor(buffer)
+  return async function (...args) {
+    const own = { text: '' }
+    const result = await bodyFor(own).apply(this, args)
+    return contentOf(own.text, result)
+  }
+}

@@ -1,0 +1,37 @@
+import type { Controller } from '../controller.js'
+import { fail } from '../errors.js'
+import type { View } from '../view.js'
+import type { Scope } from './locals.js'
+
+/** What the templates of one page share. Unlike the view, it has one shape whatever the controller. */
+export interface Render {
+  view: View
+  controller: Controller | undefined
+  /** Tells a template whether it has already checked its helpers against this render's view. */
+  serial: number
+}
+
+export type Template<Text = string | Promise<string>> = (render: Render, locals: Scope) => Text
+
+export interface CompiledView {
+  template: Template
+  awaits?: boolean
+}
+
+/** The views by name, on an object with no prototype. */
+export type ViewTable = Record<string, CompiledView | undefined>
+
+export const RENDER: unique symbol = Symbol()
+export const CONTENT: unique symbol = Symbol()
+
+let renders = 0
+
+export function newRender(view: View): Render {
+  return { view, controller: view.controller, serial: ++renders }
+}
+
+/** The view's template, for a caller that can't wait. */
+export function synchronous({ template, awaits }: CompiledView, name: string): Template<string> {
+  if (awaits) fail('async-view', `"${name}" or its layout awaits. Use renderAsync.`)
+  return template as Template<string>
+}
