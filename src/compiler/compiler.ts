@@ -1,23 +1,229 @@
+import type * as t from '@babel/types'
+import { Analysis } from './analysis.js'
+import { checkLateDeclarations } from './check/late-declarations.js'
+import { Dependencies } from './dependencies.js'
 import type { Diagnostic } from './diagnostics.js'
-import type { CompilerOptions, Host, Output } from './host.js'
+import { emitApplication, emitRegistry } from './emit/application.js'
+import { emitAssets } from './emit/assets.js'
+import { Imports } from './emit/imports.js'
+import { emitScript, needsResolver } from './emit/script.js'
+import { type CompilerOptions, type Host, type Output, STANDARD_HELPERS_MODULE } from './host.js'
+import { mayDefineControllers } from './link/discover.js'
+import type { LinkedController } from './link/linker.js'
 import type { ProjectModel } from './model.js'
-import type { ViewSummary } from './template/views.js'
+import { DECLARATION_TEXT } from './read/declaration-names.js'
+import { isInstalled, Script } from './read/script.js'
+import { Scripts } from './read/scripts.js'
+import type { TemplateContext } from './template/context.js'
+import { type ViewSummary, Views } from './template/views.js'
 
-export declare class Compiler {
-  constructor(options: CompilerOptions, host: Host)
+/** What holds until a file changes. */
+interface Snapshot {
+  analysis: Analysis
+  templates: TemplateContext
+  dependencies: Dependencies
+}
+
+/** The pipeline: read, evaluate, link, check, emit. It knows no bundler and no file system. */
+export class Compiler {
+  readonly #options: CompilerOptions
+  readonly #host: Host
+  readonly #scripts: Scripts
+  readonly #views = new Views()
+  readonly #filesRead = new Set<string>()
+  #snapshot: Promise<Snapshot> | undefined
+
+  constructor(options: CompilerOptions, host: Host) {
+    this.#options = options
+    this.#host = {
+      readFile: (file) => {
+        this.#filesRead.add(file)
+        return host.readFile(file)
+      },
+      listFiles: (folder) => host.listFiles(folder),
+      realPath: (file) => host.realPath(file),
+      resolve: (specifier, importer) => host.resolve(specifier, importer),
+    }
+    this.#scripts = new Scripts(this.#host)
+  }
+
   /** Forgets a file that was edited, added or removed. Other files are not parsed again. */
-  invalidate(file: string): void
+  invalidate(file: string): void {
+    this.#scripts.invalidate(file)
+    this.#views.invalidate(file)
+    this.#snapshot = undefined
+  }
+
   /** Every file that has been read so far. */
-  filesRead(): string[]
-  /** A script with its controllers compiled, or `undefined` where it needs no change. Cheap for most files. */
-  transform(file: string, code: string): Promise<Output | undefined>
-  view(file: string): Promise<Output>
-  application(): Promise<Output>
-  registry(): Promise<Output>
-  project(): Promise<ProjectModel>
-  views(): Promise<ViewSummary[]>
+  filesRead(): string[] {
+    return [...this.#filesRead]
+  }
+
+  /** A script with its controllers compiled, or `undefined` where it can hold none. Cheap for most files. */
+  async transform(file: string, code: string): Promise<Output | undefined> {
+    const mayDeclare = !isInstalled(file) && (DECLARATION_TEXT.test(code) || code.includes('.modulesForHelpers('))
+    const isCandidate = mayDeclare || mayDefineControllers(file, code)
+    if (!isCandidate && isInstalled(file) && !this.#filesRead.has(file)) return undefined
+    if (this.#isStale(file, code)) this.invalidate(file)
+
+    const { analysis, dependencies } = await this.#current()
+    const mayEnterCycle = analysis.cyclicFiles.size > 0 && !analysis.cyclicFiles.has(file)
+    if (!isCandidate && !mayEnterCycle && !analysis.ownsControllers(file) && !analysis.controllerFiles.has(file)) {
+      return undefined
+    }
+    const script = this.#scriptFor(file, code)
+    const controllers = await analysis.controllersIn(script)
+    const entersCycleAt = mayEnterCycle ? await firstImportInto(analysis, script, analysis.cyclicFiles) : undefined
+    const diagnostics = await this.#diagnose(analysis, script, controllers, mayDeclare)
+    const emitted = hasErrors(diagnostics) ? undefined : emitScript(analysis, { script, controllers, entersCycleAt })
+    return {
+      code,
+      ...emitted,
+      diagnostics,
+      ...dependencies.ofScript(file, emitted !== undefined || diagnostics.length > 0),
+    }
+  }
+
+  async view(file: string): Promise<Output> {
+    const { templates, dependencies } = await this.#current()
+    const output = this.#views.compile(file, templates)
+    const { files, folders } = dependencies.ofProject()
+    return { ...output, files: [...output.files, ...files], folders: [...output.folders, ...folders] }
+  }
+
+  async application(): Promise<Output> {
+    const { analysis, templates, dependencies } = await this.#current()
+    const imports = new Imports(undefined)
+    const views = this.#views.table(imports, templates)
+    const assets = emitAssets(this.#options.assets, (file) => this.#scripts.readText(file))
+    let exportsRegistry = false
+    for (const script of [...analysis.cyclicFiles].flatMap((file) => this.#scripts.get(file) ?? [])) {
+      exportsRegistry ||= needsResolver(analysis, script, await analysis.controllersIn(script))
+    }
+    const { files, folders } = dependencies.ofProject()
+    const { manifest } = this.#options.assets
+    return {
+      code: emitApplication(analysis, { imports, views: views.code, assets: assets.code, exportsRegistry }),
+      diagnostics: [...analysis.project.diagnostics, ...views.diagnostics, ...assets.diagnostics],
+      files: manifest === undefined ? files : [...files, manifest],
+      folders: [...folders, this.#options.viewsDir],
+    }
+  }
+
+  async registry(): Promise<Output> {
+    const { analysis } = await this.#current()
+    const diagnostics = [...analysis.helperFiles.byName.values()].flatMap(({ script }) => script.error ?? [])
+    return { code: emitRegistry(analysis), diagnostics, files: [], folders: this.#options.helpersDirs }
+  }
+
+  async project(): Promise<ProjectModel> {
+    return (await this.#current()).analysis.project
+  }
+
+  async views(): Promise<ViewSummary[]> {
+    return this.#views.list((await this.#current()).templates)
+  }
+
   /** Every diagnostic of the controllers, the helpers and the views. */
-  check(): Promise<Diagnostic[]>
+  async check(): Promise<Diagnostic[]> {
+    const { analysis, templates } = await this.#current()
+    const diagnostics = [
+      ...analysis.project.diagnostics,
+      ...(await this.registry()).diagnostics,
+      ...analysis.project.controllers.flatMap((controller) => analysis.diagnosticsOf(controller)),
+      ...this.#views.table(new Imports(undefined), templates).diagnostics,
+      ...this.#views.list(templates).flatMap(({ file }) => this.#views.compile(file, templates).diagnostics),
+    ]
+    for (const script of [...analysis.controllerFiles.keys()].flatMap((file) => this.#scripts.get(file) ?? [])) {
+      diagnostics.push(...(await this.#diagnose(analysis, script, [], DECLARATION_TEXT.test(script.code))))
+    }
+    const byPlace = diagnostics.map(
+      (each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each] as const,
+    )
+    return [...new Map(byPlace).values()]
+  }
+
   /** The installed packages that hold a controller or a mixin, and so must be bundled. */
-  packagesToBundle(): Promise<string[]>
+  async packagesToBundle(): Promise<string[]> {
+    const { analysis } = await this.#current()
+    const files = analysis.project.controllers.flatMap(({ location, origin }) => [
+      location.file,
+      origin?.script.file ?? '',
+    ])
+    // A helper module that imports the runtime has to share the bundle's copy of it.
+    const modules = [...analysis.graph.reachedFrom(analysis.moduleFiles())].filter(
+      (file) => isInstalled(file) && this.#filesRead.has(file) && this.#scripts.get(file)?.importsRuntime,
+    )
+    const names = [...files, ...modules].map((file) => /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1])
+    return [...new Set(names)].filter((name) => name !== undefined)
+  }
+
+  #current(): Promise<Snapshot> {
+    this.#snapshot ??= Analysis.of(this.#options, this.#host, this.#scripts).then((analysis) => ({
+      analysis,
+      templates: templateContextOf(analysis, this.#host),
+      dependencies: new Dependencies(analysis),
+    }))
+    return this.#snapshot
+  }
+
+  /** The bundler can be first to see an edit. */
+  #isStale(file: string, code: string): boolean {
+    const known = this.#scripts.has(file) ? this.#scripts.get(file)?.code : code
+    return known !== code && known !== this.#scripts.readText(file)
+  }
+
+  /** An earlier plugin may have changed the text, and edits have to be made in what it left. */
+  #scriptFor(file: string, code: string): Script {
+    const onDisk = this.#scripts.get(file)
+    return onDisk?.code === code ? onDisk : new Script(file, code)
+  }
+
+  async #diagnose(
+    analysis: Analysis,
+    script: Script,
+    controllers: LinkedController[],
+    mayDeclare: boolean,
+  ): Promise<Diagnostic[]> {
+    // Any other file that Babel can't parse is the bundler's business.
+    if (script.error) return analysis.controllerFiles.has(script.file) ? [script.error] : []
+    const diagnostics = controllers.flatMap((controller) => analysis.diagnosticsOf(controller))
+    if (!analysis.controllerFiles.has(script.file)) {
+      for (const controller of controllers) diagnostics.push(...(await analysis.checkExposedNames(controller)))
+    }
+    if (mayDeclare && this.#options.mode === 'compiled') {
+      const { graph, evaluator, linker } = analysis
+      diagnostics.push(...(await graph.settle(() => checkLateDeclarations(evaluator, linker, script))))
+    }
+    return diagnostics
+  }
+}
+
+function hasErrors(diagnostics: Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error')
+}
+
+async function firstImportInto({ graph }: Analysis, script: Script, files: Set<string>): Promise<t.Node | undefined> {
+  for (const { node, source } of script.syntax.dependencies) {
+    if (files.has((await graph.resolve(source, script.file)) ?? '')) return node
+  }
+  return undefined
+}
+
+function templateContextOf(analysis: Analysis, host: Host): TemplateContext {
+  let assigned: Set<string> | undefined
+  return {
+    options: analysis.options,
+    host,
+    project: analysis.project,
+    importOf({ kind, name, reference }) {
+      if (kind === 'standard') return { source: STANDARD_HELPERS_MODULE, exportName: name }
+      if (!reference || reference.property !== undefined) return undefined
+      return { source: reference.file, exportName: reference.exportName }
+    },
+    isAssigned(name) {
+      assigned ??= analysis.assignedNames()
+      return assigned.has(name)
+    },
+  }
 }

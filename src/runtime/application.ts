@@ -20,6 +20,8 @@ export interface Assets {
 /** Runtime mode. It is plugged in, so that a bundle in which every controller compiled can leave it out. */
 export interface Resolver {
   check(owner: ControllerClass, declaration: Declaration): void
+  /** Something was declared, so a view class may be out of date. */
+  invalidate(): void
   viewClassOf(owner: ControllerClass): ViewClass
   modulesFor(args: readonly unknown[]): object[]
 }

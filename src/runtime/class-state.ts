@@ -4,7 +4,7 @@ import type { ControllerClass } from './controller.js'
 import { fail } from './errors.js'
 import type { View, ViewClass } from './view.js'
 
-export type DeclarationKind = 'helper' | 'helperMethod' | 'helperAttr' | 'clearHelpers' | 'controllerPath'
+export type DeclarationKind = 'helper' | 'helperMethod' | 'helperAttr' | 'clearHelpers'
 
 /** A declaration that ran: its arguments, flattened, and what its block returned. */
 export interface Declaration {
@@ -27,6 +27,19 @@ export interface ClassState {
 
 const states = new WeakMap<ControllerClass, ClassState>()
 
+const pathAccessor: PropertyDescriptor & ThisType<ControllerClass> = {
+  configurable: true,
+  get() {
+    return stateOf(this).path
+  },
+  set(path: string) {
+    const state = stateOf(this)
+    if (state.sealed && path !== state.path) refuseDeclaration(this, 'controllerPath')
+    state.path = path
+    application.resolver?.invalidate()
+  },
+}
+
 export function stateOf(owner: ControllerClass): ClassState {
   let state = states.get(owner)
   if (!state) {
@@ -37,6 +50,8 @@ export function stateOf(owner: ControllerClass): ClassState {
       declarations: [],
     }
     states.set(owner, state)
+    // Its own accessor, or a parent's `static controllerPath = …` field would be inherited.
+    if (!Object.hasOwn(owner, 'controllerPath')) Object.defineProperty(owner, 'controllerPath', pathAccessor)
   }
   return state
 }
@@ -46,9 +61,10 @@ export function lineageOf(owner: ControllerClass | undefined): ControllerClass[]
   return owner ? [owner, ...lineageOf(stateOf(owner).parent)] : []
 }
 
-/** The class's own path. A `static controllerPath = …` field replaces the accessor, so it is looked for first. */
+/** The class's own path, never its parent's. */
 export function pathOf(owner: ControllerClass): string | undefined {
-  return Object.getOwnPropertyDescriptor(owner, 'controllerPath')?.value ?? stateOf(owner).path
+  stateOf(owner)
+  return owner.controllerPath
 }
 
 /** Runs a declaration's block and flattens its arguments. */
@@ -65,6 +81,7 @@ export function declare(owner: ControllerClass, kind: DeclarationKind, args: unk
   if (state.sealed) refuseDeclaration(owner, kind)
   const declaration = readDeclaration(kind, args)
   application.resolver?.check(owner, declaration)
+  application.resolver?.invalidate()
   state.declarations.push(declaration)
 }
 

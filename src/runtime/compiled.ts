@@ -10,8 +10,8 @@ export interface CompiledClass {
   path?: string
   /** The class cleared the helpers that it inherited. */
   cleared?: boolean
-  /** The `helperMethod` and `helperAttr` names that the class adds. */
-  methods?: string[]
+  /** The `helperMethod` and `helperAttr` names that the class adds, and which of them are attributes. */
+  exposed?: string[]
   attributes?: string[]
   /** The modules that the class adds, by name or by index in `kept`, for descendants that run in runtime mode. */
   modules?: (string | number)[]
@@ -36,10 +36,20 @@ export function compile(owner: ControllerClass, compiled: CompiledClass): void {
   for (const ancestor of lineageOf(owner)) stateOf(ancestor).sealed = true
 }
 
-/** Compiles the classes that a mixin call made. The outermost comes first. */
-export function compileMixins<Class extends ControllerClass>(outermost: Class, ...compiled: CompiledClass[]): Class {
-  const lineage = lineageOf(outermost)
-  for (const [index, each] of compiled.entries()) compile(lineage[index] as ControllerClass, each)
+/** Gives a class in runtime mode its path. A minifier changes its name, and only the compiler sees its folder. */
+export function setPath(owner: ControllerClass, path: string | undefined): void {
+  // A class whose parent the compiler could not follow may be no controller at all.
+  if ('helperMethod' in owner) stateOf(owner).path ??= path
+}
+
+/** Compiles the classes that a mixin call made, outermost first. One in runtime mode is given only its path. */
+export function applyMixins(outermost: ControllerClass, ...made: (CompiledClass | string | undefined)[]): unknown {
+  let owner = outermost
+  for (const each of made) {
+    if (typeof each === 'object') compile(owner, each)
+    else setPath(owner, each)
+    owner = Object.getPrototypeOf(owner)
+  }
   return outermost
 }
 
@@ -98,8 +108,8 @@ export function subclassWith(parent: ViewClass, table: HelperTable): ViewClass {
 }
 
 /** The class, its shared base and `View`: never more, however deep the controllers. */
-export function flatViewClass(owner: ControllerClass, ground: Ground = groundOf(owner)): ViewClass {
-  const [base, own] = partsOf(owner, ground)
+export function flatViewClass(owner: ControllerClass): ViewClass {
+  const [base, own] = partsOf(owner, groundOf(owner))
   base.viewClass ??= subclassWith(View, base.table)
   return subclassWith(base.viewClass, own)
 }

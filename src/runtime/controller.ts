@@ -1,5 +1,5 @@
 import { application } from './application.js'
-import { declare, lineageOf, pathOf, refuseDeclaration, stateOf } from './class-state.js'
+import { declare, lineageOf, refuseDeclaration, stateOf } from './class-state.js'
 import { flatViewClass } from './compiled.js'
 import { type Locals, type RenderOptions, renderPage, renderPageAsync } from './render/page.js'
 import { RequestHandler } from './request-handler.js'
@@ -14,7 +14,9 @@ export type HelperBlock = () => HelperModule
 type Names = string | readonly Names[]
 
 /** Any controller class, abstract or not, whatever its constructor takes. */
-export type ControllerClass = Pick<typeof Controller, 'prototype' | 'layout' | 'routes'> & { name: string }
+export type ControllerClass = Pick<typeof Controller, 'prototype' | 'controllerPath' | 'layout' | 'routes'> & {
+  name: string
+}
 
 /**
  * The base of every controller. Declare helpers in a static block.
@@ -28,12 +30,18 @@ export type ControllerClass = Pick<typeof Controller, 'prototype' | 'layout' | '
  * }
  */
 export class Controller extends RequestHandler {
+  /** Where the default helper, the views and the layout are looked for: `'admin/users'`. It is not inherited. */
+  declare static controllerPath: string | undefined
   /** The layout's name, or `false` for none. By default it is found from the controller's path. */
   declare static layout?: string | false
   /** The routes whose helpers this controller and its descendants get, made by `defineRoutes`. */
   declare static routes?: Routes
 
   #helpers: View | undefined
+
+  static {
+    stateOf(this)
+  }
 
   /** Includes helper modules. A function as the last argument returns more helpers, which beat the modules. */
   static helper(...args: HelperArgument[] | [...HelperArgument[], HelperBlock]): void {
@@ -81,16 +89,6 @@ export class Controller extends RequestHandler {
     this.addTemplateHelper(module)
   }
 
-  /** Where the default helper, the views and the layout are looked for: `'admin/users'`. */
-  static get controllerPath(): string | undefined {
-    return pathOf(this)
-  }
-
-  static set controllerPath(path: string) {
-    declare(this, 'controllerPath', [path])
-    stateOf(this).path = path
-  }
-
   /** The names that `helperMethod` and `helperAttr` expose, inherited ones first. */
   static get helperMethods(): string[] {
     const names = lineageOf(this)
@@ -98,7 +96,7 @@ export class Controller extends RequestHandler {
       .map(stateOf)
       .flatMap(
         ({ compiled, declarations }) =>
-          compiled?.methods ?? declarations.flatMap(({ kind, args }) => (/^helper./.test(kind) ? args : [])),
+          compiled?.exposed ?? declarations.flatMap(({ kind, args }) => (/^helper./.test(kind) ? args : [])),
       )
     return [...new Set(names as string[])]
   }

@@ -8,6 +8,12 @@ import type { View } from './view.js'
  */
 export const forwarders: HelperTable = /* @__PURE__ */ Object.create(null)
 
+/** The shared forwarder for a name. The first one offered becomes it. */
+export function forwarder(name: string, forward: (this: View, ...args: unknown[]) => unknown): unknown {
+  forwarders[name] ??= forward
+  return forwarders[name]
+}
+
 /** Explains why a `helperMethod` or `helperAttr` has nothing to reach. */
 export function cannotForward(view: View, name: string): never {
   return view.controller

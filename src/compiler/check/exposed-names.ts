@@ -1,0 +1,89 @@
+// Whether each `helperMethod` and `helperAttr` names something that a view can reach.
+import { didYouMean } from '../../nearest.js'
+import type { Diagnostic, Problem } from '../diagnostics.js'
+import type { LinkedController } from '../link/linker.js'
+import { hasUnnamedMembers } from '../read/class-syntax.js'
+import { diagnoseAt } from '../read/script.js'
+
+const BUILT_IN_METHODS = ['redirectTo', ...Object.getOwnPropertyNames(Object.prototype)]
+const ADDS_MEMBERS = /\.prototype\b|\b(?:assign|defineProperty|defineProperties)\(\s*this\b|\bthis\[/
+
+/** Gives the other controllers that may descend from the one being checked and define this name. */
+export type FindDescendants = (name: string) => Promise<LinkedController[]>
+
+export async function checkExposedNames(controller: LinkedController, others: FindDescendants): Promise<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = []
+  for (const step of controller.steps) {
+    if (step.kind !== 'method' && step.kind !== 'attribute') continue
+    for (const { name, site } of step.names) {
+      const problem = await problemWith(controller, step.kind, name, others)
+      if (problem) diagnostics.push(diagnoseAt(site, problem))
+    }
+  }
+  return diagnostics
+}
+
+async function problemWith(
+  controller: LinkedController,
+  kind: 'method' | 'attribute',
+  name: string,
+  others: FindDescendants,
+): Promise<Problem | undefined> {
+  const lineage = linkedLineageOf(controller)
+  const member = name.startsWith('#') ? undefined : lineage.find(({ members }) => members.has(name))?.members.get(name)
+  if (member) return kind === 'method' && member.kind === 'accessor' ? getterAsMethod(name) : undefined
+
+  const hashed = name.startsWith('#') ? name : `#${name}`
+  const isPrivate = name === hashed || lineage.some(({ members }) => members.has(hashed))
+  if (name === hashed) return privateMember(hashed)
+  if (!isPrivate && (kind === 'attribute' || BUILT_IN_METHODS.includes(name) || isOpenEnded(controller)))
+    return undefined
+  if (lineage.some((each) => mayDefine(each, name))) return undefined
+
+  const family = (await others(name)).map(linkedLineageOf).filter((each) => each.includes(controller))
+  if (family.some((each) => each.some((relative) => mayDefine(relative, name)))) return undefined
+  if (isPrivate) return privateMember(hashed)
+  const known = [...lineage, ...family.flat()].flatMap(({ members }) => [...members.keys()])
+  return {
+    code: 'undefined-method',
+    message: `helperMethod names "${name}", which ${controller.className ?? 'this controller'}, its ancestors and its descendants do not define.`,
+    remedy: `${didYouMean(name, known)}Define the method. If it is added at run time, say so in the class: \`declare ${name}: () => unknown\`.`,
+  }
+}
+
+export function linkedLineageOf(controller: LinkedController): LinkedController[] {
+  return controller.parent ? [controller, ...linkedLineageOf(controller.parent)] : [controller]
+}
+
+/** Whether classes that the compiler can't see may be among its ancestors, or are meant to be among its descendants. */
+function isOpenEnded(controller: LinkedController): boolean {
+  const lineage = linkedLineageOf(controller)
+  return controller.value.context.script.isInstalled || lineage.some(({ isLost }) => isLost)
+}
+
+function mayDefine({ members, value }: LinkedController, name: string): boolean {
+  const { code } = value.context.script
+  return members.has(name) || hasUnnamedMembers(value.path) || ADDS_MEMBERS.test(code) || assignedNames(code).has(name)
+}
+
+/** The properties that a piece of code assigns to. */
+export function assignedNames(code: string): Set<string> {
+  const assignments = code.matchAll(/(?:\.([\p{ID_Continue}$]+)|\[['"]([^'"\n]+)['"]\])\s*(?:\?\?|\|\||&&)?=(?![=>])/gu)
+  return new Set([...assignments].map(([, dotted, quoted]) => (dotted ?? quoted) as string))
+}
+
+function getterAsMethod(name: string): Problem {
+  return {
+    code: 'getter-as-method',
+    message: `helperMethod names "${name}", which is a getter.`,
+    remedy: `Expose it with helperAttr('${name}'), and read it in views with no parentheses.`,
+  }
+}
+
+function privateMember(name: string): Problem {
+  return {
+    code: 'private-member',
+    message: `A view can't reach ${name}: only its own class can use a #private member.`,
+    remedy: `Drop the #. A member marked \`private\` or \`protected\` can be exposed.`,
+  }
+}

@@ -1,0 +1,64 @@
+import { RESERVED_NAMES } from '../../names.js'
+import type { Diagnostic, Location, Problem } from '../diagnostics.js'
+import { definitionsOf } from '../link/lookup.js'
+import { reservedName } from '../link/steps.js'
+import type { ControllerModel, Definition, ProjectModel } from '../model.js'
+import { displayPath } from '../paths.js'
+
+export type Report = (location: Location, problem: Problem) => Diagnostic
+
+const MAX_FILES_LISTED = 3
+
+/** The helpers that a controller adds under a name that the view needs. */
+export function checkReservedNames(project: ProjectModel, controller: ControllerModel, report: Report): Diagnostic[] {
+  const added = (name: string): Definition[] =>
+    controller.layers.flatMap((layer) => {
+      if (layer.kind === 'all') return project.allDefinitions.get(name)?.map(({ definition }) => definition) ?? []
+      return (layer.kind === 'module' ? layer.module : layer).definitions.get(name) ?? []
+    })
+  return RESERVED_NAMES.flatMap(added).flatMap(({ name, kind, location }) =>
+    kind === 'helper' && location ? [report(location, reservedName(name))] : [],
+  )
+}
+
+/** Under `'all'`, the order of file names picks the winner, which nobody means to rely on. */
+export function checkShadowing(project: ProjectModel, root: string, report: Report): Diagnostic[] {
+  const controllers = project.controllers.filter(({ layers }) => layers.some(({ kind }) => kind === 'all'))
+  const diagnostics: Diagnostic[] = []
+  for (const [name, entries] of project.allDefinitions) {
+    if (entries.length < 2) continue
+    const inFiles = new Set(entries.map(({ definition }) => definition))
+    for (const controller of controllers) {
+      const [winner, ...beneath] = dropOverrides(definitionsOf(project, controller, name))
+      const location = winner && inFiles.has(winner) ? winner.location : undefined
+      // Two files may export the very same function.
+      const replaced = beneath.filter((each) => inFiles.has(each) && !isSamePlace(each.location, location))
+      if (!location || replaced.length === 0 || isNamedByDeclaration(controller, winner as Definition)) continue
+      const places = replaced.map((each) => `${displayPath(root, each.location?.file ?? '')}:${each.location?.line}`)
+      const more = places.length > MAX_FILES_LISTED ? ` and ${places.length - MAX_FILES_LISTED} more` : ''
+      diagnostics.push(
+        report(location, {
+          code: 'shadowed-helper',
+          severity: 'warning',
+          message: `Under 'all', "${name}" in ${displayPath(root, location.file)} replaces the one in ${places.slice(0, MAX_FILES_LISTED).join(', ')}${more}.`,
+          remedy: 'Rename one of them. If it is meant to replace the other, wrap it in override().',
+        }),
+      )
+      break
+    }
+  }
+  return diagnostics
+}
+
+function dropOverrides(definitions: Definition[]): Definition[] {
+  const first = definitions.findIndex(({ shape }) => shape !== 'override')
+  return first < 0 ? [] : definitions.slice(first)
+}
+
+function isSamePlace(a: Location | undefined, b: Location | undefined): boolean {
+  return a?.file === b?.file && a?.line === b?.line && a?.column === b?.column
+}
+
+function isNamedByDeclaration({ layers }: ControllerModel, definition: Definition): boolean {
+  return layers.some((layer) => layer.kind === 'module' && layer.module.definitions.get(definition.name) === definition)
+}

@@ -1,0 +1,65 @@
+// The two generated modules: the application, and the list of helper files for runtime mode.
+import type { Analysis } from '../analysis.js'
+import { REGISTRY_FILE, STANDARD_HELPERS_MODULE } from '../host.js'
+import { displayPath } from '../paths.js'
+import { Bindings, cyclicKeyOf } from './bindings.js'
+import { Imports, quote } from './imports.js'
+import { emitAllHelpers } from './view-class.js'
+
+export interface ApplicationPlan {
+  imports: Imports
+  /** Expressions. */
+  views: string
+  assets: string
+  /** A file in a cycle needs the resolver, and so takes the helper files from here. */
+  exportsRegistry: boolean
+}
+
+const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`)
+
+export function emitApplication(analysis: Analysis, plan: ApplicationPlan): string {
+  const { options, project, helperFiles, cyclicFiles } = analysis
+  const { imports } = plan
+  const bindings = new Bindings(analysis, imports, true)
+  const application = bindings.internal('application')
+  const standard =
+    options.standardHelpers.length > 0 && imports.add({ source: STANDARD_HELPERS_MODULE, exportName: '*' }, 'standard')
+  const body = [`${application}.views = ${plan.views};`, `${application}.assets = ${plan.assets};`]
+  if (standard) body.push(`${bindings.internal('useStandardHelpers')}(${standard});`)
+
+  if (plan.exportsRegistry || options.mode === 'runtime') {
+    const registry = imports.add({ source: `${options.root}/${REGISTRY_FILE}`, exportName: 'helperFiles' })
+    body.push(`${bindings.internal('useHelperFiles')}(${registry});`, `export { ${registry} as helperFiles };`)
+  }
+  if (analysis.sharesAllHelpers) {
+    body.push('export const allHelpers = (inherited) => ({', ...indented(emitAllHelpers(project, bindings)), '});')
+    for (const { script } of helperFiles.byName.values()) imports.load(script.file)
+  }
+  const cyclic = [...analysis.moduleFiles()].filter((file) => cyclicFiles.has(file))
+  if (cyclic.length > 0) {
+    const namespaceOf = (source: string): string => imports.add({ source, exportName: '*' }, 'cyclic')
+    const entries = cyclic.map((file) => `${quote(cyclicKeyOf(analysis, file))}: ${namespaceOf(file)},`)
+    body.push('export const cyclicHelpers = {', ...indented(entries), '};')
+  }
+  return [...imports.lines(), '', ...body, ''].join('\n')
+}
+
+export function emitRegistry({ options, helperFiles }: Analysis): string {
+  const imports = new Imports(undefined)
+  const entries = [...helperFiles.byName.values()].map(
+    ({ name, script }) => `[${quote(name)}, () => ${imports.add({ source: script.file, exportName: '*' }, name)}],`,
+  )
+  const folders = options.helpersDirs.map((folder) => quote(displayPath(options.root, folder)))
+  // A function declaration, so that a controller in an import cycle can call it before this module has run.
+  return [
+    ...imports.lines(),
+    '',
+    'export function helperFiles() {',
+    '  const modules = new Map([',
+    ...indented(indented(entries)),
+    '  ]);',
+    `  return { modules, folders: [${folders.join(', ')}], includeAll: ${options.includeAllHelpers} };`,
+    '}',
+    '',
+  ].join('\n')
+}

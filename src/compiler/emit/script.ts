@@ -1,0 +1,90 @@
+// Rewrites one of the user's files: its controllers, its mixin calls, and the imports that they need.
+import type * as t from '@babel/types'
+import type { Analysis } from '../analysis.js'
+import { APPLICATION_FILE, REGISTRY_FILE, type SourceMap } from '../host.js'
+import type { LinkedController } from '../link/linker.js'
+import type { Script } from '../read/script.js'
+import { Bindings } from './bindings.js'
+import { Imports, quote } from './imports.js'
+import { ScriptEditor } from './script-editor.js'
+import { emitCompiledClass } from './view-class.js'
+
+export interface ScriptPlan {
+  script: Script
+  controllers: LinkedController[]
+  /** The file's first import that leads into a cycle of helpers and controllers. */
+  entersCycleAt: t.Node | undefined
+}
+
+export function runsInRuntimeMode({ options }: Analysis, controller: LinkedController): boolean {
+  return options.mode === 'runtime' || controller.fallback !== undefined
+}
+
+export function needsResolver(analysis: Analysis, script: Script, controllers: LinkedController[]): boolean {
+  return controllers.some((each) => runsInRuntimeMode(analysis, each)) || script.code.includes('.modulesForHelpers(')
+}
+
+/** `undefined` where the file needs no change. */
+export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string; map: SourceMap } | undefined {
+  const { script, controllers, entersCycleAt } = plan
+  const usesResolver = needsResolver(analysis, script, controllers)
+  const [firstStatement] = script.ast.program.body
+  if (!firstStatement || (controllers.length === 0 && !entersCycleAt && !usesResolver)) return undefined
+
+  const { root } = analysis.options
+  const application = `${root}/${APPLICATION_FILE}`
+  const editor = new ScriptEditor(script)
+  const imports = new Imports(script.file, (name) => script.code.includes(name))
+  const bindings = new Bindings(analysis, imports, false)
+  if (entersCycleAt) editor.insertBefore(entersCycleAt, [`import ${quote(imports.specifierOf(application))};`])
+  if (controllers.length > 0 || (usesResolver && analysis.cyclicFiles.size > 0)) imports.load(application)
+  if (usesResolver) {
+    const source = analysis.cyclicFiles.has(script.file) ? application : `${root}/${REGISTRY_FILE}`
+    const helperFiles = imports.add({ source, exportName: 'helperFiles' })
+    const first = script.ast.program.body.find(({ type }) => type !== 'ImportDeclaration') ?? firstStatement
+    editor.insertBefore(first, [`${bindings.internal('useHelperFiles')}(${helperFiles});`])
+  }
+
+  const compiled = (controller: LinkedController): string[] => [
+    '{',
+    ...emitCompiledClass(analysis, controller, bindings, imports).map((line) => `  ${line}`),
+    '}',
+  ]
+  const pathOf = ({ conventionalPath }: LinkedController): string =>
+    conventionalPath === undefined ? 'undefined' : quote(conventionalPath)
+
+  for (const controller of controllers.filter(({ origin }) => !origin)) {
+    const { node } = controller.value.path
+    if (runsInRuntimeMode(analysis, controller)) {
+      if (controller.conventionalPath === undefined) continue
+      editor.prependStaticBlock(node, [`${bindings.internal('setPath')}(this, ${pathOf(controller)});`])
+    } else {
+      editor.removeDeclarations(controller.declarations, () => bindings.internal('keep'))
+      const lines = `${bindings.internal('compile')}(this, ${compiled(controller).join('\n')});`
+      editor.prependStaticBlock(node, lines.split('\n'))
+    }
+  }
+
+  for (const [call, made] of mixinCallsOf(controllers)) {
+    const specs = made.map((each) => (runsInRuntimeMode(analysis, each) ? pathOf(each) : compiled(each).join('\n')))
+    editor.wrap(call, bindings.internal('applyMixins'), specs.join(', ').split('\n'))
+  }
+
+  const lines = imports.lines()
+  if (lines.length > 0) editor.appendImports(lines)
+  return editor.result()
+}
+
+/** The classes that each mixin call makes, outermost first. Inner calls come first. */
+function mixinCallsOf(controllers: LinkedController[]): [t.Node, LinkedController[]][] {
+  const calls = new Map<t.Node, LinkedController[]>()
+  for (const outermost of controllers) {
+    const call = outermost.origin?.node
+    if (!call) continue
+    const made: LinkedController[] = []
+    for (let each: LinkedController | undefined = outermost; each?.origin?.node === call; each = each.parent)
+      made.push(each)
+    if (made.length > (calls.get(call)?.length ?? 0)) calls.set(call, made)
+  }
+  return [...calls].sort(([a], [b]) => (b.start ?? 0) - (a.start ?? 0) || (a.end ?? 0) - (b.end ?? 0))
+}

@@ -1,0 +1,95 @@
+// What a compiled class passes to the runtime's `compile`: its path, and the bindings that differ from its base.
+import type { Analysis } from '../analysis.js'
+import type { LinkedController } from '../link/linker.js'
+import { definitionsIn, layersOf } from '../link/lookup.js'
+import type { Definition, HelperModule, Layer, ProjectModel } from '../model.js'
+import { type Bindings, visibleDefinitions } from './bindings.js'
+import { type Imports, quote } from './imports.js'
+
+const ALL_FILES: Layer = { kind: 'all', except: new Set() }
+
+/** The lines of a `CompiledClass` object. */
+export function emitCompiledClass(
+  analysis: Analysis,
+  controller: LinkedController,
+  bindings: Bindings,
+  imports: Imports,
+): string[] {
+  const { project, helperFiles, cyclicFiles } = analysis
+  const { path, cleared, layers, kept } = controller
+  const modules = layers.flatMap((layer) => (layer.kind === 'module' ? [layer.module] : []))
+  const usesAll = layers.some(({ kind }) => kind === 'all')
+  const exposed = new Set(
+    controller.steps.flatMap((step) => ('names' in step ? step.names.map(({ name }) => name) : [])),
+  )
+  const attributes = [...exposed].filter((name) => controller.exposed.get(name)?.kind === 'attribute')
+
+  const keptOwners = new Map<Definition, string>()
+  for (const [module, index] of kept.indexes) {
+    if (module.name !== undefined) continue
+    for (const definition of module.definitions.values()) keptOwners.set(definition, `kept[${index}]`)
+  }
+  const entries = ownNamesOf(project, controller).map((name) =>
+    bindings.entry(name, chainOf(project, layers.toReversed(), name), (definition) => keptOwners.get(definition)),
+  )
+  // A helper file is loaded even if all that it defines is shadowed: it may do something on import.
+  for (const { script } of modules.flatMap((module) => helperFiles.byModule.get(module) ?? [])) {
+    if (!usesAll && !cyclicFiles.has(script.file)) imports.load(script.file)
+  }
+
+  const list = (key: string, items: unknown[]): string[] =>
+    items.length > 0
+      ? [`${key}: [${items.map((item) => (typeof item === 'string' ? quote(item) : `${item}`)).join(', ')}],`]
+      : []
+  const table = entries.map((entry) => `  ${entry}`)
+  return [
+    ...(path === undefined ? [] : [`path: ${quote(path)},`]),
+    ...(cleared ? ['cleared: true,'] : []),
+    ...list('exposed', [...exposed]),
+    ...list('attributes', attributes),
+    ...list(
+      'modules',
+      modules.map((module) => module.name ?? kept.indexes.get(module)),
+    ),
+    ...list('expects', kept.expects),
+    ...(usesAll ? emitAll(analysis, bindings) : []),
+    ...(table.length > 0 ? ['helpers: (inherited, kept) => ({', ...table, '}),'] : []),
+  ]
+}
+
+function emitAll({ project, sharesAllHelpers }: Analysis, bindings: Bindings): string[] {
+  if (sharesAllHelpers) return [`all: () => ${bindings.application('allHelpers')},`]
+  // Only a class outside the controllers folder gets here: the application module does not know of it.
+  return ['all: () => (inherited) => ({', ...emitAllHelpers(project, bindings).map((line) => `  ${line}`), '}),']
+}
+
+function chainOf(project: ProjectModel, layersFromTop: Layer[], name: string): Definition[] {
+  return layersFromTop.flatMap((layer) => definitionsIn(project, layer, name))
+}
+
+/** The names for which the class's base has the wrong binding, or none. */
+function ownNamesOf(project: ProjectModel, controller: LinkedController): string[] {
+  const namesIn = ({ definitions }: Pick<HelperModule, 'definitions'>): string[] => [...definitions.keys()]
+  const names = new Set(
+    controller.layers.flatMap((layer) => {
+      if (layer.kind === 'all') return [...layer.except].flatMap(namesIn)
+      return namesIn(layer.kind === 'module' ? layer.module : layer)
+    }),
+  )
+  if (!controller.layers.some(({ kind }) => kind === 'all')) return [...names]
+
+  // The base is the parent's helpers with every helper file on top, in order.
+  const actual = layersOf(controller)
+  const base = [ALL_FILES, ...actual.slice(controller.layers.length)]
+  const visible = (layers: Layer[], name: string): Definition[] =>
+    visibleDefinitions(chainOf(project, layers, name)).visible
+  return [...names].filter((name) => {
+    const [wanted, inBase] = [visible(actual, name), visible(base, name)]
+    return wanted.length !== inBase.length || wanted.some((definition, index) => definition !== inBase[index])
+  })
+}
+
+/** The lines of the table that every controller with `helper('all')` shares. */
+export function emitAllHelpers(project: ProjectModel, bindings: Bindings): string[] {
+  return [...project.allDefinitions.keys()].map((name) => bindings.entry(name, definitionsIn(project, ALL_FILES, name)))
+}

@@ -1,0 +1,72 @@
+import type { Binding, NodePath } from '@babel/traverse'
+import type * as t from '@babel/types'
+import { nameOf } from '../read/module-syntax.js'
+import type { Site } from '../read/script.js'
+import { writtenKey } from '../read/syntax.js'
+import type { Evaluator } from './evaluator.js'
+import { evaluateExport, evaluateImport } from './exports.js'
+import { findMutation } from './mutation.js'
+import { readProperty } from './objects.js'
+import { type Context, type Frame, primitive, unknown, type Value } from './values.js'
+
+export function evaluateIdentifier(evaluator: Evaluator, path: NodePath<t.Identifier>, context: Context): Value {
+  const site = { script: context.script, node: path.node }
+  const binding = path.scope.getBinding(path.node.name)
+  if (binding) return evaluateVariable(evaluator, binding, site, context)
+  if (path.node.name === 'undefined') return primitive(undefined)
+  return unknown(site, 'is known only at run time', 'foreign')
+}
+
+export function evaluateVariable(evaluator: Evaluator, binding: Binding, site: Site, context: Context): Value {
+  const { script } = context
+  // An overload's signature counts as a second declaration, though it assigns nothing.
+  if (binding.constantViolations.some((path) => !path.isTSDeclareFunction() && !path.isFunctionDeclaration())) {
+    return unknown(site, 'is assigned again')
+  }
+  const home = { script, frame: frameOf(binding, context.frame) }
+  const value = initialValue(evaluator, binding, site, home)
+  const mutation = (value.kind === 'array' || value.kind === 'object') && findMutation(binding)
+  return mutation ? unknown({ script, node: mutation.node }, `may change \`${binding.identifier.name}\``) : value
+}
+
+function frameOf(binding: Binding, innermost: Frame | undefined): Frame | undefined {
+  let frame = innermost
+  while (frame && !binding.scope.path.find((path) => path.node === frame?.fn)) frame = frame.outer
+  return frame
+}
+
+function initialValue(evaluator: Evaluator, binding: Binding, site: Site, context: Context): Value {
+  const { path } = binding
+  if (binding.kind === 'param')
+    return context.frame?.parameters.get(binding) ?? unknown(site, 'is a parameter', 'parameter')
+  if (path.parentPath?.isImportDeclaration()) {
+    const namespace = evaluateImport(evaluator, path.parentPath.node.source.value, site)
+    if (path.isImportNamespaceSpecifier()) return namespace
+    return evaluateExport(evaluator, namespace, path.isImportSpecifier() ? nameOf(path.node.imported) : 'default')
+  }
+  if (path.isClass() || path.isFunction()) return evaluator.evaluate(path, context)
+  if (path.isVariableDeclarator() && path.node.init && (binding.kind !== 'var' || isUnconditional(path))) {
+    return destructure(
+      evaluator,
+      path.node.id,
+      evaluator.evaluate(path.get('init') as NodePath, context),
+      binding,
+      site,
+    )
+  }
+  return unknown(site, 'has no constant value')
+}
+
+function isUnconditional(declarator: NodePath): boolean {
+  return /^(?:Program|ExportNamedDeclaration)$/.test(declarator.parentPath?.parent.type ?? '')
+}
+
+function destructure(evaluator: Evaluator, pattern: t.Node, whole: Value, binding: Binding, site: Site): Value {
+  if (pattern === binding.identifier) return whole
+  for (const property of pattern.type === 'ObjectPattern' ? pattern.properties : []) {
+    if (property.type !== 'ObjectProperty' || property.value !== binding.identifier) continue
+    const key = writtenKey(property.key, property.computed)
+    if (key !== undefined) return readProperty(evaluator, whole, key, site)
+  }
+  return unknown(site, 'is taken apart in a way that the compiler does not follow')
+}

@@ -1,0 +1,79 @@
+import type { Binding, NodePath } from '@babel/traverse'
+import * as t from '@babel/types'
+import type { Site } from '../read/script.js'
+import { argumentsOf, type CallPath, calleeOf, isMember, propertyName } from '../read/syntax.js'
+import type { Evaluator } from './evaluator.js'
+import { evaluateItems } from './objects.js'
+import { type Context, type Frame, type FunctionValue, primitive, unknown, type Value } from './values.js'
+
+const MAX_CALL_DEPTH = 32
+
+export function evaluateCall(evaluator: Evaluator, call: CallPath, context: Context): Value {
+  const site = { script: context.script, node: call.node }
+  const calleePath = calleeOf(call)
+  const freezes = t.matchesPattern(calleePath.node, 'Object.freeze') && !call.scope.getBinding('Object')
+  const listsModules = isMember(calleePath) && propertyName(calleePath) === 'modulesForHelpers'
+  const callee = freezes || listsModules ? undefined : evaluator.evaluate(calleePath, context)
+  if (callee?.kind === 'runtime' && callee.name === 'override') return { kind: 'override' }
+  const definesRoutes = callee?.kind === 'runtime' && callee.name === 'defineRoutes'
+  if (callee && callee.kind !== 'function' && !definesRoutes) {
+    return callee.kind === 'unknown' && callee.broken ? callee : unknown(site, 'is known only at run time')
+  }
+
+  const items = evaluateItems(evaluator, argumentsOf(call), context)
+  if ('kind' in items) return items
+  const args = items.map(({ value }) => value)
+  const first = args[0] ?? primitive(undefined)
+  if (callee?.kind === 'function') return evaluateApplication(evaluator, callee, args, site, context.frame)
+  if (listsModules) return evaluator.modulesForHelpers(first, site)
+  return definesRoutes ? { kind: 'routes', map: first } : first
+}
+
+/** What a function returns, where it has one `return`, at its top level. Nothing is run. */
+export function evaluateApplication(
+  evaluator: Evaluator,
+  callee: FunctionValue,
+  args: Value[],
+  site: Site,
+  caller: Frame | undefined,
+): Value {
+  const fn = callee.path()
+  const result = resultOf(fn)
+  const depth = (caller?.depth ?? 0) + 1
+  if (!result || depth > MAX_CALL_DEPTH) return unknown(site, 'does not simply return one value')
+
+  const parameters = new Map<Binding, Value>()
+  const frame: Frame = {
+    fn: fn.node,
+    parameters,
+    values: new Map(),
+    outer: callee.context.frame,
+    origin: caller?.origin ?? site,
+    depth,
+  }
+  const context = { script: callee.context.script, frame }
+  const declared = fn.get('params').filter((parameter) => !t.isIdentifier(parameter.node, { name: 'this' }))
+  for (const [index, parameter] of declared.entries()) {
+    const given = args[index] ?? primitive(undefined)
+    const target = parameter.isAssignmentPattern() ? parameter.node.left : parameter.node
+    const binding = target.type === 'Identifier' && fn.scope.getOwnBinding(target.name)
+    const takesDefault = given.kind === 'primitive' && given.value === undefined && parameter.isAssignmentPattern()
+    if (binding) parameters.set(binding, takesDefault ? evaluator.evaluate(parameter.get('right'), context) : given)
+  }
+  return evaluator.evaluate(result, context)
+}
+
+function resultOf(fn: NodePath<t.Function>): NodePath | undefined {
+  if (fn.node.async || fn.node.generator) return undefined
+  const body = fn.get('body')
+  if (!body.isBlockStatement()) return body
+  const returns: NodePath<t.ReturnStatement>[] = []
+  body.traverse({
+    Function: (inner) => inner.skip(),
+    ReturnStatement: (statement) => void returns.push(statement),
+  })
+  const [only] = returns
+  return returns.length === 1 && only?.parent === body.node && only.node.argument
+    ? (only.get('argument') as NodePath)
+    : undefined
+}

@@ -1,0 +1,130 @@
+import type { NodePath } from '@babel/traverse'
+import type * as t from '@babel/types'
+import type { ModuleGraph } from '../read/module-graph.js'
+import type { Script, Site } from '../read/script.js'
+import { isCall, isMember, withoutTypes } from '../read/syntax.js'
+import { evaluateIdentifier } from './bindings.js'
+import { evaluateCall } from './calls.js'
+import { evaluateItems, evaluateKey, evaluateObject, readProperty } from './objects.js'
+import { type ClassValue, type Context, type NamespaceValue, primitive, unknown, type Value } from './values.js'
+
+/** Works out what expressions are, across files, without running anything. Use it inside `graph.settle`. */
+export class Evaluator {
+  readonly graph: ModuleGraph
+  /** Evaluates the one static method that may stand in a declaration's arguments. */
+  readonly modulesForHelpers: (args: Value, site: Site) => Value
+  readonly #values = new Map<t.Node, Value>()
+  readonly #namespaces = new Map<Script, NamespaceValue>()
+
+  constructor(graph: ModuleGraph, modulesForHelpers: Evaluator['modulesForHelpers']) {
+    this.graph = graph
+    this.modulesForHelpers = modulesForHelpers
+  }
+
+  evaluate(typed: NodePath, context: Context): Value {
+    const path = withoutTypes(typed)
+    return this.memoise(path.node, context, () => this.#compute(path, context))
+  }
+
+  memoise(node: t.Node, { script, frame }: Context, compute: () => Value): Value {
+    const values = frame?.values ?? this.#values
+    let value = values.get(node)
+    if (value) return value
+    values.set(node, unknown({ script, node }, 'is defined in terms of itself'))
+    try {
+      value = compute()
+      return value
+    } finally {
+      if (value) values.set(node, value)
+      else values.delete(node)
+    }
+  }
+
+  namespaceOf(script: Script): NamespaceValue {
+    const namespace = this.#namespaces.get(script) ?? { kind: 'namespace', script }
+    this.#namespaces.set(script, namespace)
+    return namespace
+  }
+
+  /** What a class extends. */
+  parentOf({ path, context }: ClassValue): Value {
+    return path.node.superClass ? this.evaluate(path.get('superClass') as NodePath, context) : primitive(null)
+  }
+
+  /** What a class's furthest ancestor extends. */
+  rootOf(value: ClassValue): Value {
+    const seen = new Set<Value>()
+    let root: Value = value
+    while (root.kind === 'class' && !seen.has(root)) {
+      seen.add(root)
+      root = this.parentOf(root)
+    }
+    return root
+  }
+
+  #compute(path: NodePath, context: Context): Value {
+    const { node } = path
+    const site = { script: context.script, node }
+    switch (node.type) {
+      case 'StringLiteral':
+      case 'NumericLiteral':
+      case 'BooleanLiteral':
+        return primitive(node.value)
+      case 'NullLiteral':
+        return primitive(null)
+      case 'RegExpLiteral':
+      case 'BigIntLiteral':
+        return { kind: 'other' }
+    }
+    if (path.isIdentifier()) return evaluateIdentifier(this, path, context)
+    if (path.isTemplateLiteral()) return this.#template(path, context)
+    if (path.isBinaryExpression({ operator: '+' })) return this.#sum(path, context)
+    if (path.isObjectExpression()) return evaluateObject(this, path, context)
+    if (path.isFunction()) return { kind: 'function', site, path: () => path, context }
+    if (path.isClass()) return this.#class(path, context)
+    if (path.isArrayExpression()) {
+      const items = evaluateItems(this, path.get('elements') as NodePath[], context)
+      return 'kind' in items ? items : { kind: 'array', items }
+    }
+    if (isCall(path)) return evaluateCall(this, path, context)
+    if (isMember(path)) {
+      const member = path as NodePath<t.MemberExpression>
+      const key = evaluateKey(this, member.get('property'), member.node.computed, context)
+      return typeof key === 'string' ? readProperty(this, this.evaluate(member.get('object'), context), key, site) : key
+    }
+    return unknown(site, 'is known only at run time')
+  }
+
+  // Only a mixin's class, whose parent is a parameter, is a new one to the compiler with each call.
+  #class(path: NodePath<t.Class>, context: Context): Value {
+    if (context.frame) {
+      const inPlace = this.evaluate(path, { script: context.script })
+      const root = inPlace.kind === 'class' ? this.rootOf(inPlace) : inPlace
+      if (root.kind !== 'unknown' || root.origin !== 'parameter') return inPlace
+    }
+    return { kind: 'class', path, context }
+  }
+
+  #template(path: NodePath<t.TemplateLiteral>, context: Context): Value {
+    const parts = this.#primitives(path.get('expressions'), context)
+    if (!Array.isArray(parts)) return parts
+    const text = path.node.quasis.map(({ value, tail }, index) => `${value.cooked}${tail ? '' : parts[index]}`)
+    return primitive(text.join(''))
+  }
+
+  #sum(path: NodePath<t.BinaryExpression>, context: Context): Value {
+    const parts = this.#primitives([path.get('left'), path.get('right')], context)
+    return Array.isArray(parts) ? primitive((parts[0] as string) + (parts[1] as string)) : parts
+  }
+
+  #primitives(paths: NodePath[], context: Context): unknown[] | Value {
+    const parts: unknown[] = []
+    for (const path of paths) {
+      const value = this.evaluate(path, context)
+      if (value.kind === 'primitive') parts.push(value.value)
+      else if (value.kind === 'unknown') return value
+      else return unknown({ script: context.script, node: path.node }, 'is no constant text')
+    }
+    return parts
+  }
+}

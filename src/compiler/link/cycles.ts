@@ -1,0 +1,31 @@
+// Generated code makes a controller import its helpers and views. Where one of those imports a controller in turn,
+// a subclass could be defined before its parent. So the application module is always entered first, and controllers
+// in the cycle import nothing of it but that module, which by then is already on its way.
+import type { ModuleGraph } from '../read/module-graph.js'
+import { isInstalled, type Script } from '../read/script.js'
+
+/** The files that lie on a path of imports from one of `roots` to a controller, both ends included. */
+export async function findCyclicFiles(
+  graph: ModuleGraph,
+  roots: Iterable<string>,
+  holdsController: (script: Script) => Promise<boolean>,
+): Promise<Set<string>> {
+  const reached = new Set(roots)
+  const importers = new Map<string, string[]>()
+  const cyclic = new Set<string>()
+  for (const file of reached) {
+    const script = graph.scriptAt(file)
+    if (!script) continue
+    if (await holdsController(script)) cyclic.add(file)
+    for (const { source } of script.syntax.dependencies) {
+      const imported = await graph.resolve(source, file)
+      if (imported === undefined || (isInstalled(imported) && !script.isInstalled)) continue
+      reached.add(imported)
+      const known = importers.get(imported)
+      if (known) known.push(file)
+      else importers.set(imported, [file])
+    }
+  }
+  for (const file of cyclic) for (const importer of importers.get(file) ?? []) cyclic.add(importer)
+  return cyclic
+}

@@ -1,0 +1,68 @@
+// Finds the controllers that a file defines.
+import type { NodePath } from '@babel/traverse'
+import * as t from '@babel/types'
+import type { Evaluator } from '../evaluate/evaluator.js'
+import { RUNTIME_MODULE } from '../host.js'
+import { classNameOf } from '../read/class-syntax.js'
+import { DECLARATION_TEXT } from '../read/declaration-names.js'
+import { isInstalled, type Script } from '../read/script.js'
+import { withTypes } from '../read/syntax.js'
+import type { LinkedController, Linker } from './linker.js'
+
+const EXTENDS = /\bclass\b[\s\S]*?\bextends\b/
+const PASSES_CONTROLLER = /[(,]\s*(?:[\w$]+\.)?[\w$]*Controller\s*[,)]/
+
+/** A quick look at a file's text, which spares most files from being parsed. */
+export function mayDefineControllers(file: string, code: string): boolean {
+  if (!EXTENDS.test(code) && !PASSES_CONTROLLER.test(code)) return false
+  if (!isInstalled(file)) return true
+  return code.includes(RUNTIME_MODULE) || DECLARATION_TEXT.test(code) || /\bextends\s+[\w$.(]*Controller\b/.test(code)
+}
+
+/** The classes in a file, and the calls that may apply a mixin outside an `extends` clause. */
+export function candidatesIn(script: Script): NodePath[] {
+  const candidates: NodePath[] = []
+  script.program.traverse({
+    Class(path) {
+      if (path.node.superClass) candidates.push(path)
+    },
+    CallExpression(path) {
+      const isBound = /^(?:VariableDeclarator|ExportDefaultDeclaration|NewExpression)$/.test(
+        withTypes(path).parent.type,
+      )
+      if (isBound && passesController(path.node)) candidates.push(path)
+    },
+  })
+  return candidates
+}
+
+function passesController({ arguments: args }: t.CallExpression): boolean {
+  return args.some((argument) => {
+    if (t.isCallExpression(argument)) return passesController(argument)
+    const name = t.isMemberExpression(argument) ? argument.property : argument
+    return t.isIdentifier(name) && /Controller$/.test(name.name)
+  })
+}
+
+export function linkCandidate(
+  evaluator: Evaluator,
+  linker: Linker,
+  script: Script,
+  candidate: NodePath,
+): LinkedController | undefined {
+  if (candidate.isClass() && extendsUnrelatedPackage(evaluator, script, candidate)) return undefined
+  const value = evaluator.evaluate(candidate, { script })
+  return value.kind === 'class' ? linker.link(value) : undefined
+}
+
+/** Spares a library's source from being read for each `extends Component` or `extends Model`. */
+function extendsUnrelatedPackage(evaluator: Evaluator, script: Script, path: NodePath<t.Class>): boolean {
+  const { superClass } = path.node
+  const head = t.isMemberExpression(superClass) ? superClass.object : superClass
+  const declaration = t.isIdentifier(head) ? path.scope.getBinding(head.name)?.path.parent : undefined
+  if (!t.isImportDeclaration(declaration) || declaration.source.value === RUNTIME_MODULE || script.isInstalled)
+    return false
+  const isNamed = /Controller\b/.test(`${classNameOf(path)} ${script.textOf(superClass as t.Node)}`)
+  if (isNamed || DECLARATION_TEXT.test(script.textOf(path.node))) return false
+  return isInstalled(evaluator.graph.fileOf(declaration.source.value, script) ?? '')
+}

@@ -1,0 +1,47 @@
+import type { Evaluator } from '../evaluate/evaluator.js'
+import { type ClassValue, type Unknown, unknown } from '../evaluate/values.js'
+import { findStatic } from '../read/class-syntax.js'
+import { DECLARATIONS } from '../read/declaration-names.js'
+import { escapeOf, type StaticCode, thisUsesIn } from '../read/static-code.js'
+import { callOf, isWritten, memberOn, propertyName } from '../read/syntax.js'
+
+const BUILT_IN_STATICS = ['modulesForHelpers', 'toString', 'hasOwnProperty']
+
+/** The first thing that a class does which may declare helpers out of the compiler's sight. */
+export function findObstacle(evaluator: Evaluator, value: ClassValue, code: StaticCode): Unknown | undefined {
+  const { script } = value.context
+  const [obstacle] = code.obstacles
+  if (obstacle) return unknown({ script, node: obstacle.node }, obstacle.reason)
+  if (code.declarations.length === 0 && code.calls.length === 0) return undefined
+
+  const lineage = [value]
+  for (let each = evaluator.parentOf(value); each.kind === 'class' && !lineage.includes(each); ) {
+    lineage.push(each)
+    each = evaluator.parentOf(each)
+  }
+  for (const { name, kind, call } of code.declarations) {
+    if (lineage.some(({ path }) => findStatic(path, name) ?? findStatic(path, kind))) {
+      return unknown({ script, node: call.node }, `calls a \`${name}\` that the class or an ancestor replaces`)
+    }
+  }
+  const call = code.calls.find(({ name, inside }) => mayDeclare(lineage, name, inside, new Set()))
+  return call && unknown({ script, node: call.node }, 'calls a static method that may declare helpers')
+}
+
+function mayDeclare(lineage: ClassValue[], name: string, ifMissing: boolean, seen: Set<string>): boolean {
+  if (seen.has(name) || BUILT_IN_STATICS.includes(name)) return false
+  seen.add(name)
+  // Every definition counts, since one may call another through `super`.
+  const members = lineage.flatMap(({ path }) => findStatic(path, name) ?? [])
+  if (members.length === 0) return ifMissing
+  return members.some((member) => {
+    if (member.isClassProperty() && member.node.value?.type !== 'ArrowFunctionExpression') return ifMissing
+    return thisUsesIn(member).some((use) => {
+      const access = memberOn(use)
+      const property = access && propertyName(access)
+      if (!access || property === undefined) return escapeOf(use) !== undefined && ifMissing
+      if (DECLARATIONS.has(property) || (property === 'controllerPath' && isWritten(access))) return true
+      return callOf(access) !== undefined && mayDeclare(lineage, property, ifMissing, seen)
+    })
+  })
+}

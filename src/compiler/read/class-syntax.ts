@@ -1,0 +1,56 @@
+// What a class is called, and what members it has.
+import type { NodePath } from '@babel/traverse'
+import type * as t from '@babel/types'
+import type { ClassMember } from '../model.js'
+import { locationOf, type Script } from './script.js'
+import { withTypes, writtenKey } from './syntax.js'
+
+/** The variable that a class expression is the value of. */
+export function variableOf(path: NodePath<t.Class>): t.Identifier | undefined {
+  const { parent } = withTypes(path)
+  return parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier' ? parent.id : undefined
+}
+
+/** The name that JavaScript gives the class. */
+export function classNameOf(path: NodePath<t.Class>): string | undefined {
+  return (path.node.id ?? variableOf(path))?.name
+}
+
+export function findStatic(path: NodePath<t.Class>, name: string | undefined): NodePath | undefined {
+  return path
+    .get('body')
+    .get('body')
+    .findLast(({ node }) => 'key' in node && node.static && name !== undefined && keyOf(node) === name)
+}
+
+function keyOf(node: { key: t.Node; computed?: boolean | null }): string | undefined {
+  return writtenKey(node.key, node.computed ?? false)
+}
+
+export function instanceMembersOf(path: NodePath<t.Class>, script: Script): Map<string, ClassMember> {
+  const members = new Map<string, ClassMember>()
+  const add = (name: string | undefined, kind: ClassMember['kind'], node: t.Node): void => {
+    if (name !== undefined) members.set(name, { kind, location: locationOf({ script, node }) })
+  }
+  for (const node of path.node.body.body) {
+    if (!('key' in node) || node.static) continue
+    if (!('params' in node)) add(keyOf(node), 'field', node.key)
+    else if (node.kind === 'get' || node.kind === 'set') add(keyOf(node), 'accessor', node.key)
+    else if (node.kind !== 'constructor') add(keyOf(node), 'method', node.key)
+    else {
+      for (const parameter of node.params) {
+        if (parameter.type !== 'TSParameterProperty') continue
+        const id = parameter.parameter.type === 'AssignmentPattern' ? parameter.parameter.left : parameter.parameter
+        add(writtenKey(id, false), 'field', id)
+      }
+    }
+  }
+  return members
+}
+
+/** Whether the class may have instance members that are not written out in it. */
+export function hasUnnamedMembers(path: NodePath<t.Class>): boolean {
+  const isUnnamed = (node: t.ClassBody['body'][number]): boolean =>
+    node.type === 'TSIndexSignature' || ('key' in node && !node.static && keyOf(node) === undefined)
+  return Boolean(path.node.decorators?.length) || path.node.body.body.some(isUnnamed)
+}

@@ -1,0 +1,42 @@
+import { type ParserOptions, parseSync } from '@babel/core'
+import type * as t from '@babel/types'
+
+export interface SyntaxProblem {
+  message: string
+  line: number
+  column: number
+}
+
+interface ParseError extends Error {
+  reasonCode?: string
+  loc?: { line: number; column: number }
+}
+
+export function parseScript(file: string, code: string): t.File | SyntaxProblem {
+  const isTypeScript = /\.[cm]?tsx?$/.test(file)
+  const plugins: ParserOptions['plugins'] = ['decorators', 'decoratorAutoAccessors', 'deprecatedImportAssert']
+  if (isTypeScript) plugins.push('typescript')
+  if (!/\.[cm]?ts$/.test(file)) plugins.push('jsx')
+  try {
+    const ast = parseSync(code, {
+      // The project's own Babel and browser settings have no say in how it is read.
+      babelrc: false,
+      configFile: false,
+      browserslistConfigFile: false,
+      highlightCode: false,
+      sourceType: 'module',
+      // Recovery admits parameter decorators, and leaves lesser faults for the bundler to report.
+      parserOpts: { plugins, errorRecovery: true, attachComment: false },
+    }) as t.File & { errors: ParseError[] }
+    const redeclaration = ast.errors.find((error) => error.reasonCode === 'VarRedeclaration')
+    return redeclaration ? problemOf(redeclaration) : ast
+  } catch (error) {
+    if ((error as ParseError).loc === undefined) throw error
+    return problemOf(error as ParseError)
+  }
+}
+
+function problemOf({ message, loc }: ParseError): SyntaxProblem {
+  const cause = message.replace(/^unknown(?: file)?: /, '').replace(/\.? \(\d+:\d+\)[\s\S]*/, '')
+  return { message: cause, line: loc?.line ?? 1, column: (loc?.column ?? 0) + 1 }
+}

@@ -1,0 +1,99 @@
+import babelTraverse, { type NodePath } from '@babel/traverse'
+import * as t from '@babel/types'
+import { type Diagnostic, diagnose, type Location, type Problem } from '../diagnostics.js'
+import { RUNTIME_MODULE } from '../host.js'
+import { isTypeOnly, type ModuleSyntax, readModuleSyntax } from './module-syntax.js'
+import { parseScript } from './parse.js'
+
+// Node gives the whole CommonJS module as the default export; a test runner unwraps it.
+const traverse = babelTraverse.default ?? babelTraverse
+
+/** A piece of syntax and the file that it is in. */
+export interface Site {
+  script: Script
+  node: t.Node
+}
+
+/** One parsed JavaScript or TypeScript file. One with a syntax error is empty, and has `error`. */
+export class Script {
+  readonly file: string
+  readonly code: string
+  readonly ast: t.File
+  readonly error: Diagnostic | undefined
+  readonly syntax: ModuleSyntax
+  #program: NodePath<t.Program> | undefined
+
+  constructor(file: string, code: string) {
+    this.file = file
+    this.code = code
+    const parsed = parseScript(file, code)
+    if ('program' in parsed) {
+      this.ast = parsed
+    } else {
+      this.ast = t.file(t.program([]))
+      this.error = diagnose({ file, ...parsed }, code, {
+        code: 'syntax-error',
+        message: `${parsed.message}.`,
+        remedy: 'Mend the syntax of this file.',
+      })
+    }
+    this.syntax = readModuleSyntax(this.ast.program)
+  }
+
+  get isCommonJs(): boolean {
+    const assignsExports = this.ast.program.body.some((node) => node.type === 'TSExportAssignment')
+    return assignsExports || (!this.syntax.hasModuleSyntax && /\bexports\b/.test(this.code))
+  }
+
+  get importsRuntime(): boolean {
+    return this.syntax.dependencies.some(({ source }) => source === RUNTIME_MODULE)
+  }
+
+  get isInstalled(): boolean {
+    return isInstalled(this.file)
+  }
+
+  /** The file's scopes and bindings, worked out when they are first needed. */
+  get program(): NodePath<t.Program> {
+    if (!this.#program) {
+      dropTypeImports(this.ast.program)
+      traverse(this.ast, {
+        Program: (path) => {
+          this.#program = path
+          path.skip()
+        },
+      })
+    }
+    return this.#program as NodePath<t.Program>
+  }
+
+  textOf(node: t.Node): string {
+    return this.code.slice(node.start ?? 0, node.end ?? 0)
+  }
+}
+
+export function isInstalled(file: string): boolean {
+  return file.includes('/node_modules/')
+}
+
+// TypeScript lets a value share a name with an imported type. Babel's scope analysis calls that a duplicate.
+function dropTypeImports(program: t.Program): void {
+  for (const node of program.body) {
+    if (node.type !== 'ImportDeclaration') continue
+    node.specifiers = isTypeOnly(node) ? [] : node.specifiers.filter((specifier) => !isTypeOnly(specifier))
+  }
+}
+
+export function locationOf({ script, node }: Site): Location {
+  return { file: script.file, line: node.loc?.start.line ?? 1, column: (node.loc?.start.column ?? 0) + 1 }
+}
+
+export function diagnoseAt(site: Site, problem: Problem): Diagnostic {
+  return diagnose(locationOf(site), site.script.code, problem)
+}
+
+/** The syntax on one line, cut short, in backticks. */
+export function excerptOf({ script, node }: Site): string {
+  const text = script.textOf(node).slice(0, 400).replace(/\s+/g, ' ')
+  return `\`${text.length > 60 ? `${text.slice(0, 59)}…` : text}\``
+}

@@ -1,0 +1,138 @@
+// What a class does with itself while it is being defined.
+import type { NodePath } from '@babel/traverse'
+import * as t from '@babel/types'
+import { variableOf } from './class-syntax.js'
+import { DECLARATIONS, type DeclarationKind } from './declaration-names.js'
+import { type CallPath, callOf, isWritten, memberOn, propertyName, withTypes } from './syntax.js'
+
+/** `this.helper(…)` and the like, as a statement of a static block. */
+export interface DeclarationCall {
+  kind: DeclarationKind
+  /** As it is spelt. */
+  name: string
+  call: CallPath
+  statement: t.ExpressionStatement
+  block: t.StaticBlock
+}
+
+/** A use of the class that may declare helpers where the compiler can't follow. */
+export interface Obstacle {
+  node: t.Node
+  reason: string
+}
+
+export interface StaticCode {
+  declarations: DeclarationCall[]
+  /** The values of `this.controllerPath = …` and `this.routes = …` statements. */
+  assignments: { name: string; value: NodePath }[]
+  obstacles: Obstacle[]
+  /** Calls of other static methods. One that is not `inside` the class may be of a method that it does not have. */
+  calls: { name: string; node: t.Node; inside: boolean }[]
+}
+
+const REFLECTS_DECLARATIONS = ['helpers', 'helperMethods', 'viewContextClass']
+const HARMLESS_PARENTS =
+  /^(?:TS|Export)|^(?:BinaryExpression|UnaryExpression|TemplateLiteral|Class(?:Declaration|Expression))$/
+
+export function readStaticCode(path: NodePath<t.Class>): StaticCode {
+  const code: StaticCode = { declarations: [], assignments: [], obstacles: [], calls: [] }
+  const initialisers = path
+    .get('body')
+    .get('body')
+    .filter((member) => member.isStaticBlock() || ('value' in member.node && member.node.static))
+  const isInitialiser = (each: NodePath): boolean => initialisers.some(({ node }) => node === each.node)
+  const runsAtDefinition = (use: NodePath): boolean =>
+    isInitialiser(use.find((each) => each.isFunction() || isInitialiser(each)) ?? use)
+  const uses = [...initialisers.flatMap(thisUsesIn), ...namedUsesOf(path)].sort(
+    (a, b) => (a.node.start ?? 0) - (b.node.start ?? 0),
+  )
+  const earlyReads: t.Node[] = []
+
+  for (const use of uses) {
+    const member = memberOn(use)
+    const name = member && propertyName(member)
+    const call = member && callOf(member)
+    const kind = DECLARATIONS.get(name)
+    const isEager = runsAtDefinition(use)
+    // In a static arrow function, `this` is the class as it is in a static method, and matters only if it is called.
+    if (!isEager && !use.isIdentifier() && isInStaticArrow(use, isInitialiser)) continue
+    const inside = isEager || !use.isIdentifier()
+
+    if (member && name && kind) {
+      const statement = call && !use.isSuper() ? statementOf(call, isInitialiser) : undefined
+      if (call && statement) code.declarations.push({ kind, name, call, ...statement })
+      else code.obstacles.push({ node: (call ?? member).node, reason: whyNotPlain(use, inside) })
+    } else if (member && (name === 'controllerPath' || name === 'routes') && isWritten(member)) {
+      const assignment = withTypes(member).parentPath
+      if (assignment?.isAssignmentExpression({ operator: '=' }) && statementOf(assignment, isInitialiser)) {
+        code.assignments.push({ name, value: assignment.get('right') })
+      } else if (name === 'controllerPath') {
+        code.obstacles.push({ node: member.node, reason: 'is set outside a plain statement of a static block' })
+      }
+    } else if (name !== undefined && call) {
+      code.calls.push({ name, node: call.node, inside })
+    } else if (inside) {
+      const obstacle = escapeOf(use)
+      if (obstacle) code.obstacles.push(obstacle)
+      if (member && isEager && REFLECTS_DECLARATIONS.includes(name ?? '')) earlyReads.push(member.node)
+    }
+  }
+
+  const lastDeclaration = code.declarations.at(-1)?.statement.end ?? 0
+  for (const node of earlyReads.filter(({ start }) => (start ?? 0) < lastDeclaration)) {
+    code.obstacles.push({ node, reason: 'is read before the last declaration' })
+  }
+  return code
+}
+
+/** The `this` and `super` expressions that mean the class, in one of its static members. */
+export function thisUsesIn(member: NodePath): NodePath[] {
+  const uses: NodePath[] = []
+  member.traverse({
+    enter(path) {
+      if (path.isThisExpression() || path.isSuper()) uses.push(path)
+      else if (path.isClassBody() || (path.isFunction() && !path.isArrowFunctionExpression())) path.skip()
+    },
+  })
+  return uses
+}
+
+/** How a use of the class lets other code declare on it, if it does. */
+export function escapeOf(use: NodePath): Obstacle | undefined {
+  const member = memberOn(use)
+  if (member) return propertyName(member) ? undefined : { node: member.node, reason: 'may be a declaration' }
+  const { key, parent } = withTypes(use)
+  if (HARMLESS_PARENTS.test(parent.type) || (parent.type === 'NewExpression' && key === 'callee')) return undefined
+  return { node: parent, reason: 'hands the class to code that may declare helpers on it' }
+}
+
+function namedUsesOf(path: NodePath<t.Class>): Set<NodePath> {
+  const variable = variableOf(path)
+  const bindings = [
+    path.node.id && path.scope.getBinding(path.node.id.name),
+    variable && path.parentPath.scope.getBinding(variable.name),
+  ]
+  return new Set(bindings.flatMap((binding) => binding?.referencePaths ?? []).filter((use) => use.isIdentifier()))
+}
+
+function isInStaticArrow(use: NodePath, isInitialiser: (path: NodePath) => boolean): boolean {
+  const member = use.find(isInitialiser)?.node
+  return t.isClassProperty(member) && t.isArrowFunctionExpression(member.value)
+}
+
+function statementOf(
+  expression: NodePath,
+  isInitialiser: (path: NodePath) => boolean,
+): Pick<DeclarationCall, 'statement' | 'block'> | undefined {
+  const statement = expression.parentPath
+  const block = statement?.parentPath
+  return statement?.isExpressionStatement() && block?.isStaticBlock() && isInitialiser(block)
+    ? { statement: statement.node, block: block.node }
+    : undefined
+}
+
+function whyNotPlain(use: NodePath, inside: boolean): string {
+  if (!inside) return "is outside the class's static blocks"
+  if (use.isSuper()) return 'is called on `super`'
+  return 'is not a plain statement of a static block, so it may run any number of times'
+}

@@ -1,0 +1,73 @@
+import type { NodePath } from '@babel/traverse'
+import type * as t from '@babel/types'
+
+type Wrapper = t.TSAsExpression
+
+const WRAPPERS = new Set([
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSTypeAssertion',
+  'TSInstantiationExpression',
+])
+
+/** The expression inside any `as`, `satisfies` and `!`. */
+export function withoutTypes(path: NodePath): NodePath {
+  return WRAPPERS.has(path.type) ? withoutTypes((path as NodePath<Wrapper>).get('expression')) : path
+}
+
+/** The expression with any `as`, `satisfies` and `!` around it. */
+export function withTypes(path: NodePath): NodePath {
+  return path.parentPath && WRAPPERS.has(path.parent.type) ? withTypes(path.parentPath) : path
+}
+
+/** The name in `object.name`, `object['name']` or `{ name: … }`. A private one keeps its `#`. */
+export function writtenKey(key: t.Node, computed: boolean | undefined): string | undefined {
+  if (key.type === 'StringLiteral' || key.type === 'NumericLiteral') return String(key.value)
+  if (key.type === 'PrivateName') return `#${key.id.name}`
+  return key.type === 'Identifier' && !computed ? key.name : undefined
+}
+
+export type MemberPath = NodePath<t.MemberExpression | t.OptionalMemberExpression>
+export type CallPath = NodePath<t.CallExpression | t.OptionalCallExpression>
+
+export function isMember(path: NodePath): path is MemberPath {
+  return path.type === 'MemberExpression' || path.type === 'OptionalMemberExpression'
+}
+
+export function isCall(path: NodePath): path is CallPath {
+  return path.type === 'CallExpression' || path.type === 'OptionalCallExpression'
+}
+
+export function propertyName({ node }: MemberPath): string | undefined {
+  return writtenKey(node.property, node.computed)
+}
+
+/** The `object.name` that `object` is the object of. */
+export function memberOn(object: NodePath): MemberPath | undefined {
+  const { key, parentPath } = withTypes(object)
+  return key === 'object' && parentPath && isMember(parentPath) ? parentPath : undefined
+}
+
+/** The call that `callee` is the callee of. */
+export function callOf(callee: NodePath): CallPath | undefined {
+  const { key, parentPath } = withTypes(callee)
+  return key === 'callee' && parentPath && isCall(parentPath) ? parentPath : undefined
+}
+
+export function argumentsOf(call: CallPath): NodePath[] {
+  return (call as NodePath<t.CallExpression>).get('arguments')
+}
+
+export function calleeOf(call: CallPath): NodePath {
+  return withoutTypes((call as NodePath<t.CallExpression>).get('callee'))
+}
+
+/** Whether the expression is assigned to, updated or deleted. */
+export function isWritten(target: NodePath): boolean {
+  const { key, parent, parentPath } = withTypes(target)
+  if (key === 'left') return /^(?:Assignment(?:Expression|Pattern)|For(?:In|Of)Statement)$/.test(parent.type)
+  if (key === 'value') return parentPath?.parent.type === 'ObjectPattern'
+  if (parent.type === 'UnaryExpression') return parent.operator === 'delete'
+  return ['UpdateExpression', 'ArrayPattern', 'RestElement'].includes(parent.type)
+}

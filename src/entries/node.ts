@@ -1,0 +1,3 @@
+import './runtime.js'
+
+export { type LoadHelpersOptions, loadHelpers } from '../node/load-helpers.js'

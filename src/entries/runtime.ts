@@ -1,0 +1,12 @@
+// `/runtime` with no plugin: runtime mode and the standard helpers are on from the start.
+import * as standardHelpers from '../helpers/index.js'
+import { controllerPathOf } from '../names.js'
+import { application } from '../runtime/application.js'
+import { useHelperFiles } from '../runtime/resolver/resolver.js'
+import { useStandardHelpers } from '../runtime/standard-helpers.js'
+
+application.pathFromName = controllerPathOf
+useStandardHelpers(standardHelpers)
+useHelperFiles(() => ({ modules: new Map(), folders: [], includeAll: false }))
+
+export * from '../runtime/index.js'

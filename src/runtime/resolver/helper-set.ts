@@ -1,0 +1,91 @@
+// Rails' rules for which definition wins. compiler/link/layers.ts applies the same rules at build time.
+import { pathOf, stateOf } from '../class-state.js'
+import { type CompiledClass, flatten, keptValues, subclassWith } from '../compiled.js'
+import type { ControllerClass } from '../controller.js'
+import type { Ground } from '../ground.js'
+import { stack } from '../override.js'
+import { type HelperTable, memberNames, memberOf, unwrapDefault } from '../table.js'
+import { View, type ViewClass } from '../view.js'
+import { checkNotReserved } from './check.js'
+import { forwardAttribute, forwardMethod } from './forward-by-name.js'
+import { allHelperFiles, findHelperFile, type HelperFiles, modulesOf } from './helper-files.js'
+
+type Forward = (name: string) => unknown
+
+/** The helpers of one class. It wraps its parent's. */
+export interface HelperSet {
+  viewClass: ViewClass
+  table: HelperTable
+  included: ReadonlySet<object>
+  exposed: ReadonlyMap<string, Forward>
+}
+
+/** The standard and route helpers alone. */
+export function groundSet(ground: Ground): HelperSet {
+  const { table } = flatten(undefined, ground)
+  return { viewClass: subclassWith(View, table), table, included: new Set(), exposed: new Map() }
+}
+
+/** The set of a class whose declarations ran. */
+export function declaredSet(files: HelperFiles, owner: ControllerClass, parent: HelperSet, ground: Ground): HelperSet {
+  const state = stateOf(owner)
+  const defaultHelper = findHelperFile(files, pathOf(owner))
+  const defaults = defaultHelper ? [defaultHelper] : []
+  const isRoot = state.parent !== undefined && stateOf(state.parent).parent === undefined
+  const exposed = new Map(parent.exposed)
+  let beneath = parent
+  let modules = isRoot && files.includeAll ? [...defaults, ...allHelperFiles(files)] : defaults
+  // Blocks and exposed names share one table, which lies above the class's modules.
+  let entries = new Map<string, unknown>()
+
+  for (const { kind, args, block } of state.declarations) {
+    if (kind === 'helper') {
+      modules = [...modules, ...modulesOf(files, args)]
+      for (const [name, value] of block ? membersOf(unwrapDefault(block.result as object)) : [])
+        entries.set(name, value)
+    } else if (kind === 'clearHelpers') {
+      beneath = groundSet(ground)
+      modules = defaults
+      entries = new Map([...exposed].map(([name, forward]) => [name, forward(name)]))
+    } else {
+      const forward = kind === 'helperMethod' ? forwardMethod : forwardAttribute
+      for (const name of args as string[]) {
+        exposed.set(name, forward)
+        entries.set(name, forward(name))
+      }
+    }
+  }
+
+  const added = [...new Set(modules)].filter((module) => !beneath.included.has(module))
+  const table: HelperTable = Object.create(beneath.table)
+  for (const [name, value] of [...added.flatMap(membersOf), ...entries]) {
+    checkNotReserved(name, `A helper of the controller "${pathOf(owner) ?? 'anonymous'}"`)
+    table[name] = stack(value, table[name])
+  }
+  const included = added.length > 0 ? new Set([...beneath.included, ...added]) : beneath.included
+  return { viewClass: subclassWith(beneath.viewClass, table), table, included, exposed }
+}
+
+/** The set of a compiled class, for a descendant in runtime mode to wrap. */
+export function compiledSet(files: HelperFiles, owner: ControllerClass, parent: HelperSet, ground: Ground): HelperSet {
+  const { cleared, all, modules = [], exposed = [], attributes = [] } = stateOf(owner).compiled as CompiledClass
+  const { table } = flatten(owner, ground)
+  const kept = keptValues(owner)
+  return {
+    viewClass: subclassWith(View, table),
+    table,
+    included: new Set([
+      ...(cleared ? [] : parent.included),
+      ...modules.map((module) => (typeof module === 'number' ? kept[module] : findHelperFile(files, module)) as object),
+      ...(all ? allHelperFiles(files) : []),
+    ]),
+    exposed: new Map([
+      ...parent.exposed,
+      ...exposed.map((name) => [name, attributes.includes(name) ? forwardAttribute : forwardMethod] as const),
+    ]),
+  }
+}
+
+function membersOf(module: object): [string, unknown][] {
+  return memberNames(module).map((name) => [name, memberOf(module, name)])
+}
