@@ -1,19 +1,72 @@
-import { createUnplugin, type UnpluginOptions } from 'unplugin'
+import type { InputOptions, Plugin } from 'rollup'
+import { createUnplugin, type UnpluginFactory, type UnpluginInstance, type UnpluginOptions } from 'unplugin'
+import type { Compiler } from 'webpack'
 import { PACKAGE_NAME } from '../compiler/host.js'
+import { fail } from '../runtime/errors.js'
+import { Bundling } from './bundling.js'
 import { setUpEsbuild } from './esbuild.js'
-import { checkOptions, type Options } from './options.js'
-import { rollupPlugin } from './rollup.js'
+import { checkOptions, type Options, resolveOptions } from './options.js'
+import { rollupCacheHook, rollupHooks } from './rollup.js'
+import { RollupBuild } from './rollup-build.js'
+import { Session } from './session.js'
+import { vitePlugin } from './vite.js'
+import { webpackPlugin } from './webpack.js'
 
-export const unplugin = createUnplugin<Options | undefined, false>((given, meta) => {
+const BUNDLERS = ['vite', 'rollup', 'rolldown', 'webpack', 'rspack', 'esbuild'] as const
+
+const factory: UnpluginFactory<Options | undefined, false> = (given, meta) => {
   const options = checkOptions(given)
-  if (meta.framework === 'esbuild')
-    return { name: PACKAGE_NAME, esbuild: { setup: (build) => setUpEsbuild(build, options) } }
+  switch (meta.framework) {
+    case 'vite':
+      return { name: PACKAGE_NAME, vite: vitePlugin(options) }
+    case 'rollup':
+      return { name: PACKAGE_NAME, rollup: rollupPlugin(options, true) }
+    case 'rolldown':
+      return { name: PACKAGE_NAME, rolldown: rollupPlugin(options, false) as UnpluginOptions['rolldown'] }
+    case 'webpack':
+      return webpackPlugin(options, meta.webpack.compiler)
+    case 'rspack':
+      return webpackPlugin(options, meta.rspack.compiler as unknown as Compiler)
+    case 'esbuild':
+      return { name: PACKAGE_NAME, esbuild: { setup: (build) => setUpEsbuild(build, options) } }
+    default:
+      return fail(
+        'unsupported-bundler',
+        `${PACKAGE_NAME} does not support ${meta.framework}. Use one of ${BUNDLERS.join(', ')}.`,
+      )
+  }
+}
+
+function rollupPlugin(options: Options, hasCache: boolean): Plugin {
+  const bundling = new Bundling()
   let root = process.cwd()
-  const vite = {
-    enforce: 'pre',
-    configResolved(config: { root: string }) {
-      root = config.root
+  let build: RollupBuild | undefined
+  const driverOf = (): RollupBuild => {
+    build ??= new RollupBuild(new Session(resolveOptions(options, { root }), undefined, bundling))
+    return build
+  }
+  const hooks = rollupHooks(bundling, driverOf)
+  return {
+    ...hooks,
+    ...(hasCache && rollupCacheHook(driverOf)),
+    options(input: InputOptions & { cwd?: string }) {
+      root = input.cwd ?? root
+      return hooks.options.call(this, input)
     },
   }
-  return { ...rollupPlugin(options, () => root), api: { options }, vite } as UnpluginOptions
-})
+}
+
+const instance = createUnplugin(factory)
+
+/** Checks the options at once, and shows them on the plugin, where the CLI finds them in a bundler's configuration. */
+function exposingOptions<Made extends object>(create: (options?: Options) => Made): (options?: Options) => Made {
+  return (given) => {
+    const options = checkOptions(given)
+    return Object.assign(create(options), { name: PACKAGE_NAME, api: { options } })
+  }
+}
+
+export const unplugin: UnpluginInstance<Options | undefined, false> = {
+  ...instance,
+  ...Object.fromEntries(BUNDLERS.map((bundler) => [bundler, exposingOptions<object>(instance[bundler])])),
+}

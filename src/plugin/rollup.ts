@@ -1,42 +1,115 @@
-import type { Plugin, PluginContext } from 'rollup'
+import type { ExternalOption, Plugin, PluginContext, ResolveIdResult, SourceDescription } from 'rollup'
+import type { Diagnostic } from '../compiler/diagnostics.js'
 import { type Output, PACKAGE_NAME } from '../compiler/host.js'
-import { type Options, resolveOptions } from './options.js'
+import type { Bundling } from './bundling.js'
+import type { Delivered } from './delivered.js'
 import { OWN_MODULES } from './own-modules.js'
-import { errorsOf, GENERATED_ID, SCRIPT_ID, Session, VIEW_ID, warningsOf } from './session.js'
+import { errorsOf, GENERATED_ID, PACKAGE_ID, SCRIPT_ID, type Session, VIEW_ID, warningsOf } from './session.js'
 
-export function rollupPlugin(options: Options, root = () => process.cwd()): Plugin {
-  let session: Session
-  function deliver(context: PluginContext, output: Output | undefined) {
+/** What differs between a build and Vite's dev server. */
+export interface Driver {
+  readonly session: Session
+  readonly delivered: Delivered
+  start(context: PluginContext): Promise<void>
+  watch(context: PluginContext, output: Output): void
+}
+
+/** The hooks that Rollup, Rolldown and Vite share. */
+export function rollupHooks(bundling: Bundling, driverOf: (context: PluginContext) => Driver) {
+  async function deliver(
+    context: PluginContext,
+    id: string,
+    source: string | undefined,
+  ): Promise<SourceDescription | null> {
+    const driver = driverOf(context)
+    const { session } = driver
+    const output = await (source === undefined ? session.load(id) : session.transform(id, source))
+    if (output || source !== undefined) driver.delivered.record(id, source, output)
     if (!output) return null
-    for (const warning of session.unseen(warningsOf(output))) context.warn(session.format(warning))
-    const errors = errorsOf(output)
-    if (errors.length > 0) context.error(errors.map((error) => session.format(error)).join('\n\n'))
-    return { code: output.code, map: output.map as never }
+    driver.watch(context, output)
+    await session.prepare()
+    for (const warning of session.unseen(warningsOf(output))) context.warn(logOf(session, warning, []))
+    const [error, ...others] = errorsOf(output)
+    if (error) context.error(logOf(session, error, others))
+    return output.code === source ? null : { code: output.code, map: output.map as SourceDescription['map'] }
   }
+
   return {
     name: PACKAGE_NAME,
-    buildStart() {
-      session ??= new Session(resolveOptions(options, { root: root() }))
-      session.host.bundlerResolve = async (specifier, importer) => (await this.resolve(specifier, importer))?.id
-      session.refresh()
+
+    options(input) {
+      bundling.readExternals(input.external)
+      return input.external ? { ...input, external: sparing(bundling, input.external) } : null
     },
+
+    buildStart: {
+      // Other plugins set their resolvers up in this hook.
+      order: 'post',
+      sequential: true,
+      handler() {
+        return driverOf(this).start(this)
+      },
+    },
+
     resolveId: {
       order: 'pre',
-      filter: { id: [/^unplugin-view-helpers\//, GENERATED_ID] },
-      handler: (specifier, importer) => OWN_MODULES.get(specifier) ?? session.generatedId(specifier, importer),
+      filter: { id: [PACKAGE_ID, GENERATED_ID] },
+      async handler(specifier, importer, options): Promise<ResolveIdResult> {
+        const own = OWN_MODULES.get(specifier)
+        if (own) return bundling.runtimeIsExternal ? { id: specifier, external: true } : own
+        const { session } = driverOf(this)
+        const generated = session.generatedId(specifier, importer)
+        if (generated) return { id: generated, moduleSideEffects: true }
+        if (importer === undefined || !bundling.requires(specifier)) return null
+        const resolved = await this.resolve(specifier, importer, { ...options, skipSelf: true })
+        return resolved && !resolved.external ? resolved : session.host.resolveLikeNode(specifier, importer)
+      },
     },
+
     load: {
       filter: { id: [VIEW_ID, GENERATED_ID] },
       async handler(id) {
-        return deliver(this, await session.load(id))
+        const module = await deliver(this, id, undefined)
+        // Rolldown would otherwise go by the extension.
+        return module && { ...module, moduleType: 'js' }
       },
     },
+
     transform: {
       order: 'pre',
       filter: { id: SCRIPT_ID },
-      async handler(code, id) {
-        return deliver(this, await session.transform(id, code))
+      handler(code, id) {
+        return deliver(this, id, code)
       },
     },
+  } satisfies Plugin
+}
+
+/** Rollup keeps a transformed module for as long as its own text is the same, which is not enough here. */
+export function rollupCacheHook(driverOf: (context: PluginContext) => Driver) {
+  return {
+    async shouldTransformCachedModule({ id }) {
+      if (!SCRIPT_ID.test(id)) return null
+      const driver = driverOf(this)
+      const { changed, output } = await driver.delivered.recheck(id, driver.session)
+      if (output) driver.watch(this, output)
+      return changed || output?.diagnostics.length ? true : null
+    },
+  } satisfies Partial<Plugin>
+}
+
+function logOf(session: Session, first: Diagnostic, others: Diagnostic[]) {
+  const { file, line, column, code } = first
+  return { message: session.formatAll([first, ...others]), code, id: file, loc: { file, line, column: column - 1 } }
+}
+
+/** The `external` option, less what must be bundled. It is asked before any plugin is. */
+function sparing(bundling: Bundling, external: ExternalOption): ExternalOption {
+  const matches = (id: string, pattern: string | RegExp): boolean =>
+    typeof pattern === 'string' ? pattern === id : id.search(pattern) !== -1
+  return (id, importer, isResolved) => {
+    if (GENERATED_ID.test(id) || bundling.requires(id)) return false
+    if (typeof external === 'function') return external(id, importer, isResolved)
+    return [external].flat().some((pattern) => matches(id, pattern))
   }
 }

@@ -2,6 +2,7 @@ import { posix, resolve } from 'node:path'
 import { Compiler } from '../compiler/compiler.js'
 import { type Diagnostic, formatDiagnostic } from '../compiler/diagnostics.js'
 import { APPLICATION_FILE, type Output, REGISTRY_FILE } from '../compiler/host.js'
+import { Bundling, dependentPackages } from './bundling.js'
 import { FileHost, type Resolve } from './host.js'
 import type { ResolvedOptions } from './options.js'
 import { OWN_FOLDER } from './own-modules.js'
@@ -11,6 +12,7 @@ import { isInside, realPath, withoutQuery } from './paths.js'
 export const SCRIPT_ID = /\.[cm]?[jt]sx?(\?.*)?$/
 export const VIEW_ID = /\.ejs(\?.*)?$/
 export const GENERATED_ID = /view-helpers\.(application|registry)\.js(\?.*)?$/
+export const PACKAGE_ID = /^[@\w]/
 
 /** Queries that ask for something other than the file as a module. Any other, such as `?v=1a2b`, is ignored. */
 const ASSET_QUERY = /[?&](?:raw|url|inline|worker|sharedworker|commonjs-[\w-]+)(?:&|$)/
@@ -20,10 +22,13 @@ export class Session {
   readonly options: ResolvedOptions
   readonly host: FileHost
   readonly compiler: Compiler
+  readonly bundling: Bundling
   readonly #shown = new Set<string>()
+  #prepared: Promise<void> | undefined
 
-  constructor(options: ResolvedOptions, bundlerResolve?: Resolve) {
+  constructor(options: ResolvedOptions, bundlerResolve?: Resolve, bundling = new Bundling()) {
     this.options = options
+    this.bundling = bundling
     this.host = new FileHost(bundlerResolve)
     this.compiler = new Compiler(options, this.host)
   }
@@ -38,7 +43,17 @@ export class Session {
     const changed = this.host.takeChanges()
     for (const file of changed) this.compiler.invalidate(file)
     this.#shown.clear()
+    this.#prepared = undefined
     return changed
+  }
+
+  /** The work that concerns the whole project, once for each build. It does not wait for any module to be visited. */
+  prepare(): Promise<void> {
+    this.#prepared ??= (async () => {
+      const found = await this.compiler.packagesToBundle()
+      this.bundling.packages = new Set([...found, ...dependentPackages(this.options.root)])
+    })()
+    return this.#prepared
   }
 
   /** The id of the generated module that an import means, if it means one. */
@@ -72,6 +87,10 @@ export class Session {
 
   format(diagnostic: Diagnostic): string {
     return formatDiagnostic(diagnostic, (file) => posix.relative(this.options.root, file))
+  }
+
+  formatAll(diagnostics: Diagnostic[]): string {
+    return diagnostics.map((diagnostic) => this.format(diagnostic)).join('\n\n')
   }
 
   /** Those that no other module has shown since the last change. */

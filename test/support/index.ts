@@ -10,6 +10,8 @@ import { createProject, type Files, Project } from './project.js'
 export { BUNDLERS, type Bundler } from './bundlers.js'
 export { createProject, type Files, Project, REPOSITORY } from './project.js'
 
+export { run, runNode } from './run.js'
+
 export const MODES = ['compiled', 'runtime'] as const
 
 /** The plugin's options, and how to bundle. */

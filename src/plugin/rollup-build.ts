@@ -1,0 +1,45 @@
+import type { PluginContext } from 'rollup'
+import type { Output } from '../compiler/host.js'
+import { Delivered } from './delivered.js'
+import { isInside, nearestExisting } from './paths.js'
+import type { Driver } from './rollup.js'
+import type { Session } from './session.js'
+
+/** A build by Rollup, Rolldown or Vite, and its rebuilds in watch mode. */
+export class RollupBuild implements Driver {
+  readonly session: Session
+  readonly delivered = new Delivered()
+  readonly #watched = new Set<string>()
+  readonly #isForBrowser: boolean
+
+  /** A build for the browser seldom holds a controller, so it reads the project only once it meets one. */
+  constructor(session: Session, isForBrowser = false) {
+    this.session = session
+    this.#isForBrowser = isForBrowser
+  }
+
+  async start(context: PluginContext): Promise<void> {
+    const { session } = this
+    session.host.bundlerResolve = async (specifier, importer) => (await context.resolve(specifier, importer))?.id
+    session.refresh()
+    this.#watched.clear()
+    if (this.#isForBrowser) return
+    this.#watchPaths(context, session.folders)
+    await session.prepare()
+  }
+
+  watch(context: PluginContext, { files, folders }: Output): void {
+    this.#watchPaths(context, files)
+    this.#watchPaths(context, folders)
+  }
+
+  #watchPaths(context: PluginContext, paths: string[]): void {
+    for (const path of paths) {
+      if (this.#watched.has(path)) continue
+      this.#watched.add(path)
+      // Rolldown cannot watch what is absent. A folder above it will do, but not the root, which holds the output.
+      const existing = nearestExisting(path)
+      context.addWatchFile(isInside(existing, `${this.session.options.root}/`) ? path : existing)
+    }
+  }
+}

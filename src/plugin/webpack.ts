@@ -1,0 +1,114 @@
+import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import { dirname, join, normalize } from 'node:path'
+import type { TransformResult, UnpluginBuildContext, UnpluginOptions } from 'unplugin'
+import type { Compiler, LoaderContext } from 'webpack'
+import { APPLICATION_FILE, type Output, PACKAGE_NAME, REGISTRY_FILE } from '../compiler/host.js'
+import type { Resolve } from './host.js'
+import { type Options, resolveOptions } from './options.js'
+import { OWN_FOLDER, OWN_MODULES, ownFile } from './own-modules.js'
+import { realPath, statOf, withoutQuery, withSlashes } from './paths.js'
+import { errorsOf, SCRIPT_ID, Session, VIEW_ID, warningsOf } from './session.js'
+import { sparingExternals } from './webpack-externals.js'
+
+type Loader = LoaderContext<unknown>
+
+/** For webpack and for Rspack, which has the same interface wherever this file touches it. */
+export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOptions {
+  const session = new Session(resolveOptions(options, { root: compiler.options.context ?? process.cwd() }))
+  const { root } = session.options
+  const slots = new Map([
+    [`${root}/${APPLICATION_FILE}`, ownFile('plugin/slots/application')],
+    [`${root}/${REGISTRY_FILE}`, ownFile('plugin/slots/registry')],
+  ])
+  const generatedIn = new Map([...slots].map(([id, slot]) => [slot, id]))
+
+  function deliver(context: UnpluginBuildContext, output: Output | undefined, source?: string): TransformResult {
+    if (!output) return null
+    const native = context.getNativeBuildContext?.() as { loaderContext: Loader }
+    const loader = native.loaderContext
+    // These two decide what an import means.
+    for (const file of [...output.files, `${root}/tsconfig.json`, `${root}/package.json`]) {
+      if (statOf(file)) loader.addDependency(normalize(file))
+      else loader.addMissingDependency(normalize(file))
+    }
+    for (const folder of output.folders) {
+      if (statOf(folder)) loader.addContextDependency(normalize(folder))
+      else loader.addMissingDependency(normalize(folder))
+    }
+    // The cure for a diagnostic may be a file that nobody could name yet.
+    if (output.diagnostics.length > 0) loader.cacheable(false)
+    for (const warning of session.unseen(warningsOf(output))) loader.emitWarning(plainError(session.format(warning)))
+    const errors = errorsOf(output)
+    if (errors.length > 0) throw plainError(session.formatAll(errors))
+    return output.code === source ? null : { code: output.code, map: output.map }
+  }
+
+  function setUp(): void {
+    const { module, externals } = compiler.options
+    module.rules.push({ include: [...generatedIn.keys()].map((slot) => normalize(slot)), sideEffects: true })
+    compiler.options.externals = sparingExternals(session.bundling, externals) as typeof externals
+    versionCache(compiler, session)
+
+    const start = async (): Promise<void> => {
+      session.host.bundlerResolve = resolverOf(compiler)
+      session.refresh()
+      await session.prepare()
+    }
+    compiler.hooks.run.tapPromise(PACKAGE_NAME, start)
+    compiler.hooks.watchRun.tapPromise(PACKAGE_NAME, start)
+
+    compiler.hooks.normalModuleFactory.tap(PACKAGE_NAME, (factory) => {
+      factory.hooks.beforeResolve.tap(PACKAGE_NAME, (data) => {
+        const own = session.bundling.runtimeIsExternal ? undefined : OWN_MODULES.get(data.request)
+        const file = own ?? slots.get(session.generatedId(data.request, join(data.context, 'importer')) ?? '')
+        if (file) data.request = normalize(file)
+      })
+    })
+  }
+
+  return {
+    name: PACKAGE_NAME,
+    enforce: 'pre',
+    webpack: setUp,
+    rspack: setUp,
+    // Whatever this lets through is taken for JavaScript, so other people's `.ejs` files must not pass.
+    loadInclude: (id) =>
+      generatedIn.has(withSlashes(id)) || (VIEW_ID.test(id) && session.isView(realPath(withoutQuery(id)))),
+    async load(id) {
+      return deliver(this, await session.load(generatedIn.get(withSlashes(id)) ?? id))
+    },
+    transform: {
+      filter: { id: SCRIPT_ID },
+      async handler(code, id) {
+        return deliver(this, await session.transform(id, code), code)
+      },
+    },
+  }
+}
+
+/** The compiler's resolver, since a warm cache runs no loader that could lend its own. */
+function resolverOf(compiler: Compiler): Resolve {
+  const resolver = compiler.resolverFactory.get('normal', { dependencyType: 'esm' })
+  return (specifier, importer) =>
+    new Promise((resolve) => {
+      resolver.resolve({}, normalize(dirname(importer)), specifier, {}, (_error, file) => resolve(file || undefined))
+    })
+}
+
+/** A persistent cache knows nothing of a plugin's options or version. */
+function versionCache(compiler: Compiler, session: Session): void {
+  const { cache, experiments, resolve } = compiler.options
+  const { version } = JSON.parse(readFileSync(`${OWN_FOLDER}/../package.json`, 'utf8'))
+  const inputs = JSON.stringify([version, session.options, resolve.alias])
+  const digest = createHash('sha256').update(inputs).digest('hex').slice(0, 16)
+  // Rspack 1 has it among its experiments.
+  for (const each of [cache, (experiments as { cache?: unknown }).cache] as { type?: string; version?: string }[]) {
+    if (each?.type === 'filesystem' || each?.type === 'persistent') each.version = `${each.version ?? ''}|${digest}`
+  }
+}
+
+/** An error that is shown as its text alone: the plugin's own stack would only bury it. */
+function plainError(text: string): Error {
+  return Object.assign(new Error(text), { stack: '', hideStack: true })
+}

@@ -1,0 +1,67 @@
+import { describe, expect, test } from 'vitest'
+import { BUNDLERS, build, buildError } from '../support/index.js'
+
+const controller = (name: string, body: string, parent = 'Controller') => `\
+import { Controller } from 'unplugin-view-helpers/runtime'
+${parent === 'Controller' ? '' : `import { ${parent} } from './home_controller.js'`}
+export class ${name} extends ${parent} {
+  static { ${body} }
+}`
+
+const app = (body: string, more = {}) => ({
+  'app/helpers/money_helper.ts': `export const price = () => '$1'`,
+  'app/controllers/home_controller.ts': controller('HomeController', body),
+  'app/controllers/shop_controller.ts': controller('ShopController', '', 'HomeController'),
+  'app/controllers/cart_controller.ts': controller('CartController', '', 'HomeController'),
+  'entry.ts': `
+    export * from './app/controllers/shop_controller.js'
+    export * from './app/controllers/cart_controller.js'`,
+  ...more,
+})
+
+const CONDITIONAL = `if (Date.now() > 0) this.helper('money')`
+const count = (text: string, part: string) => text.split(part).length - 1
+
+describe.each(BUNDLERS)('%s', (bundler) => {
+  test('shows an error once, with its place, code, frame and remedy', async () => {
+    const error = await buildError(app(`this.helper('mony')`), { bundler })
+    expect(error).toMatch(/app\/controllers\/home_controller\.ts:4:24: .*mony.* \[[a-z-]+\]/)
+    expect(count(error, `> 4 |   static { this.helper('mony') }`)).toBe(1)
+    expect(error).toMatch(/Did you mean "money"/)
+  })
+
+  test('shows a warning once, and builds', async () => {
+    const { exports, warnings } = await build(app(CONDITIONAL), { bundler })
+    expect(warnings).toEqual([
+      expect.stringMatching(/app\/controllers\/home_controller\.ts:4:\d+: .*\[[a-z-]+\][\s\S]*> 4 \|/),
+    ])
+    expect(exports.ShopController.helpers.price()).toBe('$1')
+  })
+
+  test('fails on a fallback under strict', async () => {
+    expect(await buildError(app(CONDITIONAL), { bundler, strict: true })).toMatch(/home_controller\.ts:4:\d+: /)
+  })
+
+  test("shows a template's syntax error at its own line", async () => {
+    const error = await buildError(app('', { 'app/views/home/index.ejs': 'one\ntwo <%= 1 +* 2 %>' }), { bundler })
+    expect(error).toMatch(/app\/views\/home\/index\.ejs:2:12: /)
+    expect(count(error, '> 2 | two <%= 1 +* 2 %>')).toBe(1)
+  })
+
+  test("shows a helper's bad import, and does not call the helper missing", async () => {
+    const broken = {
+      'app/helpers/money_helper.ts': `import { rate } from './rates.js'\nexport const price = () => rate`,
+    }
+    const error = await buildError(app(`this.helper('money')`, broken), { bundler })
+    expect(error).toContain('./rates.js')
+    expect(error).not.toMatch(/missing-helper|Did you mean "/)
+  })
+
+  test("names both files where one helper replaces another under 'all'", async () => {
+    const clash = { 'app/helpers/tax_helper.ts': `export const price = () => '$2'` }
+    const { warnings } = await build(app(`this.helper('all')`, clash), { bundler })
+    expect(warnings).toHaveLength(1)
+    expect(warnings[0]).toContain('money_helper.ts')
+    expect(warnings[0]).toContain('tax_helper.ts')
+  })
+})

@@ -1,0 +1,51 @@
+import { Views } from '../../src/compiler/template/views.js'
+import { type BuildOptions, build, type Files } from '../support/index.js'
+
+/** Files below `app/views`. */
+export function inViews(files: Files, folder = '') {
+  return Object.fromEntries(Object.entries(files).map(([name, text]) => [`app/views/${folder}${name}`, text]))
+}
+
+/** Builds views that need no controller of their own. */
+export async function buildViews(views: Files, options: BuildOptions) {
+  const entry = "export { Controller } from 'unplugin-view-helpers/runtime'"
+  const built = await build({ ...inViews(views), 'entry.ts': entry }, options)
+  const { Controller } = built.exports
+  return {
+    ...built,
+    render: (name: string, locals?: object) => new Controller().render(name, locals),
+    renderAsync: (name: string, locals?: object) => new Controller().renderAsync(name, locals),
+  }
+}
+
+/** The template compiler alone, on views in memory and a project with no helpers. */
+export function viewsInMemory(files: Files) {
+  const reads: string[] = []
+  const context = {
+    options: { viewsDir: '/views', mode: 'compiled' },
+    host: {
+      listFiles: () => Object.keys(files),
+      realPath: (file: string) => file,
+      readFile(file: string) {
+        reads.push(file)
+        return Buffer.from(files[file.slice('/views/'.length)])
+      },
+    },
+    project: { controllers: [], helperFiles: new Map(), allDefinitions: new Map(), standardHelpers: new Map() },
+  } as never
+  const views = new Views()
+  return { views, context, reads, compile: (name: string) => views.compile(`/views/${name}`, context) }
+}
+
+export function compileText(text: string | Uint8Array, others: Files = {}) {
+  return viewsInMemory({ 'main.ejs': text, ...others }).compile('main.ejs')
+}
+
+/** What a render gives, or the kind of error that it throws. */
+export function outcomeOf(render: () => unknown) {
+  try {
+    return { html: render() ?? '' }
+  } catch (error) {
+    return { throws: error.name }
+  }
+}
