@@ -62,7 +62,8 @@ const instance = createUnplugin(factory)
 function exposingOptions<Made extends object>(create: (options?: Options) => Made): (options?: Options) => Made {
   return (given) => {
     const options = checkOptions(given)
-    return Object.assign(create(options), { name: PACKAGE_NAME, api: { options } })
+    // Not enumerable: esbuild refuses a plugin with any key that it does not know.
+    return Object.defineProperty(Object.assign(create(options), { name: PACKAGE_NAME }), 'api', { value: { options } })
   }
 }
 
