@@ -14,7 +14,19 @@ const joined = (...parts: (string | fc.Arbitrary<string>)[]) =>
 const name = fc.constantFrom('a', 'b', 'c', 'Math', 'package')
 const text = fc
   .array(
-    fc.constantFrom(...'x é😀\t\n\r\\`"\'&\u2028', '\r\n', '${a}', '<b>', '*/', '//', '<%%', '%%>', ' %>', ' -%>', '  '),
+    fc.constantFrom(
+      ...'x é😀\t\n\r\\`"\'&\u2028',
+      '\r\n',
+      '${a}',
+      '<b>',
+      '*/',
+      '//',
+      '<%%',
+      '%%>',
+      ' %>',
+      ' -%>',
+      '  ',
+    ),
     { maxLength: 4 },
   )
   .map((pieces) => pieces.join(''))
@@ -28,7 +40,13 @@ const { expression } = fc.letrec<{ expression: string }>((tie) => ({
     fc.constantFrom('1', 'null', 'undefined', '"<"', "'plain'", 'list.length', 'list[0]', 'typeof absent'),
     joined('locals.', name),
     joined('typeof ', name),
-    joined('(', tie('expression'), fc.constantFrom(' + ', ' * ', ' && ', ' || ', ' ?? ', ' < ', ' === '), tie('expression'), ')'),
+    joined(
+      '(',
+      tie('expression'),
+      fc.constantFrom(' + ', ' * ', ' && ', ' || ', ' ?? ', ' < ', ' === '),
+      tie('expression'),
+      ')',
+    ),
     joined('(', tie('expression'), ' ? ', tie('expression'), ' : ', tie('expression'), ')'),
     joined('`[${', tie('expression'), '}]`'),
     joined(fc.constantFrom('wrap(', 'String(', '-(', '!('), tie('expression'), ')'),
@@ -113,7 +131,10 @@ test.each(MODES)('generated templates print what EJS prints, in %s mode', async 
       const template = views[`page${index}.ejs`]
       const options = { filename: `${root}/page${index}.ejs`, root, cache: true }
       const expected = outcomeOf(() => ejs.render(template, given, options))
-      expect(outcomeOf(() => app.render(`page${index}`, given)), template).toEqual(expected)
+      expect(
+        outcomeOf(() => app.render(`page${index}`, given)),
+        template,
+      ).toEqual(expected)
       if (expected.html) pages++
     }),
     { seed: SEED, numRuns: 2000 },

@@ -38,7 +38,14 @@ const SAME_AS_EJS: [template: string, locals?: () => object][] = [
   ['<% try { %>a<%= nope %>b<% } catch (error) { %><%= error.name %><% } %>'],
   ['<% function row() { %>row<% return "|" } %>a<%= row() %>b<%- [1, 2].map(row).join("") %>'],
   ['<% each([1, 2], function (n) { %>(<%= n %>)<% }) %>', () => ({ each: (xs, f) => xs.forEach(f) })],
-  ['<% later(() => { %>x<% }) %>a<%= later.run() %>b', () => ({ later: Object.assign(function later(f) { later.run = f }) })],
+  [
+    '<% later(() => { %>x<% }) %>a<%= later.run() %>b',
+    () => ({
+      later: Object.assign(function later(f) {
+        later.run = f
+      }),
+    }),
+  ],
   ['<% (function () { %>a<% })() %><% new Map([[1, 2]]).forEach((v) => { %><%= v %><% }) %>'],
   ['<%= a %>|<%- a %>', () => ({ a: { toString: () => 'string', valueOf: () => 'value' } })],
   ['<%= a %>|<%= b %>|<%= -0 %>', () => ({ a: Symbol('<'), b: 10n })],
@@ -48,13 +55,33 @@ const SAME_AS_EJS: [template: string, locals?: () => object][] = [
   ['<%= toString %>|<%= valueOf() %>', () => ({ toString: 'text', valueOf: () => 'called' })],
   ['<%- Object.keys(locals) %>', () => JSON.parse('{"__proto__":{"x":1},"constructor":2,"a":3}')],
   ['<%= Math %>|<%= String(1) %>|<%= Date %>', () => ({ Math: 1, String: () => 'mine', Date: undefined })],
-  ['<%= f() %>|<%= f?.() %>|<%= (f)() %>|<%= f`x` %>|<%= g?.() %>', () => ({ a: 1, f() { return this.a }, g: null })],
+  [
+    '<%= f() %>|<%= f?.() %>|<%= (f)() %>|<%= f`x` %>|<%= g?.() %>',
+    () => ({
+      a: 1,
+      f() {
+        return this.a
+      },
+      g: null,
+    }),
+  ],
   ['<%= a() %>', () => ({ a: 1 })],
   ['<%= nope() %>'],
-  ['<%= new A(1).n %>|<%= new ns.A(2).n %>', () => { const A = class { constructor(public n) {} }; return { A, ns: { A } } }],
+  [
+    '<%= new A(1).n %>|<%= new ns.A(2).n %>',
+    () => {
+      const A = class {
+        constructor(public n) {}
+      }
+      return { A, ns: { A } }
+    },
+  ],
   ['<% locals.a = 1; locals["b"] = a + 1 %><%= a %><%= b %><%= locals[key] %>', () => ({ key: 'b' })],
   ['<% a = 2 %><%= locals.a %><% delete a %><%= typeof a %>', () => ({ a: 1 })],
-  ['<% [a, ...b] = [1, 2]; ({ c, d = 4, e: e } = { c: 3, e: 5 }) %><%= [a, b, c, d, e] %>', () => ({ a: 0, b: 0, c: 0, d: 0, e: 0 })],
+  [
+    '<% [a, ...b] = [1, 2]; ({ c, d = 4, e: e } = { c: 3, e: 5 }) %><%= [a, b, c, d, e] %>',
+    () => ({ a: 0, b: 0, c: 0, d: 0, e: 0 }),
+  ],
   ['<% for (a of [1, 2]) { %><%= a %><% } for (a in { k: 1 }); a += "!" %><%= a %>', () => ({ a: 0 })],
   ['<% nope++ %>'],
   ['<% var a = locals.a + 1, b = 5 %><%= a %><%= locals.a %><%= locals.b %>', () => ({ a: 1 })],
@@ -62,21 +89,38 @@ const SAME_AS_EJS: [template: string, locals?: () => object][] = [
   ['<% var locals = locals || {} %><%= locals.a %>', () => ({ a: 1 })],
   ['<% const a = locals.a + 1; function b() { return "own" } %><%= a %><%= b() %>', () => ({ a: 1, b: 2 })],
   ['<% if (true) { function f() { %>written<% } } f() %>'],
-  ['<%= package.name %>|<% var public = 1; const { static } = package %><%- JSON.stringify({ public, static }) %>', () => ({ package: { name: 'n', static: 2 } })],
+  [
+    '<%= package.name %>|<% var public = 1; const { static } = package %><%- JSON.stringify({ public, static }) %>',
+    () => ({ package: { name: 'n', static: 2 } }),
+  ],
   ['<%- yield %>|<%= 010 + 09 %>|<%= "\\101" %>|<%= typeof this.Math %>', () => ({ yield: 'y' })],
   ['<% __append("<"); __append(null) %><%- escapeFn("<") %>'],
-  ['<%= _out %><%= _view %><%= _locals %><% const _render = 4, _escapeHtml = 5 %><%= _render + _escapeHtml %>', () => ({ _out: 1, _view: 2, _locals: 3 })],
+  [
+    '<%= _out %><%= _view %><%= _locals %><% const _render = 4, _escapeHtml = 5 %><%= _render + _escapeHtml %>',
+    () => ({ _out: 1, _view: 2, _locals: 3 }),
+  ],
   ["a<% return 'instead' %>b"],
   ["<%- include('parts/stops', { stop: true }) %>|<%- include('parts/stops', { stop: false }) %>"],
-  ["<%- include('parts/show', { a: undefined }) %><%- include('parts/show', { a: null }) %><%- include('parts/show') %>", () => ({ a: 1 })],
+  [
+    "<%- include('parts/show', { a: undefined }) %><%- include('parts/show', { a: null }) %><%- include('parts/show') %>",
+    () => ({ a: 1 }),
+  ],
   ["<%- include('parts/outer', { a: 'passed' }) %><%- include('parts/all', { b: 2 }) %>", () => ({ a: 1 })],
   ["<% a = 2 %><%- include('parts/show') %><%- include('parts/sets') %><%= a %>", () => ({ a: 1 })],
   ["<%- include('parts/var', { a: 'passed' }) %><%- include('parts/var') %>"],
-  ["<%- include('parts/calls', { f: (n) => n + 1 }) %><%- include('parts/show', { ...b }) %><%- include('parts/show', b) %><%- include('parts/show', null) %>", () => ({ b: { a: 2 } })],
+  [
+    "<%- include('parts/calls', { f: (n) => n + 1 }) %><%- include('parts/show', { ...b }) %><%- include('parts/show', b) %><%- include('parts/show', null) %>",
+    () => ({ b: { a: 2 } }),
+  ],
   ["<% const log = [] %><%- include('parts/show', { z: log.push('z'), a: log.push('a') }) %><%= log %>"],
   ["<%- include('parts/countdown', { n: 2, a: 'a' }) %>"],
-  ["<%- include('/parts/show') %><%- include(`parts/show`) %><%- include('parts/page.html.ejs') %><%- include('/parts/' + a + '.ejs') %>", () => ({ a: 'show' })],
-  ["<% const part = include %><%- part('parts/../parts/./show', { a: 1 }) %><%= typeof include %><% include('parts/show') %>"],
+  [
+    "<%- include('/parts/show') %><%- include(`parts/show`) %><%- include('parts/page.html.ejs') %><%- include('/parts/' + a + '.ejs') %>",
+    () => ({ a: 'show' }),
+  ],
+  [
+    "<% const part = include %><%- part('parts/../parts/./show', { a: 1 }) %><%= typeof include %><% include('parts/show') %>",
+  ],
 ]
 
 const OURS = {

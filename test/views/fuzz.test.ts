@@ -10,9 +10,51 @@ const RUNS = Number(process.env.RUNS ?? 1500)
 const DELIMITERS = ['<%', '<%=', '<%-', '<%_', '<%#', '<%%', '%>', '-%>', '_%>', '%%>']
 const CODE = [
   ...'ab01 \n\r;,.:=(){}[]"\'`/\\*#@\0\u2028',
-  ...['${', '/*', '*/', '//', '<!--', '=>', '?.', '...', '++', 'f(', '() => {', '})', 'async ', 'await ', 'yield', 'let'],
-  ...['if (a)', 'else', 'for (', 'of ', 'var ', 'const ', 'function f()', 'return', 'class A', 'new ', 'typeof ', 'this'],
-  ...['delete ', 'with (a)', 'import', 'export ', 'locals', 'locals: {', "include('part'", 'include', 'eval', '010', 'static'],
+  ...[
+    '${',
+    '/*',
+    '*/',
+    '//',
+    '<!--',
+    '=>',
+    '?.',
+    '...',
+    '++',
+    'f(',
+    '() => {',
+    '})',
+    'async ',
+    'await ',
+    'yield',
+    'let',
+  ],
+  ...[
+    'if (a)',
+    'else',
+    'for (',
+    'of ',
+    'var ',
+    'const ',
+    'function f()',
+    'return',
+    'class A',
+    'new ',
+    'typeof ',
+    'this',
+  ],
+  ...[
+    'delete ',
+    'with (a)',
+    'import',
+    'export ',
+    'locals',
+    'locals: {',
+    "include('part'",
+    'include',
+    'eval',
+    '010',
+    'static',
+  ],
 ]
 
 const codeText = fc.array(fc.constantFrom(...CODE), { maxLength: 5 }).map((pieces) => pieces.join(''))
@@ -27,7 +69,9 @@ function expectModuleOrDiagnostic(source: string | Uint8Array) {
     // Whatever the text, all of it stays inside the functions that we wrote.
     const { body } = parseSync(code, { configFile: false, babelrc: false, sourceType: 'module' }).program
     expect(body.filter(({ type }) => type === 'ExportDefaultDeclaration')).toHaveLength(1)
-    expect(body.map(({ type }) => type).join()).toMatch(/^(?:(?:Import|ExportDefault|Function|Variable)Declaration,?)+$/)
+    expect(body.map(({ type }) => type).join()).toMatch(
+      /^(?:(?:Import|ExportDefault|Function|Variable)Declaration,?)+$/,
+    )
   }
   for (const { line, column, remedy } of errors) {
     expect(Math.min(line, column)).toBeGreaterThanOrEqual(1)
@@ -52,7 +96,11 @@ test('any text gives a module or a located diagnostic', () => {
 test('any bytes give a module or a located diagnostic', () => {
   const mark = fc.constantFrom<number[]>([], [0xff, 0xfe], [0xfe, 0xff], [0xef, 0xbb, 0xbf])
   fc.assert(
-    fc.property(mark, fc.uint8Array(), (first, bytes) => void expectModuleOrDiagnostic(Uint8Array.of(...first, ...bytes))),
+    fc.property(
+      mark,
+      fc.uint8Array(),
+      (first, bytes) => void expectModuleOrDiagnostic(Uint8Array.of(...first, ...bytes)),
+    ),
     { seed: SEED, numRuns: 200 },
   )
 })

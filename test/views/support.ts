@@ -8,13 +8,14 @@ export function inViews(files: Files, folder = '') {
 
 /** Builds views that need no controller of their own. */
 export async function buildViews(views: Files, options: BuildOptions) {
-  const entry = "export { Controller } from 'unplugin-view-helpers/runtime'"
+  const entry = `import { Controller } from 'unplugin-view-helpers/runtime'
+    export class PlainController extends Controller {}`
   const built = await build({ ...inViews(views), 'entry.ts': entry }, options)
-  const { Controller } = built.exports
+  const { PlainController } = built.exports
   return {
     ...built,
-    render: (name: string, locals?: object) => new Controller().render(name, locals),
-    renderAsync: (name: string, locals?: object) => new Controller().renderAsync(name, locals),
+    render: (name: string, locals?: object) => new PlainController().render(name, locals),
+    renderAsync: (name: string, locals?: object) => new PlainController().renderAsync(name, locals),
   }
 }
 
