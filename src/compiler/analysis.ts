@@ -100,7 +100,7 @@ export class Analysis {
 
   async #discover(script: Script): Promise<void> {
     const found: LinkedController[] = []
-    for (const candidate of candidatesIn(script)) {
+    for (const candidate of candidatesIn(script, this.controllerFiles.has(script.file))) {
       const controller = await this.graph.settle(() => linkCandidate(this.evaluator, this.linker, script, candidate))
       if (controller) found.push(controller)
     }

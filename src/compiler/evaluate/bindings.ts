@@ -3,6 +3,7 @@ import type * as t from '@babel/types'
 import { nameOf } from '../read/module-syntax.js'
 import type { Site } from '../read/script.js'
 import { writtenKey } from '../read/syntax.js'
+import { evaluateTypeScriptValue } from './enums.js'
 import type { Evaluator } from './evaluator.js'
 import { evaluateExport, evaluateImport } from './exports.js'
 import { findMutation } from './mutation.js'
@@ -14,7 +15,8 @@ export function evaluateIdentifier(evaluator: Evaluator, path: NodePath<t.Identi
   const binding = path.scope.getBinding(path.node.name)
   if (binding) return evaluateVariable(evaluator, binding, site, context)
   if (path.node.name === 'undefined') return primitive(undefined)
-  return unknown(site, 'is known only at run time', 'foreign')
+  const declared = evaluateTypeScriptValue(evaluator, context.script, path.node.name)
+  return declared ?? unknown(site, 'is known only at run time', 'foreign')
 }
 
 export function evaluateVariable(evaluator: Evaluator, binding: Binding, site: Site, context: Context): Value {

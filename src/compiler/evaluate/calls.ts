@@ -54,8 +54,11 @@ export function evaluateApplication(
   const context = { script: callee.context.script, frame }
   const declared = fn.get('params').filter((parameter) => !t.isIdentifier(parameter.node, { name: 'this' }))
   for (const [index, parameter] of declared.entries()) {
-    const given = args[index] ?? primitive(undefined)
-    const target = parameter.isAssignmentPattern() ? parameter.node.left : parameter.node
+    const given: Value = parameter.isRestElement()
+      ? { kind: 'array', items: args.slice(index).map((value) => ({ value, site })) }
+      : (args[index] ?? primitive(undefined))
+    const { node } = parameter
+    const target = node.type === 'AssignmentPattern' ? node.left : node.type === 'RestElement' ? node.argument : node
     const binding = target.type === 'Identifier' && fn.scope.getOwnBinding(target.name)
     const takesDefault = given.kind === 'primitive' && given.value === undefined && parameter.isAssignmentPattern()
     if (binding) parameters.set(binding, takesDefault ? evaluator.evaluate(parameter.get('right'), context) : given)

@@ -5,6 +5,7 @@ import { PACKAGE_NAME, RUNTIME_MODULE } from '../host.js'
 import type { Export } from '../read/module-syntax.js'
 import type { Script, Site } from '../read/script.js'
 import { evaluateVariable } from './bindings.js'
+import { evaluateTypeScriptValue } from './enums.js'
 import type { Evaluator } from './evaluator.js'
 import { type Unknown, unknown, type Value } from './values.js'
 
@@ -60,7 +61,8 @@ export function evaluateEntry(evaluator: Evaluator, { script, entry }: FoundExpo
   const site = { script, node: entry.node }
   if (entry.kind === 'local') {
     const binding = script.program.scope.getBinding(entry.name)
-    return binding ? evaluateVariable(evaluator, binding, site, { script }) : unknown(site, 'is no plain variable')
+    if (binding) return evaluateVariable(evaluator, binding, site, { script })
+    return evaluateTypeScriptValue(evaluator, script, entry.name) ?? unknown(site, 'is no plain variable')
   }
   return evaluator.memoise(entry.node, { script }, () => {
     if (entry.kind === 'reexport') {

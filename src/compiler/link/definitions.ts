@@ -1,9 +1,10 @@
 import { isBuiltin } from 'node:module'
 import type { NodePath } from '@babel/traverse'
+import * as t from '@babel/types'
 import type { Evaluator } from '../evaluate/evaluator.js'
 import { evaluateEntry, type FoundExport } from '../evaluate/exports.js'
 import type { Property, Value } from '../evaluate/values.js'
-import { RUNTIME_MODULE } from '../host.js'
+import { PACKAGE_NAME, RUNTIME_MODULE } from '../host.js'
 import type { Definition, Reference } from '../model.js'
 import { isInstalled, locationOf, type Script, type Site } from '../read/script.js'
 
@@ -42,21 +43,25 @@ export function defineExport(evaluator: Evaluator, reference: Reference, found: 
  */
 function leadsIntoPackage(evaluator: Evaluator, { script, entry }: FoundExport): boolean {
   if (script.isInstalled || entry.kind === 'function' || entry.kind === 'default') return false
-  const source = entry.kind === 'reexport' ? entry.source : importedSource(script, entry.name)
-  if (source === undefined || source === RUNTIME_MODULE || isBuiltin(source)) return false
-  return isInstalled(evaluator.graph.fileOf(source, script) ?? '')
+  if (entry.kind === 'reexport') return isPackage(evaluator, script, entry.source)
+  return comesFromPackage(evaluator, script, t.identifier(entry.name))
 }
 
-function importedSource(script: Script, name: string): string | undefined {
-  let path: NodePath | undefined = script.program.scope.getBinding(name)?.path
-  if (path?.isVariableDeclarator()) {
-    let head = path.node.init
-    while (head?.type === 'CallExpression' || head?.type === 'MemberExpression') {
-      head = (head.type === 'CallExpression' ? head.callee : head.object) as typeof head
-    }
-    path = head?.type === 'Identifier' ? path.scope.getBinding(head.name)?.path : undefined
+/** Whether an expression starts with a package's export, or with a top-level variable whose value does. */
+export function comesFromPackage(evaluator: Evaluator, script: Script, node: t.Node): boolean {
+  const declarationOf = (expression: t.Node | null | undefined): NodePath | undefined => {
+    if (t.isCallExpression(expression)) return declarationOf(expression.callee)
+    if (t.isMemberExpression(expression)) return declarationOf(expression.object)
+    return t.isIdentifier(expression) ? script.program.scope.getBinding(expression.name)?.path : undefined
   }
-  return path?.parent.type === 'ImportDeclaration' ? path.parent.source.value : undefined
+  const variable = declarationOf(node)
+  const path = variable?.isVariableDeclarator() ? declarationOf(variable.node.init) : variable
+  return t.isImportDeclaration(path?.parent) && isPackage(evaluator, script, path.parent.source.value)
+}
+
+function isPackage(evaluator: Evaluator, script: Script, source: string): boolean {
+  if (source === RUNTIME_MODULE || isBuiltin(source)) return false
+  return source.startsWith(`${PACKAGE_NAME}/`) || isInstalled(evaluator.graph.fileOf(source, script) ?? '')
 }
 
 /** How to import a value from the file that it is written in, if that file exports it. */

@@ -20,7 +20,7 @@ export function mayDefineControllers(file: string, code: string): boolean {
 }
 
 /** The classes in a file, and the calls that may apply a mixin outside an `extends` clause. */
-export function candidatesIn(script: Script): NodePath[] {
+export function candidatesIn(script: Script, isInControllersFolder: boolean): NodePath[] {
   const candidates: NodePath[] = []
   script.program.traverse({
     Class(path) {
@@ -30,17 +30,20 @@ export function candidatesIn(script: Script): NodePath[] {
       const isBound = /^(?:VariableDeclarator|ExportDefaultDeclaration|NewExpression)$/.test(
         withTypes(path).parent.type,
       )
-      if (isBound && passesController(path.node)) candidates.push(path)
+      const mayBeController = (name: string): boolean =>
+        name.endsWith('Controller') ||
+        (/^[A-Z]/.test(name) && (isInControllersFolder || path.scope.getBinding(name)?.path.isClass() === true))
+      if (isBound && passes(path.node, mayBeController)) candidates.push(path)
     },
   })
   return candidates
 }
 
-function passesController({ arguments: args }: t.CallExpression): boolean {
+function passes({ arguments: args }: t.CallExpression, isWanted: (name: string) => boolean): boolean {
   return args.some((argument) => {
-    if (t.isCallExpression(argument)) return passesController(argument)
+    if (t.isCallExpression(argument)) return passes(argument, isWanted)
     const name = t.isMemberExpression(argument) ? argument.property : argument
-    return t.isIdentifier(name) && /Controller$/.test(name.name)
+    return t.isIdentifier(name) && isWanted(name.name)
   })
 }
 
@@ -51,8 +54,17 @@ export function linkCandidate(
   candidate: NodePath,
 ): LinkedController | undefined {
   if (candidate.isClass() && extendsUnrelatedPackage(evaluator, script, candidate)) return undefined
+  if (candidate.isCallExpression() && !isGivenClass(evaluator, script, candidate)) return undefined
   const value = evaluator.evaluate(candidate, { script })
   return value.kind === 'class' ? linker.link(value) : undefined
+}
+
+/** Spares the callee from being read where it is given no class, as in `z.object(Shape)`. */
+function isGivenClass(evaluator: Evaluator, script: Script, call: NodePath<t.CallExpression>): boolean {
+  return call.get('arguments').some((argument) => {
+    if (argument.isCallExpression()) return isGivenClass(evaluator, script, argument)
+    return ['class', 'runtime'].includes(evaluator.evaluate(argument, { script }).kind)
+  })
 }
 
 /** Spares a library's source from being read for each `extends Component` or `extends Model`. */

@@ -1,9 +1,12 @@
+import type { NodePath } from '@babel/traverse'
+import * as t from '@babel/types'
 import type { Evaluator } from '../evaluate/evaluator.js'
 import { type ClassValue, type Unknown, unknown } from '../evaluate/values.js'
 import { findStatic } from '../read/class-syntax.js'
 import { DECLARATIONS } from '../read/declaration-names.js'
 import { escapeOf, type StaticCode, thisUsesIn } from '../read/static-code.js'
 import { callOf, isWritten, memberOn, propertyName } from '../read/syntax.js'
+import { comesFromPackage } from './definitions.js'
 
 const BUILT_IN_STATICS = ['modulesForHelpers', 'toString', 'hasOwnProperty']
 
@@ -12,6 +15,9 @@ export function findObstacle(evaluator: Evaluator, value: ClassValue, code: Stat
   const { script } = value.context
   const [obstacle] = code.obstacles
   if (obstacle) return unknown({ script, node: obstacle.node }, obstacle.reason)
+  const handover = code.handovers.find(({ callee }) => declaresOnArgument(evaluator, callee, value))
+  if (handover)
+    return unknown({ script, node: handover.node }, 'hands the class to a function that declares helpers on it')
   if (code.declarations.length === 0 && code.calls.length === 0) return undefined
 
   const lineage = [value]
@@ -26,6 +32,21 @@ export function findObstacle(evaluator: Evaluator, value: ClassValue, code: Stat
   }
   const call = code.calls.find(({ name, inside }) => mayDeclare(lineage, name, inside, new Set()))
   return call && unknown({ script, node: call.node }, 'calls a static method that may declare helpers')
+}
+
+/** Routers and containers take classes all the time, so only a declaration in plain sight counts. */
+function declaresOnArgument(evaluator: Evaluator, callee: NodePath, { context }: ClassValue): boolean {
+  if (comesFromPackage(evaluator, context.script, callee.node)) return false
+  const fn = evaluator.evaluate(callee, context)
+  if (fn.kind !== 'function') return false
+  const { scope, node } = fn.path()
+  const parameters = node.params.flatMap((parameter) => Object.keys(t.getBindingIdentifiers(parameter)))
+  return parameters
+    .flatMap((name) => scope.getOwnBinding(name)?.referencePaths ?? [])
+    .some((use) => {
+      const member = memberOn(use)
+      return member !== undefined && DECLARATIONS.has(propertyName(member))
+    })
 }
 
 function mayDeclare(lineage: ClassValue[], name: string, ifMissing: boolean, seen: Set<string>): boolean {

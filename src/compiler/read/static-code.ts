@@ -3,7 +3,7 @@ import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { variableOf } from './class-syntax.js'
 import { DECLARATIONS, type DeclarationKind } from './declaration-names.js'
-import { type CallPath, callOf, isWritten, memberOn, propertyName, withTypes } from './syntax.js'
+import { type CallPath, calleeOf, callOf, isCall, isWritten, memberOn, propertyName, withTypes } from './syntax.js'
 
 /** `this.helper(…)` and the like, as a statement of a static block. */
 export interface DeclarationCall {
@@ -28,6 +28,8 @@ export interface StaticCode {
   obstacles: Obstacle[]
   /** Calls of other static methods. One that is not `inside` the class may be of a method that it does not have. */
   calls: { name: string; node: t.Node; inside: boolean }[]
+  /** The functions that the class is handed to from outside its body, decorators too. */
+  handovers: { callee: NodePath; node: t.Node }[]
 }
 
 const REFLECTS_DECLARATIONS = ['helpers', 'helperMethods', 'viewContextClass']
@@ -35,7 +37,10 @@ const HARMLESS_PARENTS =
   /^(?:TS|Export)|^(?:BinaryExpression|UnaryExpression|TemplateLiteral|Class(?:Declaration|Expression))$/
 
 export function readStaticCode(path: NodePath<t.Class>): StaticCode {
-  const code: StaticCode = { declarations: [], assignments: [], obstacles: [], calls: [] }
+  const code: StaticCode = { declarations: [], assignments: [], obstacles: [], calls: [], handovers: [] }
+  for (const decorator of path.node.decorators ? (path.get('decorators') as NodePath<t.Decorator>[]) : []) {
+    code.handovers.push({ callee: decorator.get('expression'), node: decorator.node })
+  }
   const initialisers = path
     .get('body')
     .get('body')
@@ -75,6 +80,11 @@ export function readStaticCode(path: NodePath<t.Class>): StaticCode {
       const obstacle = escapeOf(use)
       if (obstacle) code.obstacles.push(obstacle)
       if (member && isEager && REFLECTS_DECLARATIONS.includes(name ?? '')) earlyReads.push(member.node)
+    } else {
+      const { listKey, parentPath } = withTypes(use)
+      if (listKey === 'arguments' && parentPath && isCall(parentPath)) {
+        code.handovers.push({ callee: calleeOf(parentPath), node: parentPath.node })
+      }
     }
   }
 
