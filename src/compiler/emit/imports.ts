@@ -27,6 +27,8 @@ export function memberAccess(object: string, name: string): string {
 export class Imports {
   readonly #sources = new Map<string, Map<string, string>>()
   readonly #locals = new Set<string>()
+  /** The last suffix given to each stem, so that many names with one stem take linear time. */
+  readonly #suffixes = new Map<string, number>()
   readonly #importer: string | undefined
   readonly #isTaken: (name: string) => boolean
 
@@ -54,8 +56,10 @@ export class Imports {
   /** A name for a variable of the generated code. */
   freeName(hint: string): string {
     const stem = `_${hint.replace(/[^\w$]/g, '_')}`
+    let suffix = this.#suffixes.get(stem) ?? 1
     let name = stem
-    for (let suffix = 2; this.#locals.has(name) || this.#isTaken(name); suffix++) name = `${stem}${suffix}`
+    while (this.#locals.has(name) || this.#isTaken(name)) name = `${stem}${++suffix}`
+    this.#suffixes.set(stem, suffix)
     this.#locals.add(name)
     return name
   }

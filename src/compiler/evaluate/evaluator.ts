@@ -8,6 +8,8 @@ import { evaluateCall } from './calls.js'
 import { evaluateItems, evaluateKey, evaluateObject, readProperty } from './objects.js'
 import { type ClassValue, type Context, type NamespaceValue, primitive, unknown, type Value } from './values.js'
 
+const BUILT_IN_CLASSES = ['Date', 'Error', 'Map', 'Promise', 'RegExp', 'Set', 'URL', 'WeakMap', 'WeakSet']
+
 /** Works out what expressions are, across files, without running anything. Use it inside `graph.settle`. */
 export class Evaluator {
   readonly graph: ModuleGraph
@@ -75,6 +77,10 @@ export class Evaluator {
       case 'RegExpLiteral':
       case 'BigIntLiteral':
         return { kind: 'other' }
+      case 'NewExpression': {
+        const name = node.callee.type === 'Identifier' ? node.callee.name : ''
+        if (BUILT_IN_CLASSES.includes(name) && !path.scope.getBinding(name)) return { kind: 'other' }
+      }
     }
     if (path.isIdentifier()) return evaluateIdentifier(this, path, context)
     if (path.isTemplateLiteral()) return this.#template(path, context)
