@@ -34,13 +34,23 @@ function escapeText(text: string): string {
 
 /** The value, unless it would print as `[object Promise]`. */
 function printable(value: unknown): unknown {
-  const promises = (Array.isArray(value) ? value.flat(9) : [value]).filter((item) => item instanceof Promise)
+  const promises = [value].flat(9).filter((item) => item instanceof Promise)
   if (promises.length) {
     // Nobody else will wait for them, and an unhandled rejection would end the process.
     Promise.allSettled(promises)
-    fail('unawaited-promise', 'A promise, or an async block, was printed. Await it first.', TypeError)
+    fail('unawaited-promise', 'A promise was printed. Await it.', TypeError)
   }
   return value ?? ''
+}
+
+function mayHoldPromise(value: unknown): boolean {
+  return value instanceof Promise || Array.isArray(value)
+}
+
+/** `printable` for a value that a template joins to text itself. It is quick for all but nested arrays. */
+export function notPromise(value: unknown): unknown {
+  if (typeof value !== 'object') return value
+  return (Array.isArray(value) ? value.some(mayHoldPromise) : value instanceof Promise) ? printable(value) : value
 }
 
 /** What `<%= value %>` prints. */

@@ -6,6 +6,10 @@ import { escapeHtml, SafeHtml } from './safe-html.js'
 
 export type ViewClass = new (controller?: Controller) => View
 
+function toSafeHtml(value: unknown): SafeHtml {
+  return new SafeHtml(escapeHtml(value))
+}
+
 /** The view context: `this` in a helper, and `controller.helpers`. */
 export class View {
   /** Absent on the view context that a controller class's static `helpers` gives. */
@@ -13,7 +17,7 @@ export class View {
   /** The page that is being rendered. */
   declare [RENDER]?: Render
   /** What `contentFor` has stored for that page. */
-  declare [CONTENT]?: Map<string, SafeHtml>
+  declare [CONTENT]?: Map<string, unknown>
 
   constructor(controller?: Controller) {
     this.controller = controller as Controller
@@ -38,20 +42,43 @@ export class View {
     return new SafeHtml(await template(this[RENDER] ?? newRender(this), mergeLocals(this, locals)))
   }
 
-  /** Calls a block and gives its text. Where it returns a plain string, that is escaped. */
-  capture<Args extends unknown[]>(block: (...args: Args) => unknown, ...args: Args): SafeHtml {
-    return new SafeHtml(escapeHtml(block.apply(this, args)))
+  /**
+   * Calls a block and gives its text, or for an async block a promise of it. A plain string that it returns is escaped.
+   *
+   * @example
+   * <% const greeting = capture(() => { %><b>Hello</b><% }) %>
+   */
+  capture<Args extends unknown[]>(block: (...args: Args) => Promise<unknown>, ...args: Args): Promise<SafeHtml>
+  capture<Args extends unknown[]>(block: (...args: Args) => unknown, ...args: Args): SafeHtml
+  capture(block: (...args: unknown[]) => unknown, ...args: unknown[]): SafeHtml | Promise<SafeHtml> {
+    const result = block.apply(this, args)
+    return result instanceof Promise ? result.then(toSafeHtml) : toSafeHtml(result)
   }
 
   /** What has been stored under a name for this page, if anything. */
   contentFor(name: string): SafeHtml | undefined
-  /** Stores text or a block's text under a name, after what is there, for the layout to print. */
+  /** Stores an async block's text. Await the result. */
+  contentFor(name: string, block: () => Promise<unknown>): Promise<undefined>
+  /**
+   * Stores text or a block's text under a name, after what is there, for the layout to print.
+   *
+   * @example
+   * <% contentFor('head', () => { %><meta name="robots" content="none"><% }) %>
+   */
   contentFor(name: string, content: unknown): undefined
-  contentFor(name: string, content?: unknown): SafeHtml | undefined {
-    if (content === undefined) return this[CONTENT]?.get(name)
-    const markup = escapeHtml(typeof content === 'function' ? content.call(this) : content)
+  contentFor(name: string, ...given: unknown[]): unknown {
     this[CONTENT] ??= new Map()
-    this[CONTENT].set(name, new SafeHtml(`${this[CONTENT].get(name) ?? ''}${markup}`))
-    return undefined
+    const stored = this[CONTENT]
+    if (!given.length) return stored.get(name)
+    const [content] = given
+    const added: unknown = typeof content === 'function' ? this.capture(content as () => unknown) : toSafeHtml(content)
+    const before = escapeHtml(stored.get(name))
+    const store = (text: unknown): undefined => {
+      const markup = before + text
+      stored.set(name, markup ? new SafeHtml(markup) : undefined)
+    }
+    // Until it settles, the promise stands in for the text, so that a missing `await` is an error and not a gap.
+    stored.set(name, added)
+    return added instanceof Promise ? added.then(store) : store(added)
   }
 }

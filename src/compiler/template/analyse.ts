@@ -2,6 +2,7 @@ import { traverse } from '@babel/core'
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { noteBlocks } from './blocks.js'
+import { coercionVisitor } from './coercion.js'
 import { readDeclaration } from './declared-locals.js'
 import { isMarkupFree } from './markup-free.js'
 import { anchorOf, parseTemplate, statementStartOf } from './parse.js'
@@ -113,6 +114,7 @@ function analyseScan(source: string, scanned: Scan): Template {
     uses: [],
     includes: [],
     blocks: [],
+    coerced: [],
     // A comment may span tags, or hold an annotation that a bundler would act on.
     rewrites: (file.comments ?? []).map((comment) => ({
       ...spanOf(comment),
@@ -130,7 +132,8 @@ function analyseScan(source: string, scanned: Scan): Template {
     awaits: false,
   }
   const prints = notePrints(file, template)
-  traverse(file, traverse.visitors.merge([prints.visitor, namesVisitor(template), sloppyVisitor(template)]))
+  const visitors = [prints.visitor, namesVisitor(template), sloppyVisitor(template), coercionVisitor(template)]
+  traverse(file, traverse.visitors.merge(visitors))
   prints.finish()
 
   const free = new Set(template.uses.filter(({ kind }) => kind !== 'property').map(({ name }) => name))

@@ -2,6 +2,7 @@
 import { isUniversalGlobal } from './binding.js'
 import type { Catalog, ViewEntry } from './catalog.js'
 import type { Template } from './template.js'
+import { calledNames } from './uses.js'
 
 /** How a template takes its locals. */
 export interface Intake {
@@ -21,8 +22,7 @@ export function intakeOf(template: Template): Intake {
   let intake = intakes.get(template)
   if (!intake) {
     const { uses, vars, declaration, blocks, copiesLocals } = template
-    const called = uses.filter(({ kind }) => kind === 'call' || kind === 'callee')
-    const fromObject = new Set([...vars, ...called.map(({ name }) => name)])
+    const fromObject = new Set([...vars, ...calledNames(template)])
     for (const { helper } of blocks) if (helper) fromObject.add(helper.name)
     const parameters: string[] = []
     for (const name of new Set([...(declaration?.locals.keys() ?? []), ...uses.map(({ name }) => name)])) {

@@ -21,6 +21,8 @@ export interface Use extends Site {
   hasArguments?: boolean
   /** The call's result is joined to a string. */
   isConcatenated?: boolean
+  /** The `typeof` is compared with `'undefined'`. */
+  isPresenceTest?: boolean
 }
 
 /** An `include(…)`, or the bare name where it is passed around. */
@@ -65,6 +67,8 @@ export interface Template {
   uses: Use[]
   includes: Include[]
   blocks: Block[]
+  /** Values that the template's own code makes text of, where a promise would go unnoticed. */
+  coerced: Span[]
   /** Changes that depend on nothing else. */
   rewrites: Rewrite[]
   /** Mentions of the template's own variables whose names a module reserves. */

@@ -58,6 +58,11 @@ function isPassedToInclude(path: NodePath<t.Identifier>): boolean {
   return t.isIdentifier(call.callee, { name: 'include' }) || t.isIdentifier(call.callee, { name: 'render' })
 }
 
+function isPresenceTest(operand: NodePath): boolean {
+  const { parent } = syntax.withParentheses(syntax.withParentheses(operand).parentPath as NodePath)
+  return t.isBinaryExpression(parent) && [parent.left, parent.right].map(syntax.literalText).includes('undefined')
+}
+
 function readUse(path: NodePath<t.Identifier>): Use {
   const use = { ...syntax.siteOf(path), name: path.node.name }
   const { parent, key } = path
@@ -71,7 +76,7 @@ function readUse(path: NodePath<t.Identifier>): Use {
   }
   if (syntax.isCallee(path)) return { ...use, kind: 'callee' }
   if (syntax.isAssignmentTarget(path)) return { ...use, kind: 'write' }
-  if (syntax.isOperandOf(path, 'typeof')) return { ...use, kind: 'typeof' }
+  if (syntax.isOperandOf(path, 'typeof')) return { ...use, kind: 'typeof', isPresenceTest: isPresenceTest(path) }
   const isObject = key === 'object' && !/^(?:call|apply|bind)$/.test(syntax.memberName(parent) ?? '')
   return { ...use, kind: isObject || isPassedToInclude(path) ? 'object' : 'value' }
 }
@@ -101,4 +106,8 @@ export function noteFreeName(path: NodePath<t.Identifier>, template: Template): 
   } else {
     template.uses.push(readUse(path))
   }
+}
+
+export function calledNames({ uses }: Template): Set<string> {
+  return new Set(uses.filter(({ kind }) => kind === 'call' || kind === 'callee').map(({ name }) => name))
 }

@@ -1,6 +1,6 @@
 // For templates in which a function writes: their text goes to a buffer that a block can borrow.
 import { fail } from '../errors.js'
-import { SafeHtml } from '../safe-html.js'
+import { escapeHtml, SafeHtml } from '../safe-html.js'
 
 export interface Buffer {
   text: string
@@ -40,9 +40,14 @@ export function block(buffer: Buffer, isBlock: boolean, body: Body): Body {
 /** `block` for an async function. Each call has a buffer of its own, since calls may overlap. */
 export function asyncBlock(buffer: Buffer, isBlock: boolean, bodyFor: (buffer: Buffer) => Body): Body {
   if (!isBlock) return bodyFor(buffer)
-  return async function (...args) {
+  const run = async (self: unknown, args: unknown[]): Promise<unknown> => {
     const own = { text: '' }
-    const result = await bodyFor(own).apply(this, args)
+    const result = await bodyFor(own).apply(self, args)
     return contentOf(own.text, result)
+  }
+  return function (...args) {
+    const content = run(this, args)
+    // A helper that was written for plain blocks may put this straight into a string.
+    return Object.assign(content, { toString: () => escapeHtml(content) })
   }
 }

@@ -55,7 +55,7 @@ export function findView(
   if (!view) {
     const names = [...(/\//.test(name) ? [] : lookup.paths.map((path) => `${path}/${name}`)), `${name}`]
     view = firstView(names) ?? missingView(names)
-    lookup.found.set(name, view)
+    lookup.found.set(`${name}`, view)
   }
   return view
 }

@@ -1,6 +1,6 @@
 // What a template's free name means, where its generated code has no quicker answer.
 import { fail } from '../errors.js'
-import type { View } from '../view.js'
+import { View } from '../view.js'
 import { hasHelper, type Scope } from './locals.js'
 
 /** What holds a name that is called: the view, else the locals, else the global object. */
@@ -37,6 +37,12 @@ export function lookUpBound(view: View, locals: Scope, name: string): unknown {
 /** `lookUp` for `typeof`. */
 export function peek(view: View, locals: Scope, name: string): unknown {
   return ((name in locals ? locals : hasHelper(view, name) ? view : globalThis) as Scope)[name]
+}
+
+/** `peek` for a name that the template takes for data. The helpers that every view has were not what it meant. */
+export function peekData(view: View, locals: Scope, name: string): unknown {
+  const value = peek(view, locals, name)
+  return name in locals || value !== Reflect.get(View.prototype, name) ? value : undefined
 }
 
 export function missingLocal(viewName: string, name: string): never {

@@ -1,7 +1,7 @@
 // For the rare templates that assign to a name that they don't declare, or use `locals` as an object.
 import type { View } from '../view.js'
 import type { Scope } from './locals.js'
-import { holderOf, lookUpBound, peek } from './names.js'
+import { holderOf, lookUpBound, type peek } from './names.js'
 
 function isAttribute(holder: object | null, name: string): boolean {
   if (!holder || holder === Object.prototype) return false
@@ -45,8 +45,8 @@ export class Variable {
   }
 
   /** The value for `typeof`. */
-  get peeked(): unknown {
-    return this.#isOwn ? this.#value : peek(this.#view, this.#locals, this.#name)
+  peek(find: typeof peek): unknown {
+    return this.#isOwn ? this.#value : find(this.#view, this.#locals, this.#name)
   }
 
   /** The value to call. Once the template has assigned to the name, a helper no longer comes first. */

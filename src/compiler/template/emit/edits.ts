@@ -7,6 +7,7 @@ import type { Site } from '../template.js'
 export class Edits {
   readonly #replacements: (Span & { code: string })[] = []
   readonly #wrappers: (Span & { before: string; after: string })[] = []
+  readonly #guarded = new Set<number>()
 
   /** A replacement that lies inside another, such as a tag inside a comment, is dropped. */
   replace({ start, end }: Span, code: string): void {
@@ -16,7 +17,13 @@ export class Edits {
   /** Puts an expression in the place of a name. */
   replaceName(site: Site & { name: string }, code: string): void {
     const key = site.isShorthand ? `${propertyKey(site.name)}: ` : ''
-    this.replace(site, `${site.startsStatement && code.startsWith('(') ? ';' : ''}${key}${code}`)
+    if (code.startsWith('(')) this.guard(site)
+    this.replace(site, key + code)
+  }
+
+  /** Keeps a bracket that comes to start a statement from continuing the line before. */
+  guard({ start, startsStatement }: Site): void {
+    if (startsStatement) this.#guarded.add(start)
   }
 
   /** Of two wrappers of one span, the first is the outer. */
@@ -33,6 +40,7 @@ export class Edits {
     }
     // Each step looks for its place from the last one, so they are taken in the order of the text.
     const steps = replacements.map(({ start, end, code }) => ({ at: start, run: () => text.update(start, end, code) }))
+    for (const at of this.#guarded) steps.push({ at, run: () => text.appendRight(at, ';') })
     for (const { start, end, before, after } of this.#wrappers.sort(outerFirst)) {
       steps.push({ at: start, run: () => text.appendRight(start, before) })
       steps.push({ at: end, run: () => text.prependLeft(end, after) })

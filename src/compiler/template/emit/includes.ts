@@ -10,25 +10,25 @@ export function functionHint({ name }: ViewEntry): string {
   return `view_${name}`
 }
 
+/** An expression for the view's text, from `render`, `locals` and the include's own locals, `given`. */
+function callOf(module: ViewModule, catalog: Catalog, target: ViewEntry, callee: string, keys?: string[]): string {
+  const template = catalog.templateOf(target)
+  const merged = (): string => `${callee}(render, ${module.runtime('mergeLocals')}(render.view, given, locals))`
+  if (!template || !keys || keys.some((key) => needsInObject(catalog, target, key))) return merged()
+  const { parameters } = intakeOf(template)
+  const passed = parameters.slice(0, parameters.findLastIndex((each) => keys.includes(each)) + 1)
+  const args = passed.map((each) => (keys.includes(each) ? memberAccess('given', each) : 'undefined'))
+  const direct = `${callee}(${['render', 'locals', ...args].join(', ')})`
+  // A local that is passed as `undefined` must still hide the includer's.
+  const tests = args.filter((each) => each !== 'undefined').map((each) => `${each} !== undefined`)
+  return tests.length > 0 ? `${tests.join(' && ')}\n    ? ${direct}\n    : ${merged()}` : direct
+}
+
 /** A function from an include's locals to the view's text. V8 inlines it, and then never makes their object. */
-function adapterFor(module: ViewModule, catalog: Catalog, target: ViewEntry, callee: string, keys?: string[]): string {
-  return module.once(`adapter ${target.file} ${JSON.stringify(keys)}`, () => {
+function adapterFor(module: ViewModule, target: ViewEntry, call: string): string {
+  return module.once(`adapter ${call}`, () => {
     const name = module.imports.freeName(`include_${posix.basename(target.name)}`)
-    const template = catalog.templateOf(target)
-    const merged = (): string => `${callee}(render, ${module.runtime('mergeLocals')}(render.view, given, locals))`
-    let result: string
-    if (!template || !keys || keys.some((key) => needsInObject(catalog, target, key))) {
-      result = merged()
-    } else {
-      const { parameters } = intakeOf(template)
-      const passed = parameters.slice(0, parameters.findLastIndex((each) => keys.includes(each)) + 1)
-      const args = passed.map((each) => (keys.includes(each) ? memberAccess('given', each) : 'undefined'))
-      const direct = `${callee}(${['render', 'locals', ...args].join(', ')})`
-      // A local that is passed as `undefined` must still hide the includer's.
-      const tests = args.filter((each) => each !== 'undefined').map((each) => `${each} !== undefined`)
-      result = tests.length > 0 ? `${tests.join(' && ')}\n    ? ${direct}\n    : ${merged()}` : direct
-    }
-    module.functions.push(`function ${name}(render, locals, given) {\n  return ${result};\n}`)
+    module.functions.push(`function ${name}(render, locals, given) {\n  return ${call};\n}`)
     return name
   })
 }
@@ -48,7 +48,10 @@ export function emitIncludes(module: ViewModule, catalog: Catalog, ownName: stri
     const target = catalog.targetsOf(entry).get(include)
     const canAwait = include.place === 'async-function' || (include.place === 'top' && catalog.isAsync(entry))
     const addsAwait = canAwait && !include.isAwaited && (!target || catalog.isAsync(target))
-    if (addsAwait) edits.wrap(include, `${include.startsStatement ? ';' : ''}(await `, ')')
+    if (addsAwait) {
+      edits.guard(include)
+      edits.wrap(include, '(await ', ')')
+    }
     if (!target) {
       emitComputed(module, include, addsAwait || include.isAwaited)
       continue
@@ -59,7 +62,7 @@ export function emitIncludes(module: ViewModule, catalog: Catalog, ownName: stri
     if (end === undefined) {
       edits.replace(include, `${callee}(${render}, ${locals})`)
     } else {
-      const adapter = adapterFor(module, catalog, target, callee, include.keys)
+      const adapter = adapterFor(module, target, callOf(module, catalog, target, callee, include.keys))
       edits.replace({ start: include.start, end }, `${adapter}(${render}, ${locals}, `)
     }
   }

@@ -4,6 +4,7 @@ import { type Binding, isUniversalGlobal } from '../binding.js'
 import { intakeOf } from '../passing.js'
 import { isReservedInModules } from '../sloppy.js'
 import type { Use } from '../template.js'
+import { calledNames } from '../uses.js'
 import { isUnshadowed, openCall } from './calls.js'
 import type { ViewModule } from './module.js'
 
@@ -19,6 +20,7 @@ export class Names {
   readonly #meaningOf: (name: string) => Meaning
   readonly #parameters: Map<string, string>
   readonly #assigned: Set<string>
+  readonly #called: Set<string>
 
   constructor(module: ViewModule, meaningOf: (name: string) => Meaning) {
     const { template, imports } = module
@@ -27,6 +29,7 @@ export class Names {
     this.#parameters = new Map(intakeOf(template).parameters.map((name) => [name, imports.freeName(name)]))
     const written = template.uses.filter(({ kind }) => kind === 'write')
     this.#assigned = new Set([...written, ...template.blockFunctions].map(({ name }) => name))
+    this.#called = calledNames(template)
   }
 
   /** Each is read from the locals once, unless the includer passes it. */
@@ -88,13 +91,22 @@ export class Names {
     return this.#parameters.get(name) ?? memberAccess(this.#module.names.scope, name)
   }
 
-  #lookUp(runtimeName: string, name: string): string {
+  #lookUp(finder: string, name: string): string {
     const { view, scope } = this.#module.names
-    return `${this.#module.runtime(runtimeName)}(${view}, ${scope}, ${quote(name)})`
+    return `${finder}(${view}, ${scope}, ${quote(name)})`
+  }
+
+  /** `typeof excerpt !== 'undefined'` asks for a local, unless the template goes on to call the name. */
+  #peeker({ name, isPresenceTest }: Use): string {
+    return this.#module.runtime(isPresenceTest && !this.#called.has(name) ? 'peekData' : 'peek')
   }
 
   #variable(name: string): string {
-    return this.#module.constant(`variable ${name}`, name, () => `new ${this.#lookUp('Variable', name)}`)
+    return this.#module.constant(
+      `variable ${name}`,
+      name,
+      () => `new ${this.#lookUp(this.#module.runtime('Variable'), name)}`,
+    )
   }
 
   #codeFor(use: Use): string {
@@ -107,24 +119,28 @@ export class Names {
     }
     if (this.isDeclared(name)) return this.#local(name) + open
     if (this.#assigned.has(name)) {
-      const member = kind === 'typeof' ? 'peeked' : kind === 'call' || kind === 'callee' ? 'callee' : 'value'
+      if (kind === 'typeof') return `${this.#variable(name)}.peek(${this.#peeker(use)})`
+      const member = kind === 'call' || kind === 'callee' ? 'callee' : 'value'
       return `${this.#variable(name)}.${member}${open}`
     }
     if (kind === 'call') return openCall(this.#module, use, this.bindingOf(name))
-    if (kind === 'callee') return memberAccess(this.#lookUp('holderOf', name), name)
+    if (kind === 'callee') return memberAccess(this.#lookUp(this.#module.runtime('holderOf'), name), name)
     return this.#read(use)
   }
 
-  #read({ name, kind }: Use): string {
+  #read(use: Use): string {
+    const { name, kind } = use
     const module = this.#module
     const { view, scope } = module.names
     const { binding, isAttribute } = this.#meaningOf(name)
     const isSettled = !module.template.copiesLocals && !(name in Object.prototype)
     if (isSettled && !binding && isUniversalGlobal(name)) {
-      const value = (): string => `${isUnshadowed(module, name)} ? ${name} : ${this.#lookUp('lookUpBound', name)}`
+      const value = (): string =>
+        `${isUnshadowed(module, name)} ? ${name} : ${this.#lookUp(module.runtime('lookUpBound'), name)}`
       return module.constant(`global ${name}`, name, value)
     }
-    let otherwise = this.#lookUp(kind === 'typeof' ? 'peek' : kind === 'object' ? 'lookUp' : 'lookUpBound', name)
+    const finder = kind === 'typeof' ? this.#peeker(use) : module.runtime(kind === 'object' ? 'lookUp' : 'lookUpBound')
+    let otherwise = this.#lookUp(finder, name)
     if (isSettled && (isAttribute || (binding && kind === 'object'))) {
       const isOnView = `${module.link(`${quote(name)} in ${view}`)} && !(${quote(name)} in ${scope})`
       otherwise = `${isOnView} ? ${memberAccess(view, name)} : ${otherwise}`

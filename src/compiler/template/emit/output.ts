@@ -65,6 +65,7 @@ export function emitOutput(module: ViewModule, names: Names, source: string): vo
     else
       edits.replace({ start, end: start + 'return'.length }, end > start + 'return'.length ? 'return ""' : 'return "";')
   }
+  for (const span of template.coerced) edits.wrap(span, ` ${module.runtime('notPromise')}((`, '))')
   for (const block of template.blocks)
     if (!block.helper || !names.isDeclared(block.helper.name)) emitBlock(module, block)
   for (const site of template.internals) {
