@@ -1,2 +1,81 @@
+/** Each adapter adds its framework's types here, so importing one types `request` in every controller. */
+// biome-ignore lint/suspicious/noEmptyInterface: it is filled by declaration merging
+export interface Servers {}
+
+type FromServer<Part extends string> = [keyof Servers] extends [never]
+  ? unknown
+  : Servers[keyof Servers] extends Record<Part, infer Type>
+    ? Type
+    : never
+
+/** What an action says about its response. The adapter sends it when the action has finished. */
+export interface ResponseSettings {
+  /** 200 unless something sets it. */
+  status?: number
+  /** Where to redirect to. */
+  location?: string
+  readonly headers: Headers
+}
+
+/** One request and its response. Adapters read this, never the controller's members, which a subclass may replace. */
+export interface Exchange {
+  request?: unknown
+  serverContext?: unknown
+  params: Record<string, string | undefined>
+  response: ResponseSettings
+  /** The scheme and host that the request came to. */
+  origin?: () => string
+}
+
+export const EXCHANGE: unique symbol = Symbol()
+
+/** Holds the exchange while an adapter constructs a controller, so that field initialisers can read the request. */
+export const arriving: { exchange?: Exchange } = {}
+
+function exchangeOf(handler: RequestHandler): Exchange {
+  handler[EXCHANGE] ??= arriving.exchange ?? { params: {}, response: { headers: new Headers() } }
+  return handler[EXCHANGE]
+}
+
 /** What a server adapter gives a controller, and what an action can say about the response. */
-export class RequestHandler {}
+export class RequestHandler {
+  declare [EXCHANGE]?: Exchange
+  /** The framework's own request. With no server it is `undefined` until you assign one. */
+  declare request: FromServer<'request'>
+  /** Express's `res`, Fastify's `reply`, Hono's `c`, or a fetch handler's second argument. */
+  declare serverContext: FromServer<'context'>
+  /** The parameters of the path and of the query string. The path's win. */
+  declare params: Record<string, string | undefined>
+  /**
+   * The status and headers to send.
+   *
+   * @example
+   * this.response.status = 422
+   * this.response.headers.set('cache-control', 'no-store')
+   */
+  declare response: ResponseSettings
+
+  static {
+    // On the prototype, so that a subclass's own field or method of the same name simply wins.
+    for (const name of ['request', 'serverContext', 'params', 'response'] as const) {
+      Object.defineProperty(this.prototype, name, {
+        get() {
+          return exchangeOf(this)[name]
+        },
+        set(value) {
+          Object.defineProperty(this, name, { value, writable: true })
+        },
+      })
+    }
+  }
+
+  /**
+   * Answers with a redirect in place of the action's view. It does not end the action.
+   *
+   * @example
+   * return this.redirectTo(this.helpers.eventPath(event), 303)
+   */
+  redirectTo(location: string, status = 302): undefined {
+    Object.assign(exchangeOf(this).response, { location, status })
+  }
+}

@@ -1,0 +1,1 @@
+export { action } from '../servers/fastify.js'

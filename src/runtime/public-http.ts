@@ -1,1 +1,0 @@
-export type { Routes } from './routes.js'

@@ -1,0 +1,33 @@
+import { lineageOf } from '../class-state.js'
+import type { Controller, ControllerClass } from '../controller.js'
+import { fail } from '../errors.js'
+import { EXCHANGE } from '../request-handler.js'
+
+/** The `origin` option of each set of routes that has one. */
+export const origins: WeakMap<object, string> = /* @__PURE__ */ new WeakMap()
+
+function parse(url: string): URL | undefined {
+  return /^https?:\/\//i.test(url) && URL.canParse(url) ? new URL(url) : undefined
+}
+
+export function checkOrigin(given: string): string {
+  const url = parse(given)
+  if (url && url.href === `${url.origin}/`) return url.origin
+  const message = `The routes' origin "${given}" must be a scheme and a host alone, such as "https://example.com".`
+  return fail('bad-origin', message, TypeError)
+}
+
+/** For routes with no origin of their own: that of the controller's other routes, or else of its request. */
+export function originFor(helper: string, controller: Controller | undefined): string {
+  for (const { routes } of lineageOf(controller?.constructor as ControllerClass | undefined)) {
+    const configured = routes && origins.get(routes)
+    if (configured) return configured
+  }
+  return (
+    parse(controller?.[EXCHANGE]?.origin?.() ?? '')?.origin ??
+    fail(
+      'no-origin',
+      `${helper} needs an origin, and there is no request with a host to take it from. Pass { origin: 'https://example.com' } to defineRoutes, or use ${helper.replace(/Url$/, 'Path')}.`,
+    )
+  )
+}
