@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { PACKAGE_NAME, RUNTIME_MODULE } from '../compiler/host.js'
+import type { PackageImport } from './host.js'
 import { OWN_FOLDER, OWN_MODULES } from './own-modules.js'
 import { isInside, packageNameOf, realPath, statOf, withSlashes } from './paths.js'
 
@@ -43,6 +44,16 @@ export function dependentPackages(root: string): string[] {
   const manifest = findUp(root, 'package.json')
   if (manifest) visit(root, dependenciesOf(posix.dirname(manifest), ['dependencies', 'devDependencies']))
   return [...found]
+}
+
+/** Those of the imported packages that hold one of the files. A linked workspace's path does not show its name. */
+export function packagesHolding(files: string[], imports: PackageImport[]): string[] {
+  const holds = ({ name, from }: PackageImport): boolean => {
+    const installed = findUp(from, `node_modules/${name}`)
+    const folder = installed && realPath(installed)
+    return folder !== undefined && files.some((file) => isInside(folder, file))
+  }
+  return imports.filter(holds).map(({ name }) => name)
 }
 
 function findUp(folder: string, name: string): string | undefined {

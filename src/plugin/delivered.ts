@@ -19,6 +19,10 @@ export class Delivered {
     this.#deliveries.delete(id)
   }
 
+  clear(): void {
+    this.#deliveries.clear()
+  }
+
   ids(): string[] {
     return [...this.#deliveries.keys()]
   }

@@ -4,6 +4,7 @@ import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, PartialMessa
 import type { Diagnostic } from '../compiler/diagnostics.js'
 import type { Output } from '../compiler/host.js'
 import { foldersFrom } from './host.js'
+import { withInlineMap } from './inline-map.js'
 import { type Options, resolveOptions } from './options.js'
 import { OWN_MODULES } from './own-modules.js'
 import { statOf } from './paths.js'
@@ -44,7 +45,8 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     }
     // Where its errors were shown for another module, the build fails all the same.
     if (errors.length > 0) return { ...report, contents: '', loader: 'js' }
-    return output.code === source ? report : { ...report, contents: withInlineMap(output), loader }
+    if (output.code === source) return report
+    return { ...report, contents: build.initialOptions.sourcemap ? withInlineMap(output) : output.code, loader }
   }
 
   function messageOf(diagnostic: Diagnostic): PartialMessage {
@@ -53,11 +55,6 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     const bytesBefore = Buffer.byteLength(lineText.slice(0, column - 1))
     const location = { file: relative(root, file), line, column: bytesBefore, lineText }
     return { id: code, text: session.format(diagnostic), location }
-  }
-
-  function withInlineMap({ code, map }: Output): string {
-    if (!map || !build.initialOptions.sourcemap) return code
-    return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`
   }
 
   function loaderFor(file: string): Loader {

@@ -4,10 +4,16 @@ import { isAbsolute, posix } from 'node:path'
 import { globSync } from 'tinyglobby'
 import type { Host } from '../compiler/host.js'
 import { NodeResolver } from './node-resolver.js'
-import { realPath, statOf, withoutQuery } from './paths.js'
+import { packageNameOf, realPath, statOf, withoutQuery } from './paths.js'
 
 /** A bundler's resolver. Anything but the path of a file is taken for "not found", and so is a rejection. */
 export type Resolve = (specifier: string, importer: string) => Promise<string | undefined>
+
+export interface PackageImport {
+  name: string
+  /** The folder of the importing file. */
+  from: string
+}
 
 const WALK = { ignore: ['**/node_modules/**'], expandDirectories: false }
 
@@ -20,6 +26,7 @@ export class FileHost implements Host {
   readonly #listings = new Map<string, string[]>()
   readonly #resolutions = new Map<string, Promise<string | undefined>>()
   readonly #unresolvedIn = new Set<string>()
+  readonly #packageImports = new Map<string, PackageImport>()
   #nodeResolver: NodeResolver | undefined
 
   constructor(bundlerResolve?: Resolve) {
@@ -46,12 +53,20 @@ export class FileHost implements Host {
   async resolve(specifier: string, importer: string): Promise<string | undefined> {
     // With a query, such as `?raw`, the module is not what the file says.
     if (isBuiltin(specifier) || specifier.includes('?')) return undefined
-    const key = `${posix.dirname(importer)}\0${specifier}`
+    const from = posix.dirname(importer)
+    const key = `${from}\0${specifier}`
+    const name = packageNameOf(specifier)
+    if (name !== undefined) this.#packageImports.set(key, { name, from })
     const resolution = this.#resolutions.get(key) ?? this.#findFile(specifier, importer)
     this.#resolutions.set(key, resolution)
     const file = await resolution
     if (file === undefined) this.#unresolvedIn.add(importer)
     return file
+  }
+
+  /** The imports by package name that the compiler has followed. */
+  importedPackages(): PackageImport[] {
+    return [...this.#packageImports.values()]
   }
 
   /** Resolves with no help from the bundler. */

@@ -11,6 +11,7 @@ export class RollupBuild implements Driver {
   readonly delivered = new Delivered()
   readonly #watched = new Set<string>()
   readonly #isForBrowser: boolean
+  #hasFailed = false
 
   /** A build for the browser seldom holds a controller, so it reads the project only once it meets one. */
   constructor(session: Session, isForBrowser = false) {
@@ -23,6 +24,9 @@ export class RollupBuild implements Driver {
     session.host.bundlerResolve = async (specifier, importer) => (await context.resolve(specifier, importer))?.id
     session.refresh()
     this.#watched.clear()
+    // Rollup has gone back to the modules of its last good build, which are not those that were delivered since.
+    if (this.#hasFailed) this.delivered.clear()
+    this.#hasFailed = false
     if (this.#isForBrowser) return
     this.#watchPaths(context, session.folders)
     await session.prepare()
@@ -31,6 +35,10 @@ export class RollupBuild implements Driver {
   watch(context: PluginContext, { files, folders }: Output): void {
     this.#watchPaths(context, files)
     this.#watchPaths(context, folders)
+  }
+
+  fail(): void {
+    this.#hasFailed = true
   }
 
   #watchPaths(context: PluginContext, paths: string[]): void {

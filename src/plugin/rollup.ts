@@ -12,6 +12,7 @@ export interface Driver {
   readonly delivered: Delivered
   start(context: PluginContext): Promise<void>
   watch(context: PluginContext, output: Output): void
+  fail?(): void
 }
 
 /** The hooks that Rollup, Rolldown and Vite share. */
@@ -79,7 +80,7 @@ export function rollupHooks(bundling: Bundling, driverOf: (context: PluginContex
       order: 'pre',
       filter: { id: SCRIPT_ID },
       handler(code, id) {
-        return deliver(this, id, code)
+        return GENERATED_ID.test(id) ? null : deliver(this, id, code)
       },
     },
   } satisfies Plugin
@@ -88,8 +89,12 @@ export function rollupHooks(bundling: Bundling, driverOf: (context: PluginContex
 /** Rollup keeps a transformed module for as long as its own text is the same, which is not enough here. */
 export function rollupCacheHook(driverOf: (context: PluginContext) => Driver) {
   return {
+    buildEnd(error) {
+      if (error) driverOf(this).fail?.()
+    },
+
     async shouldTransformCachedModule({ id }) {
-      if (!SCRIPT_ID.test(id)) return null
+      if (!SCRIPT_ID.test(id) || GENERATED_ID.test(id)) return null
       const driver = driverOf(this)
       const { changed, output } = await driver.delivered.recheck(id, driver.session)
       if (output) driver.watch(this, output)

@@ -2,11 +2,12 @@ import { posix, resolve } from 'node:path'
 import { Compiler } from '../compiler/compiler.js'
 import { type Diagnostic, formatDiagnostic } from '../compiler/diagnostics.js'
 import { APPLICATION_FILE, type Output, REGISTRY_FILE } from '../compiler/host.js'
-import { Bundling, dependentPackages } from './bundling.js'
+import { Bundling, dependentPackages, packagesHolding } from './bundling.js'
 import { FileHost, type Resolve } from './host.js'
 import type { ResolvedOptions } from './options.js'
 import { OWN_FOLDER } from './own-modules.js'
 import { isInside, realPath, withoutQuery } from './paths.js'
+import { writeTypes } from './types-file.js'
 
 // These filters run inside the bundlers, so they keep to what Go's and Rust's regular expressions know.
 export const SCRIPT_ID = /\.[cm]?[jt]sx?(\?.*)?$/
@@ -24,6 +25,7 @@ export class Session {
   readonly compiler: Compiler
   readonly bundling: Bundling
   readonly #shown = new Set<string>()
+  #views: Set<string> | undefined
   #prepared: Promise<void> | undefined
 
   constructor(options: ResolvedOptions, bundlerResolve?: Resolve, bundling = new Bundling()) {
@@ -43,6 +45,7 @@ export class Session {
     const changed = this.host.takeChanges()
     for (const file of changed) this.compiler.invalidate(file)
     this.#shown.clear()
+    this.#views = undefined
     this.#prepared = undefined
     return changed
   }
@@ -50,8 +53,14 @@ export class Session {
   /** The work that concerns the whole project, once for each build. It does not wait for any module to be visited. */
   prepare(): Promise<void> {
     this.#prepared ??= (async () => {
-      const found = await this.compiler.packagesToBundle()
-      this.bundling.packages = new Set([...found, ...dependentPackages(this.options.root)])
+      const { compiler, host, options } = this
+      const controllerFiles = (await compiler.project()).controllers.map(({ location }) => location.file)
+      this.bundling.packages = new Set([
+        ...(await compiler.packagesToBundle()),
+        ...dependentPackages(options.root),
+        ...packagesHolding(controllerFiles, host.importedPackages()),
+      ])
+      await writeTypes(compiler, options)
     })()
     return this.#prepared
   }
@@ -82,7 +91,12 @@ export class Session {
   }
 
   isView(file: string): boolean {
-    return file.endsWith('.ejs') && isInside(this.options.viewsDir, file)
+    const { viewsDir } = this.options
+    if (!file.endsWith('.ejs')) return false
+    if (isInside(viewsDir, file)) return true
+    // A link in the views folder may lead anywhere.
+    this.#views ??= new Set(this.host.listFiles(viewsDir).map((name) => realPath(`${viewsDir}/${name}`)))
+    return this.#views.has(file)
   }
 
   format(diagnostic: Diagnostic): string {

@@ -10,6 +10,7 @@ import { OWN_FOLDER, OWN_MODULES, ownFile } from './own-modules.js'
 import { realPath, statOf, withoutQuery, withSlashes } from './paths.js'
 import { errorsOf, SCRIPT_ID, Session, VIEW_ID, warningsOf } from './session.js'
 import { sparingExternals } from './webpack-externals.js'
+import { codeForNextLoader } from './webpack-loaders.js'
 
 type Loader = LoaderContext<unknown>
 
@@ -41,7 +42,7 @@ export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOpt
     for (const warning of session.unseen(warningsOf(output))) loader.emitWarning(plainError(session.format(warning)))
     const errors = errorsOf(output)
     if (errors.length > 0) throw plainError(session.formatAll(errors))
-    return output.code === source ? null : { code: output.code, map: output.map }
+    return output.code === source ? null : { code: codeForNextLoader(loader, output), map: output.map }
   }
 
   function setUp(): void {

@@ -13,7 +13,6 @@ export interface Job {
   minify?: boolean
   sourcemap?: boolean
   /** Changes the bundler's own configuration, in place. */
-  // biome-ignore lint/suspicious/noExplicitAny: each bundler has its own
   configure?: (config: any) => void
   warn(text: string): void
 }
