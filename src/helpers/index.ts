@@ -1,1 +1,12 @@
+// Every value exported here is a standard helper: it is put on every view, and the compiler reads the names.
 export { raw } from '../runtime/safe-html.js'
+export * from './assets.js'
+export type { FormBuilder } from './form-builder.js'
+export * from './form-options.js'
+export * from './form-tags.js'
+export * from './forms.js'
+export * from './links.js'
+export * from './records.js'
+export * from './scripts.js'
+export type { Attributes } from './support/attributes.js'
+export * from './tags.js'

@@ -1,0 +1,165 @@
+// Fields that take a name and a value, with no record behind them.
+import { raw, type SafeHtml } from '../runtime/safe-html.js'
+import { type Attributes, element, joined, voidElement } from './support/attributes.js'
+import { humanize } from './support/inflections.js'
+import { type Block, isBlank, isBlock, isPlainObject, textOf } from './support/values.js'
+
+export interface TextAreaOptions extends Attributes {
+  /** Columns and rows, as `'40x10'`. */
+  size?: string
+}
+
+export interface SelectTagOptions extends Attributes {
+  /** Adds an empty first option, with this text if it is a string. */
+  includeBlank?: boolean | string
+  /** Adds a first option with this text and no value. */
+  prompt?: string
+  /** Also ends the name in `[]`. */
+  multiple?: boolean
+}
+
+type FieldTag = (name: string, value?: unknown, attributes?: Attributes | null) => SafeHtml
+
+/** `user[email]` gives `user_email`. */
+function idOf(name: unknown): string {
+  return textOf(name).replace(/[^-a-zA-Z0-9:.]/gu, (found) => (found === ']' ? '' : '_'))
+}
+
+function input(type: string, name: string, value: unknown, attributes?: Attributes | null): SafeHtml {
+  return voidElement('input', { type, name, id: idOf(name), value, ...attributes })
+}
+
+function fieldTag(type: string): FieldTag {
+  return (name, value, attributes) => input(type, name, value, attributes)
+}
+
+/**
+ * A text input, whose id is made from its name.
+ *
+ * @example
+ * textFieldTag('q', query, { placeholder: 'Search' })
+ */
+export const textFieldTag: FieldTag = fieldTag('text')
+/** `textFieldTag` for an email address. */
+export const emailFieldTag: FieldTag = fieldTag('email')
+/** `textFieldTag` for a number. */
+export const numberFieldTag: FieldTag = fieldTag('number')
+/** `textFieldTag` for a search. */
+export const searchFieldTag: FieldTag = fieldTag('search')
+/** `textFieldTag` for a telephone number. */
+export const telephoneFieldTag: FieldTag = fieldTag('tel')
+/** `textFieldTag` for a URL. */
+export const urlFieldTag: FieldTag = fieldTag('url')
+
+/** `textFieldTag` for a day: `'2024-03-05'`, or a `Date`, which is read in UTC. */
+export function dateFieldTag(name: string, value?: unknown, attributes?: Attributes | null): SafeHtml {
+  return input('date', name, value instanceof Date ? value.toJSON()?.slice(0, 10) : value, attributes)
+}
+
+/** `textFieldTag` for a password. */
+export function passwordFieldTag(name = 'password', value?: unknown, attributes?: Attributes | null): SafeHtml {
+  return input('password', name, value, attributes)
+}
+
+/** `textFieldTag` for a value that is not shown. */
+export function hiddenFieldTag(name: string, value?: unknown, attributes?: Attributes | null): SafeHtml {
+  return input('hidden', name, value, { ...attributes, autocomplete: attributes?.autocomplete ?? 'off' })
+}
+
+/** A file input. Its form needs `multipart: true`. */
+export function fileFieldTag(name: string, attributes?: Attributes | null): SafeHtml {
+  return input('file', name, null, attributes)
+}
+
+/**
+ * A checkbox.
+ *
+ * @example
+ * checkBoxTag('tags[]', 'rock', tags.includes('rock'))
+ */
+export function checkBoxTag(name: string, value: unknown = '1', checked?: unknown, attributes?: Attributes): SafeHtml {
+  return input('checkbox', name, value, checked ? { ...attributes, checked } : attributes)
+}
+
+/**
+ * A radio button, whose id is made from its name and its value.
+ *
+ * @example
+ * radioButtonTag('size', 'm', size === 'm')
+ */
+export function radioButtonTag(name: string, value: unknown, checked?: unknown, attributes?: Attributes): SafeHtml {
+  const id = `${idOf(name)}_${idOf(value)}`
+  return input('radio', name, value, { id, ...attributes, ...(checked ? { checked } : null) })
+}
+
+/**
+ * A text area.
+ *
+ * @example
+ * textAreaTag('body', draft, { size: '60x8' })
+ */
+export function textAreaTag(name: string, content?: unknown, options?: TextAreaOptions | null): SafeHtml {
+  const { size, escape: escapes, ...attributes } = options ?? {}
+  if (typeof size === 'string') [attributes.cols, attributes.rows] = size.split('x')
+  return element('textarea', escapes === false ? raw(content) : content, { name, id: idOf(name), ...attributes })
+}
+
+/**
+ * A select around options that are already markup.
+ *
+ * @example
+ * selectTag('size', optionsForSelect(['S', 'M', 'L'], size), { prompt: 'Pick one' })
+ */
+export function selectTag(name: string, optionTags?: unknown, options?: SelectTagOptions | null): SafeHtml {
+  const { includeBlank, prompt, ...attributes } = options ?? {}
+  const content = [optionTags]
+  if (includeBlank === true) content.unshift(element('option', '', { value: '', label: ' ' }))
+  else if (includeBlank || includeBlank === '') content.unshift(element('option', includeBlank, { value: '' }))
+  if (prompt || prompt === '') content.unshift(element('option', prompt, { value: '' }))
+  const fullName = attributes.multiple && !textOf(name).endsWith('[]') ? `${textOf(name)}[]` : name
+  return element('select', joined(content), { name: fullName, id: idOf(name), ...attributes })
+}
+
+/**
+ * A label for the field of that name. With no text it shows the name as words.
+ *
+ * @example
+ * labelTag('first_name') // <label for="first_name">First name</label>
+ */
+export function labelTag(name: string | null, attributes: Attributes | null, block: Block): SafeHtml
+export function labelTag(name?: string | null, content?: unknown, attributes?: Attributes | null): SafeHtml
+export function labelTag(name?: string | null, second?: unknown, third?: unknown): SafeHtml {
+  const [content, given] = (isBlock(third) ? [third, second] : [second, third]) as [unknown, Attributes?]
+  const attributes = { ...given }
+  if (!isBlank(name) && !('for' in attributes)) attributes.for = idOf(name)
+  return element('label', isBlock(content) ? content() : (content ?? humanize(textOf(name))), attributes)
+}
+
+/**
+ * A submit button. `data: { disableWith: false }` leaves out the `data-disable-with` that Rails' UJS reads.
+ *
+ * @example
+ * submitTag('Search', { name: null })
+ */
+export function submitTag(value: unknown = 'Save changes', attributes?: Attributes | null): SafeHtml {
+  const { 'data-disable-with': written, ...rest } = attributes ?? {}
+  const data = { ...(isPlainObject(rest.data) ? rest.data : null) }
+  const key = ['disable_with', 'disable-with'].find((spelling) => spelling in data) ?? 'disableWith'
+  const text = written ?? data[key] ?? value ?? ''
+  data[key] = text === false ? null : text
+  return voidElement('input', { type: 'submit', name: 'commit', value, ...rest, data })
+}
+
+/**
+ * A `<button>` that submits its form.
+ *
+ * @example
+ * buttonTag('Publish', { name: 'state', value: 'public' })
+ */
+export function buttonTag(attributes: Attributes | null, block: Block): SafeHtml
+export function buttonTag(content?: unknown, attributes?: Attributes | null): SafeHtml
+export function buttonTag(first?: unknown, second?: unknown): SafeHtml {
+  const [content, attributes] = (isBlock(second) ? [second, first] : [first, second]) as [unknown, Attributes?]
+  const all = { name: 'button', type: 'submit', ...attributes }
+  return element('button', isBlock(content) ? content() : (content ?? 'Button'), all)
+}

@@ -1,0 +1,61 @@
+// How a form's fields get their names, ids and values from its record.
+import type { Attributes } from './attributes.js'
+import { isBlock, textOf } from './values.js'
+
+/** Validation messages by field. */
+export type FieldErrors = Readonly<Record<string, string | readonly string[] | null | undefined>>
+
+export interface FormSubject<Model extends object = object> {
+  /** The record whose values fill the fields. */
+  model?: Model | null
+  /** What the fields' names start with: `event` gives `event[title]`. By default, the record's `modelName`. */
+  scope?: string
+  /** What the fields' ids start with, for a form that is on the page twice. */
+  namespace?: string
+  /** Validation messages by field. By default, the record's `errors`. */
+  errors?: FieldErrors | null
+}
+
+export function nameOf({ scope }: FormSubject, field: string): string {
+  return scope ? `${scope}[${field}]` : textOf(field)
+}
+
+/** The id of a field, or of its radio button or checkbox for one value. */
+export function idOf({ scope, namespace }: FormSubject, field: string, value?: unknown): string {
+  const prefix = scope?.replace(/\]\[|[^-a-zA-Z0-9:.]/gu, '_').replace(/_$/, '')
+  const id = [namespace, prefix, field].filter(Boolean).join('_')
+  if (value == null) return id
+  const suffix = textOf(value)
+    .replace(/[ \t-\r.]/g, '_')
+    .replace(/[^-\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]/gu, '')
+  return `${id}_${suffix.toLowerCase()}`
+}
+
+/** A method is no value: a field named `delete` must not call it, nor print its source. */
+export function fieldValue({ model }: FormSubject, field: string): unknown {
+  const value: unknown = model && field !== '__proto__' ? Reflect.get(model, field) : undefined
+  return isBlock(value) ? undefined : value
+}
+
+export function errorsOf(subject: FormSubject, field: string): string[] {
+  const errors = (subject.errors ?? fieldValue(subject, 'errors')) as FieldErrors | null | undefined
+  const messages = errors && Object.hasOwn(errors, field) ? errors[field] : undefined
+  return messages ? [messages].flat() : []
+}
+
+/** The attributes, and after them the field's name, id and validity where they don't say otherwise. */
+export function identified(subject: FormSubject, field: string, given: Attributes, value?: unknown): Attributes {
+  const attributes = { ...given }
+  if (!('name' in given)) attributes.name = nameOf(subject, field) + (given.multiple ? '[]' : '')
+  if (!('id' in given)) attributes.id = idOf(subject, field, value)
+  const saysValidity = 'aria-invalid' in given || (given.aria as Attributes | undefined)?.invalid !== undefined
+  if (!saysValidity && errorsOf(subject, field).length > 0) attributes['aria-invalid'] = true
+  return attributes
+}
+
+/** Whether a checkbox that submits `checkedValue` is on for a record's value. */
+export function isChecked(value: unknown, checkedValue: unknown): boolean {
+  if (typeof value === 'boolean') return value === (checkedValue !== false)
+  const values = Array.isArray(value) || value instanceof Set ? [...value] : [value]
+  return values.some((each) => each != null && textOf(each) === textOf(checkedValue))
+}
