@@ -1,17 +1,22 @@
 import { application } from './application.js'
 import { declare, lineageOf, refuseDeclaration, stateOf } from './class-state.js'
 import { flatViewClass } from './compiled.js'
+import type { View, ViewConstructor } from './public-view.js'
 import { type Locals, type RenderOptions, renderPage, renderPageAsync } from './render/page.js'
 import { RequestHandler } from './request-handler.js'
 import type { Routes } from './routes.js'
-import type { View, ViewClass } from './view.js'
+import type { RenderArguments, Renderer, Unchecked, ViewContext } from './view-types.js'
 
 /** An ES module's namespace, or a plain object of helpers. */
-export type HelperModule = object & ThisType<View>
+export type HelperModule<Context = View> = object & ThisType<Context>
 /** A helper's name, `'all'`, a module, or an array of these. */
-export type HelperArgument = string | HelperModule | readonly HelperArgument[]
-export type HelperBlock = () => HelperModule
+export type HelperArgument<Context = View> = string | HelperModule<Context> | readonly HelperArgument<Context>[]
+export type HelperBlock<Context = View> = () => HelperModule<Context>
+type HelperArguments<Context> = HelperArgument<Context>[] | [...HelperArgument<Context>[], HelperBlock<Context>]
+/** TypeScript lets a mixin extend `Base extends typeof Controller` only if the constructor takes anything. */
+type Mixable = new (...args: Unchecked[]) => RequestHandler
 type Names = string | readonly Names[]
+type PageArguments<Name extends string, Paths> = RenderArguments<Name, Paths, [options?: RenderOptions]>
 
 /** Any controller class, abstract or not, whatever its constructor takes. */
 export type ControllerClass = Pick<typeof Controller, 'prototype' | 'controllerPath' | 'layout' | 'routes'> & {
@@ -29,7 +34,7 @@ export type ControllerClass = Pick<typeof Controller, 'prototype' | 'controllerP
  *   }
  * }
  */
-export class Controller extends RequestHandler {
+export class Controller extends (RequestHandler as Mixable) {
   /** Where the default helper, the views and the layout are looked for: `'admin/users'`. It is not inherited. */
   declare static controllerPath: string | undefined
   /** The layout's name, or `false` for none. By default it is found from the controller's path. */
@@ -37,14 +42,20 @@ export class Controller extends RequestHandler {
   /** The routes whose helpers this controller and its descendants get, made by `defineRoutes`. */
   declare static routes?: Routes
 
-  #helpers: View | undefined
+  /** Where the generated types note this controller's helpers. It does not exist at run time. */
+  declare readonly '~types'?: object
+
+  #helpers: ViewContext<Controller> | undefined
 
   static {
     stateOf(this)
   }
 
   /** Includes helper modules. A function as the last argument returns more helpers, which beat the modules. */
-  static helper(...args: HelperArgument[] | [...HelperArgument[], HelperBlock]): void {
+  static helper<Context = View>(
+    this: ControllerClass & { helpers: Context },
+    ...args: HelperArguments<NoInfer<Context>>
+  ): void {
     declare(this, 'helper', args)
   }
 
@@ -102,33 +113,39 @@ export class Controller extends RequestHandler {
   }
 
   /** The class of this controller's view contexts. */
-  static get viewContextClass(): ViewClass {
+  static get viewContextClass(): ViewConstructor {
     const state = stateOf(this)
-    if (application.resolver && !state.compiled) return application.resolver.viewClassOf(this)
+    if (application.resolver && !state.compiled) return application.resolver.viewClassOf(this) as ViewConstructor
     state.viewClass ??= flatViewClass(this)
-    return state.viewClass
+    return state.viewClass as ViewConstructor
   }
 
   /** A view context with no controller, for use outside a view. */
-  static get helpers(): View {
+  static get helpers(): ViewContext<Controller> {
     const state = stateOf(this)
     const viewClass = this.viewContextClass
     if (state.staticHelpers?.constructor !== viewClass) state.staticHelpers = new viewClass()
-    return state.staticHelpers
+    return state.staticHelpers as ViewContext<Controller>
   }
 
   /** This controller's view context. */
-  get helpers(): View {
+  get helpers(): ViewContext<Controller> {
     this.#helpers ??= new (this.constructor as typeof Controller).viewContextClass(this)
     return this.#helpers
   }
 
   /** Renders a view, in its layout, to a string. */
+  render<Name extends string, Paths>(this: Renderer<Paths>, name: Name, ...rest: PageArguments<Name, Paths>): string
   render(name: string, locals?: Locals, options?: RenderOptions): string {
     return renderPage(this, name, locals, options)
   }
 
   /** `render`, for views that `await`. */
+  renderAsync<Name extends string, Paths>(
+    this: Renderer<Paths>,
+    name: Name,
+    ...rest: PageArguments<Name, Paths>
+  ): Promise<string>
   renderAsync(name: string, locals?: Locals, options?: RenderOptions): Promise<string> {
     return renderPageAsync(this, name, locals, options)
   }

@@ -1,0 +1,58 @@
+import { quote } from '../emit/imports.js'
+import { STANDARD_HELPERS_MODULE } from '../host.js'
+import type { ControllerModel, Definition, ProjectModel } from '../model.js'
+import type { Declarations } from './declarations.js'
+import { InlineHelpers, type ReadScript } from './inline-helpers.js'
+import { Parts } from './parts.js'
+
+/** Finds the type of each definition that is not a member of a controller. */
+export class DefinitionTypes {
+  readonly #out: Declarations
+  readonly #inline: InlineHelpers
+  readonly #routeOwners = new Map<Definition, ControllerModel>()
+
+  constructor(project: ProjectModel, out: Declarations, readScript: ReadScript) {
+    this.#out = out
+    this.#inline = new InlineHelpers(out, readScript)
+    for (const controller of project.controllers) {
+      for (const route of controller.routes?.definitions.values() ?? []) this.#routeOwners.set(route, controller)
+    }
+  }
+
+  /** The parts of an object type that has these helpers. */
+  partsFor(definitions: Iterable<Definition>): string[] {
+    const parts = new Parts()
+    for (const definition of definitions) {
+      const { name, kind, reference } = definition
+      const holder = this.#holderOf(definition)
+      if (holder === undefined) parts.write(name, this.typeOf(definition))
+      else if (kind === 'route' || reference?.property !== undefined) parts.defer(holder, definition)
+      else parts.pick(holder, name)
+    }
+    return parts.list()
+  }
+
+  typeOf(definition: Definition): string {
+    const holder = this.#holderOf(definition)
+    if (holder !== undefined) return `(${holder})[${quote(definition.name)}]`
+    return definition.kind === 'helper' && definition.location ? this.#inline.typeAt(definition.location) : 'any'
+  }
+
+  /** The type of all the helpers of a controller's own `static routes`. */
+  routesOf({ reference }: ControllerModel): string {
+    return reference ? `_.RoutesOf<${this.#out.typeOf(reference.file, reference.exportName)}>` : '_.UncheckedHelpers'
+  }
+
+  /** The type of an object that has the definition under its name. */
+  #holderOf(definition: Definition): string | undefined {
+    if (definition.kind === 'standard') return `typeof import(${quote(STANDARD_HELPERS_MODULE)})`
+    const routeOwner = this.#routeOwners.get(definition)
+    if (routeOwner) return this.routesOf(routeOwner)
+    const { file, exportName, property } = definition.reference ?? {}
+    return file === undefined ? undefined : this.#out.typeOf(file, property === undefined ? undefined : exportName)
+  }
+}
+
+export function isExposed({ kind }: Definition): boolean {
+  return kind === 'method' || kind === 'attribute'
+}

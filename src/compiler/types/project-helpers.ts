@@ -1,0 +1,67 @@
+// The type of a plain `View`. A helper file can be included anywhere, so its `this` has every helper of the project.
+import { quote } from '../emit/imports.js'
+import { lineageOf } from '../link/lookup.js'
+import type { ControllerModel, Definition, ProjectModel } from '../model.js'
+import { openClassOf } from './classes.js'
+import { unknownParts } from './controller-helpers.js'
+import type { Declarations } from './declarations.js'
+import { type DefinitionTypes, isExposed } from './definition-types.js'
+import { append, isCallable, Parts } from './parts.js'
+
+/** A name with more meanings than this is left unchecked: so many overloads would only slow the editor. */
+const MAX_MEANINGS = 16
+
+export function projectHelpers(project: ProjectModel, out: Declarations, types: DefinitionTypes): string[] {
+  const owners = ownersOfExposed(project.controllers, out)
+  const sole: Definition[] = []
+  const others = new Parts()
+  for (const [name, definitions] of definitionsByName(project)) {
+    const helpers = definitions.filter((definition) => !isExposed(definition))
+    const [owner, ...otherOwners] = owners.get(name) ?? []
+    if (definitions.length === 1 && helpers.length === 1) {
+      sole.push(...helpers)
+    } else if (helpers.length === 0 && owner !== undefined && otherOwners.length === 0) {
+      others.defer(owner, definitions[0] as Definition)
+    } else {
+      const exposed = owners.get(name)?.map((each) => `${each}[${quote(name)}]`) ?? []
+      const isUnknown = helpers.length < definitions.length && exposed.length === 0
+      const meanings = [...new Set([...helpers.map((helper) => types.typeOf(helper)), ...exposed])]
+      const joined = meanings.map((type) => `(${type})`).join(definitions.every(isCallable) ? ' & ' : ' | ')
+      others.write(name, isUnknown || meanings.length > MAX_MEANINGS ? 'any' : joined)
+    }
+  }
+  return [...types.partsFor(sole), ...others.list(), ...unknownParts(project.controllers, types)]
+}
+
+function definitionsByName(project: ProjectModel): Map<string, Definition[]> {
+  const tables = new Set([
+    ...project.helperFiles.values(),
+    ...project.controllers.flatMap(({ layers }) =>
+      layers.flatMap((layer) => (layer.kind === 'all' ? [] : [layer.kind === 'module' ? layer.module : layer])),
+    ),
+    ...project.controllers.flatMap(({ routes }) => routes ?? []),
+    { definitions: project.standardHelpers },
+  ])
+  const byName = new Map<string, Definition[]>()
+  for (const { definitions } of tables) {
+    for (const [name, definition] of definitions) append(byName, name, definition)
+  }
+  return byName
+}
+
+/** For each exposed name, the instance types of the topmost classes that both expose and define it. */
+function ownersOfExposed(controllers: ControllerModel[], out: Declarations): Map<string, string[]> {
+  const owners = new Map<string, string[]>()
+  const defines = (controller: ControllerModel, name: string): boolean =>
+    controller.exposed.has(name) && lineageOf(controller).some(({ members }) => members.has(name))
+  for (const controller of controllers) {
+    const open = openClassOf(controller)
+    if (!open) continue
+    const above = lineageOf(controller).slice(1).find(openClassOf)
+    for (const name of controller.exposed.keys()) {
+      if (!defines(controller, name) || (above && defines(above, name))) continue
+      append(owners, name, `(${out.typeOf(open.file, open.exportName)})["prototype"]`)
+    }
+  }
+  return owners
+}

@@ -1,0 +1,109 @@
+// Types only: what the generated `view-helpers.d.ts` fills in, and what is made of it.
+import type { Controller } from './controller.js'
+import type { Locals } from './render/locals.js'
+import type { RouteHelpers } from './routes/types.js'
+import type { SafeHtml } from './safe-html.js'
+import type { View as BaseView } from './view.js'
+
+// biome-ignore lint/suspicious/noExplicitAny: what is not known must not stand in the way
+export type Unchecked = any
+
+/** The helpers of a controller that the generated types say nothing about. */
+export interface UncheckedHelpers {
+  [name: string]: Unchecked
+}
+
+/** The generated types add `helpers`, which has every helper of the project. */
+// biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to
+export interface ProjectTypes {}
+
+/** The generated types add the locals of views, by name. */
+// biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to
+export interface ViewLocals {}
+
+/**
+ * What the generated types attach to a controller: its helpers, and the folders that it looks for views in.
+ * It has no members, so a subclass may carry other arguments than its parent and still extend it.
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: its arguments are read by inference
+export interface Generated<_Helpers, _Paths> {}
+
+interface Typed<Helpers, Paths> {
+  readonly '~types'?: Generated<Helpers, Paths>
+}
+
+/** The route helpers of a controller class. */
+export type RoutesOf<Class extends { routes?: unknown }> = OrUnchecked<RouteHelpers<Class['routes']>>
+
+/** Exposed names that no class of the project spells out: `Controller`'s own members, or those of a subclass. */
+export type Undeclared<Owner, Names extends string> = {
+  [Name in Names]: Name extends keyof Owner ? Owner[Name] : Unchecked
+}
+
+/** An overload that can stand in for any function, and that no call matches. */
+export type Superseded = (this: never, ...args: Unchecked[]) => never
+
+type LocalsOfView<Name extends string, Paths> = Name extends `${infer Stem}.ejs`
+  ? LocalsOfView<Stem, Paths>
+  : Name extends `/${infer Rooted}`
+    ? LocalsOfView<Rooted, []>
+    : Name extends `${string}/${string}`
+      ? LocalsAt<Name>
+      : LocalsBelow<Name, Paths>
+
+type LocalsBelow<Name extends string, Paths> = Paths extends [infer Path extends string, ...infer Rest]
+  ? `${Path}/${Name}` extends keyof ViewLocals
+    ? LocalsAt<`${Path}/${Name}`>
+    : LocalsBelow<Name, Rest>
+  : Paths extends []
+    ? LocalsAt<Name>
+    : Locals
+
+// More locals than a page declares are let through, since its layout sees them too.
+type LocalsAt<Name> = Name extends keyof ViewLocals ? ViewLocals[Name] & UncheckedHelpers : Locals
+
+type ArgumentsFor<Wanted, Rest extends unknown[]> =
+  Record<never, never> extends Wanted ? [locals?: Wanted, ...Rest] : [locals: Wanted, ...Rest]
+
+/** What follows the name in a call of `render`. */
+export type RenderArguments<Name extends string, Paths, Rest extends unknown[] = []> = ArgumentsFor<
+  LocalsOfView<Name, Paths>,
+  Rest
+>
+
+/** `this` in a controller's `render`, from which the folders of its views are inferred. */
+export type Renderer<Paths> = Typed<unknown, Paths>
+
+// The folders are inferred for each call, so that `render` has one type in every view context.
+interface Core<Owner> extends Omit<BaseView, 'controller' | 'render' | 'renderAsync'> {
+  /** Absent on the view context that a controller class's static `helpers` gives. */
+  readonly controller: Owner
+  /** Renders a partial with no layout. It sees only the locals given here. */
+  render<Name extends string, Paths>(
+    this: { controller: Renderer<Paths> },
+    name: Name,
+    ...rest: RenderArguments<Name, Paths>
+  ): SafeHtml
+  /** `render`, for partials that `await`. */
+  renderAsync<Name extends string, Paths>(
+    this: { controller: Renderer<Paths> },
+    name: Name,
+    ...rest: RenderArguments<Name, Paths>
+  ): Promise<SafeHtml>
+}
+
+type OrUnchecked<Helpers> = unknown extends Helpers ? UncheckedHelpers : Helpers
+
+type Members<Owner> = 0 extends 1 & Owner
+  ? Core<Controller> & (ProjectTypes extends { helpers: infer Helpers } ? Helpers : UncheckedHelpers)
+  : Owner extends Typed<infer Helpers, unknown>
+    ? Core<Owner> & OrUnchecked<Helpers>
+    : never
+
+/**
+ * What `View` stands for. `out` has two of these compared by their controllers, and not member by member.
+ * So a subclass can drop or retype a helper, and any view context can be the `this` of a helper that asks for `View`.
+ */
+// biome-ignore lint/suspicious/noTsIgnore: whether TypeScript objects depends on the generated types
+/** @ts-ignore: the members alone need not bear `out` out, which is why it is written. */
+export type ViewContext<out Owner> = { [Name in keyof Members<Owner>]: Members<Owner>[Name] }
