@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest'
 import { build, MODES } from '../support/index.js'
-import { inViews } from './support.js'
+import { type App, inViews } from './support.js'
 
 /** Each is rendered with the locals `{ xs: [1, 2], name: 'slow' }`. */
 const AWAITING = [
@@ -75,7 +75,7 @@ const FILES = {
 }
 
 describe.each(MODES)('in %s mode', (mode) => {
-  let app
+  let app: App
   const pages = () => new app.PagesController()
 
   beforeAll(async () => {

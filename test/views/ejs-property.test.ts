@@ -2,14 +2,11 @@ import ejs from 'ejs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { MODES } from '../support/index.js'
-import { buildViews, outcomeOf } from './support.js'
+import { buildViews, joined, outcomeOf } from './support.js'
 
 const SEED = Number(process.env.SEED ?? 20_260_301)
 const PAGES = 200
 const PARTIALS = 12
-
-const joined = (...parts: (string | fc.Arbitrary<string>)[]) =>
-  fc.tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) => all.join(''))
 
 const name = fc.constantFrom('a', 'b', 'c', 'Math', 'package')
 const text = fc

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest'
 import { build, MODES } from '../support/index.js'
-import { inViews } from './support.js'
+import { type App, inViews } from './support.js'
 
 const CARD = `import { html } from 'unplugin-view-helpers/runtime'
   export const card = (title, body) => html\`<div title="\${title}">\${body()}</div>\`
@@ -92,7 +92,7 @@ const FILES = {
 }
 
 describe.each(MODES)('in %s mode', (mode) => {
-  let app
+  let app: App
   const render = (controller, ...args) => new app[`${controller}Controller`]().render(...args)
 
   beforeAll(async () => {

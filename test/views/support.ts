@@ -1,5 +1,9 @@
+import fc from 'fast-check'
 import { Views } from '../../src/compiler/template/views.js'
 import { type BuildOptions, build, type Files } from '../support/index.js'
+
+/** What a built project's entry exports. */
+export type App = Awaited<ReturnType<typeof build>>['exports']
 
 /** Files below `app/views`. */
 export function inViews(files: Files, folder = '') {
@@ -50,3 +54,7 @@ export function outcomeOf(render: () => unknown) {
     return { throws: error.name }
   }
 }
+
+/** Text made of fixed and generated parts. */
+export const joined = (...parts: (string | fc.Arbitrary<string>)[]) =>
+  fc.tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) => all.join(''))

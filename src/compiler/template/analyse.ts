@@ -10,17 +10,9 @@ import { TemplateError } from './problem.js'
 import { type Scan, scan } from './scan.js'
 import { noteOwnName, sloppyVisitor } from './sloppy.js'
 import { enclosingFunction, freeName, isVariable, spanOf } from './syntax.js'
+import { misplacedText } from './syntax-errors.js'
 import type { Template } from './template.js'
 import { noteFreeName } from './uses.js'
-
-function syntaxError(offset: number, message: string, remedy: string): TemplateError {
-  return new TemplateError(offset, { code: 'template-syntax', message, remedy })
-}
-
-function misplacedText(offset: number): TemplateError {
-  const message = 'The tag ends in the middle of an expression, a string or a class, where nothing can be printed.'
-  return syntaxError(offset, message, 'Finish it before the %>.')
-}
 
 /** Finds the statements that stand for text and for output tags. */
 function notePrints(file: t.File, template: Template): { visitor: Visitor; finish(): void } {
@@ -47,7 +39,11 @@ function notePrints(file: t.File, template: Template): { visitor: Visitor; finis
       if (!tag || !t.isSequenceExpression(expression)) return
       const next = path.inList ? (path.container as t.Node[])[(path.key as number) + 1] : undefined
       if (next && !t.isEmptyStatement(next) && (next.start as number) < tag.end) {
-        throw syntaxError(next.start as number, 'An output tag holds one expression.', 'Put statements in <% %>.')
+        throw new TemplateError(next.start as number, {
+          code: 'template-syntax',
+          message: 'An output tag holds one expression.',
+          remedy: 'Put statements in <% %>.',
+        })
       }
       const value = expression.expressions[1] as t.Expression
       tags.delete(start as number)

@@ -1,9 +1,9 @@
 // Which of a template's functions write to the page, and which of those are blocks that return their text.
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { awaitInCallback } from './parse.js'
 import { TemplateError } from './problem.js'
 import { enclosingFunction, freeName, keyName, memberName, spanOf } from './syntax.js'
+import { awaitInCallback } from './syntax-errors.js'
 import type { Block, Template } from './template.js'
 
 type Call = NodePath<t.CallExpression | t.OptionalCallExpression>

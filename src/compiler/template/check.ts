@@ -6,8 +6,8 @@ import { hasUnknownHelpers } from '../link/lookup.js'
 import type { ControllerModel } from '../model.js'
 import { type Audience, VIEW_MEMBERS } from './audience.js'
 import type { Catalog, ViewEntry } from './catalog.js'
-import { awaitInCallback } from './parse.js'
 import type { Finding } from './problem.js'
+import { awaitInCallback } from './syntax-errors.js'
 import type { Include, Template, Use } from './template.js'
 
 /** A server's globals. A browser's would hide typos: `name`, `event`, `status`. */

@@ -1,7 +1,8 @@
 import * as t from '@babel/types'
-import { parseScript, reasonOf } from './parse.js'
+import { parseScript } from './parse.js'
 import { TemplateError } from './problem.js'
 import type { Span } from './scan.js'
+import { reasonOf } from './syntax-errors.js'
 
 export interface Declaration {
   /** The TypeScript type literal, and where it starts. */

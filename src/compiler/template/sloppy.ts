@@ -2,8 +2,8 @@
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { memberAccess, quote } from '../emit/imports.js'
-import { misplacedAwait } from './parse.js'
 import { enclosingFunction, freeName, siteOf, spanOf } from './syntax.js'
+import { misplacedAwait } from './syntax-errors.js'
 import type { Template } from './template.js'
 
 const RESERVED_IN_MODULES = /^(?:implements|interface|let|package|private|protected|public|static|yield|enum)$/

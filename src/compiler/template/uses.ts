@@ -1,8 +1,8 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { misplacedAwait } from './parse.js'
 import { TemplateError } from './problem.js'
 import * as syntax from './syntax.js'
+import { misplacedAwait } from './syntax-errors.js'
 import type { Include, Template, Use } from './template.js'
 
 const LEFT_ALONE = new Set(['undefined', 'NaN', 'Infinity', 'arguments'])

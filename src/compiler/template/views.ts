@@ -10,6 +10,7 @@ import type { TemplateContext } from './context.js'
 import { functionHint } from './emit/includes.js'
 import type { Meaning } from './emit/names.js'
 import { emitView } from './emit/view.js'
+import { problemWithName } from './file-names.js'
 import { diagnoseFinding, locate } from './problem.js'
 import { readViewFile, type ViewFile } from './view-file.js'
 
@@ -82,17 +83,10 @@ export class Views {
       const template = imports.add({ source: file, exportName: 'default' }, functionHint(entry))
       return `  ${propertyKey(name)}: { template: ${template}${catalog.isAsync(entry) ? ', awaits: true' : ''} },`
     })
-    const diagnostics = catalog.entries
-      .filter(({ name }) => name.endsWith('.html'))
-      .map(({ name, file }) =>
-        diagnoseFinding(file, catalog.read(file).source, {
-          offset: 0,
-          code: 'duplicate-view',
-          severity: 'warning',
-          message: `"${name.slice(0, -'.html'.length)}" means the .ejs file beside this one, and never this one.`,
-          remedy: `Remove one of the two, or render this one as "${name}".`,
-        }),
-      )
+    const diagnostics = catalog.entries.flatMap((entry) => {
+      const problem = problemWithName(entry)
+      return problem ? diagnoseFinding(entry.file, catalog.read(entry.file).source, { ...problem, offset: 0 }) : []
+    })
     return { code: ['{', '  __proto__: null,', ...lines, '}'].join('\n'), diagnostics }
   }
 
