@@ -1,0 +1,60 @@
+import { fail } from '../runtime/errors.js'
+import { RENDER } from '../runtime/render/state.js'
+import type { View } from '../runtime/view.js'
+import { isPlainObject, textOf } from './support/values.js'
+
+interface Cycle {
+  texts: string[]
+  values: unknown[]
+  next: number
+}
+
+const cyclesByOwner = new WeakMap<object, Map<string, Cycle>>()
+
+/** The cycles of the page that is being rendered; or outside a page, of the controller's view. */
+function cyclesOf(view: View): Map<string, Cycle> {
+  if (!view?.controller) {
+    const remedy = "Call it in a view, or on a controller instance's helpers."
+    fail('cycle-without-controller', `A cycle can't keep its place on a view that every request shares. ${remedy}`)
+  }
+  const owner = view[RENDER] ?? view
+  const cycles = cyclesByOwner.get(owner) ?? new Map()
+  cyclesByOwner.set(owner, cycles)
+  return cycles
+}
+
+/**
+ * The next of its values each time it is called. Each page starts afresh. To run two at once, name one.
+ *
+ * @example
+ * <tr class="<%= cycle('odd', 'even') %>">
+ * <td class="<%= cycle('red', 'green', 'blue', { name: 'colors' }) %>">
+ */
+export function cycle<Value>(this: View, ...args: [...(Value | readonly Value[])[], { name: string }]): Value
+export function cycle<Value>(this: View, ...values: (Value | readonly Value[])[]): Value
+export function cycle(this: View, ...args: unknown[]): unknown {
+  const last = args.at(-1)
+  const isNamed = args.length > 1 && isPlainObject(last)
+  const name = (isNamed && textOf(last.name)) || 'default'
+  const values = (isNamed ? args.slice(0, -1) : args).flat()
+  const texts = values.map(textOf)
+  const cycles = cyclesOf(this)
+  let current = cycles.get(name)
+  if (current?.texts.length !== texts.length || current.texts.some((text, index) => text !== texts[index])) {
+    current = { texts, values, next: 0 }
+    cycles.set(name, current)
+  }
+  return values[current.next++ % values.length]
+}
+
+/** What `cycle` last gave. */
+export function currentCycle(this: View, name = 'default'): unknown {
+  const current = cyclesOf(this).get(name)
+  return current?.values.at((current.next - 1) % current.values.length)
+}
+
+/** Makes `cycle` start again from its first value. */
+export function resetCycle(this: View, name = 'default'): void {
+  const current = cyclesOf(this).get(name)
+  if (current) current.next = 0
+}
