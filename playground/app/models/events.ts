@@ -1,0 +1,30 @@
+// The events are kept in memory, so each start of the server begins with the same ones.
+import { Event } from './event.js'
+import { seeds } from './seeds.js'
+
+const events = new Map<string, Event>()
+let lastId = 0
+
+/** Soonest first, and those with no date last. */
+export function allEvents(): Event[] {
+  const order = ({ time }: Event): number => time?.getTime() ?? Number.MAX_SAFE_INTEGER
+  return [...events.values()].sort((a, b) => order(a) - order(b))
+}
+
+export function findEvent(id: string | undefined): Event | undefined {
+  return events.get(`${id}`)
+}
+
+/** Stores the event if it is valid. */
+export function saveEvent(event: Event): boolean {
+  if (!event.validate()) return false
+  event.id ??= ++lastId
+  events.set(`${event.id}`, event)
+  return true
+}
+
+export function deleteEvent(event: Event): void {
+  events.delete(`${event.id}`)
+}
+
+for (const seed of seeds) saveEvent(new Event(seed))
