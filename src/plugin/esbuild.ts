@@ -40,7 +40,8 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     const report = {
       errors: session.unseen(errors).map(messageOf),
       warnings: session.unseen(warningsOf(output)).map(messageOf),
-      watchFiles: unwatched(output.files),
+      // To watch a folder is only to watch the list of its entries.
+      watchFiles: unwatched(watched.size === 0 ? [...session.sources, ...output.files] : output.files),
       watchDirs: unwatched([...session.folders, ...output.folders]).flatMap(foldersFrom),
     }
     // Where its errors were shown for another module, the build fails all the same.

@@ -30,6 +30,8 @@ export class RollupBuild implements Driver {
     if (this.#isForBrowser) return
     this.#watchPaths(context, session.folders)
     await session.prepare()
+    // Rollup ignores a file that has left the graph, even in a folder that it watches.
+    this.#watchPaths(context, session.sources)
   }
 
   watch(context: PluginContext, { files, folders }: Output): void {

@@ -6,7 +6,7 @@ import { Bundling, dependentPackages, packagesHolding } from './bundling.js'
 import { FileHost, type Resolve } from './host.js'
 import type { ResolvedOptions } from './options.js'
 import { OWN_FOLDER } from './own-modules.js'
-import { isInside, realPath, withoutQuery } from './paths.js'
+import { isInside, realPath, statOf, withoutQuery } from './paths.js'
 import { writeTypes } from './types-file.js'
 
 // These filters run inside the bundlers, so they keep to what Go's and Rust's regular expressions know.
@@ -38,6 +38,13 @@ export class Session {
   /** The folders in which a new file can matter. They may be absent. */
   get folders(): string[] {
     return [this.options.controllersDir, ...this.options.helpersDirs, this.options.viewsDir]
+  }
+
+  /** The controllers and helpers that have been read. One that no module imports can still change the output. */
+  get sources(): string[] {
+    const { controllersDir, helpersDirs } = this.options
+    const folders = [controllersDir, ...helpersDirs]
+    return this.compiler.filesRead().filter((file) => folders.some((folder) => isInside(folder, file)) && statOf(file))
   }
 
   /** Catches up with the disk, and returns the files that changed. */

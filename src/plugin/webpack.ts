@@ -7,7 +7,7 @@ import { APPLICATION_FILE, type Output, PACKAGE_NAME, REGISTRY_FILE } from '../c
 import type { Resolve } from './host.js'
 import { type Options, resolveOptions } from './options.js'
 import { OWN_FOLDER, OWN_MODULES, ownFile } from './own-modules.js'
-import { realPath, statOf, withoutQuery, withSlashes } from './paths.js'
+import { isInside, realPath, statOf, withoutQuery, withSlashes } from './paths.js'
 import { errorsOf, SCRIPT_ID, Session, VIEW_ID, warningsOf } from './session.js'
 import { sparingExternals } from './webpack-externals.js'
 import { codeForNextLoader } from './webpack-loaders.js'
@@ -53,11 +53,16 @@ export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOpt
 
     const start = async (): Promise<void> => {
       session.host.bundlerResolve = resolverOf(compiler)
-      session.refresh()
+      touchFolders(compiler, session.folders, session.refresh())
       await session.prepare()
     }
     compiler.hooks.run.tapPromise(PACKAGE_NAME, start)
     compiler.hooks.watchRun.tapPromise(PACKAGE_NAME, start)
+
+    // The watcher of a folder can miss a change in a subfolder that is new.
+    compiler.hooks.afterCompile.tap(PACKAGE_NAME, ({ fileDependencies }) => {
+      for (const file of session.sources) fileDependencies.add(normalize(file))
+    })
 
     compiler.hooks.normalModuleFactory.tap(PACKAGE_NAME, (factory) => {
       factory.hooks.beforeResolve.tap(PACKAGE_NAME, (data) => {
@@ -89,12 +94,20 @@ export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOpt
 }
 
 /** The compiler's resolver, since a warm cache runs no loader that could lend its own. */
-function resolverOf(compiler: Compiler): Resolve {
+export function resolverOf(compiler: Compiler): Resolve {
   const resolver = compiler.resolverFactory.get('normal', { dependencyType: 'esm' })
   return (specifier, importer) =>
     new Promise((resolve) => {
       resolver.resolve({}, normalize(dirname(importer)), specifier, {}, (_error, file) => resolve(file || undefined))
     })
+}
+
+/** Tells a watching compiler of the folders that hold these changes, which its watcher may not have got to yet. */
+function touchFolders(compiler: Compiler, folders: string[], changes: string[]): void {
+  if (!compiler.modifiedFiles) return
+  const touched = folders.filter((folder) => changes.some((file) => isInside(folder, file))).map(normalize)
+  compiler.modifiedFiles = new Set([...compiler.modifiedFiles, ...touched])
+  for (const folder of touched) compiler.contextTimestamps?.delete(folder)
 }
 
 /** A persistent cache knows nothing of a plugin's options or version. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { BUNDLERS, type Bundler, build, bundle, MODES } from '../support/index.js'
-import { INSTALLED, INSTALLED_PAGE, SECOND_COPY } from '../support/packages.js'
+import { BUNDLERS, type Bundler, build, bundle, createProject, MODES } from '../support/index.js'
+import { INSTALLED, INSTALLED_PAGE, packageFiles, SECOND_COPY } from '../support/packages.js'
 
 const BARE = /^[@a-z]/
 const RUNTIME = 'unplugin-view-helpers/runtime'
@@ -53,6 +53,22 @@ describe.each(BUNDLERS)('%s', (bundler) => {
       expect(warnings).toEqual([])
     },
   )
+
+  test('bundles a linked workspace that holds a parent, though no manifest mentions it', async () => {
+    const project = createProject({
+      ...SECOND_COPY,
+      ...packageFiles(
+        'packages/base',
+        `import { Controller } from '${RUNTIME}'
+        export class Base extends Controller { static { this.helper({ one: () => 1 }) } }`,
+      ),
+      'app/controllers/home_controller.ts': `import { Base } from 'base'\nexport class HomeController extends Base {}`,
+    })
+    project.symlink('node_modules/base', 'packages/base')
+    const [configure] = Object.values(WAYS[bundler])
+    const { exports } = await build(project, { bundler, configure, entry: 'app/controllers/home_controller.ts' })
+    expect(exports.HomeController.helpers.one()).toBe(1)
+  })
 
   test('leaves every entry outside where /runtime is listed by name', async () => {
     const files = {

@@ -1,4 +1,6 @@
-import { expect } from 'vitest'
+import { mkdirSync, renameSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { expect, vi } from 'vitest'
 import type { Project } from '../support/index.js'
 
 const parent = (declarations: string) => `
@@ -22,10 +24,12 @@ export const APP = {
     export const page = () => new HomeController().render('index')`,
 }
 
-type Step = [what: string, change: (project: Project) => void, outcome: string | RegExp]
+/** A file's new text, or `undefined` to remove it. */
+export type Change = [file: string, text: string | undefined]
+type Step = [what: string, change: Change, outcome: string | RegExp]
 
-const write = (file: string, text: string) => (project: Project) => project.write({ [file]: text })
-const remove = (file: string) => (project: Project) => project.remove(file)
+const write = (file: string, text: string): Change => [file, text]
+const remove = (file: string): Change => [file, undefined]
 
 /** A working day. Each outcome is the page, or a pattern for the error, and differs from the one before. */
 export const STEPS: Step[] = [
@@ -34,6 +38,8 @@ export const STEPS: Step[] = [
   ['edit a view', write('app/views/home/index.ejs', '<%= colour() %>!'), 'blue!'],
   ['add a default helper', write('app/helpers/home_helper.ts', `export const colour = () => 'own'`), 'own!'],
   ['take an export from it', write('app/helpers/home_helper.ts', 'export const other = () => 1'), 'blue!'],
+  ['give it one', write('app/helpers/home_helper.ts', `export const colour = () => 'again'`), 'again!'],
+  ['empty it', write('app/helpers/home_helper.ts', 'export {}'), 'blue!'],
   ['give it back', write('app/helpers/home_helper.ts', `export const colour = () => 'back'`), 'back!'],
   ['remove it', remove('app/helpers/home_helper.ts'), 'blue!'],
   ['add a layout in a new folder', write('app/views/layouts/application.ejs', '[<%- body %>]'), '[blue!]'],
@@ -47,6 +53,7 @@ export const STEPS: Step[] = [
     /deep\/green/,
   ],
   ['add that helper', write('app/helpers/deep/green_helper.ts', `export const colour = () => 'green'`), 'green?'],
+  ['rename its export', write('app/helpers/deep/green_helper.ts', `export const hue = () => 'green'`), 'blue?'],
   ['break the helper', write('app/helpers/deep/green_helper.ts', 'export const colour = ('), /green_helper\.ts/],
   ['mend it', write('app/helpers/deep/green_helper.ts', `export const colour = () => 'lime'`), 'lime?'],
   ['edit the parent', write('app/controllers/application_controller.ts', parent(`this.helper('red')`)), 'crimson?'],
@@ -54,9 +61,38 @@ export const STEPS: Step[] = [
 
 export const FAILED = 'failed: '
 
-/** Waits until `current`, which gives the page or `FAILED` and the error, comes to the outcome. */
-export async function expectOutcome(current: () => Promise<string>, outcome: string | RegExp, message: string) {
-  const polled = expect.poll(current, { timeout: 30_000, interval: 25, message })
-  if (typeof outcome === 'string') await polled.toBe(outcome)
-  else await polled.toMatch(new RegExp(`^${FAILED}[^]*${outcome.source}`))
+/** `actual` is the page, or `FAILED` and the error. */
+export function expectOutcome(actual: string, outcome: string | RegExp, message: string) {
+  if (typeof outcome === 'string') expect(actual, message).toBe(outcome)
+  else expect(actual, message).toMatch(new RegExp(`^${FAILED}[^]*${outcome.source}`))
+}
+
+export function apply(project: Project, [file, text]: Change) {
+  if (text === undefined) return project.remove(file)
+  // In one step, so that no build sees the file empty.
+  project.write({ '../draft': text })
+  mkdirSync(dirname(project.path(file)), { recursive: true })
+  renameSync(project.path('../draft'), project.path(file))
+}
+
+export function eventually<Value>(check: () => Value | Promise<Value>, timeout = Number(process.env.QUICK ?? 60_000)) {
+  return vi.waitFor(check, { timeout, interval: 20 })
+}
+
+/**
+ * Makes a change, and makes it again until `isNoticed`. No watcher says when it is ready, and each misses a change
+ * that comes before then, or hard on the heels of another.
+ */
+export async function applyUntilNoticed(project: Project, change: Change, isNoticed: () => boolean) {
+  const [file, text] = change
+  const removed = text === undefined && project.read(file)
+  for (let tries = 1; ; tries++) {
+    apply(project, change)
+    try {
+      return await eventually(() => expect(isNoticed(), `a change to ${file} is noticed`).toBe(true), 2000 * tries)
+    } catch (error) {
+      if (tries === 6) throw error
+      if (removed !== false) await applyUntilNoticed(project, [file, removed], isNoticed)
+    }
+  }
 }

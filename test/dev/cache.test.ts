@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { type BuildOptions, build, createProject, type Project } from '../support/index.js'
-import { APP, expectOutcome, FAILED, STEPS } from './app.js'
+import { APP, apply, expectOutcome, FAILED, STEPS } from './app.js'
 
 describe.each(['webpack', 'rspack'] as const)("%s's persistent cache", (bundler) => {
   function cachedBuild(project: Project, settings: BuildOptions = {}) {
@@ -22,12 +22,12 @@ describe.each(['webpack', 'rspack'] as const)("%s's persistent cache", (bundler)
     const project = createProject(APP)
     expect((await cachedBuild(project)).exports.page()).toBe('red')
     for (const [what, change, outcome] of STEPS) {
-      change(project)
+      apply(project, change)
       const page = await cachedBuild(project).then(
         ({ exports }) => exports.page(),
         (error) => FAILED + error.message,
       )
-      await expectOutcome(async () => page, outcome, what)
+      expectOutcome(page, outcome, what)
     }
   })
 

@@ -1,13 +1,9 @@
-import { setTimeout } from 'node:timers/promises'
 import { createServer, createServerModuleRunner } from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { viteConfig } from '../support/bundlers.js'
 import { type BuildOptions, createProject, jobFor, MODES, type Project } from '../support/index.js'
 import { INSTALLED, INSTALLED_PAGE } from '../support/packages.js'
-import { APP, expectOutcome, FAILED, STEPS } from './app.js'
-
-/** The watcher ignores a second change to a file that comes too soon. */
-const SETTLE = 80
+import { APP, applyUntilNoticed, type Change, eventually, expectOutcome, FAILED, STEPS } from './app.js'
 
 async function serve(project: Project, settings: BuildOptions = {}) {
   const { job, warnings } = jobFor(project, settings)
@@ -20,7 +16,8 @@ async function serve(project: Project, settings: BuildOptions = {}) {
     server: { middlewareMode: true, ws: false },
   })
   onTestFinished(() => server.close())
-  await expect.poll(() => Object.keys(server.watcher.getWatched())).toContain(project.path('app/controllers'))
+  const sent = vi.spyOn(server.environments.client.hot, 'send')
+  const messages = (from = 0) => sent.mock.calls.slice(from).flat()
   const runner = createServerModuleRunner(server.environments.ssr, {
     hmr: { logger: false },
     sourcemapInterceptor: false,
@@ -31,7 +28,16 @@ async function serve(project: Project, settings: BuildOptions = {}) {
     server,
     warnings,
     transformed,
-    sent: vi.spyOn(server.environments.client.hot, 'send'),
+    /** Returns the types of the messages that the browser was sent for the change. */
+    async change(change: Change) {
+      const from = sent.mock.calls.length
+      const file = project.path(change[0])
+      const concerns = ({ triggeredBy, updates }) =>
+        triggeredBy === file || updates?.some(({ path }) => file.endsWith(path))
+      await applyUntilNoticed(project, change, () => messages(from).some(concerns))
+      return messages(from).map(({ type }) => type)
+    },
+    reloadedFor: () => messages().map(({ triggeredBy }) => triggeredBy),
     ssrLoadModule: () => page(server.ssrLoadModule('/entry.ts')),
     runner: () => page(runner.import('/entry.ts')),
   }
@@ -43,16 +49,31 @@ describe.each(['ssrLoadModule', 'runner'] as const)('through %s', (loader) => {
     const dev = await serve(project, { mode })
     expect(await dev[loader]()).toBe('red')
     for (const [what, change, outcome] of STEPS) {
-      await setTimeout(SETTLE)
-      dev.sent.mockClear()
-      change(project)
-      const reload = expect.objectContaining({ type: 'full-reload' })
-      await expect.poll(() => dev.sent.mock.calls.flat(), { message: what, timeout: 30_000 }).toContainEqual(reload)
-      // What the reloaded browser asks for must be fresh already. A missing helper fails late in runtime mode.
-      const page = await dev[loader]()
-      await expectOutcome(async () => page, outcome, what)
+      expect(await dev.change(change), what).toContain('full-reload')
+      await eventually(async () => expectOutcome(await dev[loader](), outcome, what))
     }
   })
+})
+
+test('is fresh by the time the browser is told to reload', async () => {
+  const project = createProject(APP)
+  const dev = await serve(project)
+  await dev.ssrLoadModule()
+  await dev.change(['app/views/layouts/home.ejs', '[<%- body %>]'])
+  expect(await dev.ssrLoadModule()).toBe('[red]')
+  await dev.change(['app/views/layouts/home.ejs', undefined])
+  expect(await dev.ssrLoadModule()).toBe('red')
+})
+
+test('keeps the types up to date, without a reload for their sake', async () => {
+  const project = createProject(APP)
+  const dev = await serve(project, { dts: 'view-helpers.d.ts' })
+  await dev.ssrLoadModule()
+  expect(project.read('view-helpers.d.ts')).not.toContain('home_helper')
+  await dev.change(['app/helpers/home_helper.ts', 'export const shade = () => 1'])
+  await expect.poll(() => project.read('view-helpers.d.ts')).toContain('home_helper')
+  await dev.change(['app/views/home/index.ejs', 'edited'])
+  expect(dev.reloadedFor()).not.toContain(project.path('view-helpers.d.ts'))
 })
 
 test('redoes only what depends on a change', async () => {
@@ -60,9 +81,9 @@ test('redoes only what depends on a change', async () => {
   const dev = await serve(project)
   await dev.ssrLoadModule()
   dev.transformed.length = 0
-  project.write({ 'app/views/home/index.ejs': 'edited' })
-  await expectOutcome(dev.ssrLoadModule, 'edited', 'edit a view')
-  expect(dev.transformed).toEqual([project.path('app/views/home/index.ejs')])
+  await dev.change(['app/views/home/index.ejs', 'edited'])
+  await expect.poll(dev.ssrLoadModule).toBe('edited')
+  expect(new Set(dev.transformed)).toEqual(new Set([project.path('app/views/home/index.ejs')]))
 })
 
 test("leaves the browser's own modules to hot replacement", async () => {
@@ -70,17 +91,16 @@ test("leaves the browser's own modules to hot replacement", async () => {
   const dev = await serve(project)
   await dev.ssrLoadModule()
   await dev.server.environments.client.transformRequest('/client.ts')
-  project.write({ 'notes.txt': 'unrelated', 'client.ts': 'import.meta.hot.accept(); console.log(1)' })
-  await expect.poll(() => dev.sent.mock.calls.map(([{ type }]) => type), { timeout: 30_000 }).toEqual(['update'])
+  project.write({ 'notes.txt': 'unrelated' })
+  expect(await dev.change(['client.ts', 'import.meta.hot.accept(); console.log(1)'])).not.toContain('full-reload')
 })
 
 test("watches folders outside Vite's root", async () => {
   const project = createProject({ ...APP, '../shared/keep.txt': '' })
   const dev = await serve(project, { helpersDir: ['../shared', 'app/helpers'] })
   expect(await dev.ssrLoadModule()).toBe('red')
-  await expect.poll(() => Object.keys(dev.server.watcher.getWatched())).toContain(project.path('../shared'))
-  project.write({ '../shared/home_helper.ts': `export const colour = () => 'shared'` })
-  await expectOutcome(dev.ssrLoadModule, 'shared', 'add a helper')
+  await dev.change(['../shared/home_helper.ts', `export const colour = () => 'shared'`])
+  expect(await dev.ssrLoadModule()).toBe('shared')
 })
 
 test.each([

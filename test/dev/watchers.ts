@@ -10,40 +10,49 @@ import {
   webpackFailure,
 } from '../support/bundlers.js'
 
-type Done = (error?: Error) => void
+export interface Listener {
+  started(): void
+  done(error?: Error): void
+}
 type Close = () => Promise<unknown>
 
-function follow(watcher, done: Done): Close {
+function follow(watcher, { started, done }: Listener): Close {
   watcher.on('event', async (event) => {
+    if (event.code === 'BUNDLE_START') started()
     if (event.code === 'BUNDLE_END' || event.code === 'ERROR') done(event.error)
     await event.result?.close()
   })
   return () => watcher.close()
 }
 
-async function watchWebpack(job: Job, bundler: 'webpack' | 'rspack', done: Done): Promise<Close> {
+async function watchWebpack(job: Job, bundler: 'webpack' | 'rspack', { started, done }: Listener): Promise<Close> {
   const compiler = await webpackCompiler(job, bundler)
+  compiler.hooks.watchRun.tap('started', started)
   const watching = compiler.watch({ aggregateTimeout: 5 }, (error, stats) => done(error ?? webpackFailure(job, stats)))
   return () => new Promise((resolve) => watching.close(() => compiler.close(resolve)))
 }
 
-/** Starts each bundler's watch mode. `done` is called after every build. */
-export const WATCHERS: Record<Bundler, (job: Job, done: Done) => Promise<Close>> = {
-  async vite(job, done) {
+/** Starts each bundler's watch mode. */
+export const WATCHERS: Record<Bundler, (job: Job, listener: Listener) => Promise<Close>> = {
+  async vite(job, listener) {
     const config = viteConfig(job)
-    return follow(await (await import('vite')).build({ ...config, build: { ...config.build, watch: {} } }), done)
+    return follow(await (await import('vite')).build({ ...config, build: { ...config.build, watch: {} } }), listener)
   },
-  rollup: async (job, done) => follow((await import('rollup')).watch(await rollupConfig(job)), done),
-  rolldown: async (job, done) => follow((await import('rolldown')).watch(rolldownConfig(job)), done),
-  webpack: (job, done) => watchWebpack(job, 'webpack', done),
-  rspack: (job, done) => watchWebpack(job, 'rspack', done),
-  async esbuild(job, done) {
+  rollup: async (job, listener) => follow((await import('rollup')).watch(await rollupConfig(job)), listener),
+  rolldown: async (job, listener) => follow((await import('rolldown')).watch(rolldownConfig(job)), listener),
+  webpack: (job, listener) => watchWebpack(job, 'webpack', listener),
+  rspack: (job, listener) => watchWebpack(job, 'rspack', listener),
+  async esbuild(job, { started, done }) {
     const config = esbuildConfig(job)
     const report = async ({ errors }) =>
       done(errors.length > 0 ? new Error((await esbuildText(errors, 'error')).join('')) : undefined)
+    const setup = (build) => {
+      build.onStart(started)
+      build.onEnd(report)
+    }
     const context = await (await import('esbuild')).context({
       ...config,
-      plugins: [...config.plugins, { name: 'report', setup: (build) => build.onEnd(report) }],
+      plugins: [...config.plugins, { name: 'report', setup }],
     })
     await context.watch()
     return () => context.dispose()
