@@ -1,0 +1,5 @@
+import { isRound } from '../app/helpers/dispatch_helper.js'
+import { eventPath, formatPrice, formatTime, shorten } from '../app/helpers/events_helper.js'
+
+/** One object for all renders, so that no engine has to copy the helpers. */
+export const helpers = { eventPath, formatPrice, formatTime, isRound, shorten }

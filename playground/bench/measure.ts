@@ -1,0 +1,84 @@
+import autocannon from 'autocannon'
+import type { Bundler } from './bundle.js'
+import { type Effort, type Entrant, EXTRA_HELPER_COUNTS, WORKLOADS, type Workload } from './plan.js'
+import { type Summary, summarise } from './statistics.js'
+import { type Bundle, type Worker, withWorkers } from './worker/process.js'
+
+export interface Result extends Summary {
+  workload: Workload
+  contender: string
+  controllers: number
+  extraHelpers: number
+}
+
+/** Warms a worker up, and gives a function that takes one sample from it. */
+type Sampler = (worker: Worker) => Promise<() => Promise<number>>
+
+const CONNECTIONS = 16
+
+async function requestsPerSecond(port: number, milliseconds: number): Promise<number> {
+  const url = `http://127.0.0.1:${port}/`
+  const options = { url, connections: CONNECTIONS, duration: milliseconds / 1000, sampleInt: 50 }
+  const { requests, duration, errors, non2xx } = await autocannon(options)
+  if (errors + non2xx > 0) throw new Error(`${errors + non2xx} requests failed.`)
+  return requests.total / duration
+}
+
+function samplerFor(workload: Workload, effort: Effort): Sampler {
+  return async (worker) => {
+    if (workload === 'http') {
+      const port = await worker.ask('listen')
+      await requestsPerSecond(port, effort.httpRound)
+      return () => requestsPerSecond(port, effort.httpRound)
+    }
+    await worker.ask('time', workload === 'memory' ? 'setup' : workload, effort.warmUp)
+    if (workload === 'memory') return () => worker.ask('memory')
+    return async () => (await worker.ask('time', workload, effort.round)) / WORKLOADS[workload].nanoseconds
+  }
+}
+
+/** One process works at a time. They take turns, and each round starts with another, so that drift hits all alike. */
+async function sampleInTurns(bundles: Bundle[], sampler: Sampler, { processes, rounds }: Effort): Promise<number[][]> {
+  const samples = bundles.map((): number[] => [])
+  for (let generation = 0; generation < processes; generation++) {
+    await withWorkers(bundles, async (workers) => {
+      await Promise.all(workers.map((worker) => worker.ask('ready')))
+      const turns: (() => Promise<unknown>)[] = []
+      for (const [index, worker] of workers.entries()) {
+        const sample = await sampler(worker)
+        turns.push(async () => samples[index]?.push(await sample()))
+      }
+      for (let round = 0; round < rounds; round++) {
+        const first = (generation * rounds + round) % turns.length
+        for (const turn of [...turns.slice(first), ...turns.slice(0, first)]) await turn()
+      }
+    })
+  }
+  return samples
+}
+
+export async function measure(
+  bundler: Bundler,
+  workload: Workload,
+  entrants: Entrant[],
+  controllers: number,
+  effort: Effort,
+): Promise<Result[]> {
+  const isSetup = workload === 'setup' || workload === 'memory'
+  const cells = entrants
+    .filter(({ mode, pages }) => (isSetup ? mode : workload === 'http' || pages.includes(workload)))
+    .flatMap((entrant) => (isSetup ? EXTRA_HELPER_COUNTS : [0]).map((extraHelpers) => ({ entrant, extraHelpers })))
+  const bundles: Bundle[] = []
+  for (const { entrant, extraHelpers } of cells)
+    bundles.push(await bundler.bundle(entrant, { controllers, extraHelpers }))
+  // A round of HTTP is long, and memory hardly varies.
+  const processes = workload === 'http' || workload === 'memory' ? 1 : effort.processes
+  const samples = await sampleInTurns(bundles, samplerFor(workload, effort), { ...effort, processes })
+  return cells.map(({ entrant, extraHelpers }, index) => ({
+    workload,
+    contender: entrant.name,
+    controllers,
+    extraHelpers,
+    ...summarise(samples[index] ?? []),
+  }))
+}

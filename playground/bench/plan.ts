@@ -1,0 +1,58 @@
+// Who is compared, on what, and for how long.
+import { CALLS_PER_RENDER } from './worker/data.js'
+import type { PageName } from './worker/protocol.js'
+
+export interface Entrant {
+  name: string
+  /** Its file in `contenders`. */
+  module: string
+  /** Set for the two that are built with the plugin. */
+  mode?: 'compiled' | 'runtime'
+  pages: PageName[]
+}
+
+const BY_ENGINES: PageName[] = ['helper', 'method', 'page', 'tiny']
+export const PAGES: PageName[] = [...BY_ENGINES, 'nested']
+
+export const BASELINE = 'hand-written'
+export const ENTRANTS: Entrant[] = [
+  { name: 'compiled', module: 'view-helpers', mode: 'compiled', pages: PAGES },
+  { name: 'runtime', module: 'view-helpers', mode: 'runtime', pages: PAGES },
+  { name: BASELINE, module: 'hand-written', pages: PAGES },
+  { name: 'pug', module: 'pug', pages: BY_ENGINES },
+  { name: 'eta', module: 'eta', pages: BY_ENGINES },
+  { name: 'kitajs', module: 'kita', pages: ['page', 'tiny'] },
+  { name: 'ejs-tuned', module: 'ejs-tuned', pages: BY_ENGINES },
+  { name: 'handlebars', module: 'handlebars', pages: BY_ENGINES },
+  { name: 'ejs-default', module: 'ejs-default', pages: BY_ENGINES },
+]
+
+export const CONTROLLER_COUNTS = [1, 64]
+/** How many helpers, and as many `helperMethod`s, the `setup` workload adds to the app's own. */
+export const EXTRA_HELPER_COUNTS = [0, 500]
+
+/** `nanoseconds` is how many of them a repetition takes where the figure is 1. */
+export const WORKLOADS = {
+  helper: { title: 'Calling a helper', unit: 'ns', nanoseconds: CALLS_PER_RENDER },
+  method: { title: 'Calling a helperMethod', unit: 'ns', nanoseconds: CALLS_PER_RENDER },
+  nested: { title: 'Calling a helper that calls this.other()', unit: 'ns', nanoseconds: CALLS_PER_RENDER },
+  page: { title: 'The 50-row page', unit: 'µs', nanoseconds: 1000 },
+  tiny: { title: 'The tiny page', unit: 'ns', nanoseconds: 1 },
+  setup: { title: 'Making a controller and its view', unit: 'ns', nanoseconds: 1 },
+  memory: { title: 'The memory of a controller and its view', unit: 'bytes' },
+  http: { title: 'The 50-row page over HTTP', unit: 'requests/s' },
+} as const
+export type Workload = keyof typeof WORKLOADS
+
+/** Times are in milliseconds. */
+export interface Effort {
+  /** Fresh processes for each contender, since the optimiser does not decide the same way every time. */
+  processes: number
+  rounds: number
+  warmUp: number
+  round: number
+  httpRound: number
+}
+
+export const FULL: Effort = { processes: 3, rounds: 5, warmUp: 250, round: 30, httpRound: 500 }
+export const QUICK: Effort = { processes: 1, rounds: 3, warmUp: 150, round: 20, httpRound: 200 }

@@ -1,0 +1,48 @@
+// `npm run bench`. docs/benchmarks.md explains the method.
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import viewHelpers from 'unplugin-view-helpers/vite'
+import { Bundler } from './bundle.js'
+import { checkOutputs } from './check.js'
+import { measure, type Result } from './measure.js'
+import { CONTROLLER_COUNTS } from './plan.js'
+import { chart } from './report/chart.js'
+import { machineOf } from './report/machine.js'
+import { workloadTable } from './report/table.js'
+import { readSettings, type Settings, USAGE } from './settings.js'
+
+// This file runs as dist/run.js.
+const output = import.meta.dirname
+const source = join(output, '..')
+
+async function run({ workloads, entrants, effort, json, chart: chartFile }: Settings): Promise<void> {
+  const bundler = new Bundler({ source, output, plugin: viewHelpers })
+  const machine = machineOf(join(source, '../..'))
+  const print = json ? console.error : console.log
+  print(`Node ${machine.node}, ${machine.system}, ${machine.cpu}`)
+  for (const controllers of CONTROLLER_COUNTS) await checkOutputs(bundler, entrants, controllers)
+  print('All contenders give the same output. Figures are medians ± half the interquartile range.')
+
+  const results: Result[] = []
+  for (const workload of workloads) {
+    const own: Result[] = []
+    for (const count of CONTROLLER_COUNTS) own.push(...(await measure(bundler, workload, entrants, count, effort)))
+    if (own.length > 0) print(`\n${workloadTable(workload, own)}`)
+    if (workload === 'page' && chartFile) writeFileSync(chartFile, chart(own))
+    results.push(...own)
+  }
+  if (json) console.log(JSON.stringify({ machine, effort, results }, undefined, 2))
+}
+
+function settingsOrExit(): Settings {
+  try {
+    return readSettings(process.argv.slice(2))
+  } catch (error) {
+    console.error(`${(error as Error).message}\n\n${USAGE}`)
+    return process.exit(2)
+  }
+}
+
+const settings = settingsOrExit()
+if (settings.help) console.log(USAGE)
+else await run(settings)

@@ -1,0 +1,18 @@
+export type PageName = 'page' | 'tiny' | 'helper' | 'method' | 'nested'
+
+/** What a worker repeats: a render, or with `setup` only the making of a controller and its view. */
+export type Task = PageName | 'setup'
+
+/** The questions that a contender's process answers. */
+export interface Commands {
+  /** Answers once the bundle has loaded. */
+  ready(): true
+  /** What each controller renders. */
+  outputs(page: PageName, data: 'ordinary' | 'hostile'): string[]
+  /** Nanoseconds per repetition, over about this long. */
+  time(task: Task, milliseconds: number): number
+  /** The bytes that one controller and its view keep alive. */
+  memory(): number
+  /** Serves the page on loopback, and gives the port. */
+  listen(): Promise<number>
+}

@@ -1,0 +1,98 @@
+// The part of every contender's bundle that answers the benchmark's questions.
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import type { User } from '../app/models.js'
+import type { Contender } from '../contenders/contender.js'
+import { type Data, hostileData, ordinaryData } from './data.js'
+import type { Commands, PageName, Task } from './protocol.js'
+
+type Classes<Controller> = (new (user: User) => Controller)[]
+
+const KEPT_FOR_MEMORY = 50_000
+/** Each result is stored here, so that the optimiser can't drop the work. */
+const sink: unknown[] = [undefined]
+
+/** Each call makes a controller of the next class. */
+function factoryOf<Controller>(classes: Classes<Controller>, user: User): () => Controller {
+  let turn = 0
+  return () => {
+    turn = turn + 1 < classes.length ? turn + 1 : 0
+    return new (classes[turn] as Classes<Controller>[number])(user)
+  }
+}
+
+function repeat(step: () => unknown, count: number): void {
+  for (let index = 0; index < count; index++) sink[0] = step()
+}
+
+function time(step: () => unknown, milliseconds: number): number {
+  const start = performance.now()
+  let count = 0
+  let elapsed = 0
+  // Batches grow, so that reading the clock costs nothing beside them.
+  for (let batch = 1; elapsed < milliseconds; batch = Math.ceil(count / 8)) {
+    repeat(step, batch)
+    count += batch
+    elapsed = performance.now() - start
+  }
+  return (elapsed * 1e6) / count
+}
+
+function heapAfterCollection(): number {
+  ;(gc as () => void)()
+  return process.memoryUsage().heapUsed
+}
+
+function retainedBytes(make: () => unknown): number {
+  const kept: unknown[] = new Array(KEPT_FOR_MEMORY).fill(null)
+  const before = heapAfterCollection()
+  for (let index = 0; index < kept.length; index++) kept[index] = make()
+  return (heapAfterCollection() - before) / kept.length
+}
+
+async function listen(render: () => string): Promise<number> {
+  const server = createServer((_request, response) => {
+    const html = render()
+    response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'content-length': Buffer.byteLength(html) })
+    response.end(html)
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return (server.address() as AddressInfo).port
+}
+
+export function work<Controller>(contender: Partial<Contender<Controller>>, classes: Classes<Controller>): void {
+  const rendererOf = (page: PageName, data: Data): (() => string) => {
+    const template = contender[page] as (controller: Controller, locals: object) => string
+    const locals = page === 'page' || page === 'tiny' ? data[page] : data.dispatch
+    const newController = factoryOf(classes, data.user)
+    return () => template(newController(), locals)
+  }
+  const stepOf = (task: Task): (() => unknown) => {
+    const data = ordinaryData()
+    if (task === 'setup') {
+      const newController = factoryOf(classes, data.user)
+      return () => (newController() as { helpers: unknown }).helpers
+    }
+    const render = rendererOf(task, data)
+    // V8 puts off joining strings until something reads the result, as a server must.
+    return () => Buffer.byteLength(render())
+  }
+  const steps: Partial<Record<Task, () => unknown>> = {}
+  const step = (task: Task): (() => unknown) => {
+    steps[task] ??= stepOf(task)
+    return steps[task]
+  }
+
+  const commands: Commands = {
+    ready: () => true,
+    outputs: (page, data) => classes.map(rendererOf(page, data === 'hostile' ? hostileData() : ordinaryData())),
+    time: (task, milliseconds) => time(step(task), milliseconds),
+    memory: () => retainedBytes(step('setup')),
+    listen: () => listen(rendererOf('page', ordinaryData())),
+  }
+  process.on('message', async ([name, ...args]: [keyof Commands, ...unknown[]]) => {
+    process.send?.(await Reflect.apply(commands[name], undefined, args))
+  })
+  process.on('disconnect', () => process.exit())
+}
