@@ -33,7 +33,7 @@ export const seeds: Partial<Event>[] = [
     time: at('09-04T06:15'),
     capacity: 25,
     guests: new Set(users.slice(0, 2)),
-    description: 'Twenty cold minutes in the harbour, then something hot on the steps. A lifeguard comes with us.',
+    description: 'Twenty cold minutes in the harbour, then something hot on the steps.\n\nA lifeguard comes with us.',
   },
   {
     name: 'Print your own poster',
@@ -43,7 +43,7 @@ export const seeds: Partial<Event>[] = [
     price: 35,
     capacity: 4,
     guests: new Set(users.slice(1)),
-    description: 'Set wooden type by hand, pull the press yourself, and take ten prints home. Aprons are provided.',
+    description: 'Set wooden type by hand, pull the press yourself, and take ten prints home.\n\nAprons are provided.',
   },
   {
     name: 'Choir for a night',
@@ -53,13 +53,14 @@ export const seeds: Partial<Event>[] = [
     capacity: 120,
     guests: new Set(users.slice(2)),
     description:
-      'Learn one song in three parts with a hall full of strangers. Nobody auditions and nobody sings alone.',
+      'Learn one song in three parts with a hall full of strangers.\n\nNobody auditions and nobody sings alone.',
   },
   {
     name: 'Meteor watch',
     category: 'Outdoors',
     venue: 'Beacon Hill',
     capacity: 30,
-    description: 'We pick the night when the forecast is clear. Join now and dress for a long lie in wet grass.',
+    description:
+      'We pick the night when the forecast is clear and the moon is thin.\n\nJoin now and dress for a long lie in wet grass.',
   },
 ]
