@@ -1,16 +1,13 @@
+import { fail } from '../runtime/errors.js'
 import { SafeHtml } from '../runtime/safe-html.js'
 import { type Attributes, element, joined } from './support/attributes.js'
-import { isBlock, isPlainObject, textOf } from './support/values.js'
+import { isBlock, isPlainObject, itemsOf, textOf } from './support/values.js'
 
 /** Values, or `[text, value]` pairs with attributes as a third item; or a `Map` or an object from text to value. */
 export type Choices = Iterable<unknown> | Record<string, unknown> | SafeHtml | null | undefined
 
 /** A property's name, or a function that reads an item. */
 export type Reader<Item> = (keyof Item & string) | ((item: Item) => unknown)
-
-function itemsOf(choices: Choices): unknown[] {
-  return isPlainObject(choices) ? Object.entries(choices) : [...((choices ?? []) as Iterable<unknown>)]
-}
 
 function textsOf(values: unknown): Set<string> {
   if (values == null) return new Set()
@@ -34,6 +31,10 @@ export function optionsForSelect(choices: Choices, selected?: unknown): SafeHtml
   const marks = isPlainObject(selected) ? selected : { selected }
   const [chosen, disabled] = [textsOf(marks.selected), textsOf(marks.disabled)]
   const options = itemsOf(choices).map((choice) => {
+    if (isPlainObject(choice)) {
+      const remedy = "For records, use optionsFromCollectionForSelect(records, 'id', 'name') or form.collectionSelect."
+      fail('bad-option', `A choice is a value or a [text, value] pair, not an object. ${remedy}`, TypeError)
+    }
     const parts: unknown[] = Array.isArray(choice) ? choice : [choice]
     const texts = parts.filter((part) => !isPlainObject(part))
     const attributes: Attributes = Object.fromEntries(parts.filter(isPlainObject).flatMap(Object.entries))

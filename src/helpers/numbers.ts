@@ -12,7 +12,7 @@ import {
   signed,
 } from './support/number-format.js'
 import { currencyOf, percentLayoutOf } from './support/number-locale.js'
-import { isBlank, keepingSafety, textOf } from './support/values.js'
+import { keepingSafety, textOf } from './support/values.js'
 
 export interface CurrencyOptions<Text = string> extends PrecisionOptions {
   /** An ISO code such as `'EUR'`, which gives the defaults for the unit and the precision. */
@@ -35,17 +35,6 @@ export interface HumanOptions<Text = string> extends PrecisionOptions {
   format?: Text
   /** In place of "Thousand", "Million" and the rest: `{ unit: 'm', thousand: 'km' }`. */
   units?: { [Name in keyof typeof EXPONENTS]?: Text }
-}
-
-export interface PhoneOptions {
-  /** Puts the area code in parentheses. */
-  areaCode?: boolean
-  /** @default '-' */
-  delimiter?: string
-  countryCode?: string | number
-  extension?: string | number
-  /** Three groups that split the number, for one that is not North American. */
-  pattern?: RegExp
 }
 
 type Markup = string | SafeHtml
@@ -174,22 +163,4 @@ export function numberToHumanSize(value: Numeric, options: PrecisionOptions = {}
   const bytes = Math.min(Number(`${whole}.${fraction}`), Number.MAX_VALUE)
   const power = SIZES.findLastIndex((_, exponent) => bytes >= 1024 ** exponent)
   return `${signed(parseDecimal(`${bytes / 1024 ** power}`) as Decimal, options, HUMAN)} ${SIZES[power]}`
-}
-
-/**
- * A North American telephone number, or any other by `pattern`.
- *
- * @example
- * numberToPhone(2125550123, { areaCode: true, countryCode: 1 }) // +1-(212) 555-0123
- */
-export function numberToPhone(value: Numeric, options: PhoneOptions = {}): string {
-  if (value == null) return ''
-  const { areaCode, countryCode, extension, delimiter = '-' } = options
-  const pattern = options.pattern ?? (areaCode ? /(\d{1,3})(\d{3})(\d{4})$/ : /(\d{0,3})(\d{3})(\d{4})$/)
-  const between = textOf(delimiter).replaceAll('$', '$$$$')
-  let number = textOf(value)
-    .trim()
-    .replace(pattern, areaCode ? `($01) $02${between}$03` : `$01${between}$02${between}$03`)
-  if (!areaCode && !isBlank(delimiter) && number.startsWith(delimiter)) number = number.slice(delimiter.length)
-  return `${isBlank(countryCode) ? '' : `+${countryCode}${delimiter}`}${number}${isBlank(extension) ? '' : ` x ${extension}`}`
 }

@@ -1,5 +1,4 @@
-import type { SafeHtml } from '../runtime/safe-html.js'
-import { raw } from '../runtime/safe-html.js'
+import { raw, type SafeHtml } from '../runtime/safe-html.js'
 import { type Attributes, element } from './support/attributes.js'
 import { escapeJson } from './support/json.js'
 import { keepingSafety } from './support/values.js'

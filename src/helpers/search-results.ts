@@ -1,7 +1,8 @@
 // Showing where a phrase is found in a text.
+import { fail } from '../runtime/errors.js'
 import { escapeHtml, SafeHtml } from '../runtime/safe-html.js'
 import { charactersOf, everyMatchOf, literally, sliced, strip } from './support/characters.js'
-import { type Block, isBlank, textOf } from './support/values.js'
+import { type Block, isBlank, isBlock, textOf } from './support/values.js'
 
 export interface ExcerptOptions {
   /** How many characters to keep on each side; or with a separator, how many pieces. @default 100 */
@@ -78,6 +79,13 @@ export function highlight(
   phrases: Phrase | readonly Phrase[] | null | undefined,
   block?: Block<[match: string | SafeHtml]>,
 ): SafeHtml {
+  if (block !== undefined && !isBlock(block)) {
+    fail(
+      'bad-option',
+      "highlight takes no options. For other markup, pass (match) => contentTag('em', match).",
+      TypeError,
+    )
+  }
   const patterns = ([phrases].flat().filter((phrase) => !isBlank(phrase)) as Phrase[]).map(patternOf)
   const isMarkup = text instanceof SafeHtml
   const content = (part: string): string | SafeHtml => (isMarkup ? new SafeHtml(part) : part)

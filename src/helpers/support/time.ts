@@ -7,9 +7,13 @@ export type Time = Date | string | number
 
 const WITHOUT_ZONE = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/
 
+/** Left to itself, `Date` guesses at any text, and reads a time with no zone in the server's. */
+function parsed(text: string): number {
+  return /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(WITHOUT_ZONE.test(text) ? `${text}Z` : text) : Number.NaN
+}
+
 export function dateOf(helper: string, time: Time): Date {
-  // `Date` would read a time with no zone in the server's, and the page would depend on the machine.
-  const date = new Date(typeof time === 'string' && WITHOUT_ZONE.test(time) ? `${time}Z` : (time ?? Number.NaN))
+  const date = new Date(typeof time === 'string' ? parsed(time) : (time ?? Number.NaN))
   if (Number.isNaN(date.getTime())) {
     const remedy = 'Give it a Date, an ISO 8601 string or milliseconds since 1970.'
     fail('bad-time', `${helper} can't read ${shown(time)} as a time. ${remedy}`, TypeError)

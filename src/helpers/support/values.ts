@@ -21,6 +21,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
+/** The items of anything iterable, or an object's `[key, value]` pairs. */
+export function itemsOf(collection: unknown): unknown[] {
+  return isPlainObject(collection) ? Object.entries(collection) : [...((collection ?? []) as Iterable<unknown>)]
+}
+
 /** A value's text, unescaped. `null` and `undefined` have none. */
 export function textOf(value: unknown): string {
   if (typeof value === 'string') return value

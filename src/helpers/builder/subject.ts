@@ -1,6 +1,8 @@
 // How a form's fields get their names, ids and values from its record.
-import type { Attributes } from './attributes.js'
-import { isBlock, textOf } from './values.js'
+import type { Attributes } from '../support/attributes.js'
+import { humanize } from '../support/inflections.js'
+import { isPersisted, modelNameOf } from '../support/model.js'
+import { isBlock, textOf } from '../support/values.js'
 
 /** Validation messages by field. */
 export type FieldErrors = Readonly<Record<string, string | readonly string[] | null | undefined>>
@@ -14,6 +16,11 @@ export interface FormSubject<Model extends object = object> {
   namespace?: string
   /** Validation messages by field. By default, the record's `errors`. */
   errors?: FieldErrors | null
+}
+
+export interface NestedSubject<Model extends object = object> extends Pick<FormSubject<Model>, 'model' | 'errors'> {
+  /** The record's place in a list: `0` gives `event[guests][0][name]`. */
+  index?: number | string
 }
 
 export function nameOf({ scope }: FormSubject, field: string): string {
@@ -33,7 +40,7 @@ export function idOf({ scope, namespace }: FormSubject, field: string, value?: u
 
 /** A method is no value: a field named `delete` must not call it, nor print its source. */
 export function fieldValue({ model }: FormSubject, field: string): unknown {
-  const value: unknown = model && field !== '__proto__' ? Reflect.get(model, field) : undefined
+  const value: unknown = model && field !== '__proto__' ? Reflect.get(Object(model), field) : undefined
   return isBlock(value) ? undefined : value
 }
 
@@ -48,14 +55,21 @@ export function identified(subject: FormSubject, field: string, given: Attribute
   const attributes = { ...given }
   if (!('name' in given)) attributes.name = nameOf(subject, field) + (given.multiple ? '[]' : '')
   if (!('id' in given)) attributes.id = idOf(subject, field, value)
+  else if (subject.namespace && given.id) attributes.id = `${subject.namespace}_${given.id}`
   const saysValidity = 'aria-invalid' in given || (given.aria as Attributes | undefined)?.invalid !== undefined
   if (!saysValidity && errorsOf(subject, field).length > 0) attributes['aria-invalid'] = true
   return attributes
 }
 
-/** Whether a checkbox that submits `checkedValue` is on for a record's value. */
-export function isChecked(value: unknown, checkedValue: unknown): boolean {
-  if (typeof value === 'boolean') return value === (checkedValue !== false)
-  const values = Array.isArray(value) || value instanceof Set ? [...value] : [value]
-  return values.some((each) => each != null && textOf(each) === textOf(checkedValue))
+export function nestedSubject(subject: FormSubject, field: string, given: NestedSubject): FormSubject {
+  const { index, errors } = given
+  const value = fieldValue(subject, field) as object | undefined
+  const { model = index === undefined ? value : (fieldValue({ model: value }, `${index}`) as object) } = given
+  const scope = nameOf(subject, field) + (index === undefined ? '' : `[${index}]`)
+  return { model, scope, errors, namespace: subject.namespace }
+}
+
+export function submitText({ model, scope }: FormSubject): string {
+  const verb = model ? (isPersisted(model) ? 'Update' : 'Create') : 'Save'
+  return `${verb} ${humanize((model && modelNameOf(model)) ?? scope ?? '')}`.trim()
 }
