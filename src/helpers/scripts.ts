@@ -1,6 +1,6 @@
 import { raw, type SafeHtml } from '../runtime/safe-html.js'
 import { type Attributes, element } from './support/attributes.js'
-import { escapeJson } from './support/json.js'
+import { escapeJson, safeJson } from './support/json.js'
 import { keepingSafety } from './support/values.js'
 
 const LINE_ENDS: Record<string, string> = {
@@ -47,7 +47,5 @@ export function jsonEscape(json: unknown): string | SafeHtml {
  * jsonScriptTag({ user }, { id: 'state' }) // read by JSON.parse(document.getElementById('state').textContent)
  */
 export function jsonScriptTag(value: unknown, attributes?: Attributes | null): SafeHtml {
-  // `raw` refuses a promise, which JSON would write as `{}`.
-  const json = value instanceof Promise ? raw(value) : raw(escapeJson(JSON.stringify(value) ?? 'null'))
-  return element('script', json, { type: 'application/json', ...attributes })
+  return element('script', raw(safeJson(value)), { type: 'application/json', ...attributes })
 }

@@ -2,7 +2,7 @@
 import { underscore } from '../../names.js'
 import { fail } from '../../runtime/errors.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
-import { escapeJson } from './json.js'
+import { safeJson } from './json.js'
 import { memoize } from './memoize.js'
 import { isBlank, isBlock, isPlainObject, shown, textOf } from './values.js'
 
@@ -59,8 +59,8 @@ function attribute(name: string, value: unknown): string {
 }
 
 function dataValue(value: unknown): unknown {
-  const isText = typeof value !== 'object' || value instanceof SafeHtml || value instanceof Promise
-  return isText ? value : escapeJson(JSON.stringify(value))
+  const isText = typeof value !== 'object' || value instanceof SafeHtml
+  return isText ? value : safeJson(value)
 }
 
 function ariaValue(value: unknown): unknown {

@@ -1,0 +1,57 @@
+// The JSON files hold what Rails 6.1.7 prints; rails/answer.rb asks it again.
+import { beforeAll, describe, expect, test } from 'vitest'
+import { build, MODES } from '../support/index.js'
+import options from './rails/options.json'
+import table from './rails/table.json'
+
+const rows = [...table, ...options]
+const helpers = [...new Set(rows.map(({ helper }) => helper))]
+
+function source(value) {
+  if (Array.isArray(value)) return `[${value.map(source)}]`
+  if (typeof value !== 'object' || value === null)
+    return JSON.stringify(value).replace(/[%<>]/g, (found) => `\\x${found.charCodeAt(0).toString(16)}`)
+  if ('$safe' in value) return `raw(${source(value.$safe)})`
+  if ('$date' in value) return `new Date(${source(value.$date)})`
+  if ('$regexp' in value) return `/${value.$regexp}/`
+  if ('$model' in value) return `post(${source(value.$model)})`
+  return `{${Object.entries(value).map(([key, item]) => `${source(key)}: ${source(item)}`)}}`
+}
+
+function callOf({ helper, args, fields }) {
+  // Rails was told not to sanitize, which we never do.
+  const written = (helper === 'highlight' ? args.slice(0, 2) : args).map(source)
+  if (!fields) return `<%= ${helper}(${written}) %>`
+  const block = fields.map(([method, ...rest]) => `<%= form.${method}(${rest.map(source)}) %>`).join('')
+  return `<%= formWith(${written}, (form) => { %>${block}<% }) %>`
+}
+
+const callsOf = (helper) => rows.filter((row) => row.helper === helper)
+const BETWEEN = '\n=====\n'
+const project = {
+  ...Object.fromEntries(
+    helpers.map((helper) => [`app/views/pages/${helper}.ejs`, callsOf(helper).map(callOf).join(BETWEEN)]),
+  ),
+  'app/controllers/pages_controller.ts': `
+    import { Controller } from 'unplugin-view-helpers/runtime'
+    export class PagesController extends Controller {}`,
+  'entry.ts': `
+    import { PagesController } from './app/controllers/pages_controller'
+    class BlogPost { static modelName = 'BlogPost' }
+    const post = (fields) => Object.assign(new BlogPost(), fields)
+    export const render = (name) => new PagesController().render(name, { post })`,
+}
+
+describe.each(MODES)('in %s mode', (mode) => {
+  let render: (name: string) => string
+  beforeAll(async () => {
+    render = (await build(project, { mode, strict: true, minify: true })).exports.render
+  })
+
+  test.each(helpers)('%s prints what Rails prints', (helper) => {
+    const calls = callsOf(helper)
+    const printed = render(helper).split(BETWEEN)
+    const described = (html, index) => `${callOf(calls[index])} ${html.replaceAll('&quot;', '&#34;')}`
+    expect(printed.map(described)).toEqual(calls.map(({ html }, index) => described(html, index)))
+  })
+})

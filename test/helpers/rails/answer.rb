@@ -1,0 +1,50 @@
+# Asks Action View what each call prints. The tests need only the answers, not Ruby.
+#
+#   ruby answer.rb < calls.json > answers.json
+#
+# A call is {"helper", "args"}; for formWith, "fields" lists the builder's calls as [method, ...args].
+# {"$safe"}, {"$date"}, {"$regexp"} and {"$model"} stand for markup, a time, a pattern and a record named BlogPost.
+require 'json'
+require 'ostruct'
+require 'active_support/all'
+require 'action_view'
+
+class BlogPost < OpenStruct
+  def model_name = OpenStruct.new(param_key: 'blog_post', human: 'Blog post', i18n_key: :blog_post)
+  def persisted? = !id.nil?
+  def to_key = id && [id]
+end
+
+def decode(value, key = nil)
+  case value
+  when Array then value.map { decode(_1) }
+  when Hash
+    return value['$safe'].html_safe if value.key?('$safe')
+    return Time.iso8601(value['$date']) if value.key?('$date')
+    return Regexp.new(value['$regexp']) if value.key?('$regexp')
+    return BlogPost.new(decode(value['$model'])) if value.key?('$model')
+    value.to_h { |name, item| [(name.match?(/\A[a-z][a-zA-Z]*\z/) ? name.underscore : name).to_sym, decode(item, name)] }
+  else key == 'roundMode' || (key == 'format' && value == 'short') ? value.underscore.to_sym : value
+  end
+end
+
+def call(target, name, args, &block)
+  args = decode(args)
+  keywords = %w[pluralize wordWrap formWith].include?(name) && args.last.is_a?(Hash) ? args.pop : {}
+  target.send(name.underscore, *args, **keywords, &block)
+end
+
+# The defaults of a new Rails 6.1 application.
+ActionView::Helpers::FormHelper.form_with_generates_ids = true
+ActionView::Helpers::FormHelper.form_with_generates_remote_forms = false
+ActionView::Helpers::FormTagHelper.default_enforce_utf8 = false
+I18n.enforce_available_locales = false
+view = ActionView::Base.with_empty_template_cache.empty
+
+answers = JSON.parse($stdin.read.force_encoding('UTF-8')).map do |row|
+  fields = row['fields'] && proc { |form| view.safe_join(row['fields'].map { |name, *args| call(form, name, args) }) }
+  JSON.generate(row.merge('html' => ERB::Util.html_escape(call(view, row['helper'], row['args'], &fields)).to_str))
+rescue StandardError => e
+  JSON.generate(row.merge('error' => e.message[0, 80]))
+end
+puts "[\n#{answers.join(",\n")}\n]"
