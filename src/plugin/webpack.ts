@@ -48,6 +48,9 @@ export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOpt
   function setUp(): void {
     const { module, externals } = compiler.options
     module.rules.push({ include: [...generatedIn.keys()].map((slot) => normalize(slot)), sideEffects: true })
+    // Otherwise only a minifier would drop the resolver from a bundle that has no use for it.
+    const optional = [ownFile('entries/internal'), `${OWN_FOLDER}/runtime/resolver`]
+    module.rules.push({ include: optional.map((path) => normalize(path)), sideEffects: false })
     compiler.options.externals = sparingExternals(session.bundling, externals) as typeof externals
     versionCache(compiler, session)
 

@@ -1,0 +1,148 @@
+import { readFileSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { FIXTURE, FIXTURE_OUTPUT } from '../bundlers/fixture.js'
+import { BUNDLERS, createProject, type Project, REPOSITORY, run, runNode } from '../support/index.js'
+import { SET_UPS, SHOWN } from './manual.js'
+import { packSource, pinned, tool } from './source.js'
+
+const { 'entry.ts': server, ...app } = FIXTURE
+const APP = { ...app, 'server.ts': server }
+const TSCONFIG = { module: 'NodeNext', target: 'ES2022', strict: true, skipLibCheck: true, sourceMap: true }
+
+let source: Awaited<ReturnType<typeof packSource>>
+beforeAll(async () => {
+  source = await packSource()
+})
+
+function shell(project: Project, command: string) {
+  const [program, ...args] = command.split(' ')
+  return run(program, args, project.root)
+}
+
+/** Runs the bundle far from the project and its packages. */
+async function outputOf(project: Project, command: string) {
+  rmSync(project.path('dist'), { recursive: true, force: true })
+  await shell(project, command)
+  const alone = createProject({ 'server.js': project.read('dist/server.js') })
+  return runNode('--disallow-code-generation-from-strings', alone.path('server.js'))
+}
+
+describe('the tarball', () => {
+  test('passes publint', async () => {
+    expect(await run(tool('publint'), ['run', source.tarball, '--strict'])).toContain('All good')
+  })
+
+  test('passes attw', async () => {
+    const report = await run(tool('attw'), [source.tarball, '--profile', 'esm-only', '--format', 'ascii'])
+    expect(report).toContain('unplugin-view-helpers/runtime')
+  })
+
+  test('holds the build and nothing of the sources', async () => {
+    const files = (await run('tar', ['-tzf', source.tarball])).trim().split('\n')
+    const others = files.filter((file) => !/^package\/dist\/.*\.(?:js|d\.ts)$/.test(file))
+    expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', 'package/package.json'])
+  })
+})
+
+test('the lock file names no registry', () => {
+  expect(readFileSync(join(REPOSITORY, 'package-lock.json'), 'utf8')).not.toContain('"resolved"')
+})
+
+describe.each(['npm', 'pnpm'])('%s', (client) => {
+  test.each(['tarball', 'gitUrl'])(
+    'installs from the %s into an empty project, which builds and renders',
+    { timeout: 900_000 },
+    async (from) => {
+      const manifest = { type: 'module', pnpm: { onlyBuiltDependencies: ['unplugin-view-helpers'] } }
+      const project = createProject({
+        ...APP,
+        'package.json': JSON.stringify(manifest),
+        'vite.config.js': SHOWN['vite.config.js'],
+      })
+      const packages = [source[from], pinned('vite')]
+      if (client === 'npm') await run('npm', ['install', '--no-audit', ...packages], project.root)
+      else await run(tool('pnpm'), ['add', '--store-dir', project.path('../store'), ...packages], project.root)
+
+      await shell(project, 'npx view-helpers check')
+      expect(project.read('view-helpers.d.ts')).toContain('formatted-time.helper')
+      expect(await outputOf(project, 'npx vite build')).toBe(FIXTURE_OUTPUT)
+    },
+  )
+})
+
+describe('a project that follows the manual', () => {
+  let project: Project
+  beforeAll(async () => {
+    project = createProject({ ...APP, ...SHOWN, 'tsconfig.json': JSON.stringify({ compilerOptions: TSCONFIG }) })
+    const more = ['vitest', 'typescript', 'ts-loader', '@rollup/plugin-typescript', 'tslib']
+    const packages = new Set([...SET_UPS.flatMap((each) => each.packages), ...more])
+    await run('npm', ['install', '--no-audit', source.tarball, ...[...packages].map(pinned)], project.root)
+  })
+
+  test('has a set-up for every bundler', () => {
+    expect(SET_UPS.map(({ bundler }) => bundler.toLowerCase())).toEqual(BUNDLERS)
+  })
+
+  test.each(SET_UPS)('builds with $bundler', async ({ command }) => {
+    expect(await outputOf(project, command)).toBe(FIXTURE_OUTPUT)
+  })
+
+  test('passes tsc with the generated types', async () => {
+    await shell(project, 'npx view-helpers check --config vite.config.js')
+    expect(await shell(project, 'npx tsc --noEmit')).toBe('')
+  })
+
+  test('builds with ts-loader, which still finds a wrong type in a controller', async () => {
+    const config = SHOWN['webpack.config.js'].replace(/loader: 'esbuild-loader'.*?\}/, `loader: 'ts-loader'`)
+    const file = 'app/controllers/events_controller.ts'
+    project.write({ 'ts-loader.config.js': config })
+    expect(await outputOf(project, 'npx webpack -c ts-loader.config.js')).toBe(FIXTURE_OUTPUT)
+
+    project.write({ [file]: APP[file].replace(`this.title = 'All'`, 'this.title = 1') })
+    const failure = await shell(project, 'npx webpack -c ts-loader.config.js').catch(({ message }) => message)
+    project.write({ [file]: APP[file] })
+    expect(failure).toContain('TS2322')
+  })
+
+  test.each(['ES2022', 'ES2020'])('builds with @rollup/plugin-typescript, for %s', async (target) => {
+    const config = SHOWN['rollup.config.js']
+      .replace(`esbuild from 'rollup-plugin-esbuild'`, `typescript from '@rollup/plugin-typescript'`)
+      .replace(/esbuild\(.*?\)/, `typescript({ target: '${target}', lib: ['ES2022', 'DOM'], outDir: 'dist' })`)
+    project.write({ 'typescript.config.js': config })
+    expect(await outputOf(project, 'npx rollup -c typescript.config.js')).toBe(FIXTURE_OUTPUT)
+  })
+
+  test('tests its controllers with Vitest', async () => {
+    expect(await shell(project, 'npx vitest run')).toMatch(/Tests +2 passed/)
+  })
+
+  test("renders under Vite's dev server", async () => {
+    project.write({
+      'load.js': `
+        import { createServer } from 'vite'
+        const vite = await createServer({ logLevel: 'error', server: { middlewareMode: true, ws: false } })
+        await vite.ssrLoadModule('/server.ts')
+        await vite.close()`,
+    })
+    expect(await shell(project, 'node load.js')).toBe(FIXTURE_OUTPUT)
+  })
+
+  test('loads the plugin from CommonJS', async () => {
+    project.write({ 'load.cjs': `console.log(typeof require('unplugin-view-helpers/webpack').default().apply)` })
+    expect(await shell(project, 'node load.cjs')).toBe('function\n')
+  })
+
+  test('uses its helpers with no bundler', async () => {
+    project.write({
+      'plain/home_helper.js': `export const greet = () => 'hello'`,
+      'plain.js': `
+        import { loadHelpers } from 'unplugin-view-helpers/node'
+        import { Controller } from 'unplugin-view-helpers/runtime'
+        await loadHelpers('plain')
+        class HomeController extends Controller {}
+        console.log(String(HomeController.helpers.linkTo(HomeController.helpers.greet(), '/')))`,
+    })
+    expect(await shell(project, 'node plain.js')).toBe('<a href="/">hello</a>\n')
+  })
+})
