@@ -40,6 +40,9 @@ export type Undeclared<Owner, Names extends string> = {
   [Name in Names]: Name extends keyof Owner ? Owner[Name] : Unchecked
 }
 
+/** The same members without their declarations, so that an editor goes straight to the function that is called. */
+export type Unlinked<Functions> = { [Name in keyof Functions & string]: Functions[Name] }
+
 /** An overload that can stand in for any function, and that no call matches. */
 export type Superseded = (this: never, ...args: Unchecked[]) => never
 

@@ -189,8 +189,10 @@ const SHAPES = {
 
 test.each(Object.entries(RESOLUTIONS))(
   'controllers and helpers of every shape, with %s resolution',
-  async (_, resolution) => {
-    expect(surprises(await generate(typedProject(SHAPES, resolution)))).toEqual([])
+  async (name, resolution) => {
+    expect(surprises(await generate(typedProject(SHAPES, resolution)), { eachFileFirst: name === 'bundler' })).toEqual(
+      [],
+    )
   },
 )
 

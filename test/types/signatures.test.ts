@@ -18,6 +18,10 @@ describe.each(Object.entries(RESOLUTIONS))('with %s resolution', (_, resolution)
   })
 })
 
+test('each file gives the same answers when it is checked first', async () => {
+  expect(surprises(await generate(typedProject(APP)), { eachFileFirst: true })).toEqual([])
+})
+
 test('tsc itself passes the right calls, and fails on a wrong one', async () => {
   const project = await generate(
     typedProject({

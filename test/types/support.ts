@@ -71,7 +71,7 @@ export function languageService(project: Project) {
  * Type-checks a project, the installed package too, and lists where it departs from its own comments:
  * a line that ends in `// TS2345` must have that error, and no other line may have any.
  */
-export function surprises(project: Project) {
+export function surprises(project: Project, { eachFileFirst = false } = {}) {
   const program = languageService(project).getProgram()
   const files = program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(project.root))
   const found = [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()].map(textOf)
@@ -79,9 +79,11 @@ export function surprises(project: Project) {
     const lines = file.text.split('\n')
     const place = (line: number) => `${relative(project.root, file.fileName)}:${line + 1} ${lines[line].trim()}`
     const expected = new Map(lines.flatMap((text, line) => (/\/\/ TS\d+$/.test(text) ? [[line, text]] : [])))
+    // An editor checks the open file before any other, and TypeScript's answers can depend on the order.
+    const isAlone = eachFileFirst && !file.isDeclarationFile
     const diagnostics = [
       ...program.getSyntacticDiagnostics(file),
-      ...program.getSemanticDiagnostics(file),
+      ...(isAlone ? languageService(project).getProgram() : program).getSemanticDiagnostics(file),
       ...(program.getCompilerOptions().declaration ? program.getDeclarationDiagnostics(file) : []),
     ]
     for (const diagnostic of diagnostics) {

@@ -23,11 +23,15 @@ export class DefinitionTypes {
   partsFor(definitions: Iterable<Definition>): string[] {
     const parts = new Parts()
     for (const definition of definitions) {
-      const { name, kind, reference } = definition
+      const { name, kind, reference, location } = definition
       const holder = this.#holderOf(definition)
-      if (holder === undefined) parts.write(name, this.typeOf(definition))
-      else if (kind === 'route' || reference?.property !== undefined) parts.defer(holder, definition)
-      else parts.pick(holder, name)
+      if (holder === undefined || kind === 'route') {
+        parts.write(name, this.typeOf(definition), location && `Defined in ${this.#out.pathTo(location.file)}`)
+      } else if (reference?.property !== undefined) {
+        parts.defer(holder, definition)
+      } else {
+        parts.pick(holder, name)
+      }
     }
     return parts.list()
   }

@@ -1,11 +1,11 @@
 import { propertyKey, quote } from '../emit/imports.js'
 import type { Definition } from '../model.js'
-import { union, withNames } from './declarations.js'
+import { withNames } from './declarations.js'
 
 /** Collects the members of an object type, in forms that let an editor find its way to each one's source. */
 export class Parts {
   readonly #picked = new Map<string, string[]>()
-  readonly #deferred = new Map<string, string[]>()
+  readonly #functions: string[] = []
   readonly #written: string[] = []
 
   /** `Pick` keeps a member's declaration, and so its JSDoc. */
@@ -13,26 +13,31 @@ export class Parts {
     append(this.#picked, holder, name)
   }
 
-  /**
-   * For a holder whose own type may depend on `View`, where `Pick` would go round in a circle.
-   * From a member of a mapped type, an editor goes straight to the function that is called.
-   */
-  defer(holder: string, definition: Definition): void {
-    if (isCallable(definition)) append(this.#deferred, holder, definition.name)
-    else this.write(definition.name, `(${holder})[${quote(definition.name)}]`)
+  /** For a holder whose own type may depend on `View`. `Pick` would read it at once, and go round in a circle. */
+  defer(holder: string, { name, shape }: Definition): void {
+    const members = shape === 'function' ? this.#functions : this.#written
+    members.push(member(name, `(${holder})[${quote(name)}]`))
   }
 
-  write(name: string, type: string): void {
-    this.#written.push(`    ${propertyKey(name)}: ${type}\n`)
+  write(name: string, type: string, note?: string): void {
+    this.#written.push((note === undefined ? '' : `    /** ${note.replaceAll('*/', '*\\/')} */\n`) + member(name, type))
   }
 
   list(): string[] {
     return [
       ...[...this.#picked].flatMap(([holder, names]) => withNames('Pick', holder, names)),
-      ...[...this.#deferred].map(([holder, names]) => `{ [Name in ${union(names)}]: (${holder})[Name] }`),
-      ...(this.#written.length > 0 ? [`{\n${this.#written.join('')}  }`] : []),
+      ...literal(this.#functions).map((type) => `_.Unlinked<${type}>`),
+      ...literal(this.#written),
     ]
   }
+}
+
+function member(name: string, type: string): string {
+  return `    ${propertyKey(name)}: ${type}\n`
+}
+
+function literal(members: string[]): string[] {
+  return members.length > 0 ? [`{\n${members.join('')}  }`] : []
 }
 
 export function isCallable({ shape }: Definition): boolean {

@@ -1,0 +1,60 @@
+import { basename, dirname, join, relative } from 'node:path'
+import { didYouMean } from '../../nearest.js'
+import { statOf } from '../../plugin/paths.js'
+import { fail } from '../../runtime/errors.js'
+import { badUsage } from '../arguments.js'
+import { readEsbuildConfig } from './esbuild.js'
+import type { ConfigReader, Configured } from './loading.js'
+import { rollupReader } from './rollup.js'
+import { readViteConfig } from './vite.js'
+import { webpackReader } from './webpack.js'
+
+/** In the order in which their configs are tried. */
+const READERS = new Map<string, ConfigReader>([
+  ['vite', readViteConfig],
+  ['rolldown', rollupReader('rolldown')],
+  ['rollup', rollupReader('rollup')],
+  ['rspack', webpackReader('@rspack/core', 'rspack')],
+  ['webpack', webpackReader('webpack', 'webpack')],
+  ['vitest', readViteConfig],
+  ['esbuild', readEsbuildConfig],
+])
+const EXTENSIONS = ['js', 'mjs', 'ts', 'cjs', 'mts', 'cts']
+
+/** A file named for esbuild is, as a rule, a script that builds as soon as it is imported, so none is looked for. */
+export function configsIn(folder: string, bundler?: string): string[] {
+  return [...READERS.keys()]
+    .filter((name) => name !== 'esbuild' && (bundler ?? name) === name)
+    .flatMap((name) => EXTENSIONS.map((extension) => join(folder, `${name}.config.${extension}`)))
+    .filter((file) => statOf(file)?.isFile())
+}
+
+/** The closest folder, from this one up, that has a `package.json` or a config. Failing that, this one. */
+export function projectFolder(start: string): string {
+  for (let folder = start; folder !== dirname(folder); folder = dirname(folder)) {
+    if (['package.json', 'app/controllers'].some((name) => statOf(join(folder, name)))) return folder
+    if (configsIn(folder).length > 0) return folder
+  }
+  return start
+}
+
+export function checkBundler(name: string | undefined): void {
+  if (name === undefined || READERS.has(name)) return
+  const names = [...READERS.keys()]
+  badUsage(`There is no bundler "${name}". ${didYouMean(name, names)}The bundlers are ${names.join(', ')}.`)
+}
+
+export async function readConfig(file: string, bundler: string | undefined): Promise<Configured | undefined> {
+  const shown = relative(process.cwd(), file)
+  if (!statOf(file)?.isFile()) fail('missing-config', `There is no file ${file}. Correct --config.`)
+  const words = basename(file).split(/[^a-z]+/)
+  const read = READERS.get(bundler ?? words.find((word) => READERS.has(word)) ?? '')
+  if (!read) badUsage(`The name of ${shown} does not tell whose config it is. Add --bundler.`)
+  try {
+    return await read(file)
+  } catch (error) {
+    const cause = (error instanceof Error ? error.message : String(error)).trim().replace(/\.$/, '')
+    const remedy = 'Mend that, or pass --no-config and give the options as flags.'
+    return fail('bad-config', `${shown} could not be loaded: ${cause}.\n${remedy}`)
+  }
+}

@@ -1,0 +1,91 @@
+// What `inspect` says of a controller. `--json` prints it as it is, so docs/cli.md lists every field.
+import type { Diagnostic, Location } from '../../compiler/diagnostics.js'
+import type { CompilerOptions } from '../../compiler/host.js'
+import { definitionsOf, hasUnknownHelpers, helperNamesOf, lineageOf } from '../../compiler/link/lookup.js'
+import type { ControllerModel, Definition, ProjectModel } from '../../compiler/model.js'
+import { displayPath } from '../../compiler/paths.js'
+
+export type Place = Location | { file: null; line: null; column: null }
+
+export type Source = Place & {
+  kind: 'helper' | 'helperMethod' | 'helperAttr' | 'route' | 'standard'
+  /** It is an `override`, and can call what it shadows. */
+  override: boolean
+}
+
+export type HelperReport = Source & { name: string; shadows: Source[] }
+
+export type ControllerReport = Place & {
+  name: string | null
+  path: string | null
+  ancestors: string[]
+  compiled: boolean
+  /** Why it is not compiled. */
+  reason: (Place & { message: string }) | null
+  /** False where there may be helpers that only the run time knows. */
+  complete: boolean
+  helpers: HelperReport[]
+}
+
+export interface Inspected {
+  project: ProjectModel
+  options: CompilerOptions
+  errors: Diagnostic[]
+}
+
+const KINDS = {
+  helper: 'helper',
+  method: 'helperMethod',
+  attribute: 'helperAttr',
+  route: 'route',
+  standard: 'standard',
+} as const
+
+export function labelOf({ className, isMixin }: ControllerModel): string {
+  return className ?? (isMixin ? '(mixin)' : '(anonymous)')
+}
+
+export function reportOn(controller: ControllerModel, inspected: Inspected): ControllerReport {
+  const { project, options } = inspected
+  const lineage = lineageOf(controller)
+  const sourceOf = ({ name, kind, shape, location }: Definition): Source => {
+    const isExposed = kind === 'method' || kind === 'attribute'
+    const member = isExposed ? lineage.find(({ members }) => members.has(name))?.members.get(name) : undefined
+    return { kind: KINDS[kind], ...placeOf(member?.location ?? location, options), override: shape === 'override' }
+  }
+  const helpers = [...helperNamesOf(project, controller)].sort().map((name): HelperReport => {
+    const [winner, ...beneath] = definitionsOf(project, controller, name).map(sourceOf) as [Source, ...Source[]]
+    // A name that is exposed twice still leads to one member.
+    const isWinner = (each: Source): boolean => JSON.stringify(each) === JSON.stringify(winner)
+    return { name, ...winner, shadows: beneath.filter((each) => !isWinner(each)) }
+  })
+  const reason = reasonOf(controller, inspected)
+  return {
+    name: controller.className ?? null,
+    path: controller.path ?? null,
+    ...placeOf(controller.location, options),
+    ancestors: lineage.slice(1).map(labelOf),
+    compiled: reason === null,
+    reason,
+    complete: !hasUnknownHelpers(controller),
+    helpers,
+  }
+}
+
+function reasonOf(controller: ControllerModel, { options, errors }: Inspected): ControllerReport['reason'] {
+  const lineage = lineageOf(controller)
+  const { fallback } = controller
+  if (options.mode === 'runtime') return { message: 'the option "mode" is "runtime"', ...placeOf(undefined, options) }
+  if (fallback) {
+    const origin = lineage.find((each) => each.fallback?.inherited === false)
+    const inherited = fallback.inherited && origin ? `it descends from ${labelOf(origin)}, where ` : ''
+    return { message: inherited + fallback.reason, ...placeOf(fallback.location, options) }
+  }
+  const error = errors.find(({ file }) => lineage.some(({ location }) => location.file === file))
+  return error ? { message: `${error.message} [${error.code}]`, ...placeOf(error, options) } : null
+}
+
+function placeOf(location: Location | undefined, { root }: CompilerOptions): Place {
+  if (!location) return { file: null, line: null, column: null }
+  return { file: displayPath(root, location.file), line: location.line, column: location.column }
+}

@@ -1,0 +1,65 @@
+import { basename, resolve } from 'node:path'
+import { PACKAGE_NAME } from '../compiler/host.js'
+import { displayPath } from '../compiler/paths.js'
+import { checkOptions, resolveOptions } from '../plugin/options.js'
+import { statOf } from '../plugin/paths.js'
+import { Session } from '../plugin/session.js'
+import { fail } from '../runtime/errors.js'
+import { withAliases } from './aliases.js'
+import type { Arguments } from './arguments.js'
+import { checkBundler, configsIn, projectFolder, readConfig } from './config/find.js'
+import type { Configured } from './config/loading.js'
+
+/** Opens the project as its bundler would, and lends it to `use`. It changes the current folder, as configs expect. */
+export async function withProject<Result>(
+  args: Arguments,
+  note: (text: string) => void,
+  use: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  checkOptions(args.options)
+  checkBundler(args.bundler)
+  const folder = args.root === undefined ? projectFolder(process.cwd()) : resolve(args.root)
+  if (!statOf(folder)?.isDirectory()) fail('missing-folder', `There is no folder ${folder}. Correct --root.`)
+  const named = args.config ? resolve(args.config) : undefined
+  process.chdir(folder)
+
+  const configured = named ? await namedConfig(named, args) : await conventionalConfig(folder, args, note)
+  const options = resolveOptions({ ...configured?.options, ...args.options }, { root: configured?.root ?? folder })
+  const session = new Session(options)
+  if (!session.folders.some(statOf)) {
+    const folders = session.folders.map((each) => displayPath(options.root, each)).join(', ')
+    const remedy = "Run this in the project's folder, or pass --root or --controllers-dir."
+    fail('no-project', `${options.root} has none of ${folders}. ${remedy}`)
+  }
+  const withResolver: Configured['withResolver'] = configured?.withResolver ?? ((work) => work(undefined))
+  return withResolver((bundlerResolve) => {
+    session.host.bundlerResolve = withAliases(args.aliases, folder, bundlerResolve)
+    return use(session)
+  })
+}
+
+async function namedConfig(file: string, { bundler }: Arguments): Promise<Configured> {
+  const remedy = 'Add it to the plugins of the default export, or pass --no-config.'
+  return (await readConfig(file, bundler)) ?? fail('bad-config', `${file} does not use ${PACKAGE_NAME}. ${remedy}`)
+}
+
+async function conventionalConfig(
+  folder: string,
+  { config, bundler }: Arguments,
+  note: (text: string) => void,
+): Promise<Configured | undefined> {
+  if (config === false) return undefined
+  const files = configsIn(folder, bundler)
+  if (bundler !== undefined && files.length === 0) {
+    fail('missing-config', `No config for ${bundler} was found in ${folder}. Name it with --config.`)
+  }
+  for (const file of files) {
+    const configured = await readConfig(file, bundler)
+    if (configured) return configured
+  }
+  if (files.length > 0) {
+    const names = files.map((file) => basename(file)).join(' or ')
+    note(`${PACKAGE_NAME} is not in ${names}, so its default options apply. Pass --config or --no-config to choose.`)
+  }
+  return undefined
+}

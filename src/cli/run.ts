@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs'
+import { HELP, readArguments } from './arguments.js'
+
+/** Each call is one piece of text, with no line end after it. */
+export interface Terminal {
+  out(text: string): void
+  error(text: string): void
+}
+
+/** Runs a command line, and returns the exit code. */
+export async function run(argv: string[], terminal: Terminal): Promise<number> {
+  try {
+    const args = readArguments(argv)
+    if (args.command === 'help' || args.command === 'version') {
+      terminal.out(args.command === 'help' ? HELP : version())
+      return 0
+    }
+    // Babel is slow to load, and neither the help nor a mistyped flag needs it.
+    const { withProject } = await import('./project.js')
+    const from = process.cwd()
+    const outcome = await withProject(args, terminal.error, async (session) =>
+      args.command === 'check'
+        ? (await import('./check.js')).check(session)
+        : (await import('./inspect/inspect.js')).inspect(session, args.controller, from),
+    )
+    terminal.out(args.json ? JSON.stringify(outcome.json, null, 2) : outcome.text)
+    if (outcome.note) terminal.error(outcome.note)
+    return outcome.exitCode
+  } catch (error) {
+    terminal.error(`view-helpers: ${describe(error)}`)
+    return 2
+  }
+}
+
+function version(): string {
+  return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version
+}
+
+/** An error with a code explains itself. For any other, the stack is what a bug report needs. */
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return String(error)
+  return 'code' in error ? error.message.replace(/^unplugin-view-helpers: /, '') : (error.stack ?? error.message)
+}
