@@ -11,6 +11,7 @@ import { type CompilerOptions, type Host, type Output, STANDARD_HELPERS_MODULE }
 import { mayDefineControllers } from './link/discover.js'
 import type { LinkedController } from './link/linker.js'
 import type { ProjectModel } from './model.js'
+import { isInside } from './paths.js'
 import { DECLARATION_TEXT } from './read/declaration-names.js'
 import { isInstalled, Script } from './read/script.js'
 import { Scripts } from './read/scripts.js'
@@ -219,7 +220,11 @@ function templateContextOf(analysis: Analysis, host: Host): TemplateContext {
     importOf({ kind, name, reference }) {
       if (kind === 'standard') return { source: STANDARD_HELPERS_MODULE, exportName: name }
       if (!reference || reference.property !== undefined) return undefined
-      return { source: reference.file, exportName: reference.exportName }
+      // A package may be left out of the bundle, and importing its file by path would make a second copy of it.
+      const { file, exportName } = reference
+      const { root, helpersDirs } = analysis.options
+      const isOwn = helpersDirs.some((folder) => isInside(folder, file)) || (isInside(root, file) && !isInstalled(file))
+      return isOwn ? { source: file, exportName } : undefined
     },
     isAssigned(name) {
       assigned ??= analysis.assignedNames()

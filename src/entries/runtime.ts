@@ -9,4 +9,5 @@ application.pathFromName = controllerPathOf
 useStandardHelpers(standardHelpers)
 useHelperFiles(() => ({ modules: new Map(), folders: [], includeAll: false }))
 
+export type { Attributes, FormBuilder } from '../helpers/index.js'
 export * from '../runtime/index.js'

@@ -10,6 +10,7 @@ import { withTypes } from '../read/syntax.js'
 import type { LinkedController, Linker } from './linker.js'
 
 const EXTENDS = /\bclass\b[\s\S]*?\bextends\b/
+const BINDS_RESULT = /^(?:VariableDeclarator|ExportDefaultDeclaration|NewExpression)$/
 const PASSES_CONTROLLER = /[(,]\s*(?:[\w$]+\.)?[\w$]*Controller\s*[,)]/
 
 /** A quick look at a file's text, which spares most files from being parsed. */
@@ -21,22 +22,17 @@ export function mayDefineControllers(file: string, code: string): boolean {
 
 /** The classes in a file, and the calls that may apply a mixin outside an `extends` clause. */
 export function candidatesIn(script: Script, isInControllersFolder: boolean): NodePath[] {
-  const candidates: NodePath[] = []
-  script.program.traverse({
-    Class(path) {
-      if (path.node.superClass) candidates.push(path)
-    },
-    CallExpression(path) {
-      const isBound = /^(?:VariableDeclarator|ExportDefaultDeclaration|NewExpression)$/.test(
-        withTypes(path).parent.type,
-      )
-      const mayBeController = (name: string): boolean =>
-        name.endsWith('Controller') ||
-        (/^[A-Z]/.test(name) && (isInControllersFolder || path.scope.getBinding(name)?.path.isClass() === true))
-      if (isBound && passes(path.node, mayBeController)) candidates.push(path)
-    },
+  const isCandidate = (node: t.Node): boolean =>
+    t.isClass(node)
+      ? node.superClass != null
+      : t.isCallExpression(node) && passes(node, (name) => /^[A-Z]|Controller$/.test(name))
+  return script.find(isCandidate).filter((path) => {
+    if (!path.isCallExpression()) return true
+    const mayBeController = (name: string): boolean =>
+      name.endsWith('Controller') ||
+      (/^[A-Z]/.test(name) && (isInControllersFolder || path.scope.getBinding(name)?.path.isClass() === true))
+    return BINDS_RESULT.test(withTypes(path).parent.type) && passes(path.node, mayBeController)
   })
-  return candidates
 }
 
 function passes({ arguments: args }: t.CallExpression, isWanted: (name: string) => boolean): boolean {

@@ -67,6 +67,16 @@ export class Script {
     return this.#program as NodePath<t.Program>
   }
 
+  /** The paths of the nodes that match, in order. It makes paths, which are costly, only on the way to those. */
+  find(matches: (node: t.Node) => boolean): NodePath[] {
+    const routes: string[] = []
+    t.traverse(this.ast.program, (node, ancestors) => {
+      if (!matches(node)) return
+      routes.push(ancestors.map(({ key, index }) => (index === undefined ? key : `${key}.${index}`)).join('.'))
+    })
+    return routes.map((route) => this.program.get(route) as NodePath)
+  }
+
   textOf(node: t.Node): string {
     return this.code.slice(node.start ?? 0, node.end ?? 0)
   }
