@@ -67,6 +67,11 @@ const SAME_AS_EJS: [template: string, locals?: () => object][] = [
   ],
   ['<%= a() %>', () => ({ a: 1 })],
   ['<%= nope() %>'],
+  ['<%= f(1) %>|<%= delete this %>', () => ({ f: Object.assign((n) => n, { apply: null, call: null, bind: null }) })],
+  [
+    '<% const c = 1\na.join()\na + a\n%><%= `${a}` + a.join(a) + String(...a) %><% b += a %><%= b %>',
+    () => ({ a: [1, 2], b: 0 }),
+  ],
   [
     '<%= new A(1).n %>|<%= new ns.A(2).n %>',
     () => {

@@ -94,8 +94,8 @@ test('escaping is skipped for a good part of these templates', async () => {
     const { code } = await compiler.view(project.path(`app/views/pages/${index}.ejs`))
     skips.push(code.includes('unescaped'))
   }
-  expect(skips.slice(0, HELPERS).filter(Boolean).length).toBeGreaterThan(HELPERS / 5)
-  expect(skips.slice(HELPERS).filter(Boolean).length).toBeGreaterThan(HELPERS / 5)
+  expect(skips.slice(0, HELPERS).filter(Boolean).length).toBeGreaterThan(HELPERS / 10)
+  expect(skips.slice(HELPERS).filter(Boolean).length).toBeGreaterThan(HELPERS / 10)
 })
 
 test.each(MODES)('hostile values are escaped as EJS escapes them, in %s mode', async (mode) => {

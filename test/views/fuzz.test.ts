@@ -111,7 +111,7 @@ test('delimiters in any order are accepted where EJS accepts them', () => {
     fc.property(pieces, (each) => {
       const source = each.join('')
       // By accident, EJS takes a delimiter that directly follows an opening one for the tag's content.
-      if (/<%[=_#-]?(?:<%|%%>)/.test(source)) return
+      if (/<%[=_#-]?(?:<%|%%>|[ \t]+<%_)/.test(source)) return
       try {
         ejs.compile(source)
       } catch {

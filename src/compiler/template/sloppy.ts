@@ -2,7 +2,7 @@
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { memberAccess, quote } from '../emit/imports.js'
-import { enclosingFunction, freeName, siteOf, spanOf } from './syntax.js'
+import { enclosingFunction, freeName, isOperandOf, siteOf, spanOf } from './syntax.js'
 import { misplacedAwait } from './syntax-errors.js'
 import type { Template } from './template.js'
 
@@ -38,7 +38,7 @@ export function sloppyVisitor(template: Template): Visitor {
       if (/\\\d/.test(path.node.value)) rewrite(path, '""')
     },
     ThisExpression(path) {
-      if (isTemplatesThis(path)) rewrite(path, 'globalThis')
+      if (isTemplatesThis(path)) rewrite(path, isOperandOf(path, 'delete') ? '0' : 'globalThis')
     },
     UnaryExpression(path) {
       let { argument } = path.node

@@ -16,7 +16,7 @@ export function lateCall(view: View, locals: Scope, name: string, skipped?: numb
     const holder = holderOf(view, locals, name)
     const callee = holder[name]
     return typeof callee === 'function'
-      ? callee.apply(holder, args.slice(skipped))
+      ? Reflect.apply(callee, holder, args.slice(skipped))
       : fail('not-a-function', `${name} is not a function.`, TypeError)
   }
 }

@@ -53,7 +53,7 @@ export class Variable {
   get callee(): unknown {
     const holder = this.#isAssigned ? undefined : holderOf(this.#view, this.#locals, this.#name)
     const value = holder ? holder[this.#name] : this.value
-    return typeof value === 'function' ? value.bind(holder) : value
+    return typeof value === 'function' ? Function.prototype.bind.call(value, holder) : value
   }
 }
 
