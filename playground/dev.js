@@ -19,8 +19,10 @@ const vite = await createVite({
  */
 const showError = (error, _request, response, _next) => {
   vite.ssrFixStacktrace(error)
-  const text = `${error.stack}`.replaceAll('&', '&amp;').replaceAll('<', '&lt;')
-  response.status(500).send(`<!doctype html><script type="module" src="/@vite/client"></script><pre>${text}</pre>`)
+  const text = `${error.stack ?? error.message}`.replaceAll('&', '&amp;').replaceAll('<', '&lt;')
+  return response
+    .status(500)
+    .send(`<!doctype html><script type="module" src="/@vite/client"></script><pre>${text}</pre>`)
 }
 
 app.use(vite.middlewares)

@@ -78,7 +78,7 @@ test('a layout that is added is used, until it is removed', async () => {
   await change('views/layouts/events.ejs', `<%= javascriptIncludeTag('@vite/client') %><p>A plain layout</p>`)
   await shows('A plain layout')
   await change('views/layouts/events.ejs', undefined)
-  await shows('Sign out')
+  await shows('Manage events')
 })
 
 test('an error is shown with its place, and goes once it is mended', async () => {

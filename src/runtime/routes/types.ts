@@ -35,7 +35,10 @@ type Scalar = string | number | bigint
 type Field = Scalar | object
 
 /** A path parameter: its value, or a record that has it, has an `id`, or has a `toParam` method. */
-type Param<Name extends string> = Scalar | { toParam(): Scalar } | Holding<Name> | Holding<'id'>
+type Param<Name extends string> = Scalar | { toParam(): Scalar } | Holding<Name> | Holding<'id'> | Unsaved<Name>
+
+/** Many models' `id` is optional until they are saved. It is checked when the path is made. */
+type Unsaved<Name extends string> = { [Key in Name | 'id']?: Field | null | undefined }
 
 /** The second member lets an object literal have other properties too. */
 type Holding<Name extends string> = Record<Name, Field> | (Record<Name, Field> & Record<string, unknown>)

@@ -29,6 +29,7 @@ export function calls(h: RouteHelpers<typeof Parent.routes>, child: RouteHelpers
     h.eventsPath(),
     h.eventsUrl({ page: 2, tags: ['a'] }),
     h.eventPath(1),
+    h.eventPath(event as Partial<Event>),
     h.eventPath(event, { anchor: 'map' }),
     h.eventPath({ id: 1, name: 'Launch' }),
     h.eventPath({ toParam: () => 'launch' }),
@@ -47,6 +48,8 @@ export function calls(h: RouteHelpers<typeof Parent.routes>, child: RouteHelpers
   h.eventPath()
   // @ts-expect-error
   h.eventPath(undefined)
+  // @ts-expect-error
+  h.eventPath(true)
   // @ts-expect-error
   h.eventPath({ name: 'Launch' })
   // @ts-expect-error
