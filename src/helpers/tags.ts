@@ -35,7 +35,11 @@ export function contentTag(name: string, second?: unknown, third?: unknown): Saf
  * classNames('tab', { active: true, hidden: false }) // tab active
  */
 export function classNames(...values: unknown[]): string {
-  const tokens = new Set(tokensOf(values).flatMap((value) => value.split(/[ \t-\r]+/)))
+  const tokens = new Set(
+    tokensOf(values)
+      .join(' ')
+      .split(/[ \t-\r]+/),
+  )
   tokens.delete('')
   return [...tokens].join(' ')
 }

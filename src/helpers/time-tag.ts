@@ -25,7 +25,7 @@ function timestampOf(date: Date, timeZone: string): string {
   // An offset can't hold the seconds that some zones had before standard time.
   if (minutes === 0 || minutes % 1) return `${date.toISOString().slice(0, -5)}Z`
   const offset = `${twoDigits(Math.floor(Math.abs(minutes) / 60))}:${twoDigits(Math.abs(minutes) % 60)}`
-  return `${wallClock(date, timeZone).toISOString().slice(0, -5)}${minutes < 0 ? '-' : '+'}${offset}`
+  return `${new Date(date.getTime() + minutes * 60_000).toISOString().slice(0, -5)}${minutes < 0 ? '-' : '+'}${offset}`
 }
 
 function written(date: Date, isDay: boolean, { format = 'long', locale, timeZone }: TimeTagOptions): string {

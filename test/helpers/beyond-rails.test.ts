@@ -13,7 +13,7 @@ const prints = (rows) =>
 
 afterEach(() => {
   vi.useRealTimers()
-  vi.restoreAllMocks()
+  vi.unstubAllGlobals()
 })
 
 describe('numbers', () => {
@@ -80,7 +80,9 @@ describe('numbers', () => {
   })
 
   test("a locale's formatters are made once", () => {
-    const made = vi.spyOn(Intl, 'NumberFormat').mockImplementation(class extends Intl.NumberFormat {})
+    const made = vi.fn(Reflect.construct)
+    const NumberFormat = new Proxy(Intl.NumberFormat, { construct: made })
+    vi.stubGlobal('Intl', Object.create(Intl, { NumberFormat: { value: NumberFormat } }))
     view.numberToCurrency(1, { locale: 'sv', currency: 'SEK' })
     expect(made).toHaveBeenCalled()
     made.mockClear()

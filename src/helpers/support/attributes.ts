@@ -35,10 +35,13 @@ const safeName = memoize((name) => (name.trim() ? name.replace(NOT_IN_A_NAME, '_
 const dashed = memoize((key) => underscore(key).replaceAll('_', '-'))
 
 /** The tokens in strings, nested arrays and objects of conditions. */
-export function tokensOf(value: unknown): string[] {
-  if (Array.isArray(value)) return value.flatMap(tokensOf)
-  if (isPlainObject(value)) return Object.keys(value).filter((key) => value[key] && !isBlank(key))
-  return isBlank(value) ? [] : [textOf(value)]
+export function tokensOf(value: unknown, tokens: string[] = []): string[] {
+  if (Array.isArray(value)) {
+    for (const item of value) tokensOf(item, tokens)
+  } else if (isPlainObject(value)) {
+    for (const key of Object.keys(value)) if (value[key]) tokensOf(key, tokens)
+  } else if (!isBlank(value)) tokens.push(textOf(value))
+  return tokens
 }
 
 function quotable(name: string, value: unknown): string {
@@ -91,7 +94,7 @@ function attributesMarkup(attributes: Attributes | null | undefined): string {
     else if ((name === 'data' || name === 'aria') && isPlainObject(value)) markup += prefixed(name, value)
     else if (name === 'class' && typeof value !== 'string' && !(value instanceof SafeHtml)) {
       // `active && 'on'` asks for no class, where Rails would write class="false".
-      if (value !== false) markup += attribute(name, tokensOf(value))
+      if (value !== false) markup += attribute(name, tokensOf(value).join(' '))
     } else markup += attribute(name, value)
   }
   return markup
@@ -112,5 +115,8 @@ export function element(name: string, content: unknown, attributes?: Attributes 
 
 /** Pieces of content in a row, each escaped unless it is markup. */
 export function joined(pieces: readonly unknown[], separator: unknown = ''): SafeHtml {
-  return new SafeHtml(pieces.map(escapeHtml).join(escapeHtml(separator)))
+  const between = escapeHtml(separator)
+  let markup = escapeHtml(pieces[0] ?? '')
+  for (let index = 1; index < pieces.length; index++) markup += between + escapeHtml(pieces[index])
+  return new SafeHtml(markup)
 }

@@ -2,6 +2,7 @@
 import { fail } from '../../runtime/errors.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 import { type Decimal, magnitude, parseDecimal, type RoundMode, round, written } from './decimal.js'
+import { memoize } from './memoize.js'
 import { type Conventions, conventionsOf, ENGLISH } from './number-locale.js'
 import { shown, textOf } from './values.js'
 
@@ -90,10 +91,14 @@ export function signed(number: Decimal, options: PrecisionOptions, style: Style)
   return (result.negative ? '-' : '') + digitsOf(result, options, style)
 }
 
+const piecesOf = memoize((format) => format.split(/(%[nu])/))
+
 /** Fills `%n` and `%u`. The result is markup only where the format or the unit is. */
 export function laidOut(format: string | SafeHtml, number: string, unit: string | SafeHtml = '%u'): string | SafeHtml {
   const isMarkup = format instanceof SafeHtml || unit instanceof SafeHtml
   const print = isMarkup ? escapeHtml : textOf
-  const text = print(format).replace(/%[nu]/g, (field) => print(field === '%n' ? number : unit))
+  let text = ''
+  for (const piece of piecesOf(print(format)))
+    text += piece === '%n' ? print(number) : piece === '%u' ? print(unit) : piece
   return isMarkup ? new SafeHtml(text) : text
 }
