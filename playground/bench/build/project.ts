@@ -52,13 +52,19 @@ function viewSource(index: number): string {
 `
 }
 
+export function writeFiles(root: string, files: Record<string, string>): void {
+  for (const [file, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(root, file)), { recursive: true })
+    writeFileSync(join(root, file), text)
+  }
+}
+
 /** Returns the entry. It exports the helpers too, so that a build without the plugin bundles the same files. */
 export function writeProject(root: string, shape: Shape): string {
   const { size, extension } = shape
   const typed = (annotation: string): string => (extension === 'ts' ? annotation : '')
   const write = (file: string, text: string): string => {
-    mkdirSync(dirname(join(root, file)), { recursive: true })
-    writeFileSync(join(root, file), text)
+    writeFiles(root, { [file]: text })
     // By name: with thousands of `export *`, Rollup's own time is quadratic, and would hide the plugin's.
     const names = [...text.matchAll(/^export \w+ (\w+)/gm)].map(([, name]) => name)
     return `export { ${names.join(', ')} } from './${file}'`

@@ -42,6 +42,7 @@ export function emitCompiledClass(
       ? [`${key}: [${items.map((item) => (typeof item === 'string' ? quote(item) : `${item}`)).join(', ')}],`]
       : []
   const table = entries.map((entry) => `  ${entry}`)
+  const parameters = keptOwners.size > 0 ? 'inherited, kept' : /\binherited\b/.test(table.join()) ? 'inherited' : ''
   return [
     ...(path === undefined ? [] : [`path: ${quote(path)},`]),
     ...(cleared ? ['cleared: true,'] : []),
@@ -53,7 +54,7 @@ export function emitCompiledClass(
     ),
     ...list('expects', kept.expects),
     ...(usesAll ? emitAll(analysis, bindings) : []),
-    ...(table.length > 0 ? ['helpers: (inherited, kept) => ({', ...table, '}),'] : []),
+    ...(table.length > 0 ? [`helpers: (${parameters}) => ({`, ...table, '}),'] : []),
   ]
 }
 

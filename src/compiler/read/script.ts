@@ -8,6 +8,8 @@ import { parseScript } from './parse.js'
 // Node gives the whole CommonJS module as the default export; a test runner unwraps it.
 const traverse = babelTraverse.default ?? babelTraverse
 
+const LINE_END = /\r\n|[\n\r\u2028\u2029]/g
+
 /** A piece of syntax and the file that it is in. */
 export interface Site {
   script: Script
@@ -22,6 +24,7 @@ export class Script {
   readonly error: Diagnostic | undefined
   readonly syntax: ModuleSyntax
   #program: NodePath<t.Program> | undefined
+  #lineStarts: number[] | undefined
 
   constructor(file: string, code: string) {
     this.file = file
@@ -29,6 +32,10 @@ export class Script {
     const parsed = parseScript(file, code)
     if ('program' in parsed) {
       this.ast = parsed
+      // Positions take half of a tree's memory, and every tree is kept. `positionOf` finds the few that are needed.
+      t.traverseFast(parsed, (node) => {
+        node.loc = null
+      })
     } else {
       this.ast = t.file(t.program([]))
       this.error = diagnose({ file, ...parsed }, code, {
@@ -77,6 +84,18 @@ export class Script {
     return routes.map((route) => this.program.get(route) as NodePath)
   }
 
+  positionOf(node: t.Node): Omit<Location, 'file'> {
+    this.#lineStarts ??= [0, ...[...this.code.matchAll(LINE_END)].map((end) => end.index + end[0].length)]
+    const offset = node.start ?? 0
+    let [low, high] = [0, this.#lineStarts.length]
+    while (high - low > 1) {
+      const middle = (low + high) >> 1
+      if ((this.#lineStarts[middle] ?? 0) <= offset) low = middle
+      else high = middle
+    }
+    return { line: low + 1, column: offset - (this.#lineStarts[low] ?? 0) + 1 }
+  }
+
   textOf(node: t.Node): string {
     return this.code.slice(node.start ?? 0, node.end ?? 0)
   }
@@ -95,7 +114,7 @@ function dropTypeImports(program: t.Program): void {
 }
 
 export function locationOf({ script, node }: Site): Location {
-  return { file: script.file, line: node.loc?.start.line ?? 1, column: (node.loc?.start.column ?? 0) + 1 }
+  return { file: script.file, ...script.positionOf(node) }
 }
 
 export function diagnoseAt(site: Site, problem: Problem): Diagnostic {

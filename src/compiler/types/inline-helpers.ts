@@ -47,12 +47,13 @@ export class InlineHelpers {
 }
 
 /** A definition's location is that of its function or property, or of the name of either. */
-function indexOf({ ast }: Script): Map<string, Written> {
+function indexOf(script: Script): Map<string, Written> {
   const byPlace = new Map<string, Written>()
   const add = (place: t.Node | null | undefined, written: Written): void => {
-    if (place?.loc) byPlace.set(`${place.loc.start.line}:${place.loc.start.column + 1}`, written)
+    const position = place && script.positionOf(place)
+    if (position) byPlace.set(`${position.line}:${position.column}`, written)
   }
-  t.traverse(ast.program, (node, ancestors) => {
+  t.traverse(script.ast.program, (node, ancestors) => {
     if (t.isObjectProperty(node)) add(node, { node: node.value })
     if (!t.isFunction(node)) return
     const holder = t.isFunctionDeclaration(node) ? node : ancestors.at(-1)?.node

@@ -1,0 +1,62 @@
+// `npm run bench:build`. docs/benchmarks.md explains the method.
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { parseArgs } from 'node:util'
+import { figure, markdownTable } from '../report/table.js'
+import { summarise } from '../statistics.js'
+import { type Shape, writeProject } from './project.js'
+import { measureSize } from './size.js'
+import type { BuildJob, BuildResult } from './worker.js'
+
+const { values } = parseArgs({ options: { rounds: { type: 'string', default: '3' }, json: { type: 'boolean' } } })
+const rounds = Number(values.rounds)
+if (!Number.isInteger(rounds) || rounds < 1) throw new Error(`--rounds takes a whole number, not "${values.rounds}".`)
+const folder = realpathSync(mkdtempSync(join(tmpdir(), 'view-helpers-bench-')))
+
+function jobFor(shape: Shape, withPlugin: boolean): BuildJob {
+  const root = join(folder, Object.values(shape).join('-'))
+  return { root, entry: writeProject(root, shape), withPlugin }
+}
+
+function build(job: BuildJob): BuildResult {
+  const worker = join(import.meta.dirname, 'worker.js')
+  return JSON.parse(execFileSync(process.execPath, [worker, JSON.stringify(job)], { encoding: 'utf8' }))
+}
+
+function mediansOf(results: BuildResult[]): BuildResult {
+  const median = (key: keyof BuildResult): number => summarise(results.map((result) => result[key])).median
+  return { milliseconds: median('milliseconds'), bytes: median('bytes'), peakMegabytes: median('peakMegabytes') }
+}
+
+/** Builds the two in turn. */
+function compare(title: string, first: BuildJob, second: BuildJob) {
+  const pairs = Array.from({ length: rounds }, () => [build(first), build(second)] as const)
+  return { title, first: mediansOf(pairs.map(([each]) => each)), second: mediansOf(pairs.map(([, each]) => each)) }
+}
+
+try {
+  const everything = (size: number): BuildJob => jobFor({ size, viewsAndAll: true, extension: 'ts' }, true)
+  const builds = [compare(`100 → 1,000 with views and 'all', .ts`, everything(100), everything(1000))]
+  for (const extension of ['ts', 'js'] as const) {
+    for (const size of [100, 1000]) {
+      const shape = { size, viewsAndAll: false, extension }
+      const title = `without → with the plugin, ${size.toLocaleString('en')}, .${extension}`
+      builds.push(compare(title, jobFor(shape, false), jobFor(shape, true)))
+    }
+  }
+  const size = await measureSize(join(folder, 'size'))
+  const rows = builds.map(({ title, first, second }) => [
+    title,
+    `${figure(first.milliseconds / 1000)} → ${figure(second.milliseconds / 1000)}`,
+    (second.milliseconds / first.milliseconds).toFixed(2),
+    (second.bytes / first.bytes).toFixed(2),
+    figure(second.peakMegabytes),
+  ])
+  const table = markdownTable([['Rollup build', 'seconds', '× time', '× bundle', 'peak MB'], ...rows])
+  const sizes = `Runtime: ${size.runtime} bytes, minified and gzipped. With the small app around it: ${size.bundle}.`
+  console.log(values.json ? JSON.stringify({ builds, size }, undefined, 2) : `${table}\n\n${sizes}`)
+} finally {
+  rmSync(folder, { recursive: true })
+}
