@@ -32,14 +32,21 @@ export class View {
    * }
    */
   render(name: string, locals?: Locals): SafeHtml {
-    const template = synchronous(findView(this.controller, name), name)
-    return new SafeHtml(template(this[RENDER] ?? newRender(this), mergeLocals(this, locals)))
+    const partial = findView(this.controller, name)
+    return new SafeHtml(
+      synchronous(partial, name)(
+        this[RENDER] ?? newRender(this),
+        mergeLocals(this, locals, undefined, partial.declared),
+      ),
+    )
   }
 
   /** `render`, for partials that `await`. */
   async renderAsync(name: string, locals?: Locals): Promise<SafeHtml> {
-    const { template } = findView(this.controller, name)
-    return new SafeHtml(await template(this[RENDER] ?? newRender(this), mergeLocals(this, locals)))
+    const partial = findView(this.controller, name)
+    return new SafeHtml(
+      await partial.template(this[RENDER] ?? newRender(this), mergeLocals(this, locals, undefined, partial.declared)),
+    )
   }
 
   /**

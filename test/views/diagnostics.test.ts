@@ -88,12 +88,16 @@ describe.each(MODES)('in %s mode', (mode) => {
           title: string | undefined // the heading
           raw?: string; Date?: () => string
         } -%>\n<%= title %>|<%= raw %>|<%= Date?.() %>`,
+        'calls.ejs': '<%# locals: { raw: () => string } %><%= raw() %>',
+        'passes.ejs':
+          "<% const given = { raw: () => '<' } %><%- include('calls', given) + include('' + 'calls', given) + render('calls', given) %>",
         'page.ejs': "<%- include('card', { title: 'a' }) %> <%- include('card') %>",
       },
       { mode },
     )
     expect(render('card', { title: '<', raw: 'r', Date: () => 'd' })).toBe('&lt;|r|d')
     expect(render('card', { title: undefined })).toBe('||')
+    expect([render('calls', { raw: () => '<' }), render('passes')]).toEqual(['&lt;', '&lt;&lt;&lt;'])
     expect(render('page', { title: 'b' })).toBe('a|| b||')
     for (const name of ['card', 'page']) expect(() => render(name)).toThrow(/"card".*"title".*\[missing-local\]/)
   })

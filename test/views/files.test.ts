@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { Imports } from '../../src/compiler/emit/imports.js'
-import { MAX_BYTES, MAX_DEPTH } from '../../src/compiler/template/limits.js'
+import { MAX_BYTES, MAX_DEPTH, MAX_TAGS } from '../../src/compiler/template/limits.js'
 import { BUNDLERS, MODES } from '../support/index.js'
 import { buildViews, compileText, viewsInMemory } from './support.js'
 
@@ -86,6 +86,7 @@ test.each([
 
 test.each([
   ['template-too-large', 'a'.repeat(MAX_BYTES + 1)],
+  ['template-too-large', '<%=a%>'.repeat(MAX_TAGS + 1)],
   ['template-too-deep', '<% if (a) { %>'.repeat(MAX_DEPTH) + '<% } %>'.repeat(MAX_DEPTH)],
   ['template-too-deep', `<%= ${'('.repeat(50_000)}1${')'.repeat(50_000)} %>`],
   ['template-too-deep', `<%= a${' + a'.repeat(50_000)} %>`],

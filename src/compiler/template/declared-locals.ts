@@ -1,4 +1,5 @@
 import * as t from '@babel/types'
+import { quote } from '../emit/imports.js'
 import { parseScript } from './parse.js'
 import { TemplateError } from './problem.js'
 import type { Span } from './scan.js'
@@ -59,4 +60,9 @@ export function readDeclaration(source: string, comments: Span[]): Declaration |
     locals.set(name, { isRequired: !(member as t.TSPropertySignature).optional })
   }
   return { type: source.slice(first.start, offsetOf(literal.end)), offset: first.start, locals }
+}
+
+/** The declared names as an array literal. */
+export function listDeclared({ locals }: Declaration): string {
+  return `[${[...locals.keys()].map(quote).join(', ')}]`
 }

@@ -2,9 +2,19 @@ import type * as t from '@babel/types'
 import { VISITOR_KEYS } from '@babel/types'
 import { TemplateError } from './problem.js'
 
-export const MAX_BYTES = 4 * 1024 * 1024
+export const MAX_BYTES = 8 * 1024 * 1024
+/** A tag's syntax takes some kilobytes of memory while the view is compiled. */
+export const MAX_TAGS = 200_000
 /** Levels of syntax. A nested `if` takes two, and each `else if` one. Babel and the bundlers recurse on them. */
 export const MAX_DEPTH = 400
+
+export function tooManyTags(offset: number): TemplateError {
+  return new TemplateError(offset, {
+    code: 'template-too-large',
+    message: `A view may have ${MAX_TAGS} tags, and this is one more.`,
+    remedy: 'Split it into partials, or print its data in a loop.',
+  })
+}
 
 export function tooDeep(offset: number): TemplateError {
   return new TemplateError(offset, {

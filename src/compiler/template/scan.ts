@@ -1,4 +1,5 @@
 import { isBlank, outsideStrings } from './lexer.js'
+import { MAX_TAGS, tooManyTags } from './limits.js'
 import { TemplateError } from './problem.js'
 
 export interface Span {
@@ -82,6 +83,7 @@ export function scan(source: string, skipStrings: boolean): Scan {
       if (isComment) {
         result.comments.push(span)
       } else {
+        if (result.tags.length === MAX_TAGS) throw tooManyTags(open.index)
         const kind = KINDS[open[0]] ?? 'code'
         const printsNothing = kind !== 'code' && isBlank(source.slice(span.start, span.end))
         result.gaps.push({ ...gap, end: open.index })

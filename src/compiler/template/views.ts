@@ -7,6 +7,7 @@ import { type Binding, bindingOf } from './binding.js'
 import { Catalog, type ViewEntry } from './catalog.js'
 import { Checker } from './check.js'
 import type { TemplateContext } from './context.js'
+import { listDeclared } from './declared-locals.js'
 import { functionHint } from './emit/includes.js'
 import type { Meaning } from './emit/names.js'
 import { emitView } from './emit/view.js'
@@ -81,7 +82,11 @@ export class Views {
     const lines = [...catalog.byName].map(([name, { file }]) => {
       const entry = catalog.entryOf(file)
       const template = imports.add({ source: file, exportName: 'default' }, functionHint(entry))
-      return `  ${propertyKey(name)}: { template: ${template}${catalog.isAsync(entry) ? ', awaits: true' : ''} },`
+      const declaration = catalog.templateOf(entry)?.declaration
+      const fields = [`template: ${template}`]
+      if (catalog.isAsync(entry)) fields.push('awaits: true')
+      if (declaration) fields.push(`declared: ${listDeclared(declaration)}`)
+      return `  ${propertyKey(name)}: { ${fields.join(', ')} },`
     })
     const diagnostics = catalog.entries.flatMap((entry) => {
       const problem = problemWithName(entry)

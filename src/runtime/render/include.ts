@@ -26,10 +26,10 @@ function findIncluded(folder: string, name: string): CompiledView {
 /** A template's `include`, for names that are known only at run time. `folder` is empty or ends in a slash. */
 export function includer(render: Render, inherited: Scope, folder: string, isAwaited?: boolean) {
   return (name: unknown, locals?: Locals): string | Promise<string> => {
-    const { template, awaits } = findIncluded(folder, String(name))
+    const { template, awaits, declared } = findIncluded(folder, String(name))
     if (awaits && !isAwaited) {
       fail('async-view', `"${name}" awaits. Write \`await include(…)\`, and render the page with renderAsync.`)
     }
-    return template(render, locals ? mergeLocals(render.view, locals, inherited) : inherited)
+    return template(render, locals ? mergeLocals(render.view, locals, inherited, declared) : inherited)
   }
 }

@@ -13,15 +13,16 @@ export function hasHelper(view: View, name: string): boolean {
   return name in view && !(name in {} && (view as unknown as Scope)[name] === ({} as Scope)[name])
 }
 
-/** A new scope with the given locals on top of the inherited ones. */
-export function mergeLocals(view: View, given?: Locals | null, inherited?: Scope): Scope {
+/** A new scope with the given locals on top of the inherited ones. A `declared` name is no rival to a helper. */
+export function mergeLocals(view: View, given?: Locals | null, inherited?: Scope, declared?: string[]): Scope {
   const scope: Scope = Object.create(NOTHING)
   for (const name in inherited) scope[name] = inherited[name]
   for (const name of Object.keys(given ?? NOTHING)) {
     if (name === '__proto__' || name === 'constructor') continue
     const value = (given as Scope)[name]
-    if (typeof value === 'function' && hasHelper(view, name) && value !== (view as unknown as Scope)[name]) {
-      fail('local-shadows-helper', `The local "${name}" is a function with a helper's name. Rename it.`)
+    const isRival = typeof value === 'function' && hasHelper(view, name) && value !== (view as unknown as Scope)[name]
+    if (isRival && !declared?.includes(name)) {
+      fail('local-shadows-helper', `The local "${name}" is a function with a helper's name. Rename or declare it.`)
     }
     scope[name] = value
   }

@@ -34,7 +34,7 @@ function begin(controller: Controller, name: string, locals?: Locals, options?: 
   let view = controller.helpers
   // Pages that one controller renders at the same time must not see each other's state.
   if (view[RENDER]) view = new (view.constructor as ViewClass)(controller)
-  const scope = mergeLocals(view, locals)
+  const scope = mergeLocals(view, locals, undefined, page.declared)
   view[RENDER] = newRender(view)
   return { page, layout, render: view[RENDER], scope }
 }

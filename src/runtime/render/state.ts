@@ -16,6 +16,8 @@ export type Template<Text = string | Promise<string>> = (render: Render, locals:
 export interface CompiledView {
   template: Template
   awaits?: boolean
+  /** The locals that it declares. */
+  declared?: string[]
 }
 
 /** The views by name, on an object with no prototype. */

@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import { memberAccess, quote } from '../../emit/imports.js'
 import type { Catalog, ViewEntry } from '../catalog.js'
+import { listDeclared } from '../declared-locals.js'
 import { intakeOf, needsInObject } from '../passing.js'
 import type { Include } from '../template.js'
 import type { ViewModule } from './module.js'
@@ -13,7 +14,9 @@ export function functionHint({ name }: ViewEntry): string {
 /** An expression for the view's text, from `render`, `locals` and the include's own locals, `given`. */
 function callOf(module: ViewModule, catalog: Catalog, target: ViewEntry, callee: string, keys?: string[]): string {
   const template = catalog.templateOf(target)
-  const merged = (): string => `${callee}(render, ${module.runtime('mergeLocals')}(render.view, given, locals))`
+  const declared = template?.declaration ? `, ${listDeclared(template.declaration)}` : ''
+  const merged = (): string =>
+    `${callee}(render, ${module.runtime('mergeLocals')}(render.view, given, locals${declared}))`
   if (!template || !keys || keys.some((key) => needsInObject(catalog, target, key))) return merged()
   const { parameters } = intakeOf(template)
   const passed = parameters.slice(0, parameters.findLastIndex((each) => keys.includes(each)) + 1)
