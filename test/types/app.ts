@@ -81,7 +81,8 @@ export const APP = {
   'app/views/events/show.ejs': `<%# locals: { title: string, event?: import('../../models.js').default } %><%= title %>`,
   'app/views/events/index.ejs': 'Declares nothing',
   'app/views/application/index.ejs': '<%# locals: { count: number } %>',
-  'app/views/shared/note.html.ejs': '<%# locals: { text?: SafeHtml, of?: NotInScope } %>',
+  'app/views/shared/note.html.ejs':
+    '<%# locals: { text?: SafeHtml, of?: NotInScope, form?: FormBuilder<{ id: number }> } %>',
   'use.ts': `
     import { Controller, raw, View } from 'unplugin-view-helpers/runtime'
     import UsersController from './app/controllers/admin/users_controller.js'
@@ -120,6 +121,8 @@ export const APP = {
 
     events.helpers.raw('<b>')
     events.helpers.raw() // TS2554
+    events.helpers.linkTo('Events', events.helpers.eventsPath())
+    events.helpers.formWith({ url: '/' }, (form) => form.noSuchField()) // TS2339
     users.helpers.eventPath({ id: 1 }).trim()
     users.helpers.eventsUrl() satisfies number // TS1360
     users.helpers.userPath() // TS2339
@@ -145,6 +148,7 @@ export const APP = {
     users.render('shared/note')
     users.render('shared/note', { text: raw(''), of: 1 })
     users.render('shared/note.html', { text: '' }) // TS2322
+    users.render('shared/note', { form: {} }) // TS2740
     users.render(String(Math.random()), { anything: 1 })
     interface Shown { title: string }
     events.render('show', { title: 'A' } as Shown)

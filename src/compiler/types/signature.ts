@@ -4,7 +4,7 @@ import { quote } from '../emit/imports.js'
 import { RUNTIME_MODULE } from '../host.js'
 import type { Script } from '../read/script.js'
 
-export const SAFE_HTML = `import(${quote(RUNTIME_MODULE)}).SafeHtml`
+const SAFE_HTML = `import(${quote(RUNTIME_MODULE)}).SafeHtml`
 
 const LITERAL_TYPES: Partial<Record<t.Node['type'], string>> = {
   StringLiteral: 'string',

@@ -1,9 +1,12 @@
 import { posix } from 'node:path'
 import { quote } from '../emit/imports.js'
+import { RUNTIME_MODULE } from '../host.js'
 import type { ViewSummary } from '../template/views.js'
 import type { Declarations } from './declarations.js'
 import { relocateType } from './relocate.js'
-import { SAFE_HTML } from './signature.js'
+
+/** A template can't import, so it has these of the package's types in scope. */
+const OWN_TYPES = ['SafeHtml', 'FormBuilder', 'Attributes']
 
 /** The members of `ViewLocals`. A view that declares nothing is listed where it could hide one that does. */
 export function viewLocals(views: ViewSummary[], out: Declarations): string[] {
@@ -12,13 +15,15 @@ export function viewLocals(views: ViewSummary[], out: Declarations): string[] {
   )
   return views.flatMap((view) => {
     const names = namesOf(view).filter((name) => declared.has(posix.basename(name)))
-    const type = view.locals
-      ? relocateType(view.locals.type, view.file, out, (name) => (name === 'SafeHtml' ? SAFE_HTML : undefined))
-      : '{}'
+    const type = view.locals ? relocateType(view.locals.type, view.file, out, ownType) : '{}'
     return names.map((name) => `${quote(name)}: ${type}`)
   })
 }
 
 function namesOf({ name, file }: ViewSummary): string[] {
   return file.endsWith('.html.ejs') && !name.endsWith('.html') ? [name, `${name}.html`] : [name]
+}
+
+function ownType(name: string): string | undefined {
+  return OWN_TYPES.includes(name) ? `import(${quote(RUNTIME_MODULE)}).${name}` : undefined
 }
