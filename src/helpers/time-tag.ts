@@ -53,7 +53,7 @@ function written(date: Date, isDay: boolean, { format = 'long', locale, timeZone
  * timeTag(post.createdAt, `${timeAgoInWords(post.createdAt)} ago`)
  */
 export function timeTag(time: Time, options?: TimeTagOptions, block?: Block): SafeHtml
-export function timeTag(time: Time, content: unknown, options?: TimeTagOptions): SafeHtml
+export function timeTag(time: Time, content: string | SafeHtml | Block | null, options?: TimeTagOptions): SafeHtml
 export function timeTag(time: Time, second?: unknown, third?: unknown): SafeHtml {
   const optionsFirst = isBlock(third) || (isPlainObject(second) && third === undefined)
   const [content, options] = (optionsFirst ? [third, second] : [second, third]) as [unknown, TimeTagOptions?]

@@ -4,8 +4,8 @@ import { humanize } from '../support/inflections.js'
 import { isPersisted, modelNameOf } from '../support/model.js'
 import { isBlock, textOf } from '../support/values.js'
 
-/** Validation messages by field. */
-export type FieldErrors = Readonly<Record<string, string | readonly string[] | null | undefined>>
+type Messages = string | readonly string[] | null | undefined
+type FieldErrors = Readonly<Record<string, Messages>>
 
 export interface FormSubject<Model extends object = object> {
   /** The record whose values fill the fields. */
@@ -15,7 +15,7 @@ export interface FormSubject<Model extends object = object> {
   /** What the fields' ids start with, for a form that is on the page twice. */
   namespace?: string
   /** Validation messages by field. By default, the record's `errors`. */
-  errors?: FieldErrors | null
+  errors?: FieldErrors | NoInfer<{ readonly [Name in keyof Model]?: Messages }> | null
 }
 
 export interface NestedSubject<Model extends object = object> extends Pick<FormSubject<Model>, 'model' | 'errors'> {
