@@ -48,6 +48,12 @@ describe.each(MODES)('%s mode', (mode) => {
       expect(await answer(path)).toEqual([status, body])
     })
 
+    if (adapter !== 'fetch') {
+      test('an action that returns its serverContext answers by itself', async () => {
+        expect(await answer('/later')).toEqual([200, 'later'])
+      })
+    }
+
     test('answers HEAD with no body', async () => {
       expect(await answer('/own', { method: 'HEAD' })).toEqual([200, ''])
     })

@@ -40,6 +40,10 @@ export const APP = {
         const context = this.serverContext
         return context.req?.raw ? context.text('native') : context.send('native')
       }
+      later() {
+        setImmediate(() => this.serverContext.send('later'))
+        return this.serverContext
+      }
       throws() { throw new Error('in the action') }
       async rejects() { await null; throw new Error('later') }
       helperThrows() {}

@@ -18,10 +18,6 @@ const FILES = {
       url() { return this.helpers.homeUrl() }
       file() { return this.params.path }
       throwsNothing() { throw undefined }
-      later() {
-        setImmediate(() => this.serverContext.send('later'))
-        return this.serverContext
-      }
     }`,
   'app/views/layouts/pages.ejs': '<%= site %>: <%- body %>',
   'app/views/pages/index.ejs': `<%= who %>, <%= shout('hi') %>, <%- include('part') %>`,
@@ -50,7 +46,7 @@ describe.each(MODES)('Express in %s mode', (mode) => {
       if (request.query.standard) response.locals.truncate = () => 'the old function'
       next()
     })
-    for (const name of ['index', 'given', 'clash', 'url', 'throwsNothing', 'later']) {
+    for (const name of ['index', 'given', 'clash', 'url', 'throwsNothing']) {
       app.get(`/${name}`, action(PagesController, name))
     }
     app.get('/files/*path', action(PagesController, 'file'))
@@ -87,10 +83,6 @@ describe.each(MODES)('Express in %s mode', (mode) => {
 
   test('a status that middleware set stays', async () => {
     expect((await site.get('/nowhere')).status).toBe(404)
-  })
-
-  test('an action that returns res answers by itself', async () => {
-    expect(await text('/later')).toBe('later')
   })
 
   test('throwing nothing is an error, not a pass to the next route', async () => {

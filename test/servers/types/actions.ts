@@ -1,6 +1,6 @@
 // Checked by types.test.ts and never run. A line after `@ts-expect-error` must be an error.
 import express, { type Request } from 'express'
-import fastify from 'fastify'
+import fastify, { type FastifyRequest } from 'fastify'
 import { Hono } from 'hono'
 import { action } from '../../../src/entries/express.js'
 import { action as fastifyAction } from '../../../src/entries/fastify.js'
@@ -23,6 +23,14 @@ class EventsController extends Controller {
   }
 
   protected secret() {}
+}
+
+export class FormsController extends Controller {
+  declare request: FastifyRequest<{ Body: { name: string } }>
+
+  create(): string {
+    return this.request.body.name
+  }
 }
 
 express().get('/:id', action(EventsController, 'status'))
