@@ -31,7 +31,7 @@ export function rollupHooks(bundling: Bundling, driverOf: (context: PluginContex
     await session.prepare()
     for (const warning of session.unseen(warningsOf(output))) context.warn(logOf(session, warning, []))
     const [error, ...others] = errorsOf(output)
-    if (error) context.error(logOf(session, error, others))
+    if (error) context.error(asError(logOf(session, error, others)))
     return output.code === source ? null : { code: output.code, map: output.map as SourceDescription['map'] }
   }
 
@@ -106,6 +106,11 @@ export function rollupCacheHook(driverOf: (context: PluginContext) => Driver) {
 function logOf(session: Session, first: Diagnostic, others: Diagnostic[]) {
   const { file, line, column, code } = first
   return { message: session.formatAll([first, ...others]), code, id: file, loc: { file, line, column: column - 1 } }
+}
+
+/** Vite's dev server throws what it is given. The plugin's own stack would only bury the text. */
+function asError(log: ReturnType<typeof logOf>): Error {
+  return Object.assign(new Error(log.message), log, { stack: `Error: ${log.message}` })
 }
 
 /** The `external` option, less what must be bundled. It is asked before any plugin is. */

@@ -4,6 +4,7 @@ import { type Diagnostic, formatDiagnostic } from '../compiler/diagnostics.js'
 import { APPLICATION_FILE, type Output, REGISTRY_FILE } from '../compiler/host.js'
 import { Bundling, dependentPackages, packagesHolding } from './bundling.js'
 import { FileHost, type Resolve } from './host.js'
+import { checkNotLowered } from './lowered.js'
 import type { ResolvedOptions } from './options.js'
 import { OWN_FOLDER } from './own-modules.js'
 import { isInside, realPath, statOf, withoutQuery } from './paths.js'
@@ -94,7 +95,10 @@ export class Session {
     if (file === undefined || !SCRIPT_ID.test(file) || GENERATED_ID.test(file) || isInside(OWN_FOLDER, file)) {
       return undefined
     }
-    return this.compiler.transform(file, code)
+    const output = await this.compiler.transform(file, code)
+    if (!output || output.code === code || this.options.mode === 'runtime') return output
+    const lowered = checkNotLowered(file, new TextDecoder().decode(this.host.readFile(file)), code)
+    return { ...output, diagnostics: [...output.diagnostics, ...lowered] }
   }
 
   isView(file: string): boolean {

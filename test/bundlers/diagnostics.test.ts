@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { transformSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
 import { BUNDLERS, build, buildError } from '../support/index.js'
 
@@ -64,4 +66,13 @@ describe.each(BUNDLERS)('%s', (bundler) => {
     expect(warnings[0]).toContain('money_helper.ts')
     expect(warnings[0]).toContain('tax_helper.ts')
   })
+})
+
+test('rollup: refuses a controller that was loaded without its static blocks, unless in runtime mode', async () => {
+  const load = (id) =>
+    id.includes('/app/') ? transformSync(readFileSync(id, 'utf8'), { loader: 'ts', target: 'es2020' }).code : null
+  const settings = { bundler: 'rollup', configure: ({ plugins }) => plugins.unshift({ name: 'old', load }) } as const
+  const files = app(`this.helper('money')`)
+  expect(await buildError(files, settings)).toMatch(/home_controller\.ts:4:3: .*\[lowered-static-block\]/)
+  expect((await build(files, { ...settings, mode: 'runtime' })).exports.ShopController.helpers.price()).toBe('$1')
 })

@@ -60,3 +60,16 @@ export const FIXTURE_OUTPUT = `\
 <title>All | Events</title>Ann &lt;a&gt;<section><h2>3 blind mice</h2><p>11:30 Q&amp;A</p><p>N/A Gala</p></section>
 <title>Untitled | Events admin</title>Ann &lt;a&gt;<a href="/keys">se***</a>
 `
+
+/** Each means something to a glob, a URL, a replacement pattern or a string literal. */
+const NAMES = ['two words', 'café', '(a)', '[id]', "it's", '100%', 'a%20b', '$&', 'a+b', 'c#']
+
+export const ODD_NAMES = {
+  ...Object.fromEntries(NAMES.map((name, index) => [`app/views/home/${name}.ejs`, `${index}`])),
+  'entry.ts': `
+    import { Controller } from 'unplugin-view-helpers/runtime'
+    class HomeController extends Controller {}
+    export const page = () => ${JSON.stringify(NAMES)}.map((name) => new HomeController().render('home/' + name)).join()`,
+}
+
+export const ODD_NAMES_PAGE = [...NAMES.keys()].join()

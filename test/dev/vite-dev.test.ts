@@ -1,5 +1,6 @@
 import { createServer, createServerModuleRunner } from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { ODD_NAMES, ODD_NAMES_PAGE } from '../bundlers/fixture.js'
 import { viteConfig } from '../support/bundlers.js'
 import { type BuildOptions, createProject, jobFor, MODES, type Project } from '../support/index.js'
 import { INSTALLED, INSTALLED_PAGE } from '../support/packages.js'
@@ -124,4 +125,18 @@ test('maps a stack to the line of the view', async () => {
     .catch((thrown) => thrown)
   dev.server.ssrFixStacktrace(error)
   expect(error.stack).toContain('app/views/home/index.ejs:3:')
+})
+
+test('takes file names as data', async () => {
+  const dev = await serve(createProject(ODD_NAMES, 'my app (é) [1]'))
+  expect(await dev.ssrLoadModule()).toBe(ODD_NAMES_PAGE)
+  expect(await dev.runner()).toBe(ODD_NAMES_PAGE)
+})
+
+test('rejects with an Error whose stack is the diagnostic', async () => {
+  const dev = await serve(createProject({ ...APP, 'app/views/home/index.ejs': 'one\n<%= 1 +* 2 %>' }))
+  const error = await dev.server.ssrLoadModule('/entry.ts').catch((thrown) => thrown)
+  dev.server.ssrFixStacktrace(error)
+  expect(error).toBeInstanceOf(Error)
+  expect(error.stack).toContain('app/views/home/index.ejs:2:8: ')
 })

@@ -105,10 +105,10 @@ describe('a project that follows the manual', () => {
     expect(failure).toContain('TS2322')
   })
 
-  test.each(['ES2022', 'ES2020'])('builds with @rollup/plugin-typescript, for %s', async (target) => {
+  test('builds with @rollup/plugin-typescript', async () => {
     const config = SHOWN['rollup.config.js']
       .replace(`esbuild from 'rollup-plugin-esbuild'`, `typescript from '@rollup/plugin-typescript'`)
-      .replace(/esbuild\(.*?\)/, `typescript({ target: '${target}', lib: ['ES2022', 'DOM'], outDir: 'dist' })`)
+      .replace(/esbuild\(.*?\)/, `typescript({ outDir: 'dist' })`)
     project.write({ 'typescript.config.js': config })
     expect(await outputOf(project, 'npx rollup -c typescript.config.js')).toBe(FIXTURE_OUTPUT)
   })
