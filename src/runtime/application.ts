@@ -1,5 +1,6 @@
-import type { Declaration } from './class-state.js'
+import type { DeclarationCall } from './class-state.js'
 import type { ControllerClass } from './controller.js'
+import type { Ground } from './ground.js'
 import type { ViewTable } from './render/page.js'
 import type { ViewClass } from './view.js'
 
@@ -19,9 +20,10 @@ export interface Assets {
 
 /** Runtime mode. It is plugged in, so that a bundle in which every controller compiled can leave it out. */
 export interface Resolver {
-  check(owner: ControllerClass, declaration: Declaration): void
-  /** Something was declared, so a view class may be out of date. */
-  invalidate(): void
+  /** Something about a class is about to change. Throws where that is a declaration with a mistake in it. */
+  accept(owner: ControllerClass, call?: DeclarationCall): void
+  /** The names that a class's own declarations expose. */
+  exposedBy(owner: ControllerClass): string[]
   viewClassOf(owner: ControllerClass): ViewClass
   modulesFor(args: readonly unknown[]): object[]
 }
@@ -31,6 +33,7 @@ export interface Application {
   views?: ViewTable
   assets?: Assets
   resolver?: Resolver
+  groundOf?: (owner: ControllerClass) => Ground
   /** Set only where no bundler can have renamed a class. */
   pathFromName?: (className: string) => string | undefined
 }

@@ -6,18 +6,17 @@ import type { View, ViewClass } from './view.js'
 
 export type DeclarationKind = 'helper' | 'helperMethod' | 'helperAttr' | 'clearHelpers'
 
-/** A declaration that ran: its arguments, flattened, and what its block returned. */
-export interface Declaration {
+/** A declaration that ran, with its arguments as they were given. */
+export interface DeclarationCall {
   kind: DeclarationKind
-  args: unknown[]
-  block?: { result: unknown }
+  given: unknown[]
 }
 
 /** What belongs to one controller class, and is never inherited. */
 export interface ClassState {
   parent: ControllerClass | undefined
   path: string | undefined
-  declarations: Declaration[]
+  declarations: DeclarationCall[]
   compiled?: CompiledClass
   /** A compiled class depends on this one's helpers, so they can no longer change. */
   sealed?: boolean
@@ -36,7 +35,7 @@ const pathAccessor: PropertyDescriptor & ThisType<ControllerClass> = {
     const state = stateOf(this)
     if (state.sealed && path !== state.path) refuseDeclaration(this, 'controllerPath')
     state.path = path
-    application.resolver?.invalidate()
+    application.resolver?.accept(this)
   },
 }
 
@@ -67,27 +66,18 @@ export function pathOf(owner: ControllerClass): string | undefined {
   return owner.controllerPath
 }
 
-/** Runs a declaration's block and flattens its arguments. */
-export function readDeclaration(kind: DeclarationKind, args: unknown[]): Declaration {
-  const last = args.at(-1)
-  return kind === 'helper' && typeof last === 'function' && !/^class\b/.test(`${last}`)
-    ? { kind, args: args.slice(0, -1).flat(Infinity), block: { result: last() } }
-    : { kind, args: args.flat(Infinity) }
-}
-
 /** Notes a declaration. The resolver acts on it, or, for a mixin, the compiled code that applies the mixin. */
-export function declare(owner: ControllerClass, kind: DeclarationKind, args: unknown[]): void {
+export function declare(owner: ControllerClass, kind: DeclarationKind, given: unknown[]): void {
   const state = stateOf(owner)
+  const call = { kind, given }
   if (state.sealed) refuseDeclaration(owner, kind)
-  const declaration = readDeclaration(kind, args)
-  application.resolver?.check(owner, declaration)
-  application.resolver?.invalidate()
-  state.declarations.push(declaration)
+  application.resolver?.accept(owner, call)
+  state.declarations.push(call)
 }
 
 export function refuseDeclaration(owner: ControllerClass, kind: string): never {
   return fail(
     'late-declaration',
-    `${kind} reached the compiled controller "${pathOf(owner) ?? 'anonymous'}" at run time. Declare it with constants in a static block of the class, or set mode: 'runtime'.`,
+    `${kind} reached the compiled controller "${pathOf(owner) ?? owner.name}" at run time. Declare it in a static block, or set mode: 'runtime'.`,
   )
 }

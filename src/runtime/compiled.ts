@@ -1,8 +1,9 @@
 // The run-time half of compiled mode: it puts the tables that the compiler wrote on classes. It resolves nothing.
-import { lineageOf, readDeclaration, refuseDeclaration, stateOf } from './class-state.js'
+import { lineageOf, refuseDeclaration, stateOf } from './class-state.js'
 import type { ControllerClass } from './controller.js'
+import { declarationsOf } from './declarations.js'
 import { type Ground, groundOf } from './ground.js'
-import { defineHelpers, type HelperTable, memberNames, unwrapDefault } from './table.js'
+import { defineHelpers, type HelperTable } from './table.js'
 import { View, type ViewClass } from './view.js'
 
 /** What the compiler emits in place of a class's declarations. */
@@ -15,16 +16,16 @@ export interface CompiledClass {
   attributes?: string[]
   /** The modules that the class adds, by name or by index in `kept`, for descendants that run in runtime mode. */
   modules?: (string | number)[]
-  /** What the compiler took each kept value to be: a string, an object's sorted keys, or `null` for a namespace. */
-  expects?: (string | null)[]
-  /** The bindings of `helper('all')`, which go into the shared base. */
-  all?: () => (inherited: HelperTable) => HelperTable
+  /** See kept.ts. */
+  kept?: (owner: ControllerClass) => HelperTable[]
+  /** Adds the bindings of `helper('all')` to the shared base. */
+  all?: (inherited: Base) => Base
   /** The bindings that differ from the base. Functions, so that helpers in an import cycle have loaded by then. */
-  helpers?: (inherited: HelperTable, kept: HelperTable[]) => HelperTable
+  helpers?: (inherited: HelperTable, kept: HelperTable[] | undefined) => HelperTable
 }
 
 /** The inherited helpers of a set of sibling controllers, flattened onto one class. */
-interface Base {
+export interface Base {
   table: HelperTable
   viewClass?: ViewClass
   withAll?: Base
@@ -48,43 +49,28 @@ export function applyMixins(outermost: ControllerClass, ...made: (CompiledClass 
   for (const each of made) {
     if (typeof each === 'object') compile(owner, each)
     else setPath(owner, each)
+    // Its blocks run now, as they would have in runtime mode.
+    declarationsOf(owner)
     owner = Object.getPrototypeOf(owner)
   }
   return outermost
 }
 
-/** Holds the arguments of a removed declaration that exist only at run time: objects, blocks, imported constants. */
-export function keep(owner: ControllerClass, ...args: unknown[]): void {
-  stateOf(owner).declarations.push(readDeclaration('helper', args))
+/** A base with every helper file on top. Controllers with one parent share it. */
+export function withAll(inherited: Base, allHelpers: (inherited: HelperTable) => HelperTable): Base {
+  inherited.withAll ??= { table: extend(inherited.table, allHelpers(inherited.table)) }
+  return inherited.withAll
 }
 
-/** The kept values, checked against what the compiler saw: a file that it never read may have changed them. */
-export function keptValues(owner: ControllerClass): HelperTable[] {
-  const { compiled, declarations } = stateOf(owner)
-  const expects = compiled?.expects ?? []
-  const values = declarations
-    .flatMap(({ args, block }) => (block ? [...args, block.result] : args))
-    .map((value) => (value && typeof value === 'object' ? unwrapDefault(value) : value))
-  const isExpected = (value: unknown, index: number): boolean =>
-    expects[index] === null ||
-    expects[index] === `${value && typeof value === 'object' ? memberNames(value).sort() : value}`
-  if (compiled ? values.length !== expects.length || !values.every(isExpected) : declarations.length) {
-    refuseDeclaration(owner, compiled ? 'A changed array or object' : 'A declaration')
-  }
-  return values as HelperTable[]
-}
-
-function partsOf(owner: ControllerClass, ground: Ground): [base: Base, own: HelperTable] {
-  const { compiled, parent } = stateOf(owner)
-  const kept = keptValues(owner)
+function partsOf(owner: ControllerClass, ground: Ground): [base: Base, own?: HelperTable] {
+  const { compiled, parent, declarations } = stateOf(owner)
+  if (!compiled && declarations.length) refuseDeclaration(owner, 'A declaration')
+  const kept = compiled?.kept?.(owner)
   const inherited = flatten(compiled?.cleared ? undefined : parent, ground)
-  const own = compiled?.helpers?.(inherited.table, kept) ?? {}
-  if (!compiled?.all) return [inherited, own]
-  inherited.withAll ??= { table: extend(inherited.table, compiled.all()(inherited.table)) }
-  return [inherited.withAll, own]
+  return [compiled?.all?.(inherited) ?? inherited, compiled?.helpers?.(inherited.table, kept)]
 }
 
-function extend(table: HelperTable, more: HelperTable): HelperTable {
+function extend(table?: HelperTable, more?: HelperTable): HelperTable {
   // What `View` has lies beneath every table, for an `override` to find.
   return Object.assign(Object.create(View.prototype), table, more)
 }
@@ -94,14 +80,14 @@ export function flatten(owner: ControllerClass | undefined, ground: Ground): Bas
   let base = ground.bases.get(owner ?? ground) as Base | undefined
   if (!base) {
     const parts = owner && partsOf(owner, ground)
-    base = { table: parts ? extend(parts[0].table, parts[1]) : extend(ground.table, {}) }
+    base = { table: parts ? extend(parts[0].table, parts[1]) : extend(ground.table) }
     ground.bases.set(owner ?? ground, base)
   }
   return base
 }
 
 /** A subclass of `parent` with the table's helpers. */
-export function subclassWith(parent: ViewClass, table: HelperTable): ViewClass {
+export function subclassWith(parent: ViewClass, table: HelperTable = {}): ViewClass {
   class ViewContext extends parent {}
   defineHelpers(ViewContext.prototype, table)
   return ViewContext

@@ -102,14 +102,9 @@ export class Controller extends (RequestHandler as Mixable) {
 
   /** The names that `helperMethod` and `helperAttr` expose, inherited ones first. */
   static get helperMethods(): string[] {
-    const names = lineageOf(this)
-      .reverse()
-      .map(stateOf)
-      .flatMap(
-        ({ compiled, declarations }) =>
-          compiled?.exposed ?? declarations.flatMap(({ kind, args }) => (/^helper./.test(kind) ? args : [])),
-      )
-    return [...new Set(names as string[])]
+    const exposedBy = (owner: ControllerClass): string[] =>
+      stateOf(owner).compiled?.exposed ?? application.resolver?.exposedBy(owner) ?? []
+    return [...new Set(lineageOf(this).reverse().flatMap(exposedBy))]
   }
 
   /** The class of this controller's view contexts. */

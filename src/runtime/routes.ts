@@ -1,6 +1,8 @@
 import { RESERVED_NAMES } from '../names.js'
+import { application } from './application.js'
 import type { Controller } from './controller.js'
 import { fail } from './errors.js'
+import { routedGroundOf } from './ground.js'
 import { checkOrigin, originFor, origins } from './routes/origin.js'
 import { pathFor } from './routes/path.js'
 import { badRoute, parsePattern } from './routes/pattern.js'
@@ -39,6 +41,7 @@ export function defineRoutes<const Map extends RouteMap>(map: Map, options?: Rou
     helpers: helpersFor(map, { label: '', prefix: '', origin }),
     mount: (prefix: string): MountedRoutes => ({ map, prefix, origin }),
   }
+  application.groundOf = routedGroundOf
   if (origin) origins.set(routes, origin)
   return routes as Routes<Map>
 }

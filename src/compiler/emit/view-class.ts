@@ -37,10 +37,9 @@ export function emitCompiledClass(
     if (!usesAll && !cyclicFiles.has(script.file)) imports.load(script.file)
   }
 
-  const list = (key: string, items: unknown[]): string[] =>
-    items.length > 0
-      ? [`${key}: [${items.map((item) => (typeof item === 'string' ? quote(item) : `${item}`)).join(', ')}],`]
-      : []
+  const written = (items: unknown[]): string =>
+    items.map((item) => (typeof item === 'string' ? quote(item) : `${item}`)).join(', ')
+  const list = (key: string, items: unknown[]): string[] => (items.length > 0 ? [`${key}: [${written(items)}],`] : [])
   const table = entries.map((entry) => `  ${entry}`)
   const parameters = keptOwners.size > 0 ? 'inherited, kept' : /\binherited\b/.test(table.join()) ? 'inherited' : ''
   return [
@@ -52,16 +51,17 @@ export function emitCompiledClass(
       'modules',
       modules.map((module) => module.name ?? kept.indexes.get(module)),
     ),
-    ...list('expects', kept.expects),
+    ...(kept.isUsed ? [`kept: ${bindings.internal('expecting')}(${written(kept.expects)}),`] : []),
     ...(usesAll ? emitAll(analysis, bindings) : []),
     ...(table.length > 0 ? [`helpers: (${parameters}) => ({`, ...table, '}),'] : []),
   ]
 }
 
 function emitAll({ project, sharesAllHelpers }: Analysis, bindings: Bindings): string[] {
-  if (sharesAllHelpers) return [`all: () => ${bindings.application('allHelpers')},`]
+  const start = `all: (base) => ${bindings.internal('withAll')}(base, `
+  if (sharesAllHelpers) return [`${start}${bindings.application('allHelpers')}),`]
   // Only a class outside the controllers folder gets here: the application module does not know of it.
-  return ['all: () => (inherited) => ({', ...emitAllHelpers(project, bindings).map((line) => `  ${line}`), '}),']
+  return [`${start}(inherited) => ({`, ...emitAllHelpers(project, bindings).map((line) => `  ${line}`), '})),']
 }
 
 function chainOf(project: ProjectModel, layersFromTop: Layer[], name: string): Definition[] {

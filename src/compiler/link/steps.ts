@@ -21,8 +21,10 @@ export type Step =
   | { kind: 'method' | 'attribute'; names: { name: string; site: Site }[] }
   | { kind: 'clear' }
 
-/** The arguments that stay in the code, flattened as `keptValues` flattens them at run time. */
+/** The arguments that stay in the code, flattened as runtime/kept.ts flattens them at run time. */
 export interface Kept {
+  /** It may be that only an empty array is kept. */
+  isUsed: boolean
   expects: (string | null)[]
   indexes: Map<HelperModule, number>
 }
@@ -43,7 +45,7 @@ export function isLiteral(typed: NodePath): boolean {
 }
 
 export class StepReader {
-  readonly kept: Kept = { expects: [], indexes: new Map() }
+  readonly kept: Kept = { isUsed: false, expects: [], indexes: new Map() }
   readonly #library: Library
   readonly #context: Context
   readonly #findings: Findings
@@ -86,6 +88,7 @@ export class StepReader {
       const items = evaluateItems(this.#library.evaluator, [path], this.#context)
       // A mixin's declarations stay as they are written, so all of its arguments are there at run time.
       const isKept = this.#context.frame !== undefined || !isLiteral(path)
+      this.kept.isUsed ||= isKept
       if ('kind' in items) return [{ value: items, site, isKept }]
       return items.map((item) => ({ value: item.value, site: contains(site, item.site) ? item.site : site, isKept }))
     })

@@ -1,7 +1,8 @@
 // The mistakes that the compiler reports at build time, for declarations that it never saw.
 import { RESERVED_NAMES } from '../../names.js'
-import { type Declaration, pathOf } from '../class-state.js'
+import { pathOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
+import type { Declaration } from '../declarations.js'
 import { fail } from '../errors.js'
 import { memberNames, unwrapDefault } from '../table.js'
 import { checkHelperName, type HelperFiles } from './helper-files.js'

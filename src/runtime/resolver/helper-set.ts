@@ -1,7 +1,8 @@
 // Rails' rules for which definition wins. compiler/link/layers.ts applies the same rules at build time.
 import { pathOf, stateOf } from '../class-state.js'
-import { type CompiledClass, flatten, keptValues, subclassWith } from '../compiled.js'
+import { type CompiledClass, flatten, subclassWith } from '../compiled.js'
 import type { ControllerClass } from '../controller.js'
+import { declarationsOf } from '../declarations.js'
 import type { Ground } from '../ground.js'
 import { stack } from '../override.js'
 import { type HelperTable, memberNames, memberOf, unwrapDefault } from '../table.js'
@@ -38,7 +39,7 @@ export function declaredSet(files: HelperFiles, owner: ControllerClass, parent: 
   // Blocks and exposed names share one table, which lies above the class's modules.
   let entries = new Map<string, unknown>()
 
-  for (const { kind, args, block } of state.declarations) {
+  for (const { kind, args, block } of declarationsOf(owner)) {
     if (kind === 'helper') {
       modules = [...modules, ...modulesOf(files, args)]
       for (const [name, value] of block ? membersOf(unwrapDefault(block.result as object)) : [])
@@ -68,15 +69,17 @@ export function declaredSet(files: HelperFiles, owner: ControllerClass, parent: 
 
 /** The set of a compiled class, for a descendant in runtime mode to wrap. */
 export function compiledSet(files: HelperFiles, owner: ControllerClass, parent: HelperSet, ground: Ground): HelperSet {
-  const { cleared, all, modules = [], exposed = [], attributes = [] } = stateOf(owner).compiled as CompiledClass
+  const { cleared, all, kept, modules = [], exposed = [], attributes = [] } = stateOf(owner).compiled as CompiledClass
   const { table } = flatten(owner, ground)
-  const kept = keptValues(owner)
+  const values = kept?.(owner) ?? []
   return {
     viewClass: subclassWith(View, table),
     table,
     included: new Set([
       ...(cleared ? [] : parent.included),
-      ...modules.map((module) => (typeof module === 'number' ? kept[module] : findHelperFile(files, module)) as object),
+      ...modules.map(
+        (module) => (typeof module === 'number' ? values[module] : findHelperFile(files, module)) as object,
+      ),
       ...(all ? allHelperFiles(files) : []),
     ]),
     exposed: new Map([

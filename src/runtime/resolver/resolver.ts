@@ -1,6 +1,7 @@
 import { application, type Resolver } from '../application.js'
-import { type Declaration, pathOf, stateOf } from '../class-state.js'
+import { type DeclarationCall, pathOf, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
+import { declarationsOf, readDeclaration } from '../declarations.js'
 import { type Ground, groundOf } from '../ground.js'
 import type { ViewClass } from '../view.js'
 import { checkDeclaration, checkHelperArguments } from './check.js'
@@ -25,12 +26,13 @@ class RuntimeResolver implements Resolver {
     this.#files = files
   }
 
-  check(owner: ControllerClass, declaration: Declaration): void {
-    checkDeclaration(this.#files, owner, declaration)
+  accept(owner: ControllerClass, call?: DeclarationCall): void {
+    if (call) checkDeclaration(this.#files, owner, readDeclaration(call))
+    this.#viewClasses = new WeakMap()
   }
 
-  invalidate(): void {
-    this.#viewClasses = new WeakMap()
+  exposedBy(owner: ControllerClass): string[] {
+    return declarationsOf(owner).flatMap(({ kind, args }) => (kind === 'helper' ? [] : (args as string[])))
   }
 
   viewClassOf(owner: ControllerClass): ViewClass {
@@ -59,7 +61,7 @@ class RuntimeResolver implements Resolver {
       return last.set
     }
     // A mixin's declarations can run before the resolver is installed.
-    if (!state.compiled) for (const declaration of state.declarations) this.check(owner, declaration)
+    if (!state.compiled) for (const each of declarationsOf(owner)) checkDeclaration(this.#files, owner, each)
     const set = (state.compiled ? compiledSet : declaredSet)(this.#files, owner, parent ?? groundSet(ground), ground)
     this.#resolved.set(ground, byClass.set(owner, { set, parent, path, declarationCount }))
     return set
