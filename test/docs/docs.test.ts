@@ -1,0 +1,52 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { globSync } from 'tinyglobby'
+import { expect, test } from 'vitest'
+import { build, createCompiler, MODES, REPOSITORY } from '../support/index.js'
+
+const read = (file) => readFileSync(join(REPOSITORY, file), 'utf8')
+const matchesOf = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1])
+const blocks = matchesOf(read('README.md'), /^```\w+\n([^`]*)```/gm)
+const app = Object.fromEntries(
+  blocks.flatMap((block) => matchesOf(block, /^(?:\/\/|<%#) (app\/\S+)/g).map((file) => [file, block])),
+)
+const CONTROLLER = 'app/controllers/events_controller.ts'
+
+test.each(MODES)(`the README's example renders in %s mode`, async (mode) => {
+  const { exports, warnings } = await build(app, { mode, entry: CONTROLLER })
+  expect(new exports.EventsController().index()).toBe('<h1>Welcome, Ada</h1>\n<p>N/A: Gala</p>\n')
+  expect(warnings).toEqual([])
+})
+
+test('the README shows what the compiler emits', async () => {
+  const squeeze = (text) => text.replace(/\s+/g, ' ').trim()
+  const { code } = await createCompiler(app).transform(CONTROLLER)
+  const shown = blocks.find((block) => block.includes('_compile('))
+  for (const part of shown.split('…')) expect(squeeze(code)).toContain(squeeze(part))
+})
+
+test('the errors page lists exactly the codes that the source has', () => {
+  const source = globSync('src/**/*.ts', { cwd: REPOSITORY }).map(read).join('\n')
+  const used = matchesOf(source, /(?:\bcode: |\b(?:fail|refuse|TemplateError|CliError)\(\s*)'([a-z]+(?:-[a-z]+)+)'/g)
+  const listed = matchesOf(read('docs/errors.md'), /^\| `([a-z-]+)` \|/gm)
+  expect(listed.toSorted()).toEqual([...new Set(used)].sort())
+})
+
+test('every link between pages leads somewhere', () => {
+  const anchorsOf = (file) =>
+    matchesOf(read(file), /^#+ (.*)/gm).map((title) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+  const broken = globSync(['README.md', '{docs,playground}/*.md'], { cwd: REPOSITORY }).flatMap((page) =>
+    matchesOf(read(page), /\]\((?!https?:)([^)\s]+)\)/g).flatMap((link) => {
+      const [path, anchor] = link.split('#')
+      const target = path ? join(dirname(page), path) : page
+      const isThere = existsSync(join(REPOSITORY, target)) && (!anchor || anchorsOf(target).includes(anchor))
+      return isThere ? [] : `${page}: ${link}`
+    }),
+  )
+  expect(broken).toEqual([])
+})
