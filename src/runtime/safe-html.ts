@@ -13,21 +13,19 @@ export class SafeHtml {
   }
 }
 
-const MARKUP = /[&<>"']/
-/** Up to this length, a loop over the text costs less than starting the regular expression. */
-const SHORT_TEXT = 10
-
+/** `test` and `lastIndex` find each character with no match object and no callback, which `replace` would need. */
 function escapeText(text: string): string {
-  if (text.length > SHORT_TEXT && !MARKUP.test(text)) return text
+  const markup = /[&<>"']/g
   let escaped = ''
   let copied = 0
-  for (let index = 0; index < text.length; index++) {
+  // V8 keeps joined text of this length in pieces. Reading a character joins them sooner than the expression would.
+  if (text.length > 12) text.charCodeAt(0)
+  while (markup.test(text)) {
+    const index = markup.lastIndex - 1
     const code = text.charCodeAt(index)
-    if (code === 38 || code === 60 || code === 62 || code === 34 || code === 39) {
-      escaped += text.slice(copied, index)
-      escaped += code === 38 ? '&amp;' : code === 60 ? '&lt;' : code === 62 ? '&gt;' : code === 34 ? '&#34;' : '&#39;'
-      copied = index + 1
-    }
+    escaped += text.slice(copied, index)
+    escaped += code === 38 ? '&amp;' : code === 60 ? '&lt;' : code === 62 ? '&gt;' : code === 34 ? '&#34;' : '&#39;'
+    copied = index + 1
   }
   return copied ? escaped + text.slice(copied) : text
 }

@@ -4,20 +4,20 @@ import { eventPath, formatPrice, formatTime, shorten } from '../app/helpers/even
 import type { Event } from '../app/models.js'
 import type { Contender, PlainController } from './contender.js'
 
-const MARKUP = /[&<>"']/
-
+/** The same method as the package's, which beat a plain loop and `replace`. */
 function escaped(value: unknown): string {
+  if (typeof value === 'number') return `${value}`
   const text = typeof value === 'string' ? value : String(value ?? '')
-  if (text.length > 10 && !MARKUP.test(text)) return text
+  const markup = /[&<>"']/g
   let result = ''
   let copied = 0
-  for (let index = 0; index < text.length; index++) {
+  if (text.length > 12) text.charCodeAt(0)
+  while (markup.test(text)) {
+    const index = markup.lastIndex - 1
     const code = text.charCodeAt(index)
-    if (code === 38 || code === 60 || code === 62 || code === 34 || code === 39) {
-      result += text.slice(copied, index)
-      result += code === 38 ? '&amp;' : code === 60 ? '&lt;' : code === 62 ? '&gt;' : code === 34 ? '&#34;' : '&#39;'
-      copied = index + 1
-    }
+    result += text.slice(copied, index)
+    result += code === 38 ? '&amp;' : code === 60 ? '&lt;' : code === 62 ? '&gt;' : code === 34 ? '&#34;' : '&#39;'
+    copied = index + 1
   }
   return copied ? result + text.slice(copied) : text
 }
