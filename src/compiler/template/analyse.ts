@@ -4,6 +4,7 @@ import * as t from '@babel/types'
 import { noteBlocks } from './blocks.js'
 import { coercionVisitor } from './coercion.js'
 import { readDeclaration } from './declared-locals.js'
+import { textJoiner } from './join-text.js'
 import { isMarkupFree } from './markup-free.js'
 import { anchorOf, parseTemplate, statementStartOf } from './parse.js'
 import { TemplateError } from './problem.js'
@@ -15,7 +16,7 @@ import type { Template } from './template.js'
 import { noteFreeName } from './uses.js'
 
 /** Finds the statements that stand for text and for output tags. */
-function notePrints(file: t.File, template: Template): { visitor: Visitor; finish(): void } {
+function notePrints(file: t.File, template: Template): { visitor: Visitor; writes: NodePath[]; finish(): void } {
   const texts = new Map(template.gaps.filter(({ text }) => text).map((gap) => [anchorOf(gap), gap]))
   const tags = new Map(template.tags.filter(({ kind }) => kind !== 'code').map((tag) => [statementStartOf(tag), tag]))
   const tagEnds = new Set(template.tags.map(({ end }) => end))
@@ -68,7 +69,7 @@ function notePrints(file: t.File, template: Template): { visitor: Visitor; finis
     }
     noteBlocks(writes, prints, template)
   }
-  return { visitor, finish }
+  return { visitor, writes, finish }
 }
 
 function namesVisitor(template: Template): Visitor {
@@ -128,13 +129,21 @@ function analyseScan(source: string, scanned: Scan): Template {
     awaits: false,
   }
   const prints = notePrints(file, template)
-  const visitors = [prints.visitor, namesVisitor(template), sloppyVisitor(template), coercionVisitor(template)]
+  const joiner = textJoiner(template)
+  const visitors = [
+    prints.visitor,
+    joiner.visitor,
+    namesVisitor(template),
+    sloppyVisitor(template),
+    coercionVisitor(template),
+  ]
   traverse(file, traverse.visitors.merge(visitors))
   prints.finish()
 
   const free = new Set(template.uses.filter(({ kind }) => kind !== 'property').map(({ name }) => name))
   template.blockFunctions = template.blockFunctions.filter(({ name }) => free.has(name))
   template.needsBuffer ||= template.internals.some(({ name }) => name === '__append')
+  joiner.finish(prints.writes)
   template.copiesLocals =
     template.usesLocalsObject ||
     template.blockFunctions.length > 0 ||
