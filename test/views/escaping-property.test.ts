@@ -36,6 +36,7 @@ const { expression } = fc.letrec<{ expression: string }>((tie) => {
         inner,
         ')',
       ),
+      joined(of('pad(', 'first(', 'second(', 'swapping(', 'second(...[], ', 'first(...[], '), inner, ', ', inner, ')'),
       joined('(', inner, of(').toFixed(1)', ').toString()', ').toUpperCase()', ').slice(1)', ').constructor')),
       joined('`${', inner, of('}`.padStart(9, ', '}`.concat(', '}`.replace("a", '), inner, ')'),
     ),
@@ -43,7 +44,13 @@ const { expression } = fc.letrec<{ expression: string }>((tie) => {
 })
 
 const VARIABLES = "const tainted = a, fixed = 'fixed'; let changed = 1; changed = b;"
-const SHARED = 'const same = (value) => value; function count(value) { return Number(value) }'
+const SHARED = [
+  'const same = (value) => value',
+  'function count(value) { return Number(value) }',
+  'const pad = (value) => value < 10 ? `0${value}` : same(value)',
+  'const first = (x, y) => x, second = (x, y = "<") => y',
+  'function swapping(x, y) { if (!y) x = "<"; return x }',
+].join('; ')
 const body = fc.oneof(
   joined('return ', expression),
   joined('if (b) return ', expression, '; return ', expression),
@@ -111,4 +118,20 @@ test.each(MODES)('hostile values are escaped as EJS escapes them, in %s mode', a
     }),
     { seed: SEED, numRuns: 25 },
   )
+})
+
+test.each([
+  ['a proved argument', 'const inner = (x) => `0${x}`', true],
+  ['an argument after a declared this', 'function inner(this: void, x, y) { return y }', false],
+  ['a parameter that is assigned through a cast', 'function inner(x, y) { (x as any) = y; return x }', false],
+  ['a parameter that eval may assign', 'function inner(x, y) { eval("x = y"); return x }', false],
+  ['a function that is replaced through a cast', 'function inner() { return 1 }; (inner as any) = (x, y) => y', false],
+])('%s: escaping is skipped only where that is right', async (_, inner, isSkipped) => {
+  const { compiler, project } = createCompiler({
+    'app/helpers/pages_helper.ts': `${inner}\nexport const outer = (a) => inner(a % 60, a)`,
+    'app/controllers/pages_controller.ts': FILES['app/controllers/pages_controller.ts'],
+    'app/views/pages/index.ejs': '<%= outer(a) %>',
+  })
+  const { code } = await compiler.view(project.path('app/views/pages/index.ejs'))
+  expect(code.includes('unescaped')).toBe(isSkipped)
 })
