@@ -1,5 +1,6 @@
-import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
+import { type Importable, memberAccess, propertyKey, quote } from '../../emit/imports.js'
 import { type Binding, isUniversalGlobal } from '../binding.js'
+import type { StandIn } from '../stand-in.js'
 import type { Use } from '../template.js'
 import type { ViewModule } from './module.js'
 
@@ -10,16 +11,33 @@ export function isUnshadowed(module: ViewModule, name: string): string {
 }
 
 /** Whether this render's view has the very function that the template imports. */
-export function isBound(module: ViewModule, name: string, binding: Binding & { kind: 'import' }): string {
-  return module.link(`${memberAccess(module.names.view, name)} === ${importHelper(module, name, binding)}`)
+export function isBound(module: ViewModule, name: string, { from }: { from: Importable }): string {
+  return module.link(`${memberAccess(module.names.view, name)} === ${importHelper(module, name, from)}`)
 }
 
-function importHelper(module: ViewModule, name: string, { from }: Binding & { kind: 'import' }): string {
+function importHelper(module: ViewModule, name: string, from: Importable): string {
   return module.imports.add(from, `${name}Helper`)
 }
 
+/** A helper's `this`: the stand-in where this render's view has all the same functions, and otherwise the view. */
+function receiverOf(module: ViewModule, name: string, standIn: StandIn): string {
+  return module.constant(`this ${name}`, `this_${name}`, () => {
+    const helpers = [...standIn]
+    const isRight = helpers.map(([each, from]) => isBound(module, each, { from })).join(' && ')
+    const members = helpers.map(([each, from]) => `${propertyKey(each)}: ${importHelper(module, each, from)}`)
+    const kept = module.imports.freeName(`standIn_${name}`)
+    module.functions.push(`var ${kept};`)
+    return `${isRight} ? ${kept} ??= { ${members.join(', ')} } : ${module.names.view}`
+  })
+}
+
 /** The code for `name(`: a call of a constant, which is the quick way where that proves right and a lookup where not. */
-export function openCall(module: ViewModule, { name, hasArguments }: Use, binding: Binding | undefined): string {
+export function openCall(
+  module: ViewModule,
+  { name, hasArguments }: Use,
+  binding: Binding | undefined,
+  standIn?: StandIn,
+): string {
   const { view, controller, scope } = module.names
   const member = memberAccess(view, name)
   const late = (more = ''): string => `${module.runtime('lateCall')}(${view}, ${scope}, ${quote(name)}${more})`
@@ -30,9 +48,13 @@ export function openCall(module: ViewModule, { name, hasArguments }: Use, bindin
   if (name in Object.prototype) return `${callee(late)}(`
   switch (binding?.kind) {
     case 'import':
-      return `${callee(() => `${isBound(module, name, binding)} ? ${importHelper(module, name, binding)} : ${late()}`)}(`
+      return `${callee(() => `${isBound(module, name, binding)} ? ${importHelper(module, name, binding.from)} : ${late()}`)}(`
     case 'helper':
-      return withThis(view, () => `typeof ${member} === "function" && ${member}`)
+    case 'relay':
+      return withThis(
+        standIn ? receiverOf(module, name, standIn) : view,
+        () => `typeof ${member} === "function" && ${member}`,
+      )
     case 'method':
       return withThis(controller, () => {
         const forwarder = memberAccess(module.runtime('forwarders'), name)

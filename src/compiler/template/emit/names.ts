@@ -3,6 +3,7 @@ import { memberAccess, quote } from '../../emit/imports.js'
 import { type Binding, isUniversalGlobal } from '../binding.js'
 import { intakeOf } from '../passing.js'
 import { isReservedInModules } from '../sloppy.js'
+import { standInFor } from '../stand-in.js'
 import type { Use } from '../template.js'
 import { calledNames } from '../uses.js'
 import { isUnshadowed, openCall } from './calls.js'
@@ -123,9 +124,16 @@ export class Names {
       const member = kind === 'call' || kind === 'callee' ? 'callee' : 'value'
       return `${this.#variable(name)}.${member}${open}`
     }
-    if (kind === 'call') return openCall(this.#module, use, this.bindingOf(name))
+    if (kind === 'call') return this.#call(use)
     if (kind === 'callee') return memberAccess(this.#lookUp(this.#module.runtime('holderOf'), name), name)
     return this.#read(use)
+  }
+
+  #call(use: Use): string {
+    const binding = this.bindingOf(use.name)
+    const peerOf = (name: string): Binding | undefined =>
+      this.#assigned.has(name) ? undefined : this.#meaningOf(name).binding
+    return openCall(this.#module, use, binding, binding?.kind === 'relay' ? standInFor(use.name, peerOf) : undefined)
   }
 
   #read(use: Use): string {
