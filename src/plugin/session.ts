@@ -78,6 +78,7 @@ export class Session {
     if (!GENERATED_ID.test(specifier)) return undefined
     const path = withoutQuery(specifier)
     const id = `${this.options.root}/${posix.basename(path)}`
+    if (importer !== undefined && posix.join(importer, '..', path) === id) return id
     const from = importer === undefined ? this.options.root : posix.dirname(realPath(withoutQuery(importer)))
     return realPath(resolve(from, path)) === id ? id : undefined
   }

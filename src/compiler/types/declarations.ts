@@ -9,6 +9,7 @@ export class Declarations {
   readonly file: string
   readonly #statements: string[] = []
   readonly #names = new Set<string>()
+  readonly #specifiers = new Map<string, string>()
 
   constructor(file: string) {
     this.file = file
@@ -16,7 +17,9 @@ export class Declarations {
 
   /** The quoted specifier of a source file, in the spelling that every `moduleResolution` accepts. */
   specifierOf(file: string): string {
-    return quote(this.pathTo(file).replace(TYPESCRIPT_EXTENSION, '.$1js'))
+    const specifier = this.#specifiers.get(file) ?? quote(this.pathTo(file).replace(TYPESCRIPT_EXTENSION, '.$1js'))
+    this.#specifiers.set(file, specifier)
+    return specifier
   }
 
   pathTo(target: string): string {
