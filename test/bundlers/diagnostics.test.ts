@@ -22,6 +22,26 @@ const app = (body: string, more = {}) => ({
 })
 
 const CONDITIONAL = `if (Date.now() > 0) this.helper('money')`
+const IN_HOME = 'controllers/home_controller.ts:4'
+const FAULTS = [
+  ['a bad argument', 'this.helper(42)', {}, IN_HOME],
+  ['two files that spell one name', '', { 'app/helpers/money.helper.ts': 'export {}' }, 'helpers/money.helper.ts:1'],
+  [
+    'a reserved name',
+    `this.helper('money')`,
+    { 'app/helpers/money_helper.ts': 'export const controller = () => 1' },
+    'helpers/money_helper.ts:1',
+  ],
+  ['helperMethod on a #private method', `this.helperMethod('user') } #user() {`, {}, IN_HOME],
+  ['helperMethod on a getter', `this.helperMethod('user') } get user() { return 1`, {}, IN_HOME],
+  ['helperMethod on a name that no class defines', `this.helperMethod('nobody')`, {}, IN_HOME],
+  [
+    "a helper's own syntax error",
+    `this.helper('money')`,
+    { 'app/helpers/money_helper.ts': '\nexport const price = (' },
+    'helpers/money_helper.ts:2',
+  ],
+] as const
 const count = (text: string, part: string) => text.split(part).length - 1
 
 describe.each(BUNDLERS)('%s', (bundler) => {
@@ -30,6 +50,11 @@ describe.each(BUNDLERS)('%s', (bundler) => {
     expect(error).toMatch(/app\/controllers\/home_controller\.ts:4:24: .*mony.* \[[a-z-]+\]/)
     expect(count(error, `> 4 |   static { this.helper('mony') }`)).toBe(1)
     expect(error).toMatch(/Did you mean "money"/)
+  })
+
+  test.each(FAULTS)('shows %s', async (_, body, more, place) => {
+    const error = await buildError(app(body, more), { bundler })
+    expect(error).toMatch(new RegExp(`app/${place}:\\d+: .*\\[[a-z-]+\\][\\s\\S]*> \\d+ \\|`))
   })
 
   test('shows a warning once, and builds', async () => {

@@ -58,3 +58,14 @@ describe.each(BUNDLERS)('%s', (bundler) => {
     expect(project.read('view-helpers.d.ts')).toContain('api_keys_helper')
   })
 })
+
+test("vite: a build for the browser that holds no controller does not need the server's manifest", async () => {
+  const files = { ...FIXTURE, 'entry.ts': `console.log('in the browser')` }
+  const configure = ({ build }) => {
+    build.rolldownOptions.input = build.ssr
+    build.ssr = false
+  }
+  const { code } = await bundle(files, { bundler: 'vite', manifest: 'dist/not-built-yet.json', configure })
+  expect(code.trim()).toMatch(/console\.log\(.in the browser.\)/)
+  expect(code).not.toContain('Controller')
+})

@@ -75,7 +75,7 @@ export function apply(project: Project, [file, text]: Change) {
   renameSync(project.path('../draft'), project.path(file))
 }
 
-export function eventually<Value>(check: () => Value | Promise<Value>, timeout = Number(process.env.QUICK ?? 60_000)) {
+export function eventually<Value>(check: () => Value | Promise<Value>, timeout = 60_000) {
   return vi.waitFor(check, { timeout, interval: 20 })
 }
 

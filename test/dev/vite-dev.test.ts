@@ -140,3 +140,11 @@ test('rejects with an Error whose stack is the diagnostic', async () => {
   expect(error).toBeInstanceOf(Error)
   expect(error.stack).toContain('app/views/home/index.ejs:2:8: ')
 })
+
+test('compiles a controller for the browser too, whatever its query', async () => {
+  const dev = await serve(createProject(APP))
+  const url = '/app/controllers/application_controller.ts?v=1a2b'
+  const { code } = await dev.server.environments.client.transformRequest(url)
+  expect(code).toContain('/view-helpers.application.js')
+  expect(code).not.toContain('this.helper(')
+})

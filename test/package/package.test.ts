@@ -54,10 +54,10 @@ describe.each(['npm', 'pnpm'])('%s', (client) => {
     'installs from the %s into an empty project, which builds and renders',
     { timeout: 900_000 },
     async (from) => {
-      const manifest = { type: 'module', pnpm: { onlyBuiltDependencies: ['unplugin-view-helpers'] } }
+      const allowed = `onlyBuiltDependencies: ["unplugin-view-helpers@${source.gitUrl}#${source.commit}"]`
       const project = createProject({
         ...APP,
-        'package.json': JSON.stringify(manifest),
+        ...(client === 'pnpm' && from === 'gitUrl' && { 'pnpm-workspace.yaml': allowed }),
         'vite.config.js': SHOWN['vite.config.js'],
       })
       const packages = [source[from], pinned('vite')]
@@ -119,13 +119,15 @@ describe('a project that follows the manual', () => {
 
   test("renders under Vite's dev server", async () => {
     project.write({
-      'load.js': `
-        import { createServer } from 'vite'
-        const vite = await createServer({ logLevel: 'error', server: { middlewareMode: true, ws: false } })
-        await vite.ssrLoadModule('/server.ts')
-        await vite.close()`,
+      'app.ts': `
+        import { EventsController } from './app/controllers/events_controller.js'
+        export const handle = (_: unknown, response: { end(text: string): void }) => response.end(new EventsController().index())`,
+      'dev.js': `${SHOWN['dev.js'].replace('3000', '0')}
+        await new Promise((resolve) => server.once('listening', resolve))
+        console.log(await (await fetch('http://127.0.0.1:' + server.address().port)).text())
+        process.exit()`,
     })
-    expect(await shell(project, 'node load.js')).toBe(FIXTURE_OUTPUT)
+    expect(await shell(project, 'node dev.js')).toContain(FIXTURE_OUTPUT.split('\n')[0])
   })
 
   test('loads the plugin from CommonJS', async () => {

@@ -16,7 +16,8 @@ export async function packSource() {
 
   symlinkSync(join(REPOSITORY, 'node_modules'), copy.path('node_modules'))
   const tarball = (await run('npm', ['pack', '--silent'], copy.root)).trim().split('\n').at(-1)
-  return { tarball: copy.path(tarball), gitUrl: `git+${pathToFileURL(copy.root)}` }
+  const commit = (await git('rev-parse', 'HEAD')).trim()
+  return { tarball: copy.path(tarball), commit, gitUrl: `git+${pathToFileURL(copy.root)}` }
 }
 
 /** A program that this repository has installed. */
