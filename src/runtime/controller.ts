@@ -2,7 +2,7 @@ import { application } from './application.js'
 import { declare, lineageOf, refuseDeclaration, stateOf } from './class-state.js'
 import { flatViewClass } from './compiled.js'
 import type { View, ViewConstructor } from './public-view.js'
-import { type Locals, type RenderOptions, renderPage, renderPageAsync } from './render/page.js'
+import { type Locals, type RenderOptions, renderPage } from './render/page.js'
 import { RequestHandler } from './request-handler.js'
 import type { Routes } from './routes.js'
 import type { RenderArguments, Renderer, Unchecked, ViewContext } from './view-types.js'
@@ -132,7 +132,7 @@ export class Controller extends (RequestHandler as Mixable) {
   /** Renders a view, in its layout, to a string. */
   render<Name extends string, Paths>(this: Renderer<Paths>, name: Name, ...rest: PageArguments<Name, Paths>): string
   render(name: string, locals?: Locals, options?: RenderOptions): string {
-    return renderPage(this, name, locals, options)
+    return renderPage(this, name, locals, options) as string
   }
 
   /** `render`, for views that `await`. */
@@ -141,7 +141,7 @@ export class Controller extends (RequestHandler as Mixable) {
     name: Name,
     ...rest: PageArguments<Name, Paths>
   ): Promise<string>
-  renderAsync(name: string, locals?: Locals, options?: RenderOptions): Promise<string> {
-    return renderPageAsync(this, name, locals, options)
+  async renderAsync(name: string, locals?: Locals, options?: RenderOptions): Promise<string> {
+    return renderPage(this, name, locals, options, true)
   }
 }

@@ -30,19 +30,19 @@ function escapeText(text: string): string {
   return copied ? escaped + text.slice(copied) : text
 }
 
+function mayHoldPromise(value: unknown): boolean {
+  return value instanceof Promise || Array.isArray(value)
+}
+
 /** The value, unless it would print as `[object Promise]`. */
 function printable(value: unknown): unknown {
-  const promises = [value].flat(9).filter((item) => item instanceof Promise)
-  if (promises.length) {
+  const items = mayHoldPromise(value) ? [value].flat(9) : []
+  if (items.some((item) => item instanceof Promise)) {
     // Nobody else will wait for them, and an unhandled rejection would end the process.
-    Promise.allSettled(promises)
+    Promise.allSettled(items)
     fail('unawaited-promise', 'A promise was printed. Await it.', TypeError)
   }
   return value ?? ''
-}
-
-function mayHoldPromise(value: unknown): boolean {
-  return value instanceof Promise || Array.isArray(value)
 }
 
 /** `printable` for a value that a template joins to text itself. It is quick for all but nested arrays. */

@@ -1,7 +1,6 @@
 import type { Controller } from './controller.js'
-import { type Locals, mergeLocals } from './render/locals.js'
-import { findView } from './render/lookup.js'
-import { CONTENT, newRender, RENDER, type Render, synchronous } from './render/state.js'
+import { type Locals, renderPartial } from './render/page.js'
+import { CONTENT, type RENDER, type Render } from './render/state.js'
 import { escapeHtml, SafeHtml } from './safe-html.js'
 
 export type ViewClass = new (controller?: Controller) => View
@@ -32,21 +31,12 @@ export class View {
    * }
    */
   render(name: string, locals?: Locals): SafeHtml {
-    const partial = findView(this.controller, name)
-    return new SafeHtml(
-      synchronous(partial, name)(
-        this[RENDER] ?? newRender(this),
-        mergeLocals(this, locals, undefined, partial.declared),
-      ),
-    )
+    return new SafeHtml(renderPartial(this, name, locals) as string)
   }
 
   /** `render`, for partials that `await`. */
   async renderAsync(name: string, locals?: Locals): Promise<SafeHtml> {
-    const partial = findView(this.controller, name)
-    return new SafeHtml(
-      await partial.template(this[RENDER] ?? newRender(this), mergeLocals(this, locals, undefined, partial.declared)),
-    )
+    return new SafeHtml(await renderPartial(this, name, locals, true))
   }
 
   /**

@@ -1,6 +1,6 @@
 import type { Diagnostic, Location } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
-import type { Output } from '../host.js'
+import { INTERNAL_MODULE, type Output } from '../host.js'
 import type { Definition } from '../model.js'
 import { Audience } from './audience.js'
 import { type Binding, bindingOf } from './binding.js'
@@ -84,7 +84,8 @@ export class Views {
       const template = imports.add({ source: file, exportName: 'default' }, functionHint(entry))
       const declaration = catalog.templateOf(entry)?.declaration
       const fields = [`template: ${template}`]
-      if (catalog.isAsync(entry)) fields.push('awaits: true')
+      if (catalog.isAsync(entry))
+        fields.push(`awaits: ${imports.add({ source: INTERNAL_MODULE, exportName: 'awaiting' })}`)
       if (declaration) fields.push(`declared: ${listDeclared(declaration)}`)
       return `  ${propertyKey(name)}: { ${fields.join(', ')} },`
     })

@@ -1,6 +1,6 @@
 import { fail } from '../errors.js'
 import { type Locals, mergeLocals, type Scope } from './locals.js'
-import { firstView, missingView } from './lookup.js'
+import { requireView } from './lookup.js'
 import type { CompiledView, Render } from './state.js'
 
 /** A path below the views folder with no `.` or `..` in it, or nothing where it leaves the folder. */
@@ -20,7 +20,7 @@ function findIncluded(folder: string, name: string): CompiledView {
   const paths = name.startsWith('/') ? [name] : name.startsWith('.') ? [folder + name] : [folder + name, name]
   const names = [...new Set(paths.flatMap(normalize))]
   if (!names.length) fail('missing-view', `"${name}" is outside the views folder. Only compiled views can be included.`)
-  return firstView(names) ?? missingView(names)
+  return requireView(names)
 }
 
 /** A template's `include`, for names that are known only at run time. `folder` is empty or ends in a slash. */

@@ -1,6 +1,6 @@
 import type { Controller } from '../controller.js'
-import { fail } from '../errors.js'
 import type { View } from '../view.js'
+import type { awaiting } from './awaiting.js'
 import type { Scope } from './locals.js'
 
 /** What the templates of one page share. Unlike the view, it has one shape whatever the controller. */
@@ -11,11 +11,11 @@ export interface Render {
   serial: number
 }
 
-export type Template<Text = string | Promise<string>> = (render: Render, locals: Scope) => Text
+export type Template = (render: Render, locals: Scope) => string | Promise<string>
 
 export interface CompiledView {
   template: Template
-  awaits?: boolean
+  awaits?: typeof awaiting
   /** The locals that it declares. */
   declared?: string[]
 }
@@ -32,8 +32,7 @@ export function newRender(view: View): Render {
   return { view, controller: view.controller, serial: ++renders }
 }
 
-/** The view's template, for a caller that can't wait. */
-export function synchronous({ template, awaits }: CompiledView, name: string): Template<string> {
-  if (awaits) fail('async-view', `"${name}" or its layout awaits. Use renderAsync.`)
-  return template as Template<string>
+export function endRender({ view }: Render): void {
+  view[RENDER] = undefined
+  view[CONTENT] &&= undefined
 }

@@ -18,13 +18,13 @@ function emitLinks(module: ViewModule): string[] {
     [
       `function ${link}(${render}) {`,
       `  const { view: ${view}, controller: ${controller} } = ${render};`,
-      `  return ${module.runtime('relink')}(${links} ??= ${module.runtime('newLinks')}(), ${render}, [`,
+      `  return ${links} = ${module.runtime('relink')}(${links}, ${render}, [`,
       ...module.links.map((expression) => `    ${expression},`),
       '  ]);',
       '}',
     ].join('\n'),
   )
-  return [`const ${linked} = ${links}?.serial === ${render}.serial ? ${links}.linked : ${link}(${render});`]
+  return [`const ${linked} = (${links}?.serial === ${render}.serial ? ${links} : ${link}(${render})).linked;`]
 }
 
 /** A template as an ES module, whose default export is a function from a render and its locals to text. */
