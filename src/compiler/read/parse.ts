@@ -17,6 +17,9 @@ export function parseScript(file: string, code: string): t.File | SyntaxProblem 
   const plugins: ParserOptions['plugins'] = ['decorators', 'decoratorAutoAccessors', 'deprecatedImportAssert']
   if (isTypeScript) plugins.push('typescript')
   if (!/\.[cm]?ts$/.test(file)) plugins.push('jsx')
+  // TypeScript is parsed by trial and error, and the stack traces of those errors would take a fifth of the time.
+  const { stackTraceLimit } = Error
+  Error.stackTraceLimit = 0
   try {
     const ast = parseSync(code, {
       // The project's own Babel and browser settings have no say in how it is read.
@@ -33,6 +36,8 @@ export function parseScript(file: string, code: string): t.File | SyntaxProblem 
   } catch (error) {
     if ((error as ParseError).loc === undefined) throw error
     return problemOf(error as ParseError)
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit
   }
 }
 
