@@ -1,4 +1,3 @@
-import type * as t from '@babel/types'
 import { Analysis } from './analysis.js'
 import { checkLateDeclarations } from './check/late-declarations.js'
 import { Dependencies } from './dependencies.js'
@@ -7,16 +6,17 @@ import { emitApplication, emitRegistry } from './emit/application.js'
 import { emitAssets } from './emit/assets.js'
 import { Imports } from './emit/imports.js'
 import { emitScript, needsResolver } from './emit/script.js'
-import { type CompilerOptions, type Host, type Output, STANDARD_HELPERS_MODULE } from './host.js'
+import type { CompilerOptions, Host, Output } from './host.js'
+import { firstImportInto } from './link/cycles.js'
 import { mayDefineControllers } from './link/discover.js'
 import type { LinkedController } from './link/linker.js'
 import type { ProjectModel } from './model.js'
-import { isInside } from './paths.js'
 import { DECLARATION_TEXT } from './read/declaration-names.js'
 import { isInstalled, Script } from './read/script.js'
 import { Scripts } from './read/scripts.js'
 import type { TemplateContext } from './template/context.js'
 import { type ViewSummary, Views } from './template/views.js'
+import { templateContextOf } from './template-context.js'
 
 /** What holds until a file changes. */
 interface Snapshot {
@@ -74,7 +74,9 @@ export class Compiler {
     }
     const script = this.#scriptFor(file, code)
     const controllers = await analysis.controllersIn(script)
-    const entersCycleAt = mayEnterCycle ? await firstImportInto(analysis, script, analysis.cyclicFiles) : undefined
+    const entersCycleAt = mayEnterCycle
+      ? await firstImportInto(analysis.graph, script, analysis.cyclicFiles)
+      : undefined
     const diagnostics = await this.#diagnose(analysis, script, controllers, mayDeclare)
     const emitted = hasErrors(diagnostics) ? undefined : emitScript(analysis, { script, controllers, entersCycleAt })
     return {
@@ -202,33 +204,4 @@ export class Compiler {
 
 function hasErrors(diagnostics: Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === 'error')
-}
-
-async function firstImportInto({ graph }: Analysis, script: Script, files: Set<string>): Promise<t.Node | undefined> {
-  for (const { node, source } of script.syntax.dependencies) {
-    if (files.has((await graph.resolve(source, script.file)) ?? '')) return node
-  }
-  return undefined
-}
-
-function templateContextOf(analysis: Analysis, host: Host): TemplateContext {
-  let assigned: Set<string> | undefined
-  return {
-    options: analysis.options,
-    host,
-    project: analysis.project,
-    importOf({ kind, name, reference }) {
-      if (kind === 'standard') return { source: STANDARD_HELPERS_MODULE, exportName: name }
-      if (!reference || reference.property !== undefined) return undefined
-      // A package may be left out of the bundle, and importing its file by path would make a second copy of it.
-      const { file, exportName } = reference
-      const { root, helpersDirs } = analysis.options
-      const isOwn = helpersDirs.some((folder) => isInside(folder, file)) || (isInside(root, file) && !isInstalled(file))
-      return isOwn ? { source: file, exportName } : undefined
-    },
-    isAssigned(name) {
-      assigned ??= analysis.assignedNames()
-      return assigned.has(name)
-    },
-  }
 }

@@ -1,6 +1,7 @@
 // Generated code makes a controller import its helpers and views. Where one of those imports a controller in turn,
 // a subclass could be defined before its parent. So the application module is always entered first, and controllers
 // in the cycle import nothing of it but that module, which by then is already on its way.
+import type * as t from '@babel/types'
 import type { ModuleGraph } from '../read/module-graph.js'
 import { isInstalled, type Script } from '../read/script.js'
 
@@ -28,4 +29,16 @@ export async function findCyclicFiles(
   }
   for (const file of cyclic) for (const importer of importers.get(file) ?? []) cyclic.add(importer)
   return cyclic
+}
+
+/** A file's first import of one of these files. */
+export async function firstImportInto(
+  graph: ModuleGraph,
+  script: Script,
+  files: Set<string>,
+): Promise<t.Node | undefined> {
+  for (const { node, source } of script.syntax.dependencies) {
+    if (files.has((await graph.resolve(source, script.file)) ?? '')) return node
+  }
+  return undefined
 }
