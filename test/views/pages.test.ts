@@ -7,6 +7,13 @@ const CARD = `import { html } from 'unplugin-view-helpers/runtime'
   export const twice = (body) => html\`\${body(1)}\${body(2)}\`
   export const never = () => 'nothing'
   export const slots = ({ head, foot }) => html\`\${foot()}|\${head()}\`
+  export function tabs(fill) {
+    const all = []
+    const bar = { tab: (body) => all.push(html\`{\${body(bar)}}\`) }
+    fill(bar)
+    return html\`\${all}\`
+  }
+  export const list = (bodies) => html\`\${bodies.map((body) => html\`{\${body?.()}}\`)}\`
   export const rescue = (body) => { try { return body() } catch { return 'rescued' } }
   export function boxed(body, ...args) { return html\`[\${this.capture(body, ...args)}]\` }
   export function avatar(user) { return this.render('shared/avatar', { user }) }
@@ -36,6 +43,13 @@ const BLOCKS = [
   ['<% const row = () => { %><tr><% } %><%= boxed(row) %><% row() %>', '[<tr>]<tr>'],
   ['<% function row(x) { %><%= x %>;<% } %><%= boxed(() => { row(1); row(2) }) %>', '[1;2;]'],
   ['<%= slots({ head: () => { %><h><% }, foot() { %><f><% } }) %>', '<f>|<h>'],
+  ['<% const parts = { head: () => { %><h><% }, foot() { %><f><% } } %><%= slots(parts) %>', '<f>|<h>'],
+  ['<% const all = []; for (const x of xs) all.push(() => { %><%= x %><% }) %><%= list(all) %>', '{1}{2}'],
+  ['<% let a, b; if (name) a = () => { %>a<% }; else b = () => { %>b<% } %><%= list([a, b]) %>', '{a}{}'],
+  ['<% const parts = { row() { %>r<% } }; Object.keys(parts); String(parts); parts.row() %>', 'r'],
+  ['<%= tabs((bar) => { %><% bar.tab(() => { %><a><% }) %><% bar.tab(() => { %><b><% }) %><% }) %>', '{<a>}{<b>}'],
+  ['<%= tabs((bar) => { bar.tab((inner) => { %>a<% inner.tab(() => { %>b<% }) }) }) %>', '{b}{a}'],
+  ['<%= boxed((rows) => { rows.some((row) => { %><%= row %><% }) }, xs) %>', '[12]'],
   ['a<%= rescue(() => { %>lost<%= nope %><% }) %>z', 'arescuedz'],
   ['<% const text = capture(() => { %><b><% }) %>a<%= text %><%= text %>', 'a<b><b>'],
   ["<%- xs.map((x) => { %><%= x %>;<% }).join('|') %>", '1;|2;'],

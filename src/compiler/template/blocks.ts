@@ -2,26 +2,10 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { TemplateError } from './problem.js'
-import { enclosingFunction, freeName, keyName, memberName, spanOf } from './syntax.js'
+import { receivingCall, receivingHelper } from './receivers.js'
+import { enclosingFunction, keyName, memberName, spanOf } from './syntax.js'
 import { awaitInCallback } from './syntax-errors.js'
 import type { Block, Template } from './template.js'
-
-type Call = NodePath<t.CallExpression | t.OptionalCallExpression>
-
-/** The call that a value is passed to, by itself or inside an object or an array. */
-function receivingCall(path: NodePath): Call | undefined {
-  const { parentPath, parent, key, listKey } = path
-  if (!parentPath) return undefined
-  if (listKey === 'arguments') return t.isNewExpression(parent) ? undefined : (parentPath as Call)
-  const isCarried =
-    t.isParenthesizedExpression(parent) ||
-    t.isArrayExpression(parent) ||
-    t.isObjectExpression(parent) ||
-    (t.isObjectProperty(parent) && key === 'value') ||
-    (t.isLogicalExpression(parent) && key === 'right') ||
-    (t.isConditionalExpression(parent) && key !== 'test')
-  return isCarried ? receivingCall(parentPath) : undefined
-}
 
 /** The mentions of the variable that a function is declared as. */
 function referencesTo({ node, parent, parentPath }: NodePath): NodePath[] {
@@ -42,13 +26,6 @@ function findWriters(writes: NodePath[]): Map<NodePath, NodePath[]> {
     for (const reference of references) pending.push(reference)
   }
   return writers
-}
-
-function helperOf(call: Call): Block['helper'] {
-  const { callee } = call.node
-  const isMember = t.isMemberExpression(callee)
-  const name = freeName(call, isMember ? callee.object : callee)
-  return name === undefined || name === 'include' || name === 'locals' ? undefined : { name, isMember }
 }
 
 function propertyOf({ node, parent }: NodePath): Block['property'] {
@@ -98,10 +75,10 @@ export function noteBlocks(writes: NodePath[], prints: Set<t.Node>, template: Te
     }
     const isLoop = (method === 'forEach' || method === 'map') && path.listKey === 'arguments' && !isAsync
     template.needsBuffer ||= !isLoop || isPrinted
-    if (!call || method === 'forEach' || (isLoop && !isPrinted) || !canWrap(path)) return
+    if (method === 'forEach' || (isLoop && !isPrinted) || !canWrap(path)) return
     // Text inside an output tag's expression is a syntax error in EJS, so it can mean nothing else.
     const isCertain = isPrinted && holdsText.has(path)
-    const helper = isCertain ? undefined : helperOf(call)
+    const helper = isCertain ? undefined : receivingHelper(path)
     if (!isCertain && !helper) return
     template.blocks.push({ ...spanOf(path.node), helper, isAsync, property: propertyOf(path) })
     if (isAsync) asyncBlocks.add(path)
