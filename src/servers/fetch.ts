@@ -1,6 +1,6 @@
 import type { Controller } from '../runtime/controller.js'
 import { type ActionName, type Answer, dispatcher, HTML } from './dispatch.js'
-import { headersOf } from './headers.js'
+import { overlaid } from './headers.js'
 
 declare module '../runtime/request-handler.js' {
   interface Servers {
@@ -34,7 +34,7 @@ export function action<Instance extends Controller>(
       request,
       serverContext: hono ?? context,
       url: request.url,
-      pathParams: hono?.req.param() ?? paramsIn(request) ?? paramsIn(context),
+      pathParams: hono?.req.param() ?? (await (paramsIn(request) ?? paramsIn(context))),
       origin: () => request.url,
     })
     return responseOf(answer as Answer, hono)
@@ -45,14 +45,29 @@ function paramsIn(holder: unknown): unknown {
   return (holder as { params?: unknown } | null | undefined)?.params
 }
 
-function responseOf(answer: Answer, hono: HonoContext | undefined): Response {
-  const { status, headers, body } = answer
-  if (body !== null && typeof body !== 'string') {
-    // A copy would lose what a platform keeps on its own responses, such as a WebSocket.
-    if (headers.keys().next().done) return body
-    return new Response(body.body, { status: body.status, statusText: body.statusText, headers: headersOf(answer) })
+/** The headers that Hono's middleware, or the action through Hono's context, has set so far. */
+function preparedBy(hono: HonoContext | undefined): Headers {
+  return new Headers(hono?.newResponse(null as never, {} as never).headers)
+}
+
+/** A `Response` of the action's own, above the controller's headers and Hono's. */
+function withHeaders(body: Response, own: Headers, prepared: Headers): Response {
+  // One that Hono's context made has Hono's headers already.
+  const cookies = body.headers.getSetCookie()
+  const isMissing = ([name, value]: [string, string]): boolean =>
+    name === 'set-cookie' ? !cookies.includes(value) : !body.headers.has(name)
+  const headers = overlaid(new Headers([...prepared].filter(isMissing)), own)
+  // A copy would lose what a platform keeps on its own responses, such as a WebSocket.
+  if (body.status < 200 || headers.keys().next().done) return body
+  const { status, statusText } = body
+  return new Response(body.body, { status, statusText, headers: overlaid(headers, body.headers) })
+}
+
+function responseOf({ status, headers, body }: Answer, hono: HonoContext | undefined): Response {
+  if (body !== null && typeof body !== 'string') return withHeaders(body, headers, preparedBy(hono))
+  if (body !== null && !headers.has('content-type')) {
+    headers.set('content-type', preparedBy(hono).get('content-type') ?? HTML)
   }
-  if (body !== null && !headers.has('content-type')) headers.set('content-type', HTML)
   // Hono adds the headers and the status that its middleware has prepared.
   return hono ? hono.newResponse(body as never, { status, headers } as never) : new Response(body, { status, headers })
 }

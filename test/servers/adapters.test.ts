@@ -84,6 +84,17 @@ describe.each(MODES)('%s mode', (mode) => {
       expect(headers.getSetCookie()).toEqual(['middleware=1', 'a=1', 'b=2'])
     })
 
+    test.each(['/own', '/seeOther', '/json', '/moved', '/native'])(
+      "%s has the middleware's cookie, once",
+      async (path) => {
+        expect((await site.get(path)).headers.getSetCookie()).toEqual(['middleware=1'])
+      },
+    )
+
+    test('keeps a content type that was set through the framework', async () => {
+      expect((await site.get('/typed')).headers.get('content-type')).toMatch(/^text\/csv/)
+    })
+
     test('sends a Response that the action returns', async () => {
       const response = await site.get('/json')
       expect([response.status, await response.json()]).toEqual([201, { id: 1 }])
@@ -134,6 +145,8 @@ describe.each(MODES)('%s mode', (mode) => {
     expect(await (await show(request())).json()).toEqual({ q: '1' })
     expect(await (await show(request(), { params: { id: '2' } })).json()).toEqual({ q: '1', id: '2' })
     expect(await (await show(Object.assign(request(), { params: { id: '3' } }))).json()).toEqual({ q: '1', id: '3' })
+    const later = { params: Promise.resolve({ id: '4' }) }
+    expect(await (await show(request(), later)).json()).toEqual({ q: '1', id: '4' })
     await expect(app.fetch.action(app.PagesController, 'throws')(request())).rejects.toThrow('in the action')
   })
 

@@ -40,6 +40,7 @@ export const APP = {
         const context = this.serverContext
         return context.req?.raw ? context.text('native') : context.send('native')
       }
+      typed() { this.serverContext.header('content-type', 'text/csv'); return 'a,b' }
       later() {
         setImmediate(() => this.serverContext.send('later'))
         return this.serverContext
