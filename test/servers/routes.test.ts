@@ -40,6 +40,7 @@ describe('paths', () => {
     ['eventPath', [new Ticket()], '/events/9'],
     ['eventPath', [{ id: 1, toParam: () => '1-launch' }], '/events/1-launch'],
     ['eventPath', [{ id: { toString: () => 'abc123' } }], '/events/abc123'],
+    ['eventPath', [{ id: Uint8Array.of(171, 193), toString: () => 'abc1' }], '/events/abc1'],
     ['eventPath', ['a/b?c#d é%'], '/events/a%2Fb%3Fc%23d%20%C3%A9%25'],
     ['eventPath', ['\ud83d'], '/events/%EF%BF%BD'],
     ['commentPath', [{ id: 1 }, { id: 2, eventId: 1 }], '/events/1/comments/2'],
@@ -78,9 +79,18 @@ describe('paths', () => {
     [{ by: { name: 'x' }, rows: [{ n: 1 }] }, '?by%5Bname%5D=x&rows%5B0%5D%5Bn%5D=1'],
     [{ from: new Date(0), ticket: new Ticket() }, '?from=1970-01-01T00%3A00%3A00.000Z&ticket=9'],
     [{ anchor: 'the end', page: 2 }, '?page=2#the%20end'],
+    [new Map([['page', 2]]), '?page=2'],
     [new URLSearchParams('anchor=1'), '?anchor=1'],
   ])('the query %o is "%s"', (query, text) => {
     expect(helpers.eventsPath(query)).toBe(`/events${text}`)
+  })
+
+  test.each([Promise.resolve(1), () => 1, new Map(), new (class {})()])('%o has no place in a query', (value) => {
+    expect(() => helpers.eventsPath({ by: [value] })).toThrow(/eventsPath.*"by".*\[bad-route-argument]/)
+  })
+
+  test('bytes have no place in a path', () => {
+    expect(() => helpers.eventPath({ id: Buffer.from('a') })).toThrow('[bad-route-argument]')
   })
 
   test('any text comes back from the URL as it went in', () => {

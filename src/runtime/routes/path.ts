@@ -14,7 +14,9 @@ function isRecord(value: unknown): value is Fields {
 function valueFor(name: string, argument: unknown): unknown {
   if (!isRecord(argument)) return argument
   if (typeof argument.toParam === 'function') return argument.toParam()
-  return name in argument ? argument[name] : argument.id
+  const value = name in argument ? argument[name] : argument.id
+  // MongoDB's ObjectId is no record: its `id` holds its bytes, and it prints as them in hex.
+  return ArrayBuffer.isView(value) && `${argument}` !== '[object Object]' ? `${argument}` : value
 }
 
 /** `commentPath({ eventId, id })`, as against `commentPath(event, comment)`. */
@@ -50,7 +52,7 @@ export function pathFor(helper: string, pattern: Pattern, args: unknown[]): stri
     const message = `${helper}(${takes}) got an argument that "${pattern.source}" has no place for. A query is an object.`
     fail('bad-route-argument', message, TypeError)
   }
-  return query ? path + queryString(query) : path
+  return query ? path + queryString(helper, query) : path
 }
 
 function missing(helper: string, { source }: Pattern, name: string): never {
@@ -65,7 +67,9 @@ function encode(helper: string, pattern: Pattern, { name, isWildcard }: Paramete
       typeof part === 'string'
         ? // A browser resolves these two away, however they are encoded.
           text !== '.' && text !== '..'
-        : Number.isFinite(part) || typeof part === 'bigint' || (isRecord(part) && !text.startsWith('[object '))
+        : Number.isFinite(part) ||
+          typeof part === 'bigint' ||
+          (isRecord(part) && !ArrayBuffer.isView(part) && !text.startsWith('[object '))
     if (!isValue) {
       const message = `${helper} can't put "${text}" in the parameter "${name}" of "${pattern.source}". Pass an id or a record.`
       fail('bad-route-argument', message, TypeError)

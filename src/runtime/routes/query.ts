@@ -1,11 +1,12 @@
+import { fail } from '../errors.js'
 import { wellFormed } from './pattern.js'
 
 /** The `?query#anchor` part of a URL, or as much of it as there is. */
-export function queryString(query: object): string {
+export function queryString(helper: string, query: object): string {
   if (query instanceof URLSearchParams) return withMark('?', `${query}`)
-  const { anchor, ...fields } = query as Record<string, unknown>
+  const { anchor, ...fields } = (query instanceof Map ? Object.fromEntries(query) : query) as Record<string, unknown>
   const search = new URLSearchParams()
-  for (const [name, value] of Object.entries(fields)) append(search, name, value)
+  for (const [name, value] of Object.entries(fields)) append(helper, search, name, value)
   return withMark('?', `${search}`) + withMark('#', encodeURIComponent(wellFormed(String(anchor ?? ''))))
 }
 
@@ -17,18 +18,24 @@ function isPlain(value: unknown): value is object {
   return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value))
 }
 
-function append(search: URLSearchParams, name: string, value: unknown): void {
+function append(helper: string, search: URLSearchParams, name: string, value: unknown): void {
   if (value === undefined || value === null) return
   const { toParam, id } = value as { toParam?: unknown; id?: unknown }
   if (typeof toParam === 'function') {
-    append(search, name, toParam.call(value))
+    append(helper, search, name, toParam.call(value))
   } else if (Array.isArray(value) || value instanceof Set) {
     // A repeated name is the one form of list that Express, Fastify and URLSearchParams all read.
-    for (const [index, item] of [...value].entries()) append(search, isPlain(item) ? `${name}[${index}]` : name, item)
+    for (const [index, item] of [...value].entries())
+      append(helper, search, isPlain(item) ? `${name}[${index}]` : name, item)
   } else if (isPlain(value)) {
-    for (const [key, item] of Object.entries(value)) append(search, `${name}[${key}]`, item)
+    for (const [key, item] of Object.entries(value)) append(helper, search, `${name}[${key}]`, item)
   } else {
     const text = value instanceof Date ? value.toISOString() : String(value)
-    search.append(name, text === '[object Object]' && id !== undefined ? String(id) : text)
+    const hasNoText = typeof value === 'function' || (typeof value === 'object' && text.startsWith('[object '))
+    if (hasNoText && id == null) {
+      const remedy = 'Pass text, a number, a list, a plain object or a saved record, and await a promise.'
+      fail('bad-route-argument', `${helper} can't put the value of "${name}" in a query. ${remedy}`, TypeError)
+    }
+    search.append(name, hasNoText ? String(id) : text)
   }
 }

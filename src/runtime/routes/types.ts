@@ -45,7 +45,7 @@ type Holding<Name extends string> = Record<Name, Field> | (Record<Name, Field> &
 
 type QueryValue = Scalar | boolean | object | null | undefined
 /** A query string's parameters. `anchor` is the fragment. */
-export type Query = Readonly<Record<string, QueryValue>> | URLSearchParams
+export type Query = Readonly<Record<string, QueryValue>> | ReadonlyMap<string, QueryValue> | URLSearchParams
 
 type WordCharacter<Character extends string> =
   Lowercase<Character> extends Uppercase<Character>
