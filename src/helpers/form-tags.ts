@@ -1,5 +1,6 @@
 // Fields that take a name and a value, with no record behind them.
-import { raw, type SafeHtml } from '../runtime/safe-html.js'
+import { fail } from '../runtime/errors.js'
+import { raw, SafeHtml } from '../runtime/safe-html.js'
 import { type Attributes, element, joined, voidElement } from './support/attributes.js'
 import { humanize } from './support/inflections.js'
 import { type Block, isBlank, isBlock, isPlainObject, textOf } from './support/values.js'
@@ -111,6 +112,9 @@ export function textAreaTag(name: string, content?: unknown, options?: TextAreaO
  * selectTag('size', optionsForSelect(['S', 'M', 'L'], size), { prompt: 'Pick one' })
  */
 export function selectTag(name: string, optionTags?: unknown, options?: SelectTagOptions | null): SafeHtml {
+  if (Array.isArray(optionTags) && optionTags.some((each) => each && !(each instanceof SafeHtml))) {
+    fail('bad-option', 'selectTag takes markup. Pass it optionsForSelect(choices).', TypeError)
+  }
   const { includeBlank, prompt, ...attributes } = options ?? {}
   const content = [optionTags]
   if (includeBlank === true) content.unshift(element('option', '', { value: '', label: ' ' }))
@@ -156,10 +160,11 @@ export function submitTag(value: unknown = 'Save changes', attributes?: Attribut
  * @example
  * buttonTag('Publish', { name: 'state', value: 'public' })
  */
-export function buttonTag(attributes: Attributes | null, block: Block): SafeHtml
+export function buttonTag(attributes: Attributes | null, block?: Block): SafeHtml
 export function buttonTag(content?: unknown, attributes?: Attributes | null): SafeHtml
 export function buttonTag(first?: unknown, second?: unknown): SafeHtml {
-  const [content, attributes] = (isBlock(second) ? [second, first] : [first, second]) as [unknown, Attributes?]
+  const attributesFirst = isBlock(second) || (isPlainObject(first) && second === undefined)
+  const [content, attributes] = (attributesFirst ? [second, first] : [first, second]) as [unknown, Attributes?]
   const all = { name: 'button', type: 'submit', ...attributes }
   return element('button', isBlock(content) ? content() : (content ?? 'Button'), all)
 }

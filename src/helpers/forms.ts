@@ -15,6 +15,8 @@ export interface FormOptions<Model extends object = object> extends FormSubject<
   url?: Url
   /** Sends the form as `multipart/form-data`. The builder's `fileField` turns it on. */
   multipart?: boolean
+  /** `false` writes `data-remote`, for a script such as Rails' UJS to act on. @default true */
+  local?: boolean
   id?: string
   class?: unknown
   data?: Record<string, unknown>
@@ -54,17 +56,22 @@ export function formWith<Model extends object = object, Result = unknown>(
     fail('form-without-block', 'formWith takes its options and then a block: formWith({ url }, (form) => { … }).')
   }
   const { model, scope, namespace, errors, url, method: verb, authenticityToken, multipart, html, ...rest } = options
+  if (Array.isArray(model)) {
+    fail('bad-option', "formWith's model is one record. For a nested route, also pass its url.", TypeError)
+  }
   const modelName = model ? modelNameOf(model) : undefined
   const action = url ?? (model ? urlOf(this, model, modelName ?? scope) : undefined)
   const form = { multipart: Boolean(multipart) }
   const builder = new FormBuilder({ model, scope: scope ?? modelName, namespace, errors }, form)
 
   return afterBlock(block(builder), (content) => {
-    const { method: written, ...attributes } = { ...rest, ...html } as Attributes & SubmissionOptions
+    const { method: written, local, ...attributes } = { ...rest, ...html } as Attributes & SubmissionOptions
     const wanted = written ?? verb ?? (model && isPersisted(model) ? 'patch' : 'post')
     const { method, override, token } = submission(this, { method: wanted, authenticityToken })
     if (form.multipart) attributes.enctype = 'multipart/form-data'
-    Object.assign(attributes, { action: action ?? attributes.action, 'accept-charset': 'UTF-8', method })
+    Object.assign(attributes, { action: action ?? attributes.action, 'accept-charset': 'UTF-8' })
+    if (local === false) attributes['data-remote'] = true
+    attributes.method = method
     return element('form', joined([override, token, content]), withSafeUrls('formWith', attributes))
   })
 }

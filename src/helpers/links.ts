@@ -19,6 +19,8 @@ export interface ButtonOptions extends Attributes, SubmissionOptions {
   formClass?: unknown
   /** Hidden fields. Objects and arrays nest, as `user[name]` and `ids[]`. */
   params?: Record<string, unknown>
+  /** Written as the form's `data-remote`. */
+  remote?: boolean
 }
 
 export interface MailOptions extends Attributes {
@@ -101,9 +103,10 @@ export function buttonTo(this: View, url: Url, options: ButtonOptions | null, bl
 export function buttonTo(this: View, content: unknown, url: Url, options?: ButtonOptions | null): SafeHtml
 export function buttonTo(this: View, first: unknown, second: unknown, third?: unknown): SafeHtml {
   const [content, url, options] = inOrder<ButtonOptions>(first, second, third)
-  const { method: verb, authenticityToken, form, formClass = 'button_to', params, ...rest } = options ?? {}
+  const { method: verb, authenticityToken, form, formClass = 'button_to', params, remote, ...rest } = options ?? {}
   const { method, override, token } = submission(this, { method: verb, authenticityToken })
   const formAttributes = withSafeUrls('buttonTo', { ...form, class: form?.class ?? formClass, method, action: url })
+  if (remote) formAttributes['data-remote'] = true
   const attributes = withSafeUrls('buttonTo', { ...rest, type: 'submit' })
   const button = isBlock(content)
     ? element('button', content(), attributes)

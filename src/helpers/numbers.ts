@@ -12,7 +12,7 @@ import {
   signed,
 } from './support/number-format.js'
 import { currencyOf, percentLayoutOf } from './support/number-locale.js'
-import { keepingSafety, textOf } from './support/values.js'
+import { checkOptions, keepingSafety, textOf } from './support/values.js'
 
 export interface CurrencyOptions<Text = string> extends PrecisionOptions {
   /** An ISO code such as `'EUR'`, which gives the defaults for the unit and the precision. */
@@ -75,6 +75,7 @@ export function numberWithDelimiter(value: Numeric, options: DelimiterOptions = 
  * numberWithPrecision(1.005, { precision: 2 }) // 1.01
  */
 export function numberWithPrecision(value: Numeric, options: PrecisionOptions = {}): string {
+  checkOptions('numberWithPrecision', options, 'precision: 2')
   const number = readNumber('numberWithPrecision', value, options)
   return number ? signed(number, options, PLAIN) : textOf(value)
 }
@@ -118,6 +119,7 @@ export function numberToPercentage(value: Numeric, options?: PercentageOptions):
 export function numberToPercentage(value: Numeric, options: PercentageOptions<Markup>): Markup
 export function numberToPercentage(value: Numeric, options: PercentageOptions<Markup> = {}): Markup {
   if (value == null) return ''
+  checkOptions('numberToPercentage', options, 'precision: 1')
   const given = readNumber('numberToPercentage', value, options)
   if (given && options.format == null && options.locale != null) {
     const number = rounded(given, options, PLAIN)

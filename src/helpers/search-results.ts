@@ -2,7 +2,7 @@
 import { fail } from '../runtime/errors.js'
 import { escapeHtml, SafeHtml } from '../runtime/safe-html.js'
 import { charactersOf, everyMatchOf, literally, sliced, strip } from './support/characters.js'
-import { type Block, isBlank, isBlock, textOf } from './support/values.js'
+import { type Block, checkOptions, isBlank, shown, textOf } from './support/values.js'
 
 export interface ExcerptOptions {
   /** How many characters to keep on each side; or with a separator, how many pieces. @default 100 */
@@ -13,7 +13,13 @@ export interface ExcerptOptions {
   separator?: string
 }
 
+export interface HighlightOptions {
+  /** Markup in which `\1` stands for the match. Never give it text that a visitor wrote. @default '<mark>\\1</mark>' */
+  highlighter?: string | SafeHtml
+}
+
 type Phrase = string | RegExp
+type Marker = Block<[match: string | SafeHtml]>
 
 /** A tag, whose quoted attributes may hold a `>`, or a character reference. */
 const NOT_TEXT = /(<(?:"[^"]*"|'[^']*'|[^"'>])*>|&#?\w+;)/
@@ -38,6 +44,7 @@ export function excerpt(
   options?: ExcerptOptions,
 ): string | undefined {
   if (text == null || phrase == null) return undefined
+  checkOptions('excerpt', options, 'radius: 20')
   const { radius = 100, omission = '...' } = options ?? {}
   const separator = options?.separator ?? ''
   const source = textOf(text)
@@ -66,8 +73,20 @@ function matchesIn(text: string, patterns: RegExp[]): [start: number, end: numbe
   return ranges
 }
 
+function markerOf(options: HighlightOptions | undefined): Marker {
+  checkOptions('highlight', options, "highlighter: '<em>\\\\1</em>'")
+  const highlighter = textOf(options?.highlighter ?? '<mark>\\1</mark>')
+  const around = highlighter.split('\\1')
+  if (around.length === 1) {
+    const remedy = "In a string literal the backslash is doubled: '<em>\\\\1</em>'."
+    fail('bad-option', `The highlighter ${shown(highlighter)} has no \\1 for the match. ${remedy}`, TypeError)
+  }
+  // The match may go into an attribute, and text that is already markup can hold a bare quote.
+  return (match) => new SafeHtml(around.join(escapeHtml(match).replaceAll('"', '&#34;').replaceAll("'", '&#39;')))
+}
+
 /**
- * Escapes text and puts each match of the phrases in `<mark>`, or in what the block makes of it. In markup, only the
+ * Escapes text and puts each match of the phrases in `<mark>`, the `highlighter` or a block. In markup, only the
  * text between tags is searched.
  *
  * @example
@@ -77,15 +96,9 @@ function matchesIn(text: string, patterns: RegExp[]): [start: number, end: numbe
 export function highlight(
   text: unknown,
   phrases: Phrase | readonly Phrase[] | null | undefined,
-  block?: Block<[match: string | SafeHtml]>,
+  options?: HighlightOptions | Marker,
 ): SafeHtml {
-  if (block !== undefined && !isBlock(block)) {
-    fail(
-      'bad-option',
-      "highlight takes no options. For other markup, pass (match) => contentTag('em', match).",
-      TypeError,
-    )
-  }
+  const mark = typeof options === 'function' ? options : markerOf(options)
   const patterns = ([phrases].flat().filter((phrase) => !isBlank(phrase)) as Phrase[]).map(patternOf)
   const isMarkup = text instanceof SafeHtml
   const content = (part: string): string | SafeHtml => (isMarkup ? new SafeHtml(part) : part)
@@ -93,9 +106,8 @@ export function highlight(
     let markup = ''
     let copied = 0
     for (const [start, end] of matchesIn(part, patterns)) {
-      const match = content(part.slice(start, end))
       markup += escapeHtml(content(part.slice(copied, start)))
-      markup += block ? escapeHtml(block(match)) : `<mark>${escapeHtml(match)}</mark>`
+      markup += escapeHtml(mark(content(part.slice(start, end))))
       copied = end
     }
     return markup + escapeHtml(content(part.slice(copied)))

@@ -5,7 +5,7 @@ import { charactersOf, everyMatchOf, sliced, stripEnd } from './support/characte
 import { pluralOf } from './support/inflections.js'
 import { listFormat } from './support/intl.js'
 import { memoize } from './support/memoize.js'
-import { type Block, isBlank, isPlainObject, shown, textOf } from './support/values.js'
+import { type Block, checkOptions, isBlank, isPlainObject, shown, textOf } from './support/values.js'
 
 export interface TruncateOptions {
   /** The most characters in the result, the omission's included. @default 30 */
@@ -49,6 +49,7 @@ function lastBreak(text: string, separator: string | RegExp, limit: number): num
  */
 export function truncate(text: unknown, options?: TruncateOptions | Block | null, more?: Block): SafeHtml {
   if (typeof options === 'function') return truncate(text, null, options)
+  checkOptions('truncate', options, 'length: 20')
   const { length = 30, omission = '...', separator } = options ?? {}
   const source = textOf(text)
   const mark = options?.escape === false ? raw : (piece: unknown): unknown => piece
@@ -73,9 +74,12 @@ export function pluralize(
   singular: string,
   plural?: string | { plural?: string } | null,
 ): string {
-  const amount = textOf(count ?? 0)
-  if (/^1(?:\.0+)?$/.test(amount)) return `${amount} ${singular}`
-  return `${amount} ${(isPlainObject(plural) ? plural.plural : plural) ?? pluralOf(textOf(singular))}`
+  if (Array.isArray(count) || typeof singular === 'number') {
+    fail('bad-number', "pluralize takes a count and then a noun, as in pluralize(items.length, 'item').", TypeError)
+  }
+  const [amount, noun] = [textOf(count ?? 0), textOf(singular)]
+  if (/^1(?:\.0+)?$/.test(amount)) return `${amount} ${noun}`
+  return `${amount} ${textOf((isPlainObject(plural) ? plural.plural : plural) ?? pluralOf(noun))}`
 }
 
 const lineOf = memoize((width) => new RegExp(`([^\\n]{1,${width}})(?:[ \\t-\\r]+|$)`, 'gu'))
@@ -87,6 +91,7 @@ const lineOf = memoize((width) => new RegExp(`([^\\n]{1,${width}})(?:[ \\t-\\r]+
  * wordWrap('Once upon a time', { lineWidth: 9 }) // "Once upon\na time"
  */
 export function wordWrap(text: unknown, options?: { lineWidth?: number; breakSequence?: string }): string {
+  checkOptions('wordWrap', options, 'lineWidth: 60')
   const { lineWidth = 80, breakSequence = '\n' } = options ?? {}
   if (!Number.isSafeInteger(lineWidth) || lineWidth < 1) {
     fail('bad-option', `lineWidth is a whole number from 1 up, not ${shown(lineWidth)}.`, RangeError)
@@ -128,6 +133,7 @@ export function simpleFormat(
  * toSentence(['Ann', 'Bo', 'Cy']) // Ann, Bo, and Cy
  */
 export function toSentence(items: Iterable<unknown> | null | undefined, options: SentenceOptions = {}): SafeHtml {
+  checkOptions('toSentence', options, "lastWordConnector: ' or '")
   const { wordsConnector = ', ', twoWordsConnector = ' and ', lastWordConnector = ', and ', locale } = options
   const all = [...(items ?? [])]
   if (locale != null) return new SafeHtml(listFormat(locale, {}).format(all.map(escapeHtml)))

@@ -37,6 +37,10 @@ describe('numbers', () => {
     ['numberToHumanSize', [1536, { locale: 'fr' }], '1,5 KB'],
   ])
 
+  test('a helper can be handed to map', () => {
+    expect([1, 2].map(view.numberToCurrency)).toEqual(['$1.00', '$2.00'])
+  })
+
   test('a bigint and a decimal type keep all their digits', () => {
     class Money {
       toString = () => '90071992547409931.005'
@@ -124,11 +128,16 @@ describe('text and tags', () => {
     ['highlight', ['a & <amp>', ['amp', '&']], 'a <mark>&amp;</mark> &lt;<mark>amp</mark>&gt;'],
     ['highlight', [raw('<a title="> amp">amp &amp;</a>'), 'amp'], '<a title="> amp"><mark>amp</mark> &amp;</a>'],
     ['highlight', ['a<', '<', (match) => view.contentTag('em', match)], 'a<em>&lt;</em>'],
+    ['highlight', [raw('a"'), '"', { highlighter: '<i title="\\1">' }], 'a<i title="&#34;">'],
+    ['contentTag', ['ul', [raw('<li>'), ['<', null, raw('<li>')]]], '<ul><li>&lt;<li></ul>'],
+    ['contentTag', ['p', () => ['a', '<']], '<p>a,&lt;</p>'],
+    ['selectTag', ['a', [raw('<option>'), null, raw('<option>')]], '<select name="a" id="a"><option><option></select>'],
     ['truncate', ['abcdef', { length: 2 }], '...'],
     ['truncate', ['abcdef', { length: 5 }, () => raw('<hr>')], 'ab...<hr>'],
     ['truncate', ['abc', () => 'more'], 'abc'],
     ['truncate', [raw('<b>bold</b>'), { length: 6 }], '&lt;b&gt;...'],
     ['toSentence', [['a', raw('<b>'), '<'], { locale: 'de' }], 'a, <b> und &lt;'],
+    ['buttonTag', [{ type: 'reset' }], '<button name="button" type="reset">Button</button>'],
     ['labelTag', ['authorId'], '<label for="authorId">Author</label>'],
     ['tag', ['p', { class: false, hidden: 0, viewBox: NOON }], '<p viewBox="2024-03-05T12:00:00.000Z" />'],
     ['classNames', [{ some: 0, named: '', all: 1 }], 'all'],
@@ -178,7 +187,20 @@ test.each([
   ['timeTag', [null], 'bad-time'],
   ['timeAgoInWords', ['room 5'], 'bad-time'],
   ['wordWrap', ['a', { lineWidth: 0 }], 'bad-option'],
-  ['highlight', ['a', 'a', { highlighter: '<em>\\1</em>' }], 'bad-option'],
+  ['highlight', ['a', 'a', { highlighter: '<em>$1</em>' }], 'bad-option'],
+  ['highlight', ['a', 'a', 'em'], 'bad-option'],
+  ['truncate', ['a', 20], 'bad-option'],
+  ['wordWrap', ['a', 20], 'bad-option'],
+  ['excerpt', ['a', 'a', 20], 'bad-option'],
+  ['toSentence', [['a'], 'or'], 'bad-option'],
+  ['numberWithPrecision', [1, 2], 'bad-option'],
+  ['numberToPercentage', [1, 0], 'bad-option'],
+  ['numberToCurrency', [1, 'EUR'], 'bad-option'],
+  ['selectTag', ['size', ['S', 'M']], 'bad-option'],
+  ['formWith', [{ model: [{}, {}], url: '/' }, () => ''], 'bad-option'],
+  ['pluralize', [['a'], 'item'], 'bad-number'],
+  ['pluralize', ['item', 2], 'bad-number'],
+  ['pluralize', [1, Promise.resolve('item')], 'unawaited-promise'],
   ['linkTo', ['a', { id: 1 }], 'bad-url'],
   ['tag', ['p', { style: { color: 'red' } }], 'bad-attribute'],
   ['contentTag', ['p', 'a', 'wide'], 'bad-attribute'],

@@ -164,3 +164,12 @@ test("a record is named by its modelName or by a prefix, never by its class's na
     'bad-record',
   ])
 })
+
+test("a form's errors may be a Map", () => {
+  expect(fields({ errors: new Map([['title', 'is taken']]) }, (form) => form.errors('title'))).toBe('is taken')
+})
+
+test("a builder's button takes attributes before a block", () => {
+  const button = fields({}, (form) => form.button({ id: 'go' }, () => 'Go'))
+  expect(button).toBe('<button name="button" type="submit" id="go">Go</button>')
+})

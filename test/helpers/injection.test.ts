@@ -114,7 +114,12 @@ const CALLS = {
         ]),
     ),
   groupedOptionsForSelect: (x) => view.selectTag('n', view.groupedOptionsForSelect([[x, [x]]], x, { prompt: x })),
-  highlight: (x) => view.safeJoin([view.highlight(x, x), view.highlight(x, x, (match) => match)]),
+  highlight: (x) =>
+    view.safeJoin([
+      view.highlight(x, x),
+      view.highlight(x, x, (match) => match),
+      view.highlight(x, x, { highlighter: '<i title="\\1">\\1</i>' }),
+    ]),
   imageTag: (x) => view.imageTag(x, { ...attributes(x), alt: x, srcset: { [x]: x } }),
   javascriptIncludeTag: (x) => view.javascriptIncludeTag(x, attributes(x)),
   jsonEscape: (x) => view.jsonEscape(x),

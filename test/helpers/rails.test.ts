@@ -19,8 +19,7 @@ function source(value) {
 }
 
 function callOf({ helper, args, fields }) {
-  // Rails was told not to sanitize, which we never do.
-  const written = (helper === 'highlight' ? args.slice(0, 2) : args).map(source)
+  const written = args.map(source)
   if (!fields) return `<%= ${helper}(${written}) %>`
   const block = fields.map(([method, ...rest]) => `<%= form.${method}(${rest.map(source)}) %>`).join('')
   return `<%= formWith(${written}, (form) => { %>${block}<% }) %>`

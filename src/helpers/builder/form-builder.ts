@@ -148,7 +148,11 @@ export class FormBuilder<Model extends object = object> {
   }
 
   /** `submit` as a `<button>`, whose content may be markup or a block. */
-  button(content?: unknown, attributes?: Attributes): SafeHtml {
+  button(attributes: Attributes, block?: Block): SafeHtml
+  button(content?: unknown, attributes?: Attributes): SafeHtml
+  button(first?: unknown, second?: unknown): SafeHtml {
+    const attributesFirst = isBlock(second) || (isPlainObject(first) && second === undefined)
+    const [content, attributes] = (attributesFirst ? [second, first] : [first, second]) as [unknown, Attributes?]
     return buttonTag(content ?? submitText(this.#subject), attributes)
   }
 

@@ -5,7 +5,7 @@ import { isPersisted, modelNameOf } from '../support/model.js'
 import { isBlock, textOf } from '../support/values.js'
 
 type Messages = string | readonly string[] | null | undefined
-type FieldErrors = Readonly<Record<string, Messages>>
+type FieldErrors = Readonly<Record<string, Messages>> | ReadonlyMap<string, Messages>
 
 export interface FormSubject<Model extends object = object> {
   /** The record whose values fill the fields. */
@@ -46,7 +46,8 @@ export function fieldValue({ model }: FormSubject, field: string): unknown {
 
 export function errorsOf(subject: FormSubject, field: string): string[] {
   const errors = (subject.errors ?? fieldValue(subject, 'errors')) as FieldErrors | null | undefined
-  const messages = errors && Object.hasOwn(errors, field) ? errors[field] : undefined
+  const isListed = errors && Object.hasOwn(errors, field)
+  const messages: Messages = errors instanceof Map ? errors.get(field) : isListed ? Reflect.get(errors, field) : null
   return messages ? [messages].flat() : []
 }
 

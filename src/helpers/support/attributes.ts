@@ -105,18 +105,24 @@ export function voidElement(name: string, attributes?: Attributes | null, end = 
   return new SafeHtml(`<${safeName(textOf(name))}${attributesMarkup(attributes)}${end}`)
 }
 
+/** A list with markup in it, as `items.map(…)` gives, is joined. Any other value is printed as `<%= %>` prints it. */
+function markupOf(content: unknown): string {
+  const pieces: unknown[] | undefined = Array.isArray(content) ? content.flat(9) : undefined
+  return pieces?.some((piece) => piece instanceof SafeHtml) ? pieces.map(escapeHtml).join('') : escapeHtml(content)
+}
+
 /** An element around content, which is escaped unless it is markup. */
 export function element(name: string, content: unknown, attributes?: Attributes | null): SafeHtml {
   const safe = safeName(textOf(name))
   // A parser drops the first newline in a textarea, which must not be one of the content's.
   const start = `<${safe}${attributesMarkup(attributes)}>${safe === 'textarea' ? '\n' : ''}`
-  return new SafeHtml(`${start}${escapeHtml(content)}</${safe}>`)
+  return new SafeHtml(`${start}${markupOf(content)}</${safe}>`)
 }
 
 /** Pieces of content in a row, each escaped unless it is markup. */
 export function joined(pieces: readonly unknown[], separator: unknown = ''): SafeHtml {
   const between = escapeHtml(separator)
-  let markup = escapeHtml(pieces[0] ?? '')
-  for (let index = 1; index < pieces.length; index++) markup += between + escapeHtml(pieces[index])
+  let markup = markupOf(pieces[0] ?? '')
+  for (let index = 1; index < pieces.length; index++) markup += between + markupOf(pieces[index])
   return new SafeHtml(markup)
 }

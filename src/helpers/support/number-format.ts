@@ -4,7 +4,7 @@ import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 import { type Decimal, magnitude, parseDecimal, type RoundMode, round, written } from './decimal.js'
 import { memoize } from './memoize.js'
 import { type Conventions, conventionsOf, ENGLISH } from './number-locale.js'
-import { shown, textOf } from './values.js'
+import { checkOptions, shown, textOf } from './values.js'
 
 /** A number, its text, or a decimal type that prints as one. `null` and `undefined` give the empty string. */
 export type Numeric = number | bigint | string | { toFixed(): string } | null | undefined
@@ -42,6 +42,8 @@ export interface Style {
 const MAX_PRECISION = 100
 
 export function readNumber(helper: string, value: Numeric, options: DelimiterOptions): Decimal | undefined {
+  // A number is the index that `prices.map(numberToCurrency)` passes.
+  if (typeof options !== 'number') checkOptions(helper, options, "locale: 'de'")
   const number = parseDecimal(typeof value === 'number' ? `${value}` : textOf(value).trim())
   if (!number && options.raise && value != null) {
     fail('bad-number', `${helper} was given ${shown(value)}, which is no number. Check it, or drop raise.`, TypeError)

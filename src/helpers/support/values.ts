@@ -1,4 +1,5 @@
 // How the helpers read their arguments.
+import { fail } from '../../runtime/errors.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 
 /** A function whose result is content. In a template, a function with template text in it. */
@@ -19,6 +20,12 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   if (typeof value !== 'object' || value === null) return false
   const prototype: unknown = Object.getPrototypeOf(value)
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+/** Refuses a bare value in place of options, as in `truncate(text, 20)`, which would be ignored. */
+export function checkOptions(helper: string, options: unknown, example: string): void {
+  if (options == null || typeof options === 'object') return
+  fail('bad-option', `${helper}'s options are an object such as { ${example} }, not ${shown(options)}.`, TypeError)
 }
 
 /** The items of anything iterable, or an object's `[key, value]` pairs. */
