@@ -8,6 +8,7 @@ import { findCyclicFiles } from './link/cycles.js'
 import { candidatesIn, linkCandidate, mayDefineControllers } from './link/discover.js'
 import { type HelperFiles, indexHelperFiles, modulesForHelpers, readHelperFiles } from './link/helper-files.js'
 import { type LinkedController, Linker } from './link/linker.js'
+import { findCycleEntries } from './link/load-order.js'
 import { HelperModules } from './link/modules.js'
 import type { ProjectModel } from './model.js'
 import { ModuleGraph } from './read/module-graph.js'
@@ -29,6 +30,8 @@ export class Analysis {
   readonly controllerFiles: Map<string, string> = new Map()
   /** See link/cycles.ts. */
   cyclicFiles: Set<string> = new Set()
+  /** See link/load-order.ts. */
+  cycleEntries: string[] = []
   /** The application module has the bindings of `'all'`, and so loads every helper file. */
   sharesAllHelpers = false
   readonly #host: Host
@@ -83,6 +86,7 @@ export class Analysis {
       const isCandidate = this.#owned.has(script) || mayDefineControllers(script.file, script.code)
       return isCandidate && (await this.controllersIn(script)).length > 0
     })
+    this.cycleEntries = await findCycleEntries(this.graph, this.cyclicFiles, this.moduleFiles())
     this.project.diagnostics.push(...checkShadowing(this.project, options.root, this.#report))
     for (const controller of controllers) this.project.diagnostics.push(...(await this.checkExposedNames(controller)))
   }

@@ -2,12 +2,12 @@ import { Analysis } from './analysis.js'
 import { checkLateDeclarations } from './check/late-declarations.js'
 import { Dependencies } from './dependencies.js'
 import type { Diagnostic } from './diagnostics.js'
-import { emitApplication, emitRegistry } from './emit/application.js'
+import { emitApplication, emitRegistry, startApplication } from './emit/application.js'
 import { emitAssets } from './emit/assets.js'
 import { Imports } from './emit/imports.js'
 import { emitScript, needsResolver } from './emit/script.js'
 import type { CompilerOptions, Host, Output } from './host.js'
-import { firstImportInto } from './link/cycles.js'
+import { findImportsInto } from './link/cycles.js'
 import { mayDefineControllers } from './link/discover.js'
 import type { LinkedController } from './link/linker.js'
 import type { ProjectModel } from './model.js'
@@ -74,11 +74,9 @@ export class Compiler {
     }
     const script = this.#scriptFor(file, code)
     const controllers = await analysis.controllersIn(script)
-    const entersCycleAt = mayEnterCycle
-      ? await firstImportInto(analysis.graph, script, analysis.cyclicFiles)
-      : undefined
+    const intoCycles = mayEnterCycle ? await findImportsInto(analysis.graph, script, analysis.cyclicFiles) : []
     const diagnostics = await this.#diagnose(analysis, script, controllers, mayDeclare)
-    const emitted = hasErrors(diagnostics) ? undefined : emitScript(analysis, { script, controllers, entersCycleAt })
+    const emitted = hasErrors(diagnostics) ? undefined : emitScript(analysis, { script, controllers, intoCycles })
     return {
       code,
       ...emitted,
@@ -96,17 +94,17 @@ export class Compiler {
 
   async application(): Promise<Output> {
     const { analysis, templates, dependencies } = await this.#current()
-    const imports = new Imports(undefined)
+    let usesRegistry = this.#options.mode === 'runtime'
+    for (const script of [...analysis.cyclicFiles].flatMap((file) => this.#scripts.get(file) ?? [])) {
+      usesRegistry ||= needsResolver(analysis, script, await analysis.controllersIn(script))
+    }
+    const imports = startApplication(analysis, usesRegistry)
     const views = this.#views.table(imports, templates)
     const assets = emitAssets(this.#options.assets, (file) => this.#scripts.readText(file))
-    let exportsRegistry = false
-    for (const script of [...analysis.cyclicFiles].flatMap((file) => this.#scripts.get(file) ?? [])) {
-      exportsRegistry ||= needsResolver(analysis, script, await analysis.controllersIn(script))
-    }
     const { files, folders } = dependencies.ofProject()
     const { manifest } = this.#options.assets
     return {
-      code: emitApplication(analysis, { imports, views: views.code, assets: assets.code, exportsRegistry }),
+      code: emitApplication(analysis, { imports, views: views.code, assets: assets.code, usesRegistry }),
       diagnostics: [...analysis.project.diagnostics, ...views.diagnostics, ...assets.diagnostics],
       files: manifest === undefined ? files : [...files, manifest],
       folders: [...folders, this.#options.viewsDir],
@@ -114,9 +112,9 @@ export class Compiler {
   }
 
   async registry(): Promise<Output> {
-    const { analysis } = await this.#current()
+    const { analysis, dependencies } = await this.#current()
     const diagnostics = [...analysis.helperFiles.byName.values()].flatMap(({ script }) => script.error ?? [])
-    return { code: emitRegistry(analysis), diagnostics, files: [], folders: this.#options.helpersDirs }
+    return { code: emitRegistry(analysis), diagnostics, ...dependencies.ofProject() }
   }
 
   async project(): Promise<ProjectModel> {

@@ -11,8 +11,16 @@ export interface ApplicationPlan {
   /** Expressions. */
   views: string
   assets: string
-  /** A file in a cycle needs the resolver, and so takes the helper files from here. */
-  exportsRegistry: boolean
+  /** See `startApplication`. */
+  usesRegistry: boolean
+}
+
+/** The imports that have to come first. The registry is on its way before a controller in a cycle can ask for it. */
+export function startApplication({ options, cycleEntries }: Analysis, usesRegistry: boolean): Imports {
+  const imports = new Imports(undefined)
+  if (usesRegistry) imports.load(`${options.root}/${REGISTRY_FILE}`)
+  for (const file of cycleEntries) imports.load(file)
+  return imports
 }
 
 const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`)
@@ -27,9 +35,9 @@ export function emitApplication(analysis: Analysis, plan: ApplicationPlan): stri
   const body = [`${application}.views = ${plan.views};`, `${application}.assets = ${plan.assets};`]
   if (standard) body.push(`${bindings.internal('useStandardHelpers')}(${standard});`)
 
-  if (plan.exportsRegistry || options.mode === 'runtime') {
+  if (plan.usesRegistry) {
     const registry = imports.add({ source: `${options.root}/${REGISTRY_FILE}`, exportName: 'helperFiles' })
-    body.push(`${bindings.internal('useHelperFiles')}(${registry});`, `export { ${registry} as helperFiles };`)
+    body.push(`${bindings.internal('useHelperFiles')}(${registry});`)
   }
   if (analysis.sharesAllHelpers) {
     body.push('export const allHelpers = (inherited) => ({', ...indented(emitAllHelpers(project, bindings)), '});')
@@ -44,8 +52,9 @@ export function emitApplication(analysis: Analysis, plan: ApplicationPlan): stri
   return [...imports.lines(), '', ...body, ''].join('\n')
 }
 
-export function emitRegistry({ options, helperFiles }: Analysis): string {
+export function emitRegistry({ options, helperFiles, cycleEntries }: Analysis): string {
   const imports = new Imports(undefined)
+  for (const file of cycleEntries) imports.load(file)
   const entries = [...helperFiles.byName.values()].map(
     ({ name, script }) => `[${quote(name)}, () => ${imports.add({ source: script.file, exportName: '*' }, name)}],`,
   )

@@ -30,8 +30,12 @@ export class ScriptEditor {
   /** Makes an expression the first argument of a call. */
   wrap(node: t.Node, callee: string, moreArguments: string[]): void {
     const indent = this.#indentAt(startOf(node))
-    this.#text.prependRight(startOf(node), `${callee}(`)
-    this.#text.appendLeft(endOf(node), `, ${moreArguments.join(`\n${indent}`)})`)
+    this.surround(node, `${callee}(`, `, ${moreArguments.join(`\n${indent}`)})`)
+  }
+
+  surround(node: t.Node, before: string, after: string): void {
+    this.#text.prependRight(startOf(node), before)
+    this.#text.appendLeft(endOf(node), after)
   }
 
   /** Removes declarations. Arguments that exist only at run time stay where they are, in a call of `keep`. */

@@ -12,8 +12,8 @@ import { emitCompiledClass } from './view-class.js'
 export interface ScriptPlan {
   script: Script
   controllers: LinkedController[]
-  /** The file's first import that leads into a cycle of helpers and controllers. */
-  entersCycleAt: t.Node | undefined
+  /** The imports that may be first to lead into a cycle of helpers and controllers. */
+  intoCycles: t.Node[]
 }
 
 export function runsInRuntimeMode({ options }: Analysis, controller: LinkedController): boolean {
@@ -26,21 +26,24 @@ export function needsResolver(analysis: Analysis, script: Script, controllers: L
 
 /** `undefined` where the file needs no change. */
 export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string; map: SourceMap } | undefined {
-  const { script, controllers, entersCycleAt } = plan
+  const { script, controllers, intoCycles } = plan
   const usesResolver = needsResolver(analysis, script, controllers)
   const [firstStatement] = script.ast.program.body
-  if (!firstStatement || (controllers.length === 0 && !entersCycleAt && !usesResolver)) return undefined
+  if (!firstStatement || (controllers.length === 0 && intoCycles.length === 0 && !usesResolver)) return undefined
 
   const { root } = analysis.options
   const application = `${root}/${APPLICATION_FILE}`
   const editor = new ScriptEditor(script)
   const imports = new Imports(script.file, (name) => script.code.includes(name))
   const bindings = new Bindings(analysis, imports, false)
-  if (entersCycleAt) editor.insertBefore(entersCycleAt, [`import ${quote(imports.specifierOf(application))};`])
+  for (const node of intoCycles) {
+    const specifier = quote(imports.specifierOf(application))
+    if (node.type === 'CallExpression') editor.surround(node, `import(${specifier}).then(() => `, ')')
+    else editor.insertBefore(node, [`import ${specifier};`])
+  }
   if (controllers.length > 0 || (usesResolver && analysis.cyclicFiles.size > 0)) imports.load(application)
   if (usesResolver) {
-    const source = analysis.cyclicFiles.has(script.file) ? application : `${root}/${REGISTRY_FILE}`
-    const helperFiles = imports.add({ source, exportName: 'helperFiles' })
+    const helperFiles = imports.add({ source: `${root}/${REGISTRY_FILE}`, exportName: 'helperFiles' })
     const first = script.ast.program.body.find(({ type }) => type !== 'ImportDeclaration') ?? firstStatement
     editor.insertBefore(first, [`${bindings.internal('useHelperFiles')}(${helperFiles});`])
   }

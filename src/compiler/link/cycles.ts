@@ -1,7 +1,7 @@
 // Generated code makes a controller import its helpers and views. Where one of those imports a controller in turn,
 // a subclass could be defined before its parent. So the application module is always entered first, and controllers
 // in the cycle import nothing of it but that module, which by then is already on its way.
-import type * as t from '@babel/types'
+import * as t from '@babel/types'
 import type { ModuleGraph } from '../read/module-graph.js'
 import { isInstalled, type Script } from '../read/script.js'
 
@@ -31,14 +31,20 @@ export async function findCyclicFiles(
   return cyclic
 }
 
-/** A file's first import of one of these files. */
-export async function firstImportInto(
-  graph: ModuleGraph,
-  script: Script,
-  files: Set<string>,
-): Promise<t.Node | undefined> {
-  for (const { node, source } of script.syntax.dependencies) {
-    if (files.has((await graph.resolve(source, script.file)) ?? '')) return node
+/** A script's first import statement that leads to one of `files`, or else each `import()` that does. */
+export async function findImportsInto(graph: ModuleGraph, script: Script, files: Set<string>): Promise<t.Node[]> {
+  const leadsThere = async (source: string): Promise<boolean> =>
+    files.has((await graph.resolve(source, script.file)) ?? '')
+  for (const { node, source } of script.syntax.dependencies) if (await leadsThere(source)) return [node]
+
+  const calls = new Map<t.Node, string>()
+  if (/\bimport\s*\(/.test(script.code)) {
+    t.traverseFast(script.ast, (node) => {
+      const source = t.isCallExpression(node) && t.isImport(node.callee) ? node.arguments[0] : undefined
+      if (t.isStringLiteral(source)) calls.set(node, source.value)
+    })
   }
-  return undefined
+  const found: t.Node[] = []
+  for (const [node, source] of calls) if (await leadsThere(source)) found.push(node)
+  return found
 }
