@@ -60,6 +60,8 @@ const FINDINGS = {
   'events/declared': ['<%# locals: {} %><%= formatTiem() %>', /^error unknown-name .*Did you mean "formatTime"/],
   'open/declared': ['<%# locals: {} %><%= anything() %>', /^warning unknown-name/],
   'events/own': ['<%= formatTime() %><%= moment() %><%= formatTiem %>', /^$/],
+  'events/short': ['<%= row() %><%= draw() %><%= header() %>', /^$/],
+  'events/slip': ['<%= laod() %>', /^warning unknown-helper .*Did you mean "load"/],
   'users/guarded': ["<%= typeof formatTime === 'function' && formatTime() %>", /^$/],
   'shared/anyone': ['<%= formatTime() %>', /^$/],
   'layouts/application': ['<%# locals: {} %><%- body %><%= JSON.stringify(process.pid) %>', /^$/],

@@ -18,6 +18,11 @@ function nameOf(controller: ControllerModel): string {
   return controller.className ?? controller.path ?? 'an anonymous controller'
 }
 
+/** A short local, such as `t`, `row` or `header`, is often an edit or two from some helper: `raw`, `render`. */
+function isChanceLikeness(name: string, helper: string): boolean {
+  return name.length < 4 || (name.length < 8 && name[0]?.toLowerCase() !== helper[0]?.toLowerCase())
+}
+
 function missingInclude(catalog: Catalog, view: ViewEntry, { name, offset }: NonNullable<Include['literal']>): Finding {
   const paths = catalog.candidates(view, name)
   if (paths.every((path) => path.startsWith('../'))) {
@@ -116,7 +121,7 @@ export class Checker {
         }
       }
       const nearest = isCalled && !isExpected ? this.#nearestHelper(name) : undefined
-      if (nearest === undefined) return undefined
+      if (nearest === undefined || isChanceLikeness(name, nearest)) return undefined
       const message = `"${name}" is called, and is no ${isUncertain ? 'known ' : ''}helper.`
       const remedy = `Did you mean "${nearest}"? If it is a local, declare the view's locals.`
       return { offset, code: 'unknown-helper', severity: 'warning', message, remedy }
