@@ -29,6 +29,8 @@ export interface HelperModule {
   /** Its name for `helper`, where it is a helper file. */
   name?: string
   location: Location
+  /** How to import it, where it is an exported object. */
+  object?: Reference
   definitions: Map<string, Definition>
 }
 

@@ -2,7 +2,7 @@
 export { application } from '../runtime/application.js'
 export { applyMixins, compile, setPath, withAll } from '../runtime/compiled.js'
 export { cannotForward, forwarder, forwarders } from '../runtime/forward.js'
-export { expecting, keep } from '../runtime/kept.js'
+export { expecting, keep, unchanged } from '../runtime/kept.js'
 export { stack } from '../runtime/override.js'
 export * from '../runtime/render/index.js'
 export { useHelperFiles } from '../runtime/resolver/resolver.js'

@@ -2,6 +2,7 @@
 import { refuseDeclaration, stateOf } from './class-state.js'
 import type { ControllerClass } from './controller.js'
 import { declarationsOf } from './declarations.js'
+import { fail } from './errors.js'
 import { type HelperTable, memberNames, unwrapDefault } from './table.js'
 
 /** Stands in for a removed declaration, and holds such arguments. */
@@ -27,4 +28,10 @@ export function expecting(...expects: (string | null)[]): (owner: ControllerClas
     }
     return values as HelperTable[]
   }
+}
+
+/** The same check, for a helper file whose default export is an object. */
+export function unchanged(module: object, name: string, keys: string): void {
+  if (`${memberNames(module).sort()}` === keys) return
+  fail('late-declaration', `The helper "${name}" was changed at run time. Write it out whole, or set mode: 'runtime'.`)
 }

@@ -69,6 +69,27 @@ export { EventsController }`,
       '@withBeta',
     ],
     [
+      'a decorator that makes a subclass',
+      `const withBeta = (Base) => class extends Base { static { this.helper('beta') } }
+@withBeta class EventsController extends Controller { static { this.helper('alpha') } }
+export { EventsController }`,
+      '@withBeta',
+    ],
+    [
+      "a member's decorator that declares",
+      `const withBeta = (_, context) => { context.addInitializer(function () { this.helper('beta') }) }
+export class EventsController extends Controller { static { this.helper('alpha') } @withBeta static index() {} }`,
+      '@withBeta',
+    ],
+    [
+      'a static field that is changed',
+      `export class EventsController extends Controller {
+  static LIST = ['alpha']
+  static { this.LIST.push('beta'); this.helper(this.LIST) }
+}`,
+      'this.LIST)',
+    ],
+    [
       'a parent that is chosen at run time',
       `class Base extends Controller { static { this.helper('alpha') } }
 export class EventsController extends (Date.now() ? Base : Controller) { static { this.helper('beta') } }`,
@@ -94,6 +115,20 @@ export class EventsController extends Mixed(Controller) { static { this.helper('
   })
 })
 
+test.each([
+  ['a default export that is no plain object', events(''), `export default new Map()\nexport const who = () => 'x'`],
+  [
+    'a controllerPath field with no value',
+    'export class EventsController extends Controller { static controllerPath }',
+    `export const who = () => 'x'`,
+  ],
+])('%s gives the same helpers in both modes', async (_, source, helper) => {
+  const project = appWith(source, { 'app/helpers/events_helper.ts': helper })
+  for (const mode of MODES) {
+    expect(answerOf((await buildApp(project, { mode })).exports.EventsController), mode).toBe('- - - -')
+  }
+})
+
 describe('a declaration that reaches a compiled class at run time', () => {
   const late = { code: 'late-declaration', message: expect.stringContaining("mode: 'runtime'") }
 
@@ -110,6 +145,15 @@ describe('a declaration that reaches a compiled class at run time', () => {
     const entry = `import { EventsController } from './${EVENTS}'\nexport const extend = () => EventsController.helper('beta')`
     const { warnings } = await buildApp(appWith(withAlpha(''), { 'entry.ts': entry }))
     expect(warnings).toEqual([expect.stringMatching(/entry\.ts:2:29: .*\[late-declaration\]/)])
+  })
+
+  test.each([`'object'`, `'all'`])("throws where a helper file's object has grown, under %s", async (argument) => {
+    const project = appWith(events(`this.helper(${argument})`), {
+      'app/helpers/object_helper.ts': 'export default { one() {} }',
+      'entry.ts': `import object from './app/helpers/object_helper'\nobject.two = () => {}\nexport * from './${EVENTS}'`,
+    })
+    const { EventsController } = (await buildApp(project)).exports
+    expect(() => new EventsController().helpers).toThrow(expect.objectContaining(late))
   })
 
   test('throws where a file that the compiler never read has changed an array', async () => {

@@ -91,6 +91,19 @@ describe('arguments can be', () => {
     ['template strings', events('this.helper(`al${end}`, `beta`)', `const end = 'p' + 'ha'`)],
     ['typed', events(`this.helper('alpha' as const, <string>'beta' satisfies string)`)],
     ['properties', events('this.helper(names.a, b)', `const names = { a: 'alpha', b: 'beta' }\nconst { b } = names`)],
+    ['taken apart', events('this.helper(a, b)', `const [, a] = [0, 'alpha'], { x: { b = 'beta' } } = { x: {} }`)],
+    [
+      'copied into a Set',
+      events('this.helper(LIST)', `const LIST = ['alpha', 'beta']\nexport const set = new Set(LIST)`),
+    ],
+    [
+      'static fields',
+      `export class EventsController extends Controller {
+        static readonly FIRST = 'alpha'
+        static REST = ['beta'] as const
+        static { this.helper(this.FIRST, ...EventsController.REST) }
+      }`,
+    ],
     ['frozen', events('this.helper(LIST)', `const LIST = Object.freeze(['alpha', 'beta'])`)],
     ['constants of the block', events(`const first = 'alpha'; this.helper(first, 'Beta')`)],
     ['members of an enum', events('this.helper(Name.A, Name.B)', `enum Name { A = 'alpha', B = 'beta' }`)],
@@ -154,6 +167,15 @@ describe('a controller can be', () => {
       'decorated',
       `const mark = (...args: unknown[]) => {}
       @mark export class EventsController extends Controller { ${block}\n @mark index() {} @mark accessor x = 1 }`,
+    ],
+    [
+      'set up by static methods that keep a list for each class',
+      `const filters = new WeakMap<object, string[]>()
+      class Base extends Controller {
+        static before(name: string) { filters.set(this, [...(filters.get(this) ?? []), name]) }
+        static after(name: string) { if (!Object.hasOwn(this, 'afters')) this.afters = []; this.afters.push(name) }
+      }
+      export class EventsController extends Base { static { this.before('a'); this.after('b') } ${block} }`,
     ],
     [
       'made by a function',
@@ -226,6 +248,11 @@ describe('a mixin can be', () => {
       `const Exposing = (...names: string[]) => (Parent, name) => class extends Parent { static { this.helperMethod(names); this.helper(name) } user() { return 'ann' } }
       export class EventsController extends Exposing('user')(Controller, 'alpha') {}`,
     ],
+    [
+      'given an object of options, with defaults',
+      `const Exposing = (Parent, { name = 'user', helper }: Options = {}) => class extends Parent { static { this.helperMethod(name); this.helper(helper) } user() { return 'ann' } }
+      export class EventsController extends Exposing(Controller, { helper: 'alpha' }) {}`,
+    ],
     ['the whole controller', `${imported}${BASE}\nexport const EventsController = Signed(Base)`],
   ])('%s', (_, source) => expectCompiled(source, ALPHA_AND_USER, concern))
 })
@@ -242,6 +269,11 @@ describe('a helper file can have', () => {
     [
       'a type that is re-exported as if it were a value',
       `export * from '../../lib/mixed'\nexport const who = () => 'beta', alpha = () => 'a'`,
+    ],
+    [
+      'a value with the name of an imported type',
+      `import { Thing } from '../../lib/mixed'\nconst Thing = (_?: Thing) => 'beta'
+      export const who = Thing, alpha = () => 'a', beta = () => 'b'`,
     ],
     [
       'wrapped functions',
@@ -286,6 +318,29 @@ describe.each(['esbuild', 'rollup', 'webpack'])('with %s, the helper of a parent
     ['the helper', `export * from './app/helpers/application_helper'`],
   ])('when %s is imported first', (_, first) =>
     expectCompiled(null, 'events - - -', { ...files, 'entry.ts': `${first}\n${last}` }, { build: { bundler } }),
+  )
+})
+
+test('a helper file can be empty but for a comment', () =>
+  expectCompiled(PLAIN, '- - - -', helperFile('// It exports nothing yet.')))
+
+describe('an exposed method can be', () => {
+  const exposing = (body = '') =>
+    `export class EventsController extends Controller { static { this.helperMethod('user') } ${body} }`
+  const files = {
+    'tsconfig.json': '{ "compilerOptions": { "experimentalDecorators": true } }',
+    'lib/members.ts': `export const addUser = (Class) => { Class.prototype.user = () => 'ann' }
+      export const bound = (_, __, { value }) => ({ get() { return value.bind(this) } })`,
+  }
+  test.each([
+    ['bound by a decorator', exposing(`@bound user() { return 'ann' }`)],
+    ['added by a function', `${exposing()}\naddUser(EventsController)`],
+    [
+      'declared by a merged interface',
+      `${exposing()}\nexport interface EventsController { user(): string }\n;[EventsController].forEach(addUser)`,
+    ],
+  ])('%s', (_, source) =>
+    expectCompiled(`import { addUser, bound } from '../../lib/members'\n${source}`, '- - - ann', files),
   )
 })
 

@@ -61,9 +61,10 @@ function isOpenEnded(controller: LinkedController): boolean {
   return controller.value.context.script.isInstalled || lineage.some(({ isLost }) => isLost)
 }
 
-function mayDefine({ members, value }: LinkedController, name: string): boolean {
+function mayDefine({ members, value, isHandedOver }: LinkedController, name: string): boolean {
   const { code } = value.context.script
-  return members.has(name) || hasUnnamedMembers(value.path) || ADDS_MEMBERS.test(code) || assignedNames(code).has(name)
+  if (members.has(name) || isHandedOver) return true
+  return hasUnnamedMembers(value.path) || ADDS_MEMBERS.test(code) || assignedNames(code).has(name)
 }
 
 /** The properties that a piece of code assigns to. */

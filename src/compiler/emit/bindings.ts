@@ -1,7 +1,7 @@
 // The expression that each helper of a view class is bound to.
 import type { Analysis } from '../analysis.js'
 import { APPLICATION_FILE, INTERNAL_MODULE } from '../host.js'
-import type { Definition } from '../model.js'
+import type { Definition, HelperModule } from '../model.js'
 import { displayPath } from '../paths.js'
 import { type Imports, memberAccess, propertyKey, quote } from './imports.js'
 
@@ -39,6 +39,15 @@ export class Bindings {
     const values = visible.map((definition) => this.#value(definition, keptOwner?.(definition)))
     if (isOpen) values.push(memberAccess('inherited', name))
     return `${propertyKey(name)}: ${values.length > 1 ? `${this.internal('stack')}(${values.join(', ')})` : values[0]},`
+  }
+
+  /** The lines of a table that check the helper files which are objects. Any other file may have added to one. */
+  checks(modules: Iterable<HelperModule>): string[] {
+    return [...modules].flatMap(({ name, object, definitions }) => {
+      if (name === undefined || !object) return []
+      const keys = [...definitions.keys()].sort().join()
+      return `...${this.internal('unchanged')}(${this.#export(object.file, object.exportName)}, ${quote(name)}, ${quote(keys)}),`
+    })
   }
 
   #value(definition: Definition, keptOwner: string | undefined): string {

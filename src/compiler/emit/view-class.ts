@@ -40,7 +40,7 @@ export function emitCompiledClass(
   const written = (items: unknown[]): string =>
     items.map((item) => (typeof item === 'string' ? quote(item) : `${item}`)).join(', ')
   const list = (key: string, items: unknown[]): string[] => (items.length > 0 ? [`${key}: [${written(items)}],`] : [])
-  const table = entries.map((entry) => `  ${entry}`)
+  const table = [...bindings.checks(modules), ...entries].map((entry) => `  ${entry}`)
   const parameters = keptOwners.size > 0 ? 'inherited, kept' : /\binherited\b/.test(table.join()) ? 'inherited' : ''
   return [
     ...(path === undefined ? [] : [`path: ${quote(path)},`]),
@@ -92,5 +92,6 @@ function ownNamesOf(project: ProjectModel, controller: LinkedController): string
 
 /** The lines of the table that every controller with `helper('all')` shares. */
 export function emitAllHelpers(project: ProjectModel, bindings: Bindings): string[] {
-  return [...project.allDefinitions.keys()].map((name) => bindings.entry(name, definitionsIn(project, ALL_FILES, name)))
+  const entry = (name: string): string => bindings.entry(name, definitionsIn(project, ALL_FILES, name))
+  return [...bindings.checks(project.helperFiles.values()), ...[...project.allDefinitions.keys()].map(entry)]
 }

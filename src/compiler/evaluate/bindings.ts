@@ -2,12 +2,11 @@ import type { Binding, NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
 import { nameOf } from '../read/module-syntax.js'
 import type { Site } from '../read/script.js'
-import { writtenKey } from '../read/syntax.js'
 import { evaluateTypeScriptValue } from './enums.js'
 import type { Evaluator } from './evaluator.js'
 import { evaluateExport, evaluateImport } from './exports.js'
 import { findMutation } from './mutation.js'
-import { readProperty } from './objects.js'
+import { destructure } from './patterns.js'
 import { type Context, type Frame, primitive, unknown, type Value } from './values.js'
 
 export function evaluateIdentifier(evaluator: Evaluator, path: NodePath<t.Identifier>, context: Context): Value {
@@ -48,27 +47,12 @@ function initialValue(evaluator: Evaluator, binding: Binding, site: Site, contex
   }
   if (path.isClass() || path.isFunction()) return evaluator.evaluate(path, context)
   if (path.isVariableDeclarator() && path.node.init && (binding.kind !== 'var' || isUnconditional(path))) {
-    return destructure(
-      evaluator,
-      path.node.id,
-      evaluator.evaluate(path.get('init') as NodePath, context),
-      binding,
-      site,
-    )
+    const whole = evaluator.evaluate(path.get('init') as NodePath, context)
+    return destructure(evaluator, path.get('id'), whole, binding.identifier.name, context)
   }
   return unknown(site, 'has no constant value')
 }
 
 function isUnconditional(declarator: NodePath): boolean {
   return /^(?:Program|ExportNamedDeclaration)$/.test(declarator.parentPath?.parent.type ?? '')
-}
-
-function destructure(evaluator: Evaluator, pattern: t.Node, whole: Value, binding: Binding, site: Site): Value {
-  if (pattern === binding.identifier) return whole
-  for (const property of pattern.type === 'ObjectPattern' ? pattern.properties : []) {
-    if (property.type !== 'ObjectProperty' || property.value !== binding.identifier) continue
-    const key = writtenKey(property.key, property.computed)
-    if (key !== undefined) return readProperty(evaluator, whole, key, site)
-  }
-  return unknown(site, 'is taken apart in a way that the compiler does not follow')
 }

@@ -4,6 +4,7 @@ import type { Site } from '../read/script.js'
 import { argumentsOf, type CallPath, calleeOf, isMember, propertyName } from '../read/syntax.js'
 import type { Evaluator } from './evaluator.js'
 import { evaluateItems } from './objects.js'
+import { destructure } from './patterns.js'
 import { type Context, type Frame, type FunctionValue, primitive, unknown, type Value } from './values.js'
 
 const MAX_CALL_DEPTH = 32
@@ -57,11 +58,11 @@ export function evaluateApplication(
     const given: Value = parameter.isRestElement()
       ? { kind: 'array', items: args.slice(index).map((value) => ({ value, site })) }
       : (args[index] ?? primitive(undefined))
-    const { node } = parameter
-    const target = node.type === 'AssignmentPattern' ? node.left : node.type === 'RestElement' ? node.argument : node
-    const binding = target.type === 'Identifier' && fn.scope.getOwnBinding(target.name)
-    const takesDefault = given.kind === 'primitive' && given.value === undefined && parameter.isAssignmentPattern()
-    if (binding) parameters.set(binding, takesDefault ? evaluator.evaluate(parameter.get('right'), context) : given)
+    const pattern = parameter.isRestElement() ? parameter.get('argument') : parameter
+    for (const name of Object.keys(t.getBindingIdentifiers(pattern.node))) {
+      const binding = fn.scope.getOwnBinding(name)
+      if (binding) parameters.set(binding, destructure(evaluator, pattern, given, name, context))
+    }
   }
   return evaluator.evaluate(result, context)
 }

@@ -6,6 +6,7 @@ import { isCall, isMember, withoutTypes } from '../read/syntax.js'
 import { evaluateIdentifier } from './bindings.js'
 import { evaluateCall } from './calls.js'
 import { evaluateItems, evaluateKey, evaluateObject, readProperty } from './objects.js'
+import { classOfThis } from './statics.js'
 import { type ClassValue, type Context, type NamespaceValue, primitive, unknown, type Value } from './values.js'
 
 const BUILT_IN_CLASSES = ['Date', 'Error', 'Map', 'Promise', 'RegExp', 'Set', 'URL', 'WeakMap', 'WeakSet']
@@ -98,7 +99,8 @@ export class Evaluator {
       const key = evaluateKey(this, member.get('property'), member.node.computed, context)
       return typeof key === 'string' ? readProperty(this, this.evaluate(member.get('object'), context), key, site) : key
     }
-    return unknown(site, 'is known only at run time')
+    const self = path.isThisExpression() && classOfThis(path)
+    return self ? this.evaluate(self, context) : unknown(site, 'is known only at run time')
   }
 
   // Only a mixin's class, whose parent is a parameter, is a new one to the compiler with each call.

@@ -33,7 +33,8 @@ export function findMutation(binding: Binding, seen: Set<Binding> = new Set()): 
   return undefined
 }
 
-function mutationAt(reference: NodePath, seen: Set<Binding>): NodePath | undefined {
+/** Where one use of an array or an object may change it. */
+export function mutationAt(reference: NodePath, seen: Set<Binding>): NodePath | undefined {
   const use = withTypes(reference)
   const parent = use.parentPath as NodePath
   const member = memberOn(use)
@@ -45,6 +46,7 @@ function mutationAt(reference: NodePath, seen: Set<Binding>): NodePath | undefin
     const alias = id.type === 'Identifier' ? parent.scope.getBinding(id.name) : undefined
     return alias && findMutation(alias, seen)
   }
+  if (parent.isNewExpression() && parent.get('callee').isIdentifier({ name: 'Set' })) return undefined
   if (isCall(parent)) return onlyReads(parent) ? undefined : parent
   return READING_PARENTS.test(parent.type) ? undefined : parent
 }

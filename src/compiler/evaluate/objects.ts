@@ -4,6 +4,7 @@ import type { Site } from '../read/script.js'
 import { writtenKey } from '../read/syntax.js'
 import type { Evaluator } from './evaluator.js'
 import { evaluateEntry, evaluateExport, listExports } from './exports.js'
+import { readStaticField } from './statics.js'
 import { type Context, type Item, type Property, primitive, type Unknown, unknown, type Value } from './values.js'
 
 /** The items of an array literal or an argument list, with spreads opened. */
@@ -81,6 +82,7 @@ export function readProperty(evaluator: Evaluator, owner: Value, key: string, si
   if (owner.kind === 'object' && (owner.properties.has(key) || !(key in {}))) {
     return owner.properties.get(key)?.value() ?? primitive(undefined)
   }
+  if (owner.kind === 'class') return readStaticField(evaluator, owner, key, site)
   if (owner.kind === 'array' && /^\d+$/.test(key)) return owner.items[Number(key)]?.value ?? primitive(undefined)
   return unknown(site, 'is known only at run time')
 }

@@ -6,7 +6,7 @@ import { type ClassValue, stringOf, type Unknown, unknown, type Value } from '..
 import type { ControllerModel } from '../model.js'
 import { classNameOf, findStatic, instanceMembersOf } from '../read/class-syntax.js'
 import { diagnoseAt, locationOf, type Site } from '../read/script.js'
-import { type DeclarationCall, readStaticCode, type StaticCode } from '../read/static-code.js'
+import { type DeclarationCall, HANDED_OVER, readStaticCode, type StaticCode } from '../read/static-code.js'
 import { referenceTo } from './definitions.js'
 import { Findings } from './findings.js'
 import { layerSteps } from './layers.js'
@@ -22,6 +22,8 @@ export interface LinkedController extends ControllerModel {
   origin: Site | undefined
   /** What it extends can't be followed as far as `Controller`. */
   isLost: boolean
+  /** Its file passes it to a function, which may add methods to it. */
+  isHandedOver: boolean
   /** Its path by its folder and name alone. */
   conventionalPath: string | undefined
   declarations: DeclarationCall[]
@@ -112,6 +114,7 @@ export class Linker {
       value,
       origin: context.frame?.origin,
       isLost: lostAncestor !== undefined,
+      isHandedOver: code.handovers.length > 0 || code.obstacles.some(({ reason }) => reason === HANDED_OVER),
       conventionalPath,
       declarations: code.declarations,
       steps,
@@ -131,6 +134,10 @@ export class Linker {
       return { value: unknown(site, 'is computed at run time'), site }
     }
     const [only, ...others] = last.reverse()
+    if (!only && member?.isClassProperty() && !member.node.declare && name === 'controllerPath') {
+      const site = { script: context.script, node: member.node }
+      return { value: unknown(site, 'has no value'), site }
+    }
     if (!only) return undefined
     const site = { script: context.script, node: only.node }
     const value =

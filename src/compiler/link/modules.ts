@@ -1,6 +1,6 @@
 import type { Evaluator } from '../evaluate/evaluator.js'
 import { evaluateExport, listExports } from '../evaluate/exports.js'
-import type { ObjectValue, Unknown, Value } from '../evaluate/values.js'
+import { type ObjectValue, type Unknown, unknown, type Value } from '../evaluate/values.js'
 import type { Definition, HelperModule, Reference } from '../model.js'
 import { locationOf, type Script } from '../read/script.js'
 import { defineExport, defineProperty, referenceTo } from './definitions.js'
@@ -41,6 +41,10 @@ export class HelperModules {
       value.kind === 'object'
         ? value.properties.get('default')?.value()
         : evaluateExport(this.#evaluator, value, 'default')
+    if (inner?.kind === 'other' || inner?.kind === 'routes') {
+      const site = value.kind === 'object' ? value.site : { script: value.script, node: value.script.ast.program }
+      return unknown(site, 'has a default that is no plain object')
+    }
     return inner && (inner.kind === 'unknown' || isModuleValue(inner)) ? inner : value
   }
 
@@ -50,7 +54,7 @@ export class HelperModules {
     for (const [name, property] of value.properties) {
       if (name !== 'default' && name !== '__esModule') definitions.set(name, defineProperty(name, property, reference))
     }
-    return { location: locationOf(value.site), definitions }
+    return { location: locationOf(value.site), object: reference, definitions }
   }
 
   #ofNamespace(script: Script): HelperModule | Unknown {

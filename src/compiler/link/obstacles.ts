@@ -1,9 +1,9 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { Evaluator } from '../evaluate/evaluator.js'
-import { type ClassValue, type Unknown, unknown } from '../evaluate/values.js'
+import { type ClassValue, type FunctionValue, type Unknown, unknown } from '../evaluate/values.js'
 import { findStatic } from '../read/class-syntax.js'
-import { DECLARATIONS } from '../read/declaration-names.js'
+import { DECLARATION_TEXT, DECLARATIONS } from '../read/declaration-names.js'
 import { escapeOf, type StaticCode, thisUsesIn } from '../read/static-code.js'
 import { callOf, isWritten, memberOn, propertyName } from '../read/syntax.js'
 import { comesFromPackage } from './definitions.js'
@@ -18,6 +18,8 @@ export function findObstacle(evaluator: Evaluator, value: ClassValue, code: Stat
   const handover = code.handovers.find(({ callee }) => declaresOnArgument(evaluator, callee, value))
   if (handover)
     return unknown({ script, node: handover.node }, 'hands the class to a function that declares helpers on it')
+  const decorator = code.decorators.find((each) => holdsDeclaration(evaluator, each.get('expression'), value))
+  if (decorator) return unknown({ script, node: decorator.node }, 'is a decorator that declares helpers')
   if (code.declarations.length === 0 && code.calls.length === 0) return undefined
 
   const lineage = [value]
@@ -34,11 +36,22 @@ export function findObstacle(evaluator: Evaluator, value: ClassValue, code: Stat
   return call && unknown({ script, node: call.node }, 'calls a static method that may declare helpers')
 }
 
-/** Routers and containers take classes all the time, so only a declaration in plain sight counts. */
-function declaresOnArgument(evaluator: Evaluator, callee: NodePath, { context }: ClassValue): boolean {
-  if (comesFromPackage(evaluator, context.script, callee.node)) return false
+function ownFunction(evaluator: Evaluator, callee: NodePath, { context }: ClassValue): FunctionValue | undefined {
+  if (comesFromPackage(evaluator, context.script, callee.node)) return undefined
   const fn = evaluator.evaluate(callee, context)
-  if (fn.kind !== 'function') return false
+  return fn.kind === 'function' ? fn : undefined
+}
+
+/** A decorator can reach the class in many ways, or replace it with a subclass, so any declaration in it counts. */
+function holdsDeclaration(evaluator: Evaluator, callee: NodePath, value: ClassValue): boolean {
+  const site = ownFunction(evaluator, callee, value)?.site
+  return site !== undefined && DECLARATION_TEXT.test(site.script.textOf(site.node))
+}
+
+/** Routers and containers take classes all the time, so only a declaration in plain sight counts. */
+function declaresOnArgument(evaluator: Evaluator, callee: NodePath, value: ClassValue): boolean {
+  const fn = ownFunction(evaluator, callee, value)
+  if (!fn) return false
   const { scope, node } = fn.path()
   const parameters = node.params.flatMap((parameter) => Object.keys(t.getBindingIdentifiers(parameter)))
   return parameters

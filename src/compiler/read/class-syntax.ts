@@ -34,7 +34,7 @@ export function instanceMembersOf(path: NodePath<t.Class>, script: Script): Map<
   }
   for (const node of path.node.body.body) {
     if (!('key' in node) || node.static) continue
-    if (!('params' in node)) add(keyOf(node), 'field', node.key)
+    if (!('params' in node)) add(keyOf(node), node.type === 'ClassAccessorProperty' ? 'accessor' : 'field', node.key)
     else if (node.kind === 'get' || node.kind === 'set') add(keyOf(node), 'accessor', node.key)
     else if (node.kind !== 'constructor') add(keyOf(node), 'method', node.key)
     else {
@@ -52,5 +52,10 @@ export function instanceMembersOf(path: NodePath<t.Class>, script: Script): Map<
 export function hasUnnamedMembers(path: NodePath<t.Class>): boolean {
   const isUnnamed = (node: t.ClassBody['body'][number]): boolean =>
     node.type === 'TSIndexSignature' || ('key' in node && !node.static && keyOf(node) === undefined)
-  return Boolean(path.node.decorators?.length) || path.node.body.body.some(isUnnamed)
+  const isMerged = (node: t.Node): boolean =>
+    node.type === 'ExportNamedDeclaration'
+      ? node.declaration != null && isMerged(node.declaration)
+      : node.type === 'TSInterfaceDeclaration' && node.id.name === path.node.id?.name
+  const { body } = path.scope.getProgramParent().block as t.Program
+  return Boolean(path.node.decorators?.length) || body.some(isMerged) || path.node.body.body.some(isUnnamed)
 }

@@ -75,7 +75,7 @@ function isValue(node: t.Node): boolean {
   return !['TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'TSDeclareFunction'].includes(node.type)
 }
 
-function valueNamesOf(node: t.Node): string[] {
+export function valueNamesOf(node: t.Node): string[] {
   if (!isValue(node)) return []
   if (node.type === 'ImportDeclaration') return node.specifiers.filter(isValue).map(({ local }) => local.name)
   if (node.type === 'ExportNamedDeclaration' || node.type === 'ExportDefaultDeclaration') {

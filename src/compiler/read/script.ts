@@ -2,7 +2,7 @@ import babelTraverse, { type NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { type Diagnostic, diagnose, type Location, type Problem } from '../diagnostics.js'
 import { RUNTIME_MODULE } from '../host.js'
-import { isTypeOnly, type ModuleSyntax, readModuleSyntax } from './module-syntax.js'
+import { isTypeOnly, type ModuleSyntax, readModuleSyntax, valueNamesOf } from './module-syntax.js'
 import { parseScript } from './parse.js'
 
 // Node gives the whole CommonJS module as the default export; a test runner unwraps it.
@@ -49,7 +49,15 @@ export class Script {
 
   get isCommonJs(): boolean {
     const assignsExports = this.ast.program.body.some((node) => node.type === 'TSExportAssignment')
-    return assignsExports || (!this.syntax.hasModuleSyntax && /\bexports\b/.test(this.code))
+    return assignsExports || (!this.syntax.hasModuleSyntax && this.#mentionsExports())
+  }
+
+  #mentionsExports(): boolean {
+    let found = false
+    t.traverseFast(this.ast, (node) => {
+      found ||= t.isIdentifier(node, { name: 'exports' }) || t.isStringLiteral(node, { value: 'exports' })
+    })
+    return found
   }
 
   get importsRuntime(): boolean {
@@ -105,11 +113,15 @@ export function isInstalled(file: string): boolean {
   return file.includes('/node_modules/')
 }
 
-// TypeScript lets a value share a name with an imported type. Babel's scope analysis calls that a duplicate.
+// TypeScript lets a value share a name with an imported type, marked as one or not. Babel's scope analysis calls
+// that a duplicate.
 function dropTypeImports(program: t.Program): void {
+  const declared = new Set(program.body.filter((node) => node.type !== 'ImportDeclaration').flatMap(valueNamesOf))
   for (const node of program.body) {
     if (node.type !== 'ImportDeclaration') continue
-    node.specifiers = isTypeOnly(node) ? [] : node.specifiers.filter((specifier) => !isTypeOnly(specifier))
+    node.specifiers = isTypeOnly(node)
+      ? []
+      : node.specifiers.filter((each) => !isTypeOnly(each) && !declared.has(each.local.name))
   }
 }
 

@@ -28,23 +28,28 @@ export interface StaticCode {
   obstacles: Obstacle[]
   /** Calls of other static methods. One that is not `inside` the class may be of a method that it does not have. */
   calls: { name: string; node: t.Node; inside: boolean }[]
-  /** The functions that the class is handed to from outside its body, decorators too. */
+  /** The functions that the class is handed to from outside its body. */
   handovers: { callee: NodePath; node: t.Node }[]
+  /** Its decorators, and those of its members. */
+  decorators: NodePath<t.Decorator>[]
 }
 
+export const HANDED_OVER = 'hands the class to code that may declare helpers on it'
+
+const INSPECTING_CALLS = ['Object.hasOwn', 'Object.prototype.hasOwnProperty.call']
 const REFLECTS_DECLARATIONS = ['helpers', 'helperMethods', 'viewContextClass']
 const HARMLESS_PARENTS =
   /^(?:TS|Export)|^(?:BinaryExpression|UnaryExpression|TemplateLiteral|Class(?:Declaration|Expression))$/
 
 export function readStaticCode(path: NodePath<t.Class>): StaticCode {
-  const code: StaticCode = { declarations: [], assignments: [], obstacles: [], calls: [], handovers: [] }
-  for (const decorator of path.node.decorators ? (path.get('decorators') as NodePath<t.Decorator>[]) : []) {
-    code.handovers.push({ callee: decorator.get('expression'), node: decorator.node })
-  }
-  const initialisers = path
-    .get('body')
-    .get('body')
-    .filter((member) => member.isStaticBlock() || ('value' in member.node && member.node.static))
+  const members = path.get('body').get('body')
+  const decorators = [path, ...members].flatMap((each: NodePath) =>
+    'decorators' in each.node && each.node.decorators ? (each.get('decorators') as NodePath<t.Decorator>[]) : [],
+  )
+  const code: StaticCode = { declarations: [], assignments: [], obstacles: [], calls: [], handovers: [], decorators }
+  const initialisers = members.filter(
+    (member) => member.isStaticBlock() || ('value' in member.node && member.node.static),
+  )
   const isInitialiser = (each: NodePath): boolean => initialisers.some(({ node }) => node === each.node)
   const runsAtDefinition = (use: NodePath): boolean =>
     isInitialiser(use.find((each) => each.isFunction() || isInitialiser(each)) ?? use)
@@ -113,7 +118,19 @@ export function escapeOf(use: NodePath): Obstacle | undefined {
   if (member) return propertyName(member) ? undefined : { node: member.node, reason: 'may be a declaration' }
   const { key, parent } = withTypes(use)
   if (HARMLESS_PARENTS.test(parent.type) || (parent.type === 'NewExpression' && key === 'callee')) return undefined
-  return { node: parent, reason: 'hands the class to code that may declare helpers on it' }
+  if (isOnlyKey(use)) return undefined
+  return { node: parent, reason: HANDED_OVER }
+}
+
+/** Whether the class is only looked at or used as a key, as it is where each class keeps a list of its own. */
+function isOnlyKey(use: NodePath): boolean {
+  const { parent, listKey } = withTypes(use)
+  if (listKey !== 'arguments' || !t.isCallExpression(parent) || !t.isMemberExpression(parent.callee)) return false
+  const { object } = parent.callee
+  if (INSPECTING_CALLS.some((pattern) => t.matchesPattern(parent.callee, pattern))) return true
+  const variable = t.isIdentifier(object) ? use.scope.getBinding(object.name)?.path.node : undefined
+  const made = t.isVariableDeclarator(variable) && t.isNewExpression(variable.init) ? variable.init.callee : undefined
+  return t.isIdentifier(made) && /^(?:Weak)?Map$/.test(made.name) && withTypes(use).key === 0
 }
 
 function namedUsesOf(path: NodePath<t.Class>): Set<NodePath> {

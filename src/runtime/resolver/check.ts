@@ -44,7 +44,8 @@ function checkExposedName(owner: ControllerClass, { kind }: Declaration, name: u
   if (name.startsWith('#')) {
     fail('private-member', `${place}: a view can't reach "${name}". Make it private or protected instead.`)
   }
-  if (kind === 'helperMethod' && findDescriptor(owner.prototype, name)?.get) {
+  // Only one that is written as a getter: a decorator that binds a method makes it one too.
+  if (kind === 'helperMethod' && findDescriptor(owner.prototype, name)?.get?.name.startsWith('get ')) {
     fail('getter-as-method', `${place}: "${name}" is a getter. Expose it with helperAttr.`)
   }
 }
