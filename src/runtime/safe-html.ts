@@ -11,6 +11,10 @@ export class SafeHtml {
   toString(): string {
     return this.#markup
   }
+
+  toJSON(): string {
+    return this.#markup
+  }
 }
 
 /** `test` and `lastIndex` find each character with no match object and no callback, which `replace` would need. */

@@ -53,5 +53,10 @@ export function renderPage(
 export function renderPartial(view: View, name: string, locals?: Locals, canWait?: boolean): string | Promise<string> {
   const { template, awaits, declared } = findView(lookupOf(view.controller), name)
   if (!canWait) awaits?.refuse(name)
+  // The static helpers are shared by all requests, so what a partial stores must go on a view of its own.
+  if (!view.controller && !view[RENDER]) {
+    view = new (view.constructor as ViewClass)()
+    view[RENDER] = newRender(view)
+  }
   return template(view[RENDER] ?? newRender(view), mergeLocals(view, locals, undefined, declared))
 }
