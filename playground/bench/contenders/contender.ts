@@ -15,7 +15,7 @@ export interface Contender<Controller = PlainController> {
 
 /** The app's `ApplicationController`, for the contenders that do without this package. */
 export class PlainController {
-  readonly user: User
+  declare readonly user: User
 
   constructor(user: User) {
     this.user = user

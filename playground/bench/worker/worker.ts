@@ -9,6 +9,7 @@ import type { Commands, PageName, Task } from './protocol.js'
 
 type Classes<Controller> = (new (user: User) => Controller)[]
 
+const FEW = 64
 const KEPT_FOR_MEMORY = 50_000
 /** Each result is stored here, so that the optimiser can't drop the work. */
 const sink: unknown[] = [undefined]
@@ -68,8 +69,14 @@ export function work<Controller>(contender: Partial<Contender<Controller>>, clas
     const newController = factoryOf(classes, data.user)
     return () => template(newController(), locals)
   }
+  // A process that had only ever seen one view would let V8 specialise the whole engine for it, as no real app does.
+  const renderEveryPage = (data: Data): void => {
+    const brief = { ...data, dispatch: { values: data.dispatch.values.slice(0, FEW) } }
+    for (const page of Object.keys(contender) as PageName[]) repeat(rendererOf(page, brief), FEW)
+  }
   const stepOf = (task: Task): (() => unknown) => {
     const data = ordinaryData()
+    renderEveryPage(data)
     if (task === 'setup') {
       const newController = factoryOf(classes, data.user)
       return () => (newController() as { helpers: unknown }).helpers
@@ -89,7 +96,10 @@ export function work<Controller>(contender: Partial<Contender<Controller>>, clas
     outputs: (page, data) => classes.map(rendererOf(page, data === 'hostile' ? hostileData() : ordinaryData())),
     time: (task, milliseconds) => time(step(task), milliseconds),
     memory: () => retainedBytes(step('setup')),
-    listen: () => listen(rendererOf('page', ordinaryData())),
+    listen() {
+      renderEveryPage(ordinaryData())
+      return listen(rendererOf('page', ordinaryData()))
+    },
   }
   process.on('message', async ([name, ...args]: [keyof Commands, ...unknown[]]) => {
     process.send?.(await Reflect.apply(commands[name], undefined, args))

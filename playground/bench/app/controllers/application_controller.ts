@@ -7,7 +7,7 @@ export class ApplicationController extends Controller {
     this.helperMethod('currentUser', 'loggedIn', 'isAttending', 'isLucky')
   }
 
-  readonly user: User
+  declare readonly user: User
 
   constructor(user: User) {
     super()
