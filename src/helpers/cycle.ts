@@ -13,7 +13,7 @@ const cyclesByOwner = new WeakMap<object, Map<string, Cycle>>()
 
 /** The cycles of the page that is being rendered; or outside a page, of the controller's view. */
 function cyclesOf(view: View): Map<string, Cycle> {
-  if (!view?.controller) {
+  if (!view?.controller && !view?.[RENDER]) {
     const remedy = "Call it in a view, or on a controller instance's helpers."
     fail('cycle-without-controller', `A cycle can't keep its place on a view that every request shares. ${remedy}`)
   }

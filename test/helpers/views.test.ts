@@ -80,7 +80,8 @@ describe.each(MODES)('in %s mode', (mode) => {
     expect(new Set(await Promise.all(pages))).toEqual(new Set(['abca']))
   })
 
-  test('the view that all requests share has the helpers, but no cycle', () => {
+  test('the view that all requests share has the helpers, and a cycle only within a partial', () => {
+    expect([1, 2].map(() => `${app.EventsController.helpers.render('events/rows')}`)).toEqual(['abca', 'abca'])
     expect(app.EventsController.helpers.numberToCurrency(2)).toBe('$2.00')
     expect(() => app.EventsController.helpers.cycle(1, 2)).toThrow('[cycle-without-controller]')
   })

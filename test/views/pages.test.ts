@@ -98,6 +98,7 @@ const FILES = {
     'application/optional.ejs':
       "<%= typeof raw !== 'undefined' ? raw : 'none' %> <%= typeof raw %> <% if (typeof capture === 'undefined') capture = 1 %><%= capture %>",
     'application/detects.ejs': "<%= typeof raw !== 'undefined' && raw('<') %> <%= typeof loud !== 'undefined' %>",
+    'shared/stores.ejs': "<% contentFor('a', value); await 0 %><%= contentFor('a') %>",
     'application/value.ejs': '<%= value %>',
     ...Object.fromEntries(BLOCKS.map(([template], index) => [`blocks/${index}.ejs`, template])),
   }),
@@ -160,6 +161,12 @@ describe.each(MODES)('in %s mode', (mode) => {
     expect(page('index')).toBe('From the action||application')
   })
 
+  test("partials that a class's static helpers render keep their content apart", async () => {
+    const pages = [1, 2].map((value) => app.UsersController.helpers.renderAsync('shared/stores', { value }))
+    expect((await Promise.all(pages)).map(String)).toEqual(['1', '2'])
+    expect(app.UsersController.helpers.contentFor('a')).toBeUndefined()
+  })
+
   test('a page that is rendered inside another keeps its content apart', () => {
     expect(render('Events', 'nested', {}, { layout: 'head' })).toBe('outer||inner||page')
   })
@@ -177,6 +184,10 @@ describe.each(MODES)('in %s mode', (mode) => {
     expect(render('Bare', 'optional')).toBe('none function 1')
     expect(render('Bare', 'optional', { raw: 'r', capture: 2 })).toBe('r string 2')
     expect(render('Bare', 'detects')).toBe('< true')
+  })
+
+  test('markup goes into JSON as its text', () => {
+    expect(JSON.stringify({ row: app.raw('<b>') })).toBe('{"row":"<b>"}')
   })
 
   test('only raw and html make markup', () => {
