@@ -1,4 +1,3 @@
-import { SafeHtml } from '../../runtime/safe-html.js'
 import { textOf } from './values.js'
 
 /** The same JSON, with no character that means something to HTML or ends a line of JavaScript. */
@@ -6,9 +5,9 @@ export function escapeJson(json: string): string {
   return json.replace(/[&<>\u2028\u2029]/g, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`)
 }
 
-/** JSON alone would write markup and a promise as `{}`. The one is text, and `textOf` refuses the other. */
+/** JSON alone would write a promise as `{}`. `textOf` refuses it. */
 function writable(_key: string, value: unknown): unknown {
-  return value instanceof SafeHtml || value instanceof Promise ? textOf(value) : value
+  return value instanceof Promise ? textOf(value) : value
 }
 
 /** A value as JSON that is safe in a page. */
