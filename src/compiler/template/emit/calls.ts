@@ -65,8 +65,12 @@ export function openCall(
   if (!binding && isUniversalGlobal(name) && !module.template.copiesLocals) {
     return `${callee(() => `${isUnshadowed(module, name)} ? ${name} : ${late()}`)}(`
   }
+  // Locals that the template can't change still hold the function at each call.
+  const inLocals = module.template.copiesLocals
+    ? ''
+    : `typeof ${memberAccess(scope, name)} === "function" ? ${scope} : `
   const holder = callee(
-    () => `${module.link(`${quote(name)} in ${view}`)} ? ${view} : { ${propertyKey(name)}: ${late()} }`,
+    () => `${module.link(`${quote(name)} in ${view}`)} ? ${view} : ${inLocals}{ ${propertyKey(name)}: ${late()} }`,
   )
   return `${memberAccess(holder, name)}(`
 }
