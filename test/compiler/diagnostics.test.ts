@@ -27,6 +27,7 @@ describe.each(MODES)('in %s mode', (mode) => {
     ['private-member', withMembers(`this.helperMethod('#user')`, '#user() {}'), `'#user'`, ['protected']],
     ['private-member', withMembers(`this.helperMethod('user')`, '#user() {}'), `'user'`, []],
     ['getter-as-method', withMembers(`this.helperMethod('user')`, 'get user() { return 1 }'), `'user'`, ['helperAttr']],
+    ['getter-as-method', events(`this.helperMethod('params')`), `'params'`, ['helperAttr']],
     ['undefined-method', events(`this.helperMethod('usre')`), `'usre'`, ['Did you mean "user"?']],
   ])('%s: %#', async (code, source, culprit, hints) => {
     const message = await buildError(appWith(source), { mode })

@@ -77,9 +77,9 @@ export { EventsController }`,
     ],
     [
       "a member's decorator that declares",
-      `const withBeta = (_, context) => { context.addInitializer(function () { this.helper('beta') }) }
-export class EventsController extends Controller { static { this.helper('alpha') } @withBeta static index() {} }`,
-      '@withBeta',
+      `const withAlpha = (_, context) => { context.addInitializer(function () { this.helper('alpha') }) }
+export class EventsController extends Controller { @withAlpha static index() {} static { this.helper('beta') } }`,
+      '@withAlpha',
     ],
     [
       'a static field that is changed',
@@ -154,6 +154,11 @@ describe('a declaration that reaches a compiled class at run time', () => {
     })
     const { EventsController } = (await buildApp(project)).exports
     expect(() => new EventsController().helpers).toThrow(expect.objectContaining(late))
+  })
+
+  test('is warned of where it is made on Controller itself', async () => {
+    const { warnings } = await buildApp(appWith(withAlpha('', `Controller.helper('beta')`)))
+    expect(warnings).toEqual([expect.stringMatching(/events_controller\.ts:2:1: .*\[late-declaration\]/)])
   })
 
   test('throws where a file that the compiler never read has changed an array', async () => {

@@ -157,6 +157,10 @@ describe('a controller can be', () => {
       events(`this.helper('alpha')\n;[1].length\nthis.layout = false\nthis.helper('beta')`),
     ],
     [
+      'written with no semicolons',
+      `export class EventsController extends Controller {\nx = 1\n${block}\n*[Symbol.iterator]() {}\n}`,
+    ],
+    [
       'declared as in Rails',
       events(
         `this.helper('beta'); this.clear_helpers(); this.add_template_helper(A); this.helper('beta')`,
@@ -253,6 +257,10 @@ describe('a mixin can be', () => {
       `const Exposing = (Parent, { name = 'user', helper }: Options = {}) => class extends Parent { static { this.helperMethod(name); this.helper(helper) } user() { return 'ann' } }
       export class EventsController extends Exposing(Controller, { helper: 'alpha' }) {}`,
     ],
+    [
+      'applied in an argument',
+      `${imported}${BASE}\nconst routes = new Map()\nroutes.set('/', Signed(Base))\nexport const EventsController = routes.get('/')`,
+    ],
     ['the whole controller', `${imported}${BASE}\nexport const EventsController = Signed(Base)`],
   ])('%s', (_, source) => expectCompiled(source, ALPHA_AND_USER, concern))
 })
@@ -319,6 +327,22 @@ describe.each(['esbuild', 'rollup', 'webpack'])('with %s, the helper of a parent
   ])('when %s is imported first', (_, first) =>
     expectCompiled(null, 'events - - -', { ...files, 'entry.ts': `${first}\n${last}` }, { build: { bundler } }),
   )
+})
+
+test('a class that esbuild has renamed keeps its default helper', () =>
+  expectCompiled(
+    'export var EventsController = class _EventsController extends Controller {}',
+    'events - - -',
+    helperFile(`export const who = () => 'events'`),
+  ))
+
+test.each(MODES)('in %s mode, a function that its file replaces is judged by what replaces it', async (mode) => {
+  const project = appWith(PLAIN, {
+    ...helperFile(`export function count() { return 1 }\ncount = () => '<b>'`, 'js'),
+    'app/views/events/index.ejs': '<%= count() %>',
+  })
+  const { EventsController } = (await buildApp(project, { mode })).exports
+  expect(new EventsController().render('index')).toBe('&lt;b&gt;')
 })
 
 test('a helper file can be empty but for a comment', () =>

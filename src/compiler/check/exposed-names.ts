@@ -6,6 +6,7 @@ import { hasUnnamedMembers } from '../read/class-syntax.js'
 import { diagnoseAt } from '../read/script.js'
 
 const BUILT_IN_METHODS = ['redirectTo', ...Object.getOwnPropertyNames(Object.prototype)]
+const BUILT_IN_GETTERS = ['helpers', 'params', 'request', 'response', 'serverContext']
 const ADDS_MEMBERS = /\.prototype\b|\b(?:assign|defineProperty|defineProperties)\(\s*this\b|\bthis\[/
 
 /** Gives the other controllers that may descend from the one being checked and define this name. */
@@ -43,6 +44,7 @@ async function problemWith(
   const family = (await others(name)).map(linkedLineageOf).filter((each) => each.includes(controller))
   if (family.some((each) => each.some((relative) => mayDefine(relative, name)))) return undefined
   if (isPrivate) return privateMember(hashed)
+  if (BUILT_IN_GETTERS.includes(name)) return getterAsMethod(name)
   const known = [...lineage, ...family.flat()].flatMap(({ members }) => [...members.keys()])
   return {
     code: 'undefined-method',

@@ -17,13 +17,17 @@ export function checkLateDeclarations(evaluator: Evaluator, linker: Linker, scri
     const call = callOf(member)
     const value = call && evaluator.evaluate(member.get('object'), { script })
     const controller = value?.kind === 'class' && value.context.script !== script ? linker.link(value) : undefined
-    if (!call || !controller || controller.fallback) return []
+    const isRoot = value?.kind === 'runtime' && value.name === 'Controller'
+    if (!call || !(isRoot || (controller && !controller.fallback))) return []
+    const cause = isRoot
+      ? 'its subclasses are compiled without it'
+      : `${controller?.className ?? 'the controller'} is compiled from its own file alone`
     const site = { script, node: call.node }
     return diagnoseAt(site, {
       code: 'late-declaration',
       severity: 'warning',
-      message: `${excerptOf(site)} will throw: ${controller.className ?? 'the controller'} is compiled from its own file alone.`,
-      remedy: "Move the declaration into a static block of the class, or set mode: 'runtime'.",
+      message: `${excerptOf(site)} will throw: ${cause}.`,
+      remedy: `Move the declaration into a static block of ${isRoot ? 'your root controller' : 'the class'}, or set mode: 'runtime'.`,
     })
   })
 }

@@ -43,7 +43,7 @@ export class ScriptEditor {
     const dropped = declarations.filter((declaration) => !this.#keepArguments(declaration, keep))
     const droppedStatements = new Set<t.Statement>(dropped.map(({ statement }) => statement))
     for (const block of new Set(dropped.map((declaration) => declaration.block))) {
-      if (block.body.every((statement) => droppedStatements.has(statement))) this.#removeLines(block)
+      if (block.body.every((statement) => droppedStatements.has(statement))) this.#empty(block)
       else for (const statement of block.body) if (droppedStatements.has(statement)) this.#empty(statement)
     }
   }
@@ -60,8 +60,8 @@ export class ScriptEditor {
     return true
   }
 
-  // The statements on either side may have relied on this one to part them.
-  #empty(statement: t.Statement): void {
+  // The statements or members on either side may have relied on this one to part them.
+  #empty(statement: t.Node): void {
     const next = this.#script.code.slice(endOf(statement), endOf(statement) + 400)
     if (/^[ \t]*\r?\n\s*[\w$}]/.test(next) && this.#indentAt(startOf(statement), true) !== undefined)
       this.#removeLines(statement)

@@ -59,10 +59,13 @@ const RUNTIME_VALUES = ['Controller', 'override', 'defineRoutes']
 
 export function evaluateEntry(evaluator: Evaluator, { script, entry }: FoundExport): Value {
   const site = { script, node: entry.node }
-  if (entry.kind === 'local') {
-    const binding = script.program.scope.getBinding(entry.name)
+  // Most functions are never assigned to, and so need no scope analysis.
+  const isAssigned = entry.kind === 'function' && script.assigned.has(entry.node.id?.name ?? '')
+  const name = entry.kind === 'local' ? entry.name : isAssigned ? entry.node.id?.name : undefined
+  if (name !== undefined) {
+    const binding = script.program.scope.getBinding(name)
     if (binding) return evaluateVariable(evaluator, binding, site, { script })
-    return evaluateTypeScriptValue(evaluator, script, entry.name) ?? unknown(site, 'is no plain variable')
+    return evaluateTypeScriptValue(evaluator, script, name) ?? unknown(site, 'is no plain variable')
   }
   return evaluator.memoise(entry.node, { script }, () => {
     if (entry.kind === 'reexport') {

@@ -7,6 +7,7 @@ import { classNameOf } from '../read/class-syntax.js'
 import { DECLARATION_TEXT } from '../read/declaration-names.js'
 import { isInstalled, type Script } from '../read/script.js'
 import { withTypes } from '../read/syntax.js'
+import { comesFromPackage } from './definitions.js'
 import type { LinkedController, Linker } from './linker.js'
 
 const EXTENDS = /\bclass\b[\s\S]*?\bextends\b/
@@ -31,8 +32,12 @@ export function candidatesIn(script: Script, isInControllersFolder: boolean): No
     const mayBeController = (name: string): boolean =>
       name.endsWith('Controller') ||
       (/^[A-Z]/.test(name) && (isInControllersFolder || path.scope.getBinding(name)?.path.isClass() === true))
-    return BINDS_RESULT.test(withTypes(path).parent.type) && passes(path.node, mayBeController)
+    return (bindsResult(path) || t.isIdentifier(path.node.callee)) && passes(path.node, mayBeController)
   })
+}
+
+function bindsResult(call: NodePath): boolean {
+  return BINDS_RESULT.test(withTypes(call).parent.type)
 }
 
 function passes({ arguments: args }: t.CallExpression, isWanted: (name: string) => boolean): boolean {
@@ -50,7 +55,11 @@ export function linkCandidate(
   candidate: NodePath,
 ): LinkedController | undefined {
   if (candidate.isClass() && extendsUnrelatedPackage(evaluator, script, candidate)) return undefined
-  if (candidate.isCallExpression() && !isGivenClass(evaluator, script, candidate)) return undefined
+  if (candidate.isCallExpression()) {
+    // Routers and containers take classes all the time, and their source is not worth reading.
+    if (!bindsResult(candidate) && comesFromPackage(evaluator, script, candidate.node.callee)) return undefined
+    if (!isGivenClass(evaluator, script, candidate)) return undefined
+  }
   const value = evaluator.evaluate(candidate, { script })
   return value.kind === 'class' ? linker.link(value) : undefined
 }

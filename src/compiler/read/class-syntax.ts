@@ -11,9 +11,10 @@ export function variableOf(path: NodePath<t.Class>): t.Identifier | undefined {
   return parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier' ? parent.id : undefined
 }
 
-/** The name that JavaScript gives the class. */
+/** The name that JavaScript gives the class, or gave it before esbuild wrote `var Name = class _Name`. */
 export function classNameOf(path: NodePath<t.Class>): string | undefined {
-  return (path.node.id ?? variableOf(path))?.name
+  const [own, variable] = [path.node.id?.name, variableOf(path)?.name]
+  return own === undefined || own === `_${variable}` ? variable : own
 }
 
 export function findStatic(path: NodePath<t.Class>, name: string | undefined): NodePath | undefined {

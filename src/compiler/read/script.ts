@@ -23,6 +23,8 @@ export class Script {
   readonly ast: t.File
   readonly error: Diagnostic | undefined
   readonly syntax: ModuleSyntax
+  /** The variables that may be assigned to, in any scope. */
+  readonly assigned: Set<string> = new Set()
   #program: NodePath<t.Program> | undefined
   #lineStarts: number[] | undefined
 
@@ -35,6 +37,8 @@ export class Script {
       // Positions take half of a tree's memory, and every tree is kept. `positionOf` finds the few that are needed.
       t.traverseFast(parsed, (node) => {
         node.loc = null
+        if (node.type !== 'AssignmentExpression') return
+        for (const name of Object.keys(t.getBindingIdentifiers(node.left))) this.assigned.add(name)
       })
     } else {
       this.ast = t.file(t.program([]))
