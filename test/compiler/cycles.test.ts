@@ -25,6 +25,14 @@ const CYCLES = {
       export default { who: () => table.EventsController.controllerPath }`,
     'entry.ts': `import { table } from './app/table'\nexport const load = () => table`,
   },
+  'a helper uses the helpers of a controller while it loads': {
+    [EVENTS]: RUNTIME + events(''),
+    'app/controllers/other.ts': `${RUNTIME}export class Other extends Controller { static { this.helper('name') } }`,
+    'app/helpers/name_helper.ts': `export const name = () => 'events'`,
+    'app/helpers/events_helper.ts': `import { Other } from '../controllers/other'
+      const name = Other.helpers.name()\nexport const who = () => name`,
+    'entry.ts': LOAD,
+  },
   'a model in the cycle is imported dynamically': {
     [EVENTS]: RUNTIME + events(''),
     'app/models/base.ts': `${FROM_CONTROLLER}export class Base { path = EventsController.controllerPath }`,

@@ -52,8 +52,10 @@ export function emitApplication(analysis: Analysis, plan: ApplicationPlan): stri
   return [...imports.lines(), '', ...body, ''].join('\n')
 }
 
-export function emitRegistry({ options, helperFiles, cycleEntries }: Analysis): string {
+export function emitRegistry({ options, helperFiles, cyclicFiles, cycleEntries }: Analysis): string {
   const imports = new Imports(undefined)
+  // These come first, since a file in a cycle may use them while it loads.
+  for (const { script } of helperFiles.byName.values()) if (!cyclicFiles.has(script.file)) imports.load(script.file)
   for (const file of cycleEntries) imports.load(file)
   const entries = [...helperFiles.byName.values()].map(
     ({ name, script }) => `[${quote(name)}, () => ${imports.add({ source: script.file, exportName: '*' }, name)}],`,
