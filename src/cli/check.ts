@@ -2,6 +2,7 @@ import type { Diagnostic } from '../compiler/diagnostics.js'
 import { displayPath } from '../compiler/paths.js'
 import type { Session } from '../plugin/session.js'
 import { writeTypes } from '../plugin/types-file.js'
+import { listedControllers } from './controllers.js'
 import { count, type Outcome } from './outcome.js'
 
 export async function check(session: Session): Promise<Outcome> {
@@ -14,7 +15,7 @@ export async function check(session: Session): Promise<Outcome> {
 
   const { controllers, helperFiles } = await compiler.project()
   const checked = [
-    count(controllers.filter(({ isMixin }) => !isMixin).length, 'controller'),
+    count(listedControllers(controllers).length, 'controller'),
     count(helperFiles.size, 'helper file'),
     count((await compiler.views()).length, 'view'),
   ]

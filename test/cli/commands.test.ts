@@ -33,6 +33,19 @@ describe('inspect', () => {
     expect(existsSync(project.path('view-helpers.d.ts'))).toBe(false)
   })
 
+  test('finds a controller that is a call of a mixin, where the call is', async () => {
+    const file = 'app/controllers/paged_controller.ts'
+    const mixed = createProject({
+      'lib/paged.ts': 'export const Paged = (Base) => class extends Base { static { this.helper({ page() {} }) } }',
+      [file]: `import { Controller } from 'unplugin-view-helpers/runtime'
+        import { Paged } from '../../lib/paged.js'
+        export const PagedController = Paged(Controller)`,
+    })
+    expect(await inspected(['PagedController', '--no-standard-helpers'], mixed)).toMatchObject([
+      { name: 'PagedController', file, line: 3, compiled: true, helpers: [{ name: 'page' }] },
+    ])
+  })
+
   test('prints the same as JSON', async () => {
     const [events] = await inspected(['EventsController'])
     expect(events).toMatchObject({

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { MODES } from '../support/index.js'
+import { createCompiler, MODES } from '../support/index.js'
 import { answerOf, appWith, buildApp, EVENTS, events, RUNTIME } from './app.js'
 
 const LOAD = `export const load = () => import('./${EVENTS}')`
@@ -50,4 +50,15 @@ describe.each(['vite', 'webpack'])('with %s, an app loads where', (bundler) => {
       expect(answerOf((await exports.load()).EventsController), mode).toBe('events - - -')
     }
   })
+})
+
+test("the path in Vitest's vi.mock(import(…)) is left as it is", async () => {
+  const mock = `vi.mock(import('./${EVENTS}'))`
+  const project = appWith(events(''), {
+    'app/helpers/nav_helper.ts': `${FROM_CONTROLLER}export const who = () => EventsController`,
+    'nav.test.ts': `${mock}\n${LOAD}`,
+  })
+  const { code } = await createCompiler(project).transform('nav.test.ts')
+  expect(code).toContain(mock)
+  expect(code).toContain(`.then(() => import('./${EVENTS}'))`)
 })

@@ -6,6 +6,7 @@ import { didYouMean } from '../../nearest.js'
 import { realPath } from '../../plugin/paths.js'
 import type { Session } from '../../plugin/session.js'
 import { fail } from '../../runtime/errors.js'
+import { listedControllers } from '../controllers.js'
 import { count, type Outcome } from '../outcome.js'
 import { reportOn } from './report.js'
 import { formatReport } from './text.js'
@@ -20,7 +21,7 @@ export async function inspect(
   const errors = (await compiler.check()).filter(({ severity }) => severity === 'error')
   const note =
     errors.length > 0 ? `The project has ${count(errors.length, 'error')}. Run view-helpers check.` : undefined
-  const all = project.controllers.filter(({ isMixin }) => !isMixin)
+  const all = listedControllers(project.controllers)
   const chosen = wanted === undefined ? all : named(all, wanted, [from, options.root])
   if (wanted !== undefined && chosen.length === 0) {
     const names = all.flatMap(({ className, path }) => [className ?? [], path ?? []].flat())

@@ -39,7 +39,9 @@ export async function findImportsInto(graph: ModuleGraph, script: Script, files:
 
   const calls = new Map<t.Node, string>()
   if (/\bimport\s*\(/.test(script.code)) {
-    t.traverseFast(script.ast, (node) => {
+    t.traverse(script.ast, (node, ancestors) => {
+      // In `vi.mock(import('./file'))` it is only a way to write a path, and has to stay as it is.
+      if (isVitestCall(ancestors.at(-1)?.node)) return
       const source = t.isCallExpression(node) && t.isImport(node.callee) ? node.arguments[0] : undefined
       if (t.isStringLiteral(source)) calls.set(node, source.value)
     })
@@ -47,4 +49,9 @@ export async function findImportsInto(graph: ModuleGraph, script: Script, files:
   const found: t.Node[] = []
   for (const [node, source] of calls) if (await leadsThere(source)) found.push(node)
   return found
+}
+
+function isVitestCall(node: t.Node | undefined): boolean {
+  const owner = t.isCallExpression(node) && t.isMemberExpression(node.callee) ? node.callee.object : undefined
+  return t.isIdentifier(owner) && ['vi', 'vitest'].includes(owner.name)
 }
