@@ -261,6 +261,11 @@ describe('a mixin can be', () => {
       'applied in an argument',
       `${imported}${BASE}\nconst routes = new Map()\nroutes.set('/', Signed(Base))\nexport const EventsController = routes.get('/')`,
     ],
+    [
+      'applied by a function, to its arguments',
+      `${imported}const Using = (Parent, name) => class extends Parent { static { this.helper(name) } }
+      const base = (name) => Signed(Using(Controller, name))\nexport class EventsController extends base('alpha') {}`,
+    ],
     ['the whole controller', `${imported}${BASE}\nexport const EventsController = Signed(Base)`],
   ])('%s', (_, source) => expectCompiled(source, ALPHA_AND_USER, concern))
 })

@@ -32,7 +32,10 @@ export function candidatesIn(script: Script, isInControllersFolder: boolean): No
     const mayBeController = (name: string): boolean =>
       name.endsWith('Controller') ||
       (/^[A-Z]/.test(name) && (isInControllersFolder || path.scope.getBinding(name)?.path.isClass() === true))
-    return (bindsResult(path) || t.isIdentifier(path.node.callee)) && passes(path.node, mayBeController)
+    // A call that a function returns is compiled where that function is called, with its arguments known.
+    const isReturned = path.find((each) => each.isReturnStatement() || (each.key === 'body' && each.isExpression()))
+    const mayApply = bindsResult(path) || (t.isIdentifier(path.node.callee) && !isReturned)
+    return mayApply && passes(path.node, mayBeController)
   })
 }
 
