@@ -1,6 +1,6 @@
 import autocannon from 'autocannon'
 import type { Bundler } from './bundle.js'
-import { type Effort, type Entrant, EXTRA_HELPER_COUNTS, WORKLOADS, type Workload } from './plan.js'
+import { type Effort, type Entrant, EXTRA_HELPER_COUNTS, type Schedule, WORKLOADS, type Workload } from './plan.js'
 import { type Summary, summarise } from './statistics.js'
 import { type Bundle, type Worker, withWorkers } from './worker/process.js'
 
@@ -24,21 +24,25 @@ async function requestsPerSecond(port: number, milliseconds: number): Promise<nu
   return requests.total / duration
 }
 
-function samplerFor(workload: Workload, effort: Effort): Sampler {
+function samplerFor(workload: Workload, { warmUp, round }: Schedule): Sampler {
   return async (worker) => {
     if (workload === 'http') {
       const port = await worker.ask('listen')
-      await requestsPerSecond(port, effort.httpRound)
-      return () => requestsPerSecond(port, effort.httpRound)
+      await requestsPerSecond(port, warmUp)
+      return () => requestsPerSecond(port, round)
     }
-    await worker.ask('time', workload === 'memory' ? 'setup' : workload, effort.warmUp)
+    await worker.ask('time', workload === 'memory' ? 'setup' : workload, warmUp)
     if (workload === 'memory') return () => worker.ask('memory')
-    return async () => (await worker.ask('time', workload, effort.round)) / WORKLOADS[workload].nanoseconds
+    return async () => (await worker.ask('time', workload, round)) / WORKLOADS[workload].nanoseconds
   }
 }
 
 /** One process works at a time. They take turns, and each round starts with another, so that drift hits all alike. */
-async function sampleInTurns(bundles: Bundle[], sampler: Sampler, { processes, rounds }: Effort): Promise<number[][]> {
+async function sampleInTurns(
+  bundles: Bundle[],
+  sampler: Sampler,
+  { processes, rounds }: Schedule,
+): Promise<number[][]> {
   const samples = bundles.map((): number[] => [])
   for (let generation = 0; generation < processes; generation++) {
     await withWorkers(bundles, async (workers) => {
@@ -71,9 +75,8 @@ export async function measure(
   const bundles: Bundle[] = []
   for (const { entrant, extraHelpers } of cells)
     bundles.push(await bundler.bundle(entrant, { controllers, extraHelpers }))
-  // A round of HTTP is long, and memory hardly varies.
-  const processes = workload === 'http' || workload === 'memory' ? 1 : effort.processes
-  const samples = await sampleInTurns(bundles, samplerFor(workload, effort), { ...effort, processes })
+  const schedule = effort[workload === 'http' || workload === 'memory' ? workload : 'time']
+  const samples = await sampleInTurns(bundles, samplerFor(workload, schedule), schedule)
   return cells.map(({ entrant, extraHelpers }, index) => ({
     workload,
     contender: entrant.name,

@@ -45,14 +45,25 @@ export const WORKLOADS = {
 export type Workload = keyof typeof WORKLOADS
 
 /** Times are in milliseconds. */
-export interface Effort {
+export interface Schedule {
   /** Fresh processes for each contender, since the optimiser does not decide the same way every time. */
   processes: number
-  rounds: number
   warmUp: number
+  /** For each process. Short rounds keep the contenders close together in time. */
+  rounds: number
   round: number
-  httpRound: number
 }
 
-export const FULL: Effort = { processes: 3, rounds: 5, warmUp: 250, round: 30, httpRound: 500 }
-export const QUICK: Effort = { processes: 1, rounds: 3, warmUp: 150, round: 20, httpRound: 200 }
+export type Effort = Record<'time' | 'memory' | 'http', Schedule>
+
+export const FULL: Effort = {
+  time: { processes: 3, warmUp: 250, rounds: 15, round: 10 },
+  memory: { processes: 1, warmUp: 100, rounds: 5, round: 0 },
+  http: { processes: 1, warmUp: 1000, rounds: 7, round: 300 },
+}
+
+export const QUICK: Effort = {
+  time: { processes: 1, warmUp: 150, rounds: 7, round: 10 },
+  memory: { processes: 1, warmUp: 50, rounds: 3, round: 0 },
+  http: { processes: 1, warmUp: 300, rounds: 3, round: 200 },
+}
