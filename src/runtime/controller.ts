@@ -75,8 +75,8 @@ export class Controller extends (RequestHandler as Mixable) {
   }
 
   /** Includes one module. */
-  static addTemplateHelper(module: HelperModule): void {
-    declare(this, 'helper', [[module]])
+  static addTemplateHelper(...module: [HelperModule]): void {
+    declare(this, 'helper', [module])
   }
 
   /** The modules that `helper(...args)` would include. */
@@ -96,8 +96,8 @@ export class Controller extends (RequestHandler as Mixable) {
     this.clearHelpers()
   }
 
-  static add_template_helper(module: HelperModule): void {
-    this.addTemplateHelper(module)
+  static add_template_helper(...module: [HelperModule]): void {
+    this.addTemplateHelper(...module)
   }
 
   /** The names that `helperMethod` and `helperAttr` expose, inherited ones first. */

@@ -30,7 +30,8 @@ export function memberOf(module: object, name: string): unknown {
 
 /** A module whose default export is an object is that object. */
 export function unwrapDefault(module: object): object {
-  const inner = (module as HelperTable).default
+  // Vitest's mocked modules throw when an absent export is read.
+  const inner = 'default' in module && module.default
   return typeof inner === 'object' && inner !== null && !Array.isArray(inner) ? inner : module
 }
 
