@@ -21,6 +21,8 @@ export interface CompilerOptions {
   mode: 'compiled' | 'runtime'
   strict: boolean
   includeAllHelpers: boolean
+  /** A test runner may replace a module, so a helper's source proves nothing about what runs. */
+  mayMock?: boolean
   /** The names of the standard helpers. Empty where they are turned off. */
   standardHelpers: readonly string[]
   /** The URL prefix of assets, and the path of Vite's manifest where there is one to read. */

@@ -59,6 +59,8 @@ export interface BundlerSettings {
   base?: string
   /** Assets are served from their sources, so no manifest applies. */
   serving?: boolean
+  /** The modules run under a test runner that can replace them. */
+  mayMock?: boolean
 }
 
 type Rule = [expected: string, accepts: (value: unknown) => boolean]
@@ -115,6 +117,7 @@ export function resolveOptions(options: Options, bundler: BundlerSettings): Reso
     mode: options.mode ?? 'compiled',
     strict: options.strict ?? false,
     includeAllHelpers: options.includeAllHelpers ?? false,
+    mayMock: bundler.mayMock,
     standardHelpers: options.standardHelpers === false ? [] : Object.keys(standardHelpers),
     assets: options.manifest === undefined || bundler.serving ? { base } : { base, manifest: path(options.manifest) },
     dts: options.dts === false ? false : path(options.dts ?? 'view-helpers.d.ts'),

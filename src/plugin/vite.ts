@@ -70,7 +70,8 @@ export function vitePlugin(options: Options): Plugin {
       config = given
       // A relative base means nothing to a page that a server renders at any depth.
       const base = config.base.startsWith('.') ? '/' : config.base
-      resolved = resolveOptions(options, { root: config.root, base, serving: config.command === 'serve' })
+      const mayMock = config.plugins.some(({ name }) => name.startsWith('vitest'))
+      resolved = resolveOptions(options, { root: config.root, base, serving: config.command === 'serve', mayMock })
       builds.clear()
       dev = undefined
     },

@@ -7,12 +7,20 @@ import { INSTALLED, INSTALLED_PAGE } from '../support/packages.js'
 const FILES = {
   ...INSTALLED,
   'app/helpers/home_helper.ts': 'export const shout = (text: string) => text.toUpperCase()',
+  'app/helpers/counts_helper.ts': 'export const count = () => 1',
+  'app/controllers/counts_controller.ts': `import { Controller } from 'unplugin-view-helpers/runtime'
+    export class CountsController extends Controller { mark = '<b>' }`,
+  'app/views/counts/index.ejs': '<%= count() %>',
   'app/helpers/home_helper.test.ts': `
     import { Controller } from 'unplugin-view-helpers/runtime'
-    import { expect, test } from 'vitest'
+    import { expect, test, vi } from 'vitest'
+    import { CountsController } from '../controllers/counts_controller.js'
     import { page } from '../../entry.js'
     import { HomeController } from '../controllers/home_controller.js'
 
+    vi.mock('./counts_helper.js', () => ({ count() { return this.controller.mark } }))
+
+    test('gives a mock its view, and escapes it', () => expect(new CountsController().render('index')).toBe('&lt;b&gt;'))
     test('renders', () => expect(page()).toBe('${INSTALLED_PAGE}'))
     test('has helpers', () => expect(HomeController.helpers.shout('a')).toBe('A'))
     test('defines a controller of its own', () => {
@@ -29,5 +37,5 @@ test.each(MODES)('a project tests its controllers and helpers under Vitest, in %
   const [module] = (await vitest.start()).testModules
 
   expect(module.errors()).toEqual([])
-  expect([...module.children.allTests()].map((each) => each.result())).toMatchObject(Array(3).fill({ state: 'passed' }))
+  expect([...module.children.allTests()].map((each) => each.result())).toMatchObject(Array(4).fill({ state: 'passed' }))
 })

@@ -29,7 +29,7 @@ export function bindingOf(definition: Definition, context: TemplateContext): Bin
   if (context.options.mode === 'runtime' || context.isAssigned(name)) return { kind: 'view' }
   if (kind === 'method') return { kind: 'method' }
   if (kind === 'attribute' || shape === 'getter' || shape === 'value') return { kind: 'view' }
-  const path = shape === 'function' ? definition.functionPath?.() : undefined
+  const path = shape === 'function' && !context.options.mayMock ? definition.functionPath?.() : undefined
   const calls = path && callsOnThis(path.node)
   const from = calls && context.importOf(definition)
   if (!path || !calls || !from) return { kind: 'helper' }
