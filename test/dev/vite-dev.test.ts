@@ -97,10 +97,10 @@ test("leaves the browser's own modules to hot replacement", async () => {
 })
 
 test("watches folders outside Vite's root", async () => {
-  const project = createProject({ ...APP, '../shared/keep.txt': '' })
-  const dev = await serve(project, { helpersDir: ['../shared', 'app/helpers'] })
+  const project = createProject({ ...APP, '../common/keep.txt': '' })
+  const dev = await serve(project, { helpersDir: ['../common', 'app/helpers'] })
   expect(await dev.ssrLoadModule()).toBe('red')
-  await dev.change(['../shared/home_helper.ts', `export const colour = () => 'shared'`])
+  await dev.change(['../common/home_helper.ts', `export const colour = () => 'shared'`])
   expect(await dev.ssrLoadModule()).toBe('shared')
 })
 

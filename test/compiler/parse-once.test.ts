@@ -1,0 +1,30 @@
+import { parseSync } from '@babel/core'
+import { expect, test, vi } from 'vitest'
+import { bundle, createCompiler } from '../support/index.js'
+import { appWith, EVENTS, events } from './app.js'
+
+vi.mock('@babel/core', async (load) => {
+  const babel = await load()
+  return { ...babel, parseSync: vi.fn(babel.parseSync) }
+})
+
+const SOURCE = events(`this.helper('all'); this.helperMethod('user')`)
+const MARKS = ['class EventsController', 'function alpha', 'function beta', 'typeof who']
+const parseCounts = () => MARKS.map((mark) => parseSync.mock.calls.filter(([code]) => code.includes(mark)).length)
+
+test('a build parses each controller, helper and view once', async () => {
+  parseSync.mockClear()
+  await bundle(appWith(SOURCE), { bundler: 'rollup', dts: 'view-helpers.d.ts' })
+  expect(parseCounts()).toEqual([1, 1, 1, 1])
+})
+
+test('after an edit, only that file is parsed again', async () => {
+  const { project, compiler, refresh, transform } = createCompiler(appWith(SOURCE))
+  await compiler.check()
+  parseSync.mockClear()
+  project.write({ 'app/helpers/beta_helper.ts': 'export function beta() {}' })
+  refresh()
+  await transform(EVENTS)
+  await compiler.check()
+  expect(parseCounts()).toEqual([0, 0, 1, 0])
+})
