@@ -5,6 +5,8 @@ const APART = ['browser', 'package']
 
 export default defineConfig({
   test: {
+    // Vitest would leave one core idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     setupFiles: ['test/support/setup.ts'],
     // Node itself runs the bundles that tests build.
     server: { deps: { external: [/\/\.out\//] } },
