@@ -60,6 +60,11 @@ export class Compiler {
     return [...this.#filesRead]
   }
 
+  /** A file as the compiler parsed it. */
+  scriptAt(file: string): Script | undefined {
+    return this.#scripts.get(file)
+  }
+
   /** A script with its controllers compiled, or `undefined` where it can hold none. Cheap for most files. */
   async transform(file: string, code: string): Promise<Output | undefined> {
     const mayDeclare = !isInstalled(file) && (DECLARATION_TEXT.test(code) || code.includes('.modulesForHelpers('))

@@ -2,26 +2,15 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { posix } from 'node:path'
 import type { Compiler } from '../compiler/compiler.js'
 import { PACKAGE_NAME } from '../compiler/host.js'
-import { Script } from '../compiler/read/script.js'
 import { generateTypes, TYPES_HEADER } from '../compiler/types/generate.js'
 import { fail } from '../runtime/errors.js'
 import type { ResolvedOptions } from './options.js'
 import { statOf } from './paths.js'
 
-/** The scripts that types were copied from, so that a rebuild parses only those that changed. */
-const scriptsByCompiler = new WeakMap<Compiler, Map<string, Script>>()
-
 /** Brings the generated types up to date, and says whether that changed the file. */
 export async function writeTypes(compiler: Compiler, { dts: file }: ResolvedOptions): Promise<boolean> {
   if (file === false) return false
-  const scripts = scriptsByCompiler.get(compiler) ?? new Map<string, Script>()
-  scriptsByCompiler.set(compiler, scripts)
-  const readScript = (source: string): Script | undefined => {
-    const code = readText(source)
-    if (code === undefined) return undefined
-    if (scripts.get(source)?.code !== code) scripts.set(source, new Script(source, code))
-    return scripts.get(source)
-  }
+  const readScript = compiler.scriptAt.bind(compiler)
   const text = generateTypes({ file, project: await compiler.project(), views: await compiler.views(), readScript })
 
   // Git may have checked it out with other line ends.

@@ -8,7 +8,7 @@ vi.mock('@babel/core', async (load) => {
   return { ...babel, parseSync: vi.fn(babel.parseSync) }
 })
 
-const SOURCE = events(`this.helper('all'); this.helperMethod('user')`)
+const SOURCE = events(`this.helper('all', () => ({ inline: () => 1 })); this.helperMethod('user')`)
 const MARKS = ['class EventsController', 'function alpha', 'function beta', 'typeof who']
 const parseCounts = () => MARKS.map((mark) => parseSync.mock.calls.filter(([code]) => code.includes(mark)).length)
 

@@ -25,6 +25,8 @@ export class Script {
   readonly syntax: ModuleSyntax
   /** The variables that may be assigned to, in any scope. */
   readonly assigned: Set<string> = new Set()
+  /** What each import names, with the types that `program` takes out of the tree. */
+  readonly imported: Map<t.Node, t.ImportDeclaration['specifiers']> = new Map()
   #program: NodePath<t.Program> | undefined
   #lineStarts: number[] | undefined
 
@@ -49,6 +51,7 @@ export class Script {
       })
     }
     this.syntax = readModuleSyntax(this.ast.program)
+    for (const node of this.ast.program.body) if (t.isImportDeclaration(node)) this.imported.set(node, node.specifiers)
   }
 
   get isCommonJs(): boolean {

@@ -48,9 +48,9 @@ export class FileScope {
     return this.#reachable.get(name) as string
   }
 
-  #readImport({ source, specifiers }: t.ImportDeclaration): void {
-    const module = `import(${relocateSpecifier(source.value, this.#script.file, this.#out)})`
-    for (const specifier of specifiers) {
+  #readImport(node: t.ImportDeclaration): void {
+    const module = `import(${relocateSpecifier(node.source.value, this.#script.file, this.#out)})`
+    for (const specifier of this.#script.imported.get(node) ?? []) {
       if (specifier.type === 'ImportNamespaceSpecifier') this.#reachable.set(specifier.local.name, module)
       else this.#reach(specifier.local.name, module, 'imported' in specifier ? nameOf(specifier.imported) : 'default')
     }

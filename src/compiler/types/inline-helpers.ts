@@ -5,7 +5,6 @@ import type { Declarations } from './declarations.js'
 import { FileScope } from './file-scope.js'
 import { typeOfSyntax } from './signature.js'
 
-/** A script with its type imports, which the compiler's own copy has lost. */
 export type ReadScript = (file: string) => Script | undefined
 
 interface Written {
