@@ -1,5 +1,5 @@
 import { isApplicationScript, isScript } from '../names.js'
-import { assignedNames, checkExposedNames, linkedLineageOf } from './check/exposed-names.js'
+import { assignedNames, checkExposedNames } from './check/exposed-names.js'
 import { checkReservedNames, checkShadowing, type Report } from './check/helper-names.js'
 import { type Diagnostic, diagnose } from './diagnostics.js'
 import { Evaluator } from './evaluate/evaluator.js'
@@ -9,6 +9,7 @@ import { candidatesIn, linkCandidate, mayDefineControllers } from './link/discov
 import { type HelperFiles, indexHelperFiles, modulesForHelpers, readHelperFiles } from './link/helper-files.js'
 import { type LinkedController, Linker } from './link/linker.js'
 import { findCycleEntries } from './link/load-order.js'
+import { lineageOf } from './link/lookup.js'
 import { HelperModules } from './link/modules.js'
 import type { ProjectModel } from './model.js'
 import { ModuleGraph } from './read/module-graph.js'
@@ -68,7 +69,7 @@ export class Analysis {
     for (const file of this.controllerFiles.keys()) {
       const script = this.#scripts.get(file)
       for (const controller of script ? await this.controllersIn(script) : []) {
-        for (const each of linkedLineageOf(controller).reverse()) controllers.add(each)
+        for (const each of lineageOf(controller).reverse()) controllers.add(each)
       }
     }
     this.project = {
@@ -108,7 +109,7 @@ export class Analysis {
       const controller = await this.graph.settle(() => linkCandidate(this.evaluator, this.linker, script, candidate))
       if (controller) found.push(controller)
     }
-    for (const controller of found.flatMap(linkedLineageOf)) {
+    for (const controller of found.flatMap(lineageOf)) {
       const owner = controller.origin?.script ?? controller.value.context.script
       this.#owned.set(owner, (this.#owned.get(owner) ?? new Set<LinkedController>()).add(controller))
     }
@@ -134,7 +135,7 @@ export class Analysis {
   checkExposedNames(controller: LinkedController): Promise<Diagnostic[]> {
     return checkExposedNames(controller, async (name) => {
       const known = [...this.#owned.values()].flatMap((each) => [...each])
-      const isDefined = known.some((each) => each.members.has(name) && linkedLineageOf(each).includes(controller))
+      const isDefined = known.some((each) => each.members.has(name) && lineageOf(each).includes(controller))
       return isDefined ? known : [...known, ...(await this.#controllersMentioning(name))]
     })
   }

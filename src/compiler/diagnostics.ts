@@ -25,8 +25,14 @@ export interface Problem {
   severity?: Diagnostic['severity']
 }
 
+export const LINE_END = /\r\n|[\n\r\u2028\u2029]/g
 const FRAME_CONTEXT = 2
 const FRAME_WIDTH = 160
+
+export function locate(file: string, source: string, offset: number): Location {
+  const lines = source.slice(0, offset).split(LINE_END)
+  return { file, line: lines.length, column: (lines.at(-1) as string).length + 1 }
+}
 
 export function diagnose(location: Location, source: string, problem: Problem): Diagnostic {
   const { file, line, column } = location
@@ -36,9 +42,7 @@ export function diagnose(location: Location, source: string, problem: Problem): 
 // Only a window of the text is framed, so that a minified line does not flood the terminal.
 function frameAt(source: string, line: number, column: number): string {
   const skipped = Math.max(0, column - FRAME_WIDTH + 40)
-  const lines = source
-    .split(/\r\n|[\n\r\u2028\u2029]/, line + FRAME_CONTEXT)
-    .map((text) => text.slice(skipped, skipped + FRAME_WIDTH))
+  const lines = source.split(LINE_END, line + FRAME_CONTEXT).map((text) => text.slice(skipped, skipped + FRAME_WIDTH))
   return codeFrameColumns(
     lines.join('\n'),
     { start: { line, column: column - skipped } },

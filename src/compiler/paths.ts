@@ -6,5 +6,5 @@ export function displayPath(root: string, file: string): string {
 }
 
 export function isInside(folder: string, file: string): boolean {
-  return file.startsWith(`${folder}/`)
+  return file.startsWith(folder.endsWith('/') ? folder : `${folder}/`)
 }

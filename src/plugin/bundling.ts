@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { PACKAGE_NAME, RUNTIME_MODULE } from '../compiler/host.js'
+import { isInside } from '../compiler/paths.js'
 import type { PackageImport } from './host.js'
 import { OWN_FOLDER, OWN_MODULES } from './own-modules.js'
-import { isInside, packageNameOf, realPath, statOf, withSlashes } from './paths.js'
+import { packageNameOf, realPath, statOf, withSlashes } from './paths.js'
 
 /**
  * What goes into the bundle whatever the bundler's externals say. Left outside, a package would load a second

@@ -21,10 +21,6 @@ export function withoutQuery(id: string): string {
   return start === -1 ? id : id.slice(0, start)
 }
 
-export function isInside(folder: string, file: string): boolean {
-  return file.startsWith(folder.endsWith('/') ? folder : `${folder}/`)
-}
-
 /** `undefined` where nothing can be found at the path, for whatever reason. */
 export function statOf(path: string): Stats | undefined {
   try {

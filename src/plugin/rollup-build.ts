@@ -1,7 +1,8 @@
 import type { PluginContext } from 'rollup'
 import type { Output } from '../compiler/host.js'
+import { isInside } from '../compiler/paths.js'
 import { Delivered } from './delivered.js'
-import { isInside, nearestExisting } from './paths.js'
+import { nearestExisting } from './paths.js'
 import type { Driver } from './rollup.js'
 import type { Session } from './session.js'
 

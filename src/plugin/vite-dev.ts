@@ -1,8 +1,9 @@
 import type { PluginContext } from 'rollup'
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from 'vite'
 import type { Output } from '../compiler/host.js'
+import { isInside } from '../compiler/paths.js'
 import { Delivered } from './delivered.js'
-import { isInside, realPath, withoutQuery } from './paths.js'
+import { realPath, withoutQuery } from './paths.js'
 import type { Driver } from './rollup.js'
 import { SCRIPT_ID, type Session } from './session.js'
 

@@ -1,7 +1,8 @@
 // What `inspect` says of a controller. `--json` prints it as it is, so docs/cli.md lists every field.
+
 import type { Diagnostic, Location } from '../../compiler/diagnostics.js'
 import type { CompilerOptions } from '../../compiler/host.js'
-import { definitionsOf, hasUnknownHelpers, helperNamesOf, lineageOf } from '../../compiler/link/lookup.js'
+import { definitionsOf, hasUnknownHelpers, helperNamesOf, isExposed, lineageOf } from '../../compiler/link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../../compiler/model.js'
 import { displayPath } from '../../compiler/paths.js'
 
@@ -48,9 +49,11 @@ export function labelOf({ className, isMixin }: ControllerModel): string {
 export function reportOn(controller: ControllerModel, inspected: Inspected): ControllerReport {
   const { project, options } = inspected
   const lineage = lineageOf(controller)
-  const sourceOf = ({ name, kind, shape, location }: Definition): Source => {
-    const isExposed = kind === 'method' || kind === 'attribute'
-    const member = isExposed ? lineage.find(({ members }) => members.has(name))?.members.get(name) : undefined
+  const sourceOf = (definition: Definition): Source => {
+    const { name, kind, shape, location } = definition
+    const member = isExposed(definition)
+      ? lineage.find(({ members }) => members.has(name))?.members.get(name)
+      : undefined
     return { kind: KINDS[kind], ...placeOf(member?.location ?? location, options), override: shape === 'override' }
   }
   const helpers = [...helperNamesOf(project, controller)].sort().map((name): HelperReport => {

@@ -1,7 +1,9 @@
 // Whether each `helperMethod` and `helperAttr` names something that a view can reach.
+
 import { didYouMean } from '../../nearest.js'
 import type { Diagnostic, Problem } from '../diagnostics.js'
 import type { LinkedController } from '../link/linker.js'
+import { lineageOf } from '../link/lookup.js'
 import { hasUnnamedMembers } from '../read/class-syntax.js'
 import { diagnoseAt } from '../read/script.js'
 
@@ -30,7 +32,7 @@ async function problemWith(
   name: string,
   others: FindDescendants,
 ): Promise<Problem | undefined> {
-  const lineage = linkedLineageOf(controller)
+  const lineage = lineageOf(controller)
   const member = name.startsWith('#') ? undefined : lineage.find(({ members }) => members.has(name))?.members.get(name)
   if (member) return kind === 'method' && member.kind === 'accessor' ? getterAsMethod(name) : undefined
 
@@ -41,7 +43,7 @@ async function problemWith(
     return undefined
   if (lineage.some((each) => mayDefine(each, name))) return undefined
 
-  const family = (await others(name)).map(linkedLineageOf).filter((each) => each.includes(controller))
+  const family = (await others(name)).map(lineageOf).filter((each) => each.includes(controller))
   if (family.some((each) => each.some((relative) => mayDefine(relative, name)))) return undefined
   if (isPrivate) return privateMember(hashed)
   if (BUILT_IN_GETTERS.includes(name)) return getterAsMethod(name)
@@ -53,13 +55,9 @@ async function problemWith(
   }
 }
 
-export function linkedLineageOf(controller: LinkedController): LinkedController[] {
-  return controller.parent ? [controller, ...linkedLineageOf(controller.parent)] : [controller]
-}
-
 /** Whether classes that the compiler can't see may be among its ancestors, or are meant to be among its descendants. */
 function isOpenEnded(controller: LinkedController): boolean {
-  const lineage = linkedLineageOf(controller)
+  const lineage = lineageOf(controller)
   return controller.value.context.script.isInstalled || lineage.some(({ isLost }) => isLost)
 }
 

@@ -1,9 +1,9 @@
 import type { ControllerModel, Definition, Layer, ProjectModel } from '../model.js'
 
 /** The controller, then its ancestors. */
-export function lineageOf(controller: ControllerModel): ControllerModel[] {
-  const lineage: ControllerModel[] = []
-  for (let each: ControllerModel | undefined = controller; each; each = each.parent) lineage.push(each)
+export function lineageOf<Model extends { parent: Model | undefined }>(controller: Model): Model[] {
+  const lineage: Model[] = []
+  for (let each: Model | undefined = controller; each; each = each.parent) lineage.push(each)
   return lineage
 }
 
@@ -34,12 +34,15 @@ export function definitionsOf(project: ProjectModel, controller: ControllerModel
   ].filter((definition) => definition !== undefined)
 }
 
+/** A table whose keys are the names that a layer may define. */
+export function namesIn(project: ProjectModel, layer: Layer): ReadonlyMap<string, unknown> {
+  return layer.kind === 'all' ? project.allDefinitions : (layer.kind === 'module' ? layer.module : layer).definitions
+}
+
 /** The name of every helper that the controller's view has. */
 export function helperNamesOf(project: ProjectModel, controller: ControllerModel): Set<string> {
   const tables = [
-    ...layersOf(controller).map((layer) =>
-      layer.kind === 'all' ? project.allDefinitions : (layer.kind === 'module' ? layer.module : layer).definitions,
-    ),
+    ...layersOf(controller).map((layer) => namesIn(project, layer)),
     ...lineageOf(controller).map((each) => each.routes?.definitions),
     project.standardHelpers,
   ]
@@ -49,4 +52,9 @@ export function helperNamesOf(project: ProjectModel, controller: ControllerModel
 /** Whether the controller's view may have helpers that the compiler can't name. */
 export function hasUnknownHelpers(controller: ControllerModel): boolean {
   return lineageOf(controller).some((each) => each.fallback !== undefined || each.routes?.complete === false)
+}
+
+/** Whether a name leads to a member of the controller. */
+export function isExposed({ kind }: Definition): boolean {
+  return kind === 'method' || kind === 'attribute'
 }

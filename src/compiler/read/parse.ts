@@ -1,5 +1,6 @@
-import { type ParserOptions, parseSync } from '@babel/core'
+import type { ParserOptions } from '@babel/core'
 import type * as t from '@babel/types'
+import { parseCode } from './babel.js'
 
 export interface SyntaxProblem {
   message: string
@@ -21,17 +22,9 @@ export function parseScript(file: string, code: string): t.File | SyntaxProblem 
   const { stackTraceLimit } = Error
   Error.stackTraceLimit = 0
   try {
-    const ast = parseSync(code, {
-      // The project's own Babel and browser settings have no say in how it is read.
-      babelrc: false,
-      configFile: false,
-      browserslistConfigFile: false,
-      highlightCode: false,
-      sourceType: 'module',
-      // Recovery admits parameter decorators, and leaves lesser faults for the bundler to report.
-      parserOpts: { plugins, errorRecovery: true, attachComment: false },
-    }) as t.File & { errors: ParseError[] }
-    const redeclaration = ast.errors.find((error) => error.reasonCode === 'VarRedeclaration')
+    // Recovery admits parameter decorators, and leaves lesser faults for the bundler to report.
+    const ast = parseCode(code, { sourceType: 'module', plugins, errorRecovery: true })
+    const redeclaration = (ast.errors as ParseError[]).find((error) => error.reasonCode === 'VarRedeclaration')
     return redeclaration ? problemOf(redeclaration) : ast
   } catch (error) {
     if ((error as ParseError).loc === undefined) throw error

@@ -1,14 +1,12 @@
 import babelTraverse, { type NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { type Diagnostic, diagnose, type Location, type Problem } from '../diagnostics.js'
+import { type Diagnostic, diagnose, LINE_END, type Location, type Problem } from '../diagnostics.js'
 import { RUNTIME_MODULE } from '../host.js'
 import { isTypeOnly, type ModuleSyntax, readModuleSyntax, valueNamesOf } from './module-syntax.js'
 import { parseScript } from './parse.js'
 
 // Node gives the whole CommonJS module as the default export; a test runner unwraps it.
 const traverse = babelTraverse.default ?? babelTraverse
-
-const LINE_END = /\r\n|[\n\r\u2028\u2029]/g
 
 /** A piece of syntax and the file that it is in. */
 export interface Site {

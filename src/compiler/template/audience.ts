@@ -1,4 +1,4 @@
-import { definitionsOf, hasUnknownHelpers } from '../link/lookup.js'
+import { definitionsOf, hasUnknownHelpers, namesIn } from '../link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
 import type { ViewEntry } from './catalog.js'
 
@@ -18,7 +18,7 @@ export class Audience {
 
   constructor(project: ProjectModel) {
     this.#project = project
-    const { controllers, allDefinitions } = project
+    const { controllers } = project
     this.hasUnknownHelpers = controllers.some(hasUnknownHelpers)
     for (const controller of controllers.toReversed()) {
       const reach = this.#reachOf(controller) + 1
@@ -28,9 +28,7 @@ export class Audience {
     }
     const seen = new Set<object>()
     for (const controller of controllers.toSorted((a, b) => this.#reachOf(b) - this.#reachOf(a))) {
-      const tables = controller.layers.map((layer) =>
-        layer.kind === 'all' ? allDefinitions : (layer.kind === 'module' ? layer.module : layer).definitions,
-      )
+      const tables = controller.layers.map((layer) => namesIn(project, layer))
       for (const table of [...tables, controller.exposed, controller.routes?.definitions]) {
         if (!table || seen.has(table)) continue
         seen.add(table)

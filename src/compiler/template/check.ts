@@ -1,8 +1,9 @@
 // What can be told at build time about a template's names and includes. It is the same in both modes.
+
 import { posix } from 'node:path'
 import globals from 'globals'
 import { didYouMean, nearestName } from '../../nearest.js'
-import { hasUnknownHelpers } from '../link/lookup.js'
+import { hasUnknownHelpers, lineageOf } from '../link/lookup.js'
 import type { ControllerModel } from '../model.js'
 import { type Audience, VIEW_MEMBERS } from './audience.js'
 import type { Catalog, ViewEntry } from './catalog.js'
@@ -135,7 +136,11 @@ export class Checker {
     const provider = audience.providerOf(name)
     if (!owner || !provider || isExpected || !(isCalled || declaration) || VIEW_MEMBERS.includes(name)) return undefined
     // A root controller's views are there for its descendants.
-    if (hasUnknownHelpers(owner) || (!owner.parent && audience.isShared(owner) && descends(provider, owner))) return
+    if (
+      hasUnknownHelpers(owner) ||
+      (!owner.parent && audience.isShared(owner) && lineageOf(provider).includes(owner, 1))
+    )
+      return
     if (audience.winnerFor(owner, name)) return undefined
     return {
       offset,
@@ -145,8 +150,4 @@ export class Checker {
       remedy: `Declare it in ${nameOf(owner)} too, or in a parent of both.`,
     }
   }
-}
-
-function descends({ parent }: ControllerModel, ancestor: ControllerModel): boolean {
-  return parent !== undefined && (parent === ancestor || descends(parent, ancestor))
 }

@@ -1,6 +1,6 @@
 import * as t from '@babel/types'
 import { quote } from '../emit/imports.js'
-import { parseScript } from './parse.js'
+import { parseCode } from '../read/babel.js'
 import { TemplateError } from './problem.js'
 import type { Span } from './scan.js'
 import { reasonOf } from './syntax-errors.js'
@@ -24,7 +24,7 @@ function badLocals(offset: number, message: string): TemplateError {
 function parseType(text: string, offset: number): t.TSTypeLiteral {
   let statements: t.Statement[]
   try {
-    statements = parseScript(PREFIX + text, { sourceType: 'module', plugins: ['typescript'] }).program.body
+    statements = parseCode(PREFIX + text, { sourceType: 'module', plugins: ['typescript'] }).program.body
   } catch (error) {
     const position = ((error as { pos?: number }).pos ?? PREFIX.length) - PREFIX.length
     throw badLocals(offset + position, `The declaration of the locals does not parse: ${reasonOf(error as Error)}.`)

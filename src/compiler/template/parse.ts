@@ -1,5 +1,5 @@
-import { type ParserOptions, parseSync } from '@babel/core'
 import type * as t from '@babel/types'
+import { parseCode } from '../read/babel.js'
 import { openBrackets } from './lexer.js'
 import { checkDepth, MAX_DEPTH, tooDeep } from './limits.js'
 import type { Gap, Scan, Tag } from './scan.js'
@@ -35,17 +35,12 @@ function scriptOf(source: string, { tags, gaps }: Scan): string {
   return parts.join('')
 }
 
-export function parseScript(code: string, parserOpts: ParserOptions): t.File & { errors?: unknown[] } {
-  const options = { configFile: false, babelrc: false, browserslistConfigFile: false, highlightCode: false }
-  return parseSync(code, { ...options, parserOpts: { attachComment: false, ...parserOpts } }) as t.File
-}
-
 /** The syntax tree of all of a template's code. */
 export function parseTemplate(source: string, scanned: Scan): t.File {
   const script = scriptOf(source, scanned)
-  let file: ReturnType<typeof parseScript>
+  let file: ReturnType<typeof parseCode>
   try {
-    file = parseScript(script, {
+    file = parseCode(script, {
       sourceType: 'script',
       strictMode: true,
       errorRecovery: true,

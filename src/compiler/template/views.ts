@@ -1,4 +1,4 @@
-import type { Diagnostic, Location } from '../diagnostics.js'
+import { type Diagnostic, type Location, locate } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
 import { INTERNAL_MODULE, type Output } from '../host.js'
 import type { Definition } from '../model.js'
@@ -12,7 +12,7 @@ import { functionHint } from './emit/includes.js'
 import type { Meaning } from './emit/names.js'
 import { emitView } from './emit/view.js'
 import { problemWithName } from './file-names.js'
-import { diagnoseFinding, locate } from './problem.js'
+import { diagnoseFinding } from './problem.js'
 import { readViewFile, type ViewFile } from './view-file.js'
 
 export interface DeclaredLocals {

@@ -1,8 +1,8 @@
-import { definitionsOf, helperNamesOf, lineageOf } from '../link/lookup.js'
+import { definitionsOf, helperNamesOf, isExposed, lineageOf } from '../link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
 import { openClassOf } from './classes.js'
 import { type Declarations, omit, record, withNames } from './declarations.js'
-import { type DefinitionTypes, isExposed } from './definition-types.js'
+import type { DefinitionTypes } from './definition-types.js'
 import { isCallable } from './parts.js'
 
 /** The helpers of each controller, written as what it changes in its parent's, which keeps the file linear in size. */

@@ -56,7 +56,3 @@ export class DefinitionTypes {
     return file === undefined ? undefined : this.#out.typeOf(file, property === undefined ? undefined : exportName)
   }
 }
-
-export function isExposed({ kind }: Definition): boolean {
-  return kind === 'method' || kind === 'attribute'
-}

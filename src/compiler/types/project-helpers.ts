@@ -1,11 +1,12 @@
 // The type of a plain `View`. A helper file can be included anywhere, so its `this` has every helper of the project.
+
 import { quote } from '../emit/imports.js'
-import { lineageOf } from '../link/lookup.js'
+import { isExposed, lineageOf } from '../link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
 import { openClassOf } from './classes.js'
 import { unknownParts } from './controller-helpers.js'
 import type { Declarations } from './declarations.js'
-import { type DefinitionTypes, isExposed } from './definition-types.js'
+import type { DefinitionTypes } from './definition-types.js'
 import { append, isCallable, Parts } from './parts.js'
 
 /** A name with more meanings than this is left unchecked: so many overloads would only slow the editor. */
