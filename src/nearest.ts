@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein'
+import { suggest } from './diagnostics/suggestion.js'
 
 /** The candidate that `name` is most likely a misspelling of, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
@@ -16,8 +17,7 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 
 /** `Did you mean "x"? `, or nothing where no candidate is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
-  const nearest = nearestName(name, candidates)
-  return nearest === undefined ? '' : `Did you mean "${nearest}"? `
+  return suggest(nearestName(name, candidates))
 }
 
 // Levenshtein counts two swapped letters as two edits, though it is the commonest single slip.

@@ -1,7 +1,7 @@
 import { isAbsolute, resolve } from 'node:path'
-import type { Resolve } from '../plugin/host.js'
-import { NodeResolver } from '../plugin/node-resolver.js'
-import { statOf } from '../plugin/paths.js'
+import type { Resolve } from '../plugin/host/file-host.js'
+import { NodeResolver } from '../plugin/host/node-resolver.js'
+import { statOf } from '../plugin/host/paths.js'
 
 /** Applies aliases, the longest name first, and then the bundler's resolver. A relative target starts at `root`. */
 export function withAliases(aliases: Record<string, string>, root: string, next: Resolve | undefined): Resolve {

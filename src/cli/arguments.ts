@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util'
+import { fail } from '../diagnostics/fail.js'
 import { didYouMean } from '../nearest.js'
 import type { Options } from '../plugin/options.js'
-import { fail } from '../runtime/errors.js'
 
 export const HELP = `Usage: view-helpers <command> [flags]
 

@@ -118,8 +118,8 @@ export class Analysis {
   /** The files that generated code may import helpers from. */
   moduleFiles(): Set<string> {
     const files = new Set([...this.helperFiles.byName.values()].map(({ script }) => script.file))
-    for (const { kept } of this.project.controllers) {
-      for (const { definitions } of kept.indexes.keys()) {
+    for (const { runtimeArguments } of this.project.controllers) {
+      for (const { definitions } of runtimeArguments.indexes.keys()) {
         const [first] = definitions.values()
         if (first?.reference && first.reference.property === undefined) files.add(first.reference.file)
       }

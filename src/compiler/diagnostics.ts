@@ -1,4 +1,5 @@
 import { codeFrameColumns } from '@babel/code-frame'
+import type { Problem } from '../diagnostics/catalogue.js'
 
 /** A place in a file. Lines and columns count from 1. */
 export interface Location {
@@ -7,22 +8,9 @@ export interface Location {
   column: number
 }
 
-export interface Diagnostic extends Location {
-  /** Stable and kebab-case. docs/errors.md lists them all. */
-  code: string
-  severity: 'error' | 'warning'
-  /** The cause. */
-  message: string
-  /** What to do next. */
-  remedy: string
+/** A problem at its place. */
+export interface Diagnostic extends Location, Required<Problem> {
   frame: string
-}
-
-export interface Problem {
-  code: string
-  message: string
-  remedy: string
-  severity?: Diagnostic['severity']
 }
 
 export const LINE_END = /\r\n|[\n\r\u2028\u2029]/g

@@ -2,8 +2,8 @@
 import * as standardHelpers from '../helpers/index.js'
 import { controllerPathOf } from '../names.js'
 import { application } from '../runtime/application.js'
+import { useStandardHelpers } from '../runtime/helper-tables/standard-helpers.js'
 import { useHelperFiles } from '../runtime/resolver/resolver.js'
-import { useStandardHelpers } from '../runtime/standard-helpers.js'
 
 application.pathFromName = controllerPathOf
 useStandardHelpers(standardHelpers)

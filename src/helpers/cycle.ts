@@ -1,4 +1,4 @@
-import { fail } from '../runtime/errors.js'
+import { fail } from '../diagnostics/fail.js'
 import { RENDER } from '../runtime/render/state.js'
 import type { View } from '../runtime/view.js'
 import { isPlainObject, textOf } from './support/values.js'

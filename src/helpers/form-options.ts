@@ -1,4 +1,4 @@
-import { fail } from '../runtime/errors.js'
+import { fail } from '../diagnostics/fail.js'
 import { SafeHtml } from '../runtime/safe-html.js'
 import { type Attributes, element, joined } from './support/attributes.js'
 import { isBlock, isPlainObject, itemsOf, textOf } from './support/values.js'

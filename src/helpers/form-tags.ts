@@ -1,5 +1,5 @@
 // Fields that take a name and a value, with no record behind them.
-import { fail } from '../runtime/errors.js'
+import { fail } from '../diagnostics/fail.js'
 import { raw, SafeHtml } from '../runtime/safe-html.js'
 import { type Attributes, element, joined, voidElement } from './support/attributes.js'
 import { humanize } from './support/inflections.js'

@@ -1,4 +1,4 @@
-import { fail } from '../runtime/errors.js'
+import { fail } from '../diagnostics/fail.js'
 import { keyOf, modelNameOf } from './support/model.js'
 import { shown } from './support/values.js'
 

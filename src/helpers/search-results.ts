@@ -1,5 +1,5 @@
 // Showing where a phrase is found in a text.
-import { fail } from '../runtime/errors.js'
+import { fail } from '../diagnostics/fail.js'
 import { escapeHtml, SafeHtml } from '../runtime/safe-html.js'
 import { charactersOf, everyMatchOf, literally, sliced, strip } from './support/characters.js'
 import { type Block, checkOptions, isBlank, shown, textOf } from './support/values.js'

@@ -1,4 +1,4 @@
-import { fail } from '../runtime/errors.js'
+import { fail } from '../diagnostics/fail.js'
 import { escapeHtml, raw, SafeHtml } from '../runtime/safe-html.js'
 import { type Attributes, element, joined } from './support/attributes.js'
 import { charactersOf, everyMatchOf, sliced, stripEnd } from './support/characters.js'

@@ -1,4 +1,4 @@
-import { fail } from '../runtime/errors.js'
+import { fail } from '../diagnostics/fail.js'
 import type { SafeHtml } from '../runtime/safe-html.js'
 import { type Attributes, element } from './support/attributes.js'
 import { dateFormat } from './support/intl.js'

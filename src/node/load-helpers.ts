@@ -2,14 +2,14 @@ import { statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { glob } from 'tinyglobby'
+import * as errors from '../diagnostics/run-time/declarations.js'
 import * as standardHelpers from '../helpers/index.js'
 import { nameHelperFiles } from '../names.js'
-import { didYouMean } from '../nearest.js'
-import { fail } from '../runtime/errors.js'
+import { nearestName } from '../nearest.js'
+import { useStandardHelpers } from '../runtime/helper-tables/standard-helpers.js'
+import { memberNames, unwrapDefault } from '../runtime/helper-tables/table.js'
 import { checkNotReserved } from '../runtime/resolver/check.js'
 import { useHelperFiles } from '../runtime/resolver/resolver.js'
-import { useStandardHelpers } from '../runtime/standard-helpers.js'
-import { memberNames, unwrapDefault } from '../runtime/table.js'
 
 type Folder = string | URL
 
@@ -32,14 +32,12 @@ const OPTION_NAMES = ['includeAllHelpers', 'standardHelpers']
  */
 export async function loadHelpers(dir: Folder | readonly Folder[], options: LoadHelpersOptions = {}): Promise<void> {
   for (const name of Object.keys(options).filter((each) => !OPTION_NAMES.includes(each))) {
-    const remedy = `${didYouMean(name, OPTION_NAMES)}The options are ${OPTION_NAMES.join(' and ')}.`
-    fail('unknown-option', `loadHelpers has no option "${name}". ${remedy}`)
+    errors.unknownLoaderOption(name, OPTION_NAMES, nearestName(name, OPTION_NAMES))
   }
   const folders = [dir].flat().map((folder) => (folder instanceof URL ? fileURLToPath(folder) : resolve(folder)))
   const files = await findHelperFiles(folders)
   const loaded = new Map<string, object>()
-  const loadedModule = (name: string): object =>
-    loaded.get(name) ?? fail('helper-not-loaded', `The helper "${name}" is still loading. Await loadHelpers() first.`)
+  const loadedModule = (name: string): object => loaded.get(name) ?? errors.helperNotLoaded(name)
 
   useStandardHelpers(options.standardHelpers === false ? {} : standardHelpers)
   // The names go in first: a helper may import a controller that declares them.
@@ -47,7 +45,7 @@ export async function loadHelpers(dir: Folder | readonly Folder[], options: Load
     modules: new Map([...files.keys()].map((name) => [name, () => loadedModule(name)])),
     folders,
     includeAll: options.includeAllHelpers ?? false,
-    suggest: (name) => didYouMean(name, files.keys()),
+    nearest: (name) => nearestName(name, files.keys()),
   }))
   for (const [name, file] of files) {
     const module = await import(/* @vite-ignore */ pathToFileURL(file).href)
@@ -59,14 +57,10 @@ export async function loadHelpers(dir: Folder | readonly Folder[], options: Load
 async function findHelperFiles(folders: string[]): Promise<Map<string, string>> {
   const found = new Map<string, string>()
   for (const folder of folders) {
-    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
-      fail('missing-folder', `loadHelpers: ${folder} is not a folder. Pass the folder that holds the helper files.`)
-    }
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) errors.missingHelpersFolder(folder)
     const { files, clashes } = nameHelperFiles(await glob('**', { cwd: folder, ignore: ['**/node_modules'] }))
-    for (const { name, first, second } of clashes) {
-      const both = `${join(folder, first)} and ${join(folder, second)}`
-      fail('duplicate-helper', `${both} both spell the helper "${name}". Rename or merge them.`)
-    }
+    for (const { name, first, second } of clashes)
+      errors.duplicateHelper(name, join(folder, first), join(folder, second))
     for (const [name, file] of files) if (!found.has(name)) found.set(name, join(folder, file))
   }
   return found

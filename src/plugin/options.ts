@@ -1,10 +1,10 @@
 import { resolve } from 'node:path'
 import { inspect } from 'node:util'
 import { type CompilerOptions, PACKAGE_NAME } from '../compiler/host.js'
+import { fail } from '../diagnostics/fail.js'
 import * as standardHelpers from '../helpers/index.js'
 import { didYouMean } from '../nearest.js'
-import { fail } from '../runtime/errors.js'
-import { realPath, statOf } from './paths.js'
+import { realPath, statOf } from './host/paths.js'
 
 /** Paths are relative to `root`. */
 export interface Options {

@@ -3,9 +3,9 @@ import { posix } from 'node:path'
 import type { Compiler } from '../compiler/compiler.js'
 import { PACKAGE_NAME } from '../compiler/host.js'
 import { generateTypes, TYPES_HEADER } from '../compiler/types/generate.js'
-import { fail } from '../runtime/errors.js'
+import { fail } from '../diagnostics/fail.js'
+import { statOf } from './host/paths.js'
 import type { ResolvedOptions } from './options.js'
-import { statOf } from './paths.js'
 
 /** Brings the generated types up to date, and says whether that changed the file. */
 export async function writeTypes(compiler: Compiler, { dts: file }: ResolvedOptions): Promise<boolean> {

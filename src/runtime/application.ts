@@ -1,6 +1,6 @@
 import type { DeclarationCall } from './class-state.js'
 import type { ControllerClass } from './controller.js'
-import type { Ground } from './ground.js'
+import type { RouteLayer } from './helper-tables/route-layer.js'
 import type { ViewTable } from './render/page.js'
 import type { ViewClass } from './view.js'
 
@@ -33,7 +33,7 @@ export interface Application {
   views?: ViewTable
   assets?: Assets
   resolver?: Resolver
-  groundOf?: (owner: ControllerClass) => Ground
+  routeLayerOf?: (owner: ControllerClass) => RouteLayer
   /** Set only where no bundler can have renamed a class. */
   pathFromName?: (className: string) => string | undefined
 }

@@ -1,7 +1,7 @@
+import * as errors from '../diagnostics/run-time/declarations.js'
 import { application } from './application.js'
-import type { CompiledClass } from './compiled.js'
 import type { ControllerClass } from './controller.js'
-import { fail } from './errors.js'
+import type { CompiledClass } from './helper-tables/compiled.js'
 import type { View, ViewClass } from './view.js'
 
 export type DeclarationKind = 'helper' | 'helperMethod' | 'helperAttr' | 'clearHelpers'
@@ -75,9 +75,11 @@ export function declare(owner: ControllerClass, kind: DeclarationKind, given: un
   state.declarations.push(call)
 }
 
-export function refuseDeclaration(owner: ControllerClass, kind: string): never {
-  return fail(
-    'late-declaration',
-    `${kind} reached the compiled controller "${pathOf(owner) ?? owner.name}" at run time. Declare it in a static block, or set mode: 'runtime'.`,
-  )
+/** How messages name a class. */
+export function labelOf(owner: ControllerClass): string {
+  return pathOf(owner) ?? owner.name
+}
+
+export function refuseDeclaration(owner: ControllerClass, what: string): never {
+  return errors.lateDeclaration(what, labelOf(owner))
 }

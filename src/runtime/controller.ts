@@ -1,10 +1,10 @@
 import { application } from './application.js'
 import { declare, lineageOf, refuseDeclaration, stateOf } from './class-state.js'
-import { flatViewClass } from './compiled.js'
+import { flatViewClass } from './helper-tables/compiled.js'
 import type { View, ViewConstructor } from './public-view.js'
 import { type Locals, type RenderOptions, renderPage } from './render/page.js'
 import { RequestHandler } from './request-handler.js'
-import type { Routes } from './routes.js'
+import type { Routes } from './routes/define-routes.js'
 import type { RenderArguments, Renderer, Unchecked, ViewContext } from './view-types.js'
 
 /** An ES module's namespace, or a plain object of helpers. */

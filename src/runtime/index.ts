@@ -2,9 +2,9 @@
 
 export type { HelperArgument, HelperBlock, HelperModule } from './controller.js'
 export { Controller } from './controller.js'
-export { override } from './override.js'
+export { override } from './helper-tables/override.js'
 export { View } from './public-view.js'
 export type { RenderOptions } from './render/page.js'
-export type { MountedRoutes, RouteHelpers, RouteOptions, Routes } from './routes.js'
-export { defineRoutes } from './routes.js'
+export type { MountedRoutes, RouteHelpers, RouteOptions, Routes } from './routes/define-routes.js'
+export { defineRoutes } from './routes/define-routes.js'
 export { html, raw, SafeHtml } from './safe-html.js'

@@ -30,10 +30,10 @@ export interface Exchange {
 export const EXCHANGE: unique symbol = Symbol()
 
 /** Holds the exchange while an adapter constructs a controller, so that field initialisers can read the request. */
-export const arriving: { exchange?: Exchange } = {}
+export const currentExchange: { exchange?: Exchange } = {}
 
 function exchangeOf(handler: RequestHandler): Exchange {
-  handler[EXCHANGE] ??= arriving.exchange ?? { params: {}, response: { headers: new Headers() } }
+  handler[EXCHANGE] ??= currentExchange.exchange ?? { params: {}, response: { headers: new Headers() } }
   return handler[EXCHANGE]
 }
 

@@ -1,4 +1,4 @@
-import { fail } from './errors.js'
+import * as errors from '../diagnostics/run-time/views.js'
 
 /** Markup that `<%= %>` prints as it is. Make one with `raw` or `html`. */
 export class SafeHtml {
@@ -44,7 +44,7 @@ function printable(value: unknown): unknown {
   if (items.some((item) => item instanceof Promise)) {
     // Nobody else will wait for them, and an unhandled rejection would end the process.
     Promise.allSettled(items)
-    fail('unawaited-promise', 'A promise was printed. Await it.', TypeError)
+    errors.printedPromise()
   }
   return value ?? ''
 }

@@ -1,7 +1,8 @@
 // What every adapter does between its framework's request and its framework's response.
+
+import { fail } from '../diagnostics/fail.js'
 import { Controller } from '../runtime/controller.js'
-import { fail } from '../runtime/errors.js'
-import { arriving, EXCHANGE, type Exchange } from '../runtime/request-handler.js'
+import { currentExchange, EXCHANGE, type Exchange } from '../runtime/request-handler.js'
 import { SafeHtml } from '../runtime/safe-html.js'
 
 /** The public methods that a controller adds to `Controller` and that need no argument. */
@@ -78,13 +79,13 @@ function missingAction(owner: object, name: string): never {
 }
 
 function construct(owner: new () => Controller, exchange: Exchange): Controller {
-  arriving.exchange = exchange
+  currentExchange.exchange = exchange
   try {
     const controller = new owner()
     controller[EXCHANGE] = exchange
     return controller
   } finally {
-    arriving.exchange = undefined
+    currentExchange.exchange = undefined
   }
 }
 

@@ -1,5 +1,5 @@
+import { fail } from '../diagnostics/fail.js'
 import type { Controller } from '../runtime/controller.js'
-import { fail } from '../runtime/errors.js'
 import { View } from '../runtime/view.js'
 
 /** Puts Express's locals beneath those of each render. They are read then, since the action may add to them. */

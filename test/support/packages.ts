@@ -1,4 +1,4 @@
-import { OWN_MODULES } from '../../src/plugin/own-modules.js'
+import { OWN_MODULES } from '../../src/plugin/externals/own-modules.js'
 
 /** The files of an ES module package in `folder`. */
 export function packageFiles(folder: string, code: string, manifest = {}) {

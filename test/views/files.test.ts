@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { Imports } from '../../src/compiler/emit/imports.js'
-import { MAX_BYTES, MAX_DEPTH, MAX_TAGS } from '../../src/compiler/template/limits.js'
+import { MAX_BYTES, MAX_DEPTH, MAX_TAGS } from '../../src/compiler/template/parse/limits.js'
 import { BUNDLERS, MODES } from '../support/index.js'
 import { buildViews, compileText, viewsInMemory } from './support.js'
 

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import { dirname, extname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { PACKAGE_NAME } from '../../compiler/host.js'
-import type { Resolve } from '../../plugin/host.js'
+import type { Resolve } from '../../plugin/host/file-host.js'
 import type { Options } from '../../plugin/options.js'
 
 /** What a bundler's config says about the plugin. */

@@ -1,6 +1,6 @@
 import type { InputOptions, Plugin, PluginContext, ResolveIdHook, RollupBuild } from 'rollup'
 import { PACKAGE_NAME } from '../../compiler/host.js'
-import type { Resolve } from '../../plugin/host.js'
+import type { Resolve } from '../../plugin/host/file-host.js'
 import { type ConfigReader, findPlugin, flattenPlugins, importBundler, importConfigs } from './loading.js'
 
 /** Rollup's options, and those that only Rolldown has. */

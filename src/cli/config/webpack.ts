@@ -1,5 +1,5 @@
 import type { Compiler, Configuration } from 'webpack'
-import { resolverOf } from '../../plugin/webpack.js'
+import { resolverOf } from '../../plugin/bundlers/webpack/plugin.js'
 import { type ConfigReader, findPlugin, importBundler, importConfigs } from './loading.js'
 
 type CreateCompiler = (config: Configuration) => Compiler

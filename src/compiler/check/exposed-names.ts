@@ -1,7 +1,9 @@
 // Whether each `helperMethod` and `helperAttr` names something that a view can reach.
 
-import { didYouMean } from '../../nearest.js'
-import type { Diagnostic, Problem } from '../diagnostics.js'
+import * as problems from '../../diagnostics/build/declarations.js'
+import type { Problem } from '../../diagnostics/catalogue.js'
+import { nearestName } from '../../nearest.js'
+import type { Diagnostic } from '../diagnostics.js'
 import type { LinkedController } from '../link/linker.js'
 import { lineageOf } from '../link/lookup.js'
 import { hasUnnamedMembers } from '../read/class-syntax.js'
@@ -34,36 +36,32 @@ async function problemWith(
 ): Promise<Problem | undefined> {
   const lineage = lineageOf(controller)
   const member = name.startsWith('#') ? undefined : lineage.find(({ members }) => members.has(name))?.members.get(name)
-  if (member) return kind === 'method' && member.kind === 'accessor' ? getterAsMethod(name) : undefined
+  if (member) return kind === 'method' && member.kind === 'accessor' ? problems.getterAsMethod(name) : undefined
 
   const hashed = name.startsWith('#') ? name : `#${name}`
   const isPrivate = name === hashed || lineage.some(({ members }) => members.has(hashed))
-  if (name === hashed) return privateMember(hashed)
+  if (name === hashed) return problems.privateMember(hashed)
   if (!isPrivate && (kind === 'attribute' || BUILT_IN_METHODS.includes(name) || isOpenEnded(controller)))
     return undefined
   if (lineage.some((each) => mayDefine(each, name))) return undefined
 
   const family = (await others(name)).map(lineageOf).filter((each) => each.includes(controller))
   if (family.some((each) => each.some((relative) => mayDefine(relative, name)))) return undefined
-  if (isPrivate) return privateMember(hashed)
-  if (BUILT_IN_GETTERS.includes(name)) return getterAsMethod(name)
+  if (isPrivate) return problems.privateMember(hashed)
+  if (BUILT_IN_GETTERS.includes(name)) return problems.getterAsMethod(name)
   const known = [...lineage, ...family.flat()].flatMap(({ members }) => [...members.keys()])
-  return {
-    code: 'undefined-method',
-    message: `helperMethod names "${name}", which ${controller.className ?? 'this controller'}, its ancestors and its descendants do not define.`,
-    remedy: `${didYouMean(name, known)}Define the method. If it is added at run time, say so in the class: \`declare ${name}: () => unknown\`.`,
-  }
+  return problems.undefinedMethod(name, controller.className, nearestName(name, known))
 }
 
 /** Whether classes that the compiler can't see may be among its ancestors, or are meant to be among its descendants. */
 function isOpenEnded(controller: LinkedController): boolean {
   const lineage = lineageOf(controller)
-  return controller.value.context.script.isInstalled || lineage.some(({ isLost }) => isLost)
+  return controller.value.context.script.isInstalled || lineage.some(({ hasUnknownAncestor }) => hasUnknownAncestor)
 }
 
-function mayDefine({ members, value, isHandedOver }: LinkedController, name: string): boolean {
+function mayDefine({ members, value, isPassedToFunction }: LinkedController, name: string): boolean {
   const { code } = value.context.script
-  if (members.has(name) || isHandedOver) return true
+  if (members.has(name) || isPassedToFunction) return true
   return hasUnnamedMembers(value.path) || ADDS_MEMBERS.test(code) || assignedNames(code).has(name)
 }
 
@@ -71,20 +69,4 @@ function mayDefine({ members, value, isHandedOver }: LinkedController, name: str
 export function assignedNames(code: string): Set<string> {
   const assignments = code.matchAll(/(?:\.([\p{ID_Continue}$]+)|\[['"]([^'"\n]+)['"]\])\s*(?:\?\?|\|\||&&)?=(?![=>])/gu)
   return new Set([...assignments].map(([, dotted, quoted]) => (dotted ?? quoted) as string))
-}
-
-function getterAsMethod(name: string): Problem {
-  return {
-    code: 'getter-as-method',
-    message: `helperMethod names "${name}", which is a getter.`,
-    remedy: `Expose it with helperAttr('${name}'), and read it in views with no parentheses.`,
-  }
-}
-
-function privateMember(name: string): Problem {
-  return {
-    code: 'private-member',
-    message: `A view can't reach ${name}: only its own class can use a #private member.`,
-    remedy: `Drop the #. A member marked \`private\` or \`protected\` can be exposed.`,
-  }
 }

@@ -1,13 +1,12 @@
+import * as problems from '../../diagnostics/build/declarations.js'
+import type { Problem } from '../../diagnostics/catalogue.js'
 import { RESERVED_NAMES } from '../../names.js'
-import type { Diagnostic, Location, Problem } from '../diagnostics.js'
+import type { Diagnostic, Location } from '../diagnostics.js'
 import { definitionsOf } from '../link/lookup.js'
-import { reservedName } from '../link/steps.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
 import { displayPath } from '../paths.js'
 
 export type Report = (location: Location, problem: Problem) => Diagnostic
-
-const MAX_FILES_LISTED = 3
 
 /** The helpers that a controller adds under a name that the view needs. */
 export function checkReservedNames(project: ProjectModel, controller: ControllerModel, report: Report): Diagnostic[] {
@@ -17,7 +16,7 @@ export function checkReservedNames(project: ProjectModel, controller: Controller
       return (layer.kind === 'module' ? layer.module : layer).definitions.get(name) ?? []
     })
   return RESERVED_NAMES.flatMap(added).flatMap(({ name, kind, location }) =>
-    kind === 'helper' && location ? [report(location, reservedName(name))] : [],
+    kind === 'helper' && location ? [report(location, problems.reservedName(name, RESERVED_NAMES))] : [],
   )
 }
 
@@ -35,15 +34,7 @@ export function checkShadowing(project: ProjectModel, root: string, report: Repo
       const replaced = beneath.filter((each) => inFiles.has(each) && !isSamePlace(each.location, location))
       if (!location || replaced.length === 0 || isNamedByDeclaration(controller, winner as Definition)) continue
       const places = replaced.map((each) => `${displayPath(root, each.location?.file ?? '')}:${each.location?.line}`)
-      const more = places.length > MAX_FILES_LISTED ? ` and ${places.length - MAX_FILES_LISTED} more` : ''
-      diagnostics.push(
-        report(location, {
-          code: 'shadowed-helper',
-          severity: 'warning',
-          message: `Under 'all', "${name}" in ${displayPath(root, location.file)} replaces the one in ${places.slice(0, MAX_FILES_LISTED).join(', ')}${more}.`,
-          remedy: 'Rename one of them. If it is meant to replace the other, wrap it in override().',
-        }),
-      )
+      diagnostics.push(report(location, problems.shadowedHelper(name, displayPath(root, location.file), places)))
       break
     }
   }

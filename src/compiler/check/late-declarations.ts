@@ -1,5 +1,6 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import * as problems from '../../diagnostics/build/declarations.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { Evaluator } from '../evaluate/evaluator.js'
 import type { Linker } from '../link/linker.js'
@@ -19,15 +20,10 @@ export function checkLateDeclarations(evaluator: Evaluator, linker: Linker, scri
     const controller = value?.kind === 'class' && value.context.script !== script ? linker.link(value) : undefined
     const isRoot = value?.kind === 'runtime' && value.name === 'Controller'
     if (!call || !(isRoot || (controller && !controller.fallback))) return []
-    const cause = isRoot
-      ? 'its subclasses are compiled without it'
-      : `${controller?.className ?? 'the controller'} is compiled from its own file alone`
     const site = { script, node: call.node }
-    return diagnoseAt(site, {
-      code: 'late-declaration',
-      severity: 'warning',
-      message: `${excerptOf(site)} will throw: ${cause}.`,
-      remedy: `Move the declaration into a static block of ${isRoot ? 'your root controller' : 'the class'}, or set mode: 'runtime'.`,
-    })
+    const problem = isRoot
+      ? problems.declarationOnController(excerptOf(site))
+      : problems.declarationFromOtherFile(excerptOf(site), controller?.className)
+    return diagnoseAt(site, problem)
   })
 }

@@ -2,8 +2,8 @@
 import type { Analysis } from '../analysis.js'
 import { REGISTRY_FILE, STANDARD_HELPERS_MODULE } from '../host.js'
 import { displayPath } from '../paths.js'
-import { Bindings, cyclicKeyOf } from './bindings.js'
 import { Imports, quote } from './imports.js'
+import { cyclicKeyOf, TableEntries } from './table-entries.js'
 import { emitAllHelpers } from './view-class.js'
 
 export interface ApplicationPlan {
@@ -28,19 +28,19 @@ const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`)
 export function emitApplication(analysis: Analysis, plan: ApplicationPlan): string {
   const { options, project, helperFiles, cyclicFiles } = analysis
   const { imports } = plan
-  const bindings = new Bindings(analysis, imports, true)
-  const application = bindings.internal('application')
+  const tableEntries = new TableEntries(analysis, imports, true)
+  const application = tableEntries.internal('application')
   const standard =
     options.standardHelpers.length > 0 && imports.add({ source: STANDARD_HELPERS_MODULE, exportName: '*' }, 'standard')
   const body = [`${application}.views = ${plan.views};`, `${application}.assets = ${plan.assets};`]
-  if (standard) body.push(`${bindings.internal('useStandardHelpers')}(${standard});`)
+  if (standard) body.push(`${tableEntries.internal('useStandardHelpers')}(${standard});`)
 
   if (plan.usesRegistry) {
     const registry = imports.add({ source: `${options.root}/${REGISTRY_FILE}`, exportName: 'helperFiles' })
-    body.push(`${bindings.internal('useHelperFiles')}(${registry});`)
+    body.push(`${tableEntries.internal('useHelperFiles')}(${registry});`)
   }
   if (analysis.sharesAllHelpers) {
-    body.push('export const allHelpers = (inherited) => ({', ...indented(emitAllHelpers(project, bindings)), '});')
+    body.push('export const allHelpers = (inherited) => ({', ...indented(emitAllHelpers(project, tableEntries)), '});')
     for (const { script } of helperFiles.byName.values()) imports.load(script.file)
   }
   const cyclic = [...analysis.moduleFiles()].filter((file) => cyclicFiles.has(file))

@@ -38,9 +38,9 @@ export class ScriptEditor {
     this.#text.appendLeft(endOf(node), after)
   }
 
-  /** Removes declarations. Arguments that exist only at run time stay where they are, in a call of `keep`. */
-  removeDeclarations(declarations: DeclarationCall[], keep: () => string): void {
-    const dropped = declarations.filter((declaration) => !this.#keepArguments(declaration, keep))
+  /** Removes declarations. Arguments that exist only at run time stay where they are, in a call of `recordArguments`. */
+  removeDeclarations(declarations: DeclarationCall[], recordArguments: () => string): void {
+    const dropped = declarations.filter((declaration) => !this.#keepArguments(declaration, recordArguments))
     const droppedStatements = new Set<t.Statement>(dropped.map(({ statement }) => statement))
     for (const block of new Set(dropped.map((declaration) => declaration.block))) {
       if (block.body.every((statement) => droppedStatements.has(statement))) this.#empty(block)
@@ -48,12 +48,14 @@ export class ScriptEditor {
     }
   }
 
-  #keepArguments({ kind, call }: DeclarationCall, keep: () => string): boolean {
+  #keepArguments({ kind, call }: DeclarationCall, recordArguments: () => string): boolean {
     const kept = kind === 'clearHelpers' ? [] : argumentsOf(call).filter((argument) => !isLiteral(argument))
     if (kept.length === 0) return false
     let from = startOf(call.node)
     for (const [index, { node }] of kept.entries()) {
-      this.#text.overwrite(from, startOf(node), index === 0 ? `${keep()}(this, ` : ', ', { contentOnly: true })
+      this.#text.overwrite(from, startOf(node), index === 0 ? `${recordArguments()}(this, ` : ', ', {
+        contentOnly: true,
+      })
       from = endOf(node)
     }
     this.#text.overwrite(from, endOf(call.node), ')', { contentOnly: true })

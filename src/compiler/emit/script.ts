@@ -4,9 +4,9 @@ import type { Analysis } from '../analysis.js'
 import { APPLICATION_FILE, REGISTRY_FILE, type SourceMap } from '../host.js'
 import type { LinkedController } from '../link/linker.js'
 import type { Script } from '../read/script.js'
-import { Bindings } from './bindings.js'
 import { Imports, quote } from './imports.js'
 import { ScriptEditor } from './script-editor.js'
+import { TableEntries } from './table-entries.js'
 import { emitCompiledClass } from './view-class.js'
 
 export interface ScriptPlan {
@@ -35,7 +35,7 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
   const application = `${root}/${APPLICATION_FILE}`
   const editor = new ScriptEditor(script)
   const imports = new Imports(script.file, (name) => script.code.includes(name))
-  const bindings = new Bindings(analysis, imports, false)
+  const tableEntries = new TableEntries(analysis, imports, false)
   for (const node of intoCycles) {
     const specifier = quote(imports.specifierOf(application))
     if (node.type === 'CallExpression') editor.surround(node, `import(${specifier}).then(() => `, ')')
@@ -45,12 +45,12 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
   if (usesResolver) {
     const helperFiles = imports.add({ source: `${root}/${REGISTRY_FILE}`, exportName: 'helperFiles' })
     const first = script.ast.program.body.find(({ type }) => type !== 'ImportDeclaration') ?? firstStatement
-    editor.insertBefore(first, [`${bindings.internal('useHelperFiles')}(${helperFiles});`])
+    editor.insertBefore(first, [`${tableEntries.internal('useHelperFiles')}(${helperFiles});`])
   }
 
   const compiled = (controller: LinkedController): string[] => [
     '{',
-    ...emitCompiledClass(analysis, controller, bindings, imports).map((line) => `  ${line}`),
+    ...emitCompiledClass(analysis, controller, tableEntries, imports).map((line) => `  ${line}`),
     '}',
   ]
   const pathOf = ({ conventionalPath }: LinkedController): string =>
@@ -60,17 +60,17 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
     const { node } = controller.value.path
     if (runsInRuntimeMode(analysis, controller)) {
       if (controller.conventionalPath === undefined) continue
-      editor.prependStaticBlock(node, [`${bindings.internal('setPath')}(this, ${pathOf(controller)});`])
+      editor.prependStaticBlock(node, [`${tableEntries.internal('setPath')}(this, ${pathOf(controller)});`])
     } else {
-      editor.removeDeclarations(controller.declarations, () => bindings.internal('keep'))
-      const lines = `${bindings.internal('compile')}(this, ${compiled(controller).join('\n')});`
+      editor.removeDeclarations(controller.declarations, () => tableEntries.internal('recordArguments'))
+      const lines = `${tableEntries.internal('compile')}(this, ${compiled(controller).join('\n')});`
       editor.prependStaticBlock(node, lines.split('\n'))
     }
   }
 
   for (const [call, made] of mixinCallsOf(controllers)) {
     const specs = made.map((each) => (runsInRuntimeMode(analysis, each) ? pathOf(each) : compiled(each).join('\n')))
-    editor.wrap(call, bindings.internal('applyMixins'), specs.join(', ').split('\n'))
+    editor.wrap(call, tableEntries.internal('applyMixins'), specs.join(', ').split('\n'))
   }
 
   const lines = imports.lines()

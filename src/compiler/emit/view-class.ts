@@ -3,8 +3,8 @@ import type { Analysis } from '../analysis.js'
 import type { LinkedController } from '../link/linker.js'
 import { definitionsIn, layersOf } from '../link/lookup.js'
 import type { Definition, HelperModule, Layer, ProjectModel } from '../model.js'
-import { type Bindings, visibleDefinitions } from './bindings.js'
 import { type Imports, quote } from './imports.js'
+import { type TableEntries, visibleDefinitions } from './table-entries.js'
 
 const ALL_FILES: Layer = { kind: 'all', except: new Set() }
 
@@ -12,11 +12,11 @@ const ALL_FILES: Layer = { kind: 'all', except: new Set() }
 export function emitCompiledClass(
   analysis: Analysis,
   controller: LinkedController,
-  bindings: Bindings,
+  tableEntries: TableEntries,
   imports: Imports,
 ): string[] {
   const { project, helperFiles, cyclicFiles } = analysis
-  const { path, cleared, layers, kept } = controller
+  const { path, cleared, layers, runtimeArguments } = controller
   const modules = layers.flatMap((layer) => (layer.kind === 'module' ? [layer.module] : []))
   const usesAll = layers.some(({ kind }) => kind === 'all')
   const exposed = new Set(
@@ -24,13 +24,15 @@ export function emitCompiledClass(
   )
   const attributes = [...exposed].filter((name) => controller.exposed.get(name)?.kind === 'attribute')
 
-  const keptOwners = new Map<Definition, string>()
-  for (const [module, index] of kept.indexes) {
+  const runtimeOwners = new Map<Definition, string>()
+  for (const [module, index] of runtimeArguments.indexes) {
     if (module.name !== undefined) continue
-    for (const definition of module.definitions.values()) keptOwners.set(definition, `kept[${index}]`)
+    for (const definition of module.definitions.values()) runtimeOwners.set(definition, `runtimeArguments[${index}]`)
   }
   const entries = ownNamesOf(project, controller).map((name) =>
-    bindings.entry(name, chainOf(project, layers.toReversed(), name), (definition) => keptOwners.get(definition)),
+    tableEntries.entry(name, chainOf(project, layers.toReversed(), name), (definition) =>
+      runtimeOwners.get(definition),
+    ),
   )
   // A helper file is loaded even if all that it defines is shadowed: it may do something on import.
   for (const { script } of modules.flatMap((module) => helperFiles.byModule.get(module) ?? [])) {
@@ -40,8 +42,9 @@ export function emitCompiledClass(
   const written = (items: unknown[]): string =>
     items.map((item) => (typeof item === 'string' ? quote(item) : `${item}`)).join(', ')
   const list = (key: string, items: unknown[]): string[] => (items.length > 0 ? [`${key}: [${written(items)}],`] : [])
-  const table = [...bindings.checks(modules), ...entries].map((entry) => `  ${entry}`)
-  const parameters = keptOwners.size > 0 ? 'inherited, kept' : /\binherited\b/.test(table.join()) ? 'inherited' : ''
+  const table = [...tableEntries.checks(modules), ...entries].map((entry) => `  ${entry}`)
+  const parameters =
+    runtimeOwners.size > 0 ? 'inherited, runtimeArguments' : /\binherited\b/.test(table.join()) ? 'inherited' : ''
   return [
     ...(path === undefined ? [] : [`path: ${quote(path)},`]),
     ...(cleared ? ['cleared: true,'] : []),
@@ -49,19 +52,21 @@ export function emitCompiledClass(
     ...list('attributes', attributes),
     ...list(
       'modules',
-      modules.map((module) => module.name ?? kept.indexes.get(module)),
+      modules.map((module) => module.name ?? runtimeArguments.indexes.get(module)),
     ),
-    ...(kept.isUsed ? [`kept: ${bindings.internal('expecting')}(${written(kept.expects)}),`] : []),
-    ...(usesAll ? emitAll(analysis, bindings) : []),
+    ...(runtimeArguments.isUsed
+      ? [`runtimeArguments: ${tableEntries.internal('checkedArguments')}(${written(runtimeArguments.expected)}),`]
+      : []),
+    ...(usesAll ? emitAll(analysis, tableEntries) : []),
     ...(table.length > 0 ? [`helpers: (${parameters}) => ({`, ...table, '}),'] : []),
   ]
 }
 
-function emitAll({ project, sharesAllHelpers }: Analysis, bindings: Bindings): string[] {
-  const start = `all: (base) => ${bindings.internal('withAll')}(base, `
-  if (sharesAllHelpers) return [`${start}${bindings.application('allHelpers')}),`]
+function emitAll({ project, sharesAllHelpers }: Analysis, tableEntries: TableEntries): string[] {
+  const start = `all: (base) => ${tableEntries.internal('withAll')}(base, `
+  if (sharesAllHelpers) return [`${start}${tableEntries.application('allHelpers')}),`]
   // Only a class outside the controllers folder gets here: the application module does not know of it.
-  return [`${start}(inherited) => ({`, ...emitAllHelpers(project, bindings).map((line) => `  ${line}`), '})),']
+  return [`${start}(inherited) => ({`, ...emitAllHelpers(project, tableEntries).map((line) => `  ${line}`), '})),']
 }
 
 function chainOf(project: ProjectModel, layersFromTop: Layer[], name: string): Definition[] {
@@ -91,7 +96,7 @@ function ownNamesOf(project: ProjectModel, controller: LinkedController): string
 }
 
 /** The lines of the table that every controller with `helper('all')` shares. */
-export function emitAllHelpers(project: ProjectModel, bindings: Bindings): string[] {
-  const entry = (name: string): string => bindings.entry(name, definitionsIn(project, ALL_FILES, name))
-  return [...bindings.checks(project.helperFiles.values()), ...[...project.allDefinitions.keys()].map(entry)]
+export function emitAllHelpers(project: ProjectModel, tableEntries: TableEntries): string[] {
+  const entry = (name: string): string => tableEntries.entry(name, definitionsIn(project, ALL_FILES, name))
+  return [...tableEntries.checks(project.helperFiles.values()), ...[...project.allDefinitions.keys()].map(entry)]
 }

@@ -86,8 +86,8 @@ export function listExports(evaluator: Evaluator, root: Script): Map<string, Fou
   const found = new Map<string, FoundExport>()
   const scripts = new Set([root])
   for (const script of scripts) {
-    const obstacle = unreadable(script)
-    if (obstacle) return obstacle
+    const problem = unreadable(script)
+    if (problem) return problem
     for (const [name, entry] of script.syntax.exports) {
       if (name !== 'default' && !found.has(name)) found.set(name, { script, entry })
     }

@@ -1,5 +1,5 @@
 // Whether an array or an object stays as it was written. What this can't see, in files that the compiler never
-// reads, is caught at run time by runtime/kept.ts.
+// reads, is caught at run time by `checkedArguments`.
 import type { Binding, NodePath } from '@babel/traverse'
 import { DECLARATIONS } from '../read/declaration-names.js'
 import {

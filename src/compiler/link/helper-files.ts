@@ -1,3 +1,4 @@
+import * as problems from '../../diagnostics/build/declarations.js'
 import { nameHelperFiles, underscore } from '../../names.js'
 import { type Diagnostic, diagnose } from '../diagnostics.js'
 import type { Evaluator } from '../evaluate/evaluator.js'
@@ -38,13 +39,10 @@ export async function readHelperFiles(
     const scriptAt = (path: string): Script | undefined => evaluator.graph.scriptAt(host.realPath(`${folder}/${path}`))
     const { files, clashes } = nameHelperFiles(host.listFiles(folder))
     for (const { name, first, second } of clashes) {
-      const [one, other] = [first, second].map((path) => displayPath(options.root, `${folder}/${path}`))
+      const display = (path: string): string => displayPath(options.root, `${folder}/${path}`)
+      const problem = problems.duplicateHelper(name, display(first), display(second))
       found.diagnostics.push(
-        diagnose({ file: `${folder}/${second}`, line: 1, column: 1 }, scriptAt(second)?.code ?? '', {
-          code: 'duplicate-helper',
-          message: `${one} and ${other} both spell the helper "${name}".`,
-          remedy: 'Rename one of them, or merge them.',
-        }),
+        diagnose({ file: `${folder}/${second}`, line: 1, column: 1 }, scriptAt(second)?.code ?? '', problem),
       )
     }
     for (const [name, path] of files) {

@@ -1,18 +1,19 @@
 import { posix } from 'node:path'
 import type { NodePath } from '@babel/traverse'
+import * as problems from '../../diagnostics/build/declarations.js'
 import { controllerPathOf, underscore } from '../../names.js'
 import type { Diagnostic } from '../diagnostics.js'
 import { type ClassValue, stringOf, type Unknown, unknown, type Value } from '../evaluate/values.js'
 import type { ControllerModel } from '../model.js'
 import { classNameOf, findStatic, instanceMembersOf } from '../read/class-syntax.js'
 import { diagnoseAt, locationOf, type Site } from '../read/script.js'
-import { type DeclarationCall, HANDED_OVER, readStaticCode, type StaticCode } from '../read/static-code.js'
+import { CLASS_ESCAPES, type DeclarationCall, readStaticCode, type StaticCode } from '../read/static-code.js'
+import { findBailout } from './bailouts.js'
+import { ClassProblems } from './class-problems.js'
 import { referenceTo } from './definitions.js'
-import { Findings } from './findings.js'
 import { layerSteps } from './layers.js'
-import { findObstacle } from './obstacles.js'
 import { routeHelpersOf } from './routes.js'
-import { type Kept, type Library, type Step, StepReader } from './steps.js'
+import { type LinkContext, type RuntimeArguments, type Step, StepReader } from './steps.js'
 
 /** A controller, with what it takes to check it and to rewrite its source. */
 export interface LinkedController extends ControllerModel {
@@ -21,26 +22,26 @@ export interface LinkedController extends ControllerModel {
   /** The call that made it, if a mixin did. */
   origin: Site | undefined
   /** What it extends can't be followed as far as `Controller`. */
-  isLost: boolean
+  hasUnknownAncestor: boolean
   /** Its file passes it to a function, which may add methods to it. */
-  isHandedOver: boolean
+  isPassedToFunction: boolean
   /** Its path by its folder and name alone. */
   conventionalPath: string | undefined
   declarations: DeclarationCall[]
   steps: Step[]
-  kept: Kept
+  runtimeArguments: RuntimeArguments
   diagnostics: Diagnostic[]
 }
 
 /** Decides which classes are controllers, and what helpers each has. Use it inside `graph.settle`. */
 export class Linker {
-  readonly #library: Library
+  readonly #linkContext: LinkContext
   readonly #controllerFiles: ReadonlyMap<string, string>
   readonly #linked = new Map<ClassValue, LinkedController | undefined>()
 
   /** `controllerFiles` has each file of the controllers folder, with its path below that folder. */
-  constructor(library: Library, controllerFiles: ReadonlyMap<string, string>) {
-    this.#library = library
+  constructor(linkContext: LinkContext, controllerFiles: ReadonlyMap<string, string>) {
+    this.#linkContext = linkContext
     this.#controllerFiles = controllerFiles
   }
 
@@ -51,7 +52,7 @@ export class Linker {
   }
 
   #link(value: ClassValue): LinkedController | undefined {
-    const { evaluator } = this.#library
+    const { evaluator } = this.#linkContext
     const root = evaluator.rootOf(value)
     const isController = root.kind === 'runtime' && root.name === 'Controller'
     // A mixin's class is linked for each call instead.
@@ -60,9 +61,9 @@ export class Linker {
     const extended = evaluator.parentOf(value)
     const parent = extended.kind === 'class' ? this.link(extended) : undefined
     const code = readStaticCode(value.path)
-    const isLost = root.kind === 'unknown' && !parent
-    if (isLost && !this.#looksLikeController(value, code)) return undefined
-    return this.#read(value, code, parent, isLost ? root : undefined)
+    const hasUnknownAncestor = root.kind === 'unknown' && !parent
+    if (hasUnknownAncestor && !this.#looksLikeController(value, code)) return undefined
+    return this.#read(value, code, parent, hasUnknownAncestor ? root : undefined)
   }
 
   /** For a class whose ancestors can't all be followed. */
@@ -76,27 +77,28 @@ export class Linker {
     value: ClassValue,
     code: StaticCode,
     parent: LinkedController | undefined,
-    lostAncestor: Unknown | undefined,
+    unknownAncestor: Unknown | undefined,
   ): LinkedController {
-    const { options, evaluator, helperFiles } = this.#library
+    const { options, evaluator, helperFiles } = this.#linkContext
     const { path: classPath, context } = value
     const { script } = context
     const site = { script, node: classPath.node.id ?? classPath.node }
-    const findings = new Findings(options.root)
-    if (lostAncestor) findings.cannotProve({ script, node: classPath.node.superClass ?? site.node }, lostAncestor)
-    const obstacle = findObstacle(evaluator, value, code)
-    if (obstacle) findings.cannotProve(obstacle.site, obstacle)
+    const classProblems = new ClassProblems(options.root)
+    if (unknownAncestor)
+      classProblems.cannotProve({ script, node: classPath.node.superClass ?? site.node }, unknownAncestor)
+    const bailout = findBailout(evaluator, value, code)
+    if (bailout) classProblems.cannotProve(bailout.site, bailout)
 
     const className = classNameOf(classPath)
     const folder = posix.dirname(this.#controllerFiles.get(script.file) ?? '.')
     const conventionalPath = controllerPathOf(className, folder === '.' ? '' : folder)
-    const path = this.#assignedPath(value, code, findings) ?? conventionalPath
+    const path = this.#assignedPath(value, code, classProblems) ?? conventionalPath
     const routes = this.#assigned(value, code, 'routes')
 
-    const reader = new StepReader(this.#library, context, findings)
+    const reader = new StepReader(this.#linkContext, context, classProblems)
     const defaultFile = path === undefined ? undefined : helperFiles.byName.get(underscore(path))
     const defaults = defaultFile ? reader.include(defaultFile, site) : []
-    const includeAll = options.includeAllHelpers && !parent && !lostAncestor
+    const includeAll = options.includeAllHelpers && !parent && !unknownAncestor
     if (includeAll) reader.requireAll(site)
     const steps = code.declarations.map((declaration) => reader.read(declaration))
 
@@ -108,17 +110,17 @@ export class Linker {
       isMixin: context.frame !== undefined,
       parent,
       ...layerSteps(parent, defaults, includeAll, steps),
-      ...this.#fallback(className, parent, findings),
+      ...this.#fallback(className, parent, classProblems),
       routes: routes && routeHelpersOf(routes.value),
       members: instanceMembersOf(classPath, script),
       value,
       origin: context.frame?.origin,
-      isLost: lostAncestor !== undefined,
-      isHandedOver: code.handovers.length > 0 || code.obstacles.some(({ reason }) => reason === HANDED_OVER),
+      hasUnknownAncestor: unknownAncestor !== undefined,
+      isPassedToFunction: code.passedTo.length > 0 || code.bailouts.some(({ reason }) => reason === CLASS_ESCAPES),
       conventionalPath,
       declarations: code.declarations,
       steps,
-      kept: reader.kept,
+      runtimeArguments: reader.runtimeArguments,
     }
   }
 
@@ -141,39 +143,32 @@ export class Linker {
     if (!only) return undefined
     const site = { script: context.script, node: only.node }
     const value =
-      others.length > 0 ? unknown(site, `sets ${name} a second time`) : this.#library.evaluator.evaluate(only, context)
+      others.length > 0
+        ? unknown(site, `sets ${name} a second time`)
+        : this.#linkContext.evaluator.evaluate(only, context)
     return { value, site }
   }
 
-  #assignedPath(value: ClassValue, code: StaticCode, findings: Findings): string | undefined {
+  #assignedPath(value: ClassValue, code: StaticCode, classProblems: ClassProblems): string | undefined {
     const assigned = this.#assigned(value, code, 'controllerPath')
     if (!assigned) return undefined
     const path = stringOf(assigned.value)
     if (path !== undefined) return path
     const cause = assigned.value.kind === 'unknown' ? assigned.value : unknown(assigned.site, 'is no string')
-    findings.cannotProve(assigned.site, cause)
+    classProblems.cannotProve(assigned.site, cause)
     return undefined
   }
 
   #fallback(
     className: string | undefined,
     parent: LinkedController | undefined,
-    { unproved, diagnostics }: Findings,
+    { unproved, diagnostics }: ClassProblems,
   ): Pick<LinkedController, 'fallback' | 'diagnostics'> {
     if (!unproved) return { fallback: parent?.fallback && { ...parent.fallback, inherited: true }, diagnostics }
-    const { mode, strict } = this.#library.options
+    const { mode, strict } = this.#linkContext.options
     const fallback = { location: locationOf(unproved.site), reason: unproved.reason, inherited: false }
     if (mode === 'runtime') return { fallback, diagnostics }
-    const warning = diagnoseAt(unproved.site, {
-      code: 'runtime-fallback',
-      severity: strict ? 'error' : 'warning',
-      message: `${className ?? 'This controller'} can't be compiled: ${unproved.reason}.`,
-      remedy: `Declare helpers with constant arguments, in plain statements of a static block. ${
-        strict
-          ? 'Without `strict`, it and its descendants would run in runtime mode.'
-          : 'Until then it and its descendants run in runtime mode, with the same results.'
-      }`,
-    })
+    const warning = diagnoseAt(unproved.site, problems.runtimeFallback(className, unproved.reason, { strict }))
     return { fallback, diagnostics: [...diagnostics, warning] }
   }
 }

@@ -1,7 +1,10 @@
 // A class's declarations with their arguments evaluated and checked.
+
 import type { NodePath } from '@babel/traverse'
+import * as problems from '../../diagnostics/build/declarations.js'
+import type { Problem } from '../../diagnostics/catalogue.js'
 import { RESERVED_NAMES, underscore } from '../../names.js'
-import { didYouMean } from '../../nearest.js'
+import { nearestName } from '../../nearest.js'
 import { evaluateApplication } from '../evaluate/calls.js'
 import type { Evaluator } from '../evaluate/evaluator.js'
 import { evaluateItems } from '../evaluate/objects.js'
@@ -12,7 +15,7 @@ import { displayPath } from '../paths.js'
 import { excerptOf, type Site } from '../read/script.js'
 import type { DeclarationCall } from '../read/static-code.js'
 import { argumentsOf, withoutTypes } from '../read/syntax.js'
-import { contains, type Findings } from './findings.js'
+import { type ClassProblems, contains } from './class-problems.js'
 import type { HelperFile, HelperFiles } from './helper-files.js'
 import { type HelperModules, isModuleValue } from './modules.js'
 
@@ -21,15 +24,16 @@ export type Step =
   | { kind: 'method' | 'attribute'; names: { name: string; site: Site }[] }
   | { kind: 'clear' }
 
-/** The arguments that stay in the code, flattened as runtime/kept.ts flattens them at run time. */
-export interface Kept {
-  /** It may be that only an empty array is kept. */
+/** The arguments that stay in the code, flattened as `checkedArguments` flattens them at run time. */
+export interface RuntimeArguments {
+  /** True even where the only such argument is an empty array, which flattens to nothing. */
   isUsed: boolean
-  expects: (string | null)[]
+  /** What each should be at run time: a string, an object's sorted keys, or `null` for a namespace. */
+  expected: (string | null)[]
   indexes: Map<HelperModule, number>
 }
 
-export interface Library {
+export interface LinkContext {
   options: CompilerOptions
   evaluator: Evaluator
   modules: HelperModules
@@ -45,15 +49,15 @@ export function isLiteral(typed: NodePath): boolean {
 }
 
 export class StepReader {
-  readonly kept: Kept = { isUsed: false, expects: [], indexes: new Map() }
-  readonly #library: Library
+  readonly runtimeArguments: RuntimeArguments = { isUsed: false, expected: [], indexes: new Map() }
+  readonly #linkContext: LinkContext
   readonly #context: Context
-  readonly #findings: Findings
+  readonly #classProblems: ClassProblems
 
-  constructor(library: Library, context: Context, findings: Findings) {
-    this.#library = library
+  constructor(linkContext: LinkContext, context: Context, classProblems: ClassProblems) {
+    this.#linkContext = linkContext
     this.#context = context
-    this.#findings = findings
+    this.#classProblems = classProblems
   }
 
   read({ kind, name, call }: DeclarationCall): Step {
@@ -74,95 +78,92 @@ export class StepReader {
   /** The module of a helper file that the code at `site` includes. */
   include(file: HelperFile, site: Site): HelperModule[] {
     if (!('kind' in file.module)) return [file.module]
-    this.#findings.cannotProve(site, file.module)
+    this.#classProblems.cannotProve(site, file.module)
     return []
   }
 
   requireAll(site: Site): void {
-    for (const file of this.#library.helperFiles.unreadable) this.include(file, site)
+    for (const file of this.#linkContext.helperFiles.unreadable) this.include(file, site)
   }
 
   #arguments(paths: NodePath[]): Argument[] {
     return paths.flatMap((path) => {
       const site = { script: this.#context.script, node: path.node }
-      const items = evaluateItems(this.#library.evaluator, [path], this.#context)
+      const items = evaluateItems(this.#linkContext.evaluator, [path], this.#context)
       // A mixin's declarations stay as they are written, so all of its arguments are there at run time.
-      const isKept = this.#context.frame !== undefined || !isLiteral(path)
-      this.kept.isUsed ||= isKept
-      if ('kind' in items) return [{ value: items, site, isKept }]
-      return items.map((item) => ({ value: item.value, site: contains(site, item.site) ? item.site : site, isKept }))
+      const isRuntimeArgument = this.#context.frame !== undefined || !isLiteral(path)
+      this.runtimeArguments.isUsed ||= isRuntimeArgument
+      if ('kind' in items) return [{ value: items, site, isRuntimeArgument }]
+      return items.map((item) => ({
+        value: item.value,
+        site: contains(site, item.site) ? item.site : site,
+        isRuntimeArgument,
+      }))
     })
   }
 
-  #exposedName(method: string, { value, site, isKept }: Argument): { name: string; site: Site }[] {
+  #exposedName(method: string, { value, site, isRuntimeArgument }: Argument): { name: string; site: Site }[] {
     const name = stringOf(value)
-    if (!name) return this.#reject(value, site, `${method} was given`, 'Pass the names as strings.')
-    if (isKept) this.kept.expects.push(name)
-    if (RESERVED_NAMES.includes(name)) this.#findings.error(site, reservedName(name))
+    if (!name) return this.#reject(value, site, (given) => problems.argumentIsNoName(method, given))
+    if (isRuntimeArgument) this.runtimeArguments.expected.push(name)
+    if (RESERVED_NAMES.includes(name)) this.#classProblems.error(site, problems.reservedName(name, RESERVED_NAMES))
     return [{ name, site }]
   }
 
   #module(method: string, argument: Argument): HelperModule[] {
-    const { value, site, isKept } = argument
+    const { value, site, isRuntimeArgument } = argument
     const name = stringOf(value)
     if (name === undefined) {
-      const remedy =
-        "Pass a helper's name, a module, 'all', or an array of these. Only the last argument can be a block."
-      return this.#passedModule(argument, `${method} was given`, remedy)
+      return this.#passedModule(argument, (given) => problems.argumentIsNoModule(method, given))
     }
-    if (isKept) this.kept.expects.push(name)
+    if (isRuntimeArgument) this.runtimeArguments.expected.push(name)
     if (name === 'all') return []
-    const { helperFiles, options } = this.#library
+    const { helperFiles, options } = this.#linkContext
     const path = underscore(name)
     const file = helperFiles.byName.get(path)
     if (file) return this.include(file, site)
 
     const bare = path.replace(/[._]helper$/, '')
     const elsewhere = [...helperFiles.byName.keys()].find((each) => each === bare || each.endsWith(`/${bare}`))
-    const suggestion = elsewhere ? `Did you mean "${elsewhere}"? ` : didYouMean(path, helperFiles.byName.keys())
-    const folders = options.helpersDirs.map((folder) => displayPath(options.root, folder)).join(', ')
-    this.#findings.error(site, {
-      code: 'missing-helper',
-      message: `There is no helper "${name}". Looked for ${path}_helper.ts, in any spelling, in ${folders}.`,
-      remedy: `${suggestion}Add the file, or correct the name.`,
-    })
+    const nearest = elsewhere ?? nearestName(path, helperFiles.byName.keys())
+    const folders = options.helpersDirs.map((folder) => displayPath(options.root, folder))
+    this.#classProblems.error(site, problems.missingHelper(name, path, folders, nearest))
     return []
   }
 
   #block({ value, site }: Argument): HelperModule | undefined {
     const result =
       value.kind === 'function'
-        ? evaluateApplication(this.#library.evaluator, value, [], site, this.#context.frame)
+        ? evaluateApplication(this.#linkContext.evaluator, value, [], site, this.#context.frame)
         : value
-    const remedy = 'Return an object of helpers: `() => ({ name() { … } })`.'
-    return this.#passedModule({ value: result, site, isKept: true }, 'No object is returned by the block', remedy)[0]
+    return this.#passedModule({ value: result, site, isRuntimeArgument: true }, problems.blockReturnsNoObject)[0]
   }
 
-  #passedModule({ value, site }: Argument, complaint: string, remedy: string): HelperModule[] {
-    const { modules } = this.#library
-    if (!isModuleValue(value)) return this.#reject(value, site, complaint, remedy)
+  #passedModule({ value, site }: Argument, problemWith: (given: string) => Problem): HelperModule[] {
+    const { modules } = this.#linkContext
+    if (!isModuleValue(value)) return this.#reject(value, site, problemWith)
     const module = modules.of(value)
-    if ('kind' in module) return this.#reject(module, site, complaint, remedy)
+    if ('kind' in module) return this.#reject(module, site, problemWith)
     const isNamespace = modules.unwrapDefault(value).kind === 'namespace'
-    this.kept.indexes.set(module, this.kept.expects.length)
-    this.kept.expects.push(isNamespace ? null : [...module.definitions.keys()].sort().join())
+    this.runtimeArguments.indexes.set(module, this.runtimeArguments.expected.length)
+    this.runtimeArguments.expected.push(isNamespace ? null : [...module.definitions.keys()].sort().join())
     return [module]
   }
 
-  #reject(value: Value, site: Site, complaint: string, remedy: string): never[] {
+  #reject(value: Value, site: Site, problemWith: (given: string) => Problem): never[] {
     if (value.kind === 'unknown') {
-      this.#findings.cannotProve(site, value)
+      this.#classProblems.cannotProve(site, value)
     } else {
       const shown = value.kind === 'primitive' && !site.node.type.endsWith('Literal') ? ` (${value.value})` : ''
       const note = value.kind === 'absent' ? ', which its module does not export' : shown
-      this.#findings.error(site, { code: 'bad-argument', message: `${complaint} ${excerptOf(site)}${note}.`, remedy })
+      this.#classProblems.error(site, problemWith(excerptOf(site) + note))
     }
     return []
   }
 }
 
 interface Argument extends Item {
-  isKept: boolean
+  isRuntimeArgument: boolean
 }
 
 function flatten(argument: Argument): Argument[] {
@@ -170,12 +171,4 @@ function flatten(argument: Argument): Argument[] {
   return argument.value.items.flatMap(({ value, site }) =>
     flatten({ ...argument, value, site: contains(argument.site, site) ? site : argument.site }),
   )
-}
-
-export function reservedName(name: string): { code: string; message: string; remedy: string } {
-  return {
-    code: 'reserved-name',
-    message: `"${name}" is reserved, and can't be the name of a helper.`,
-    remedy: `Rename it. The view needs these names for itself: ${RESERVED_NAMES.join(', ')}.`,
-  }
 }

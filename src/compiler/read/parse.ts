@@ -1,16 +1,11 @@
 import type { ParserOptions } from '@babel/core'
 import type * as t from '@babel/types'
-import { parseCode } from './babel.js'
+import { type BabelError, isBabelError, parseCode, reasonOf } from './babel.js'
 
 export interface SyntaxProblem {
   message: string
   line: number
   column: number
-}
-
-interface ParseError extends Error {
-  reasonCode?: string
-  loc?: { line: number; column: number }
 }
 
 export function parseScript(file: string, code: string): t.File | SyntaxProblem {
@@ -24,17 +19,16 @@ export function parseScript(file: string, code: string): t.File | SyntaxProblem 
   try {
     // Recovery admits parameter decorators, and leaves lesser faults for the bundler to report.
     const ast = parseCode(code, { sourceType: 'module', plugins, errorRecovery: true })
-    const redeclaration = (ast.errors as ParseError[]).find((error) => error.reasonCode === 'VarRedeclaration')
+    const redeclaration = ast.errors?.find((error) => error.reasonCode === 'VarRedeclaration')
     return redeclaration ? problemOf(redeclaration) : ast
   } catch (error) {
-    if ((error as ParseError).loc === undefined) throw error
-    return problemOf(error as ParseError)
+    if (!isBabelError(error)) throw error
+    return problemOf(error)
   } finally {
     Error.stackTraceLimit = stackTraceLimit
   }
 }
 
-function problemOf({ message, loc }: ParseError): SyntaxProblem {
-  const cause = message.replace(/^unknown(?: file)?: /, '').replace(/\.? \(\d+:\d+\)[\s\S]*/, '')
-  return { message: cause, line: loc?.line ?? 1, column: (loc?.column ?? 0) + 1 }
+function problemOf(error: BabelError): SyntaxProblem {
+  return { message: reasonOf(error), line: error.loc.line, column: error.loc.column + 1 }
 }

@@ -1,6 +1,8 @@
 import babelTraverse, { type NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { type Diagnostic, diagnose, LINE_END, type Location, type Problem } from '../diagnostics.js'
+import * as problems from '../../diagnostics/build/declarations.js'
+import type { Problem } from '../../diagnostics/catalogue.js'
+import { type Diagnostic, diagnose, LINE_END, type Location } from '../diagnostics.js'
 import { RUNTIME_MODULE } from '../host.js'
 import { isTypeOnly, type ModuleSyntax, readModuleSyntax, valueNamesOf } from './module-syntax.js'
 import { parseScript } from './parse.js'
@@ -42,11 +44,7 @@ export class Script {
       })
     } else {
       this.ast = t.file(t.program([]))
-      this.error = diagnose({ file, ...parsed }, code, {
-        code: 'syntax-error',
-        message: `${parsed.message}.`,
-        remedy: 'Mend the syntax of this file.',
-      })
+      this.error = diagnose({ file, ...parsed }, code, problems.syntaxError(parsed.message))
     }
     this.syntax = readModuleSyntax(this.ast.program)
     for (const node of this.ast.program.body) if (t.isImportDeclaration(node)) this.imported.set(node, node.specifiers)

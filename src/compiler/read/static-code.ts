@@ -16,7 +16,7 @@ export interface DeclarationCall {
 }
 
 /** A use of the class that may declare helpers where the compiler can't follow. */
-export interface Obstacle {
+export interface Bailout {
   node: t.Node
   reason: string
 }
@@ -25,16 +25,16 @@ export interface StaticCode {
   declarations: DeclarationCall[]
   /** The values of `this.controllerPath = …` and `this.routes = …` statements. */
   assignments: { name: string; value: NodePath }[]
-  obstacles: Obstacle[]
+  bailouts: Bailout[]
   /** Calls of other static methods. One that is not `inside` the class may be of a method that it does not have. */
   calls: { name: string; node: t.Node; inside: boolean }[]
   /** The functions that the class is handed to from outside its body. */
-  handovers: { callee: NodePath; node: t.Node }[]
+  passedTo: { callee: NodePath; node: t.Node }[]
   /** Its decorators, and those of its members. */
   decorators: NodePath<t.Decorator>[]
 }
 
-export const HANDED_OVER = 'hands the class to code that may declare helpers on it'
+export const CLASS_ESCAPES = 'hands the class to code that may declare helpers on it'
 
 const INSPECTING_CALLS = ['Object.hasOwn', 'Object.prototype.hasOwnProperty.call']
 const REFLECTS_DECLARATIONS = ['helpers', 'helperMethods', 'viewContextClass']
@@ -46,7 +46,7 @@ export function readStaticCode(path: NodePath<t.Class>): StaticCode {
   const decorators = [path, ...members].flatMap((each: NodePath) =>
     'decorators' in each.node && each.node.decorators ? (each.get('decorators') as NodePath<t.Decorator>[]) : [],
   )
-  const code: StaticCode = { declarations: [], assignments: [], obstacles: [], calls: [], handovers: [], decorators }
+  const code: StaticCode = { declarations: [], assignments: [], bailouts: [], calls: [], passedTo: [], decorators }
   const initialisers = members.filter(
     (member) => member.isStaticBlock() || ('value' in member.node && member.node.static),
   )
@@ -71,31 +71,31 @@ export function readStaticCode(path: NodePath<t.Class>): StaticCode {
     if (member && name && kind) {
       const statement = call && !use.isSuper() ? statementOf(call, isInitialiser) : undefined
       if (call && statement) code.declarations.push({ kind, name, call, ...statement })
-      else code.obstacles.push({ node: (call ?? member).node, reason: whyNotPlain(use, inside) })
+      else code.bailouts.push({ node: (call ?? member).node, reason: whyNotPlain(use, inside) })
     } else if (member && (name === 'controllerPath' || name === 'routes') && isWritten(member)) {
       const assignment = withTypes(member).parentPath
       if (assignment?.isAssignmentExpression({ operator: '=' }) && statementOf(assignment, isInitialiser)) {
         code.assignments.push({ name, value: assignment.get('right') })
       } else if (name === 'controllerPath') {
-        code.obstacles.push({ node: member.node, reason: 'is set outside a plain statement of a static block' })
+        code.bailouts.push({ node: member.node, reason: 'is set outside a plain statement of a static block' })
       }
     } else if (name !== undefined && call) {
       code.calls.push({ name, node: call.node, inside })
     } else if (inside) {
-      const obstacle = escapeOf(use)
-      if (obstacle) code.obstacles.push(obstacle)
+      const bailout = escapeOf(use)
+      if (bailout) code.bailouts.push(bailout)
       if (member && isEager && REFLECTS_DECLARATIONS.includes(name ?? '')) earlyReads.push(member.node)
     } else {
       const { listKey, parentPath } = withTypes(use)
       if (listKey === 'arguments' && parentPath && isCall(parentPath)) {
-        code.handovers.push({ callee: calleeOf(parentPath), node: parentPath.node })
+        code.passedTo.push({ callee: calleeOf(parentPath), node: parentPath.node })
       }
     }
   }
 
   const lastDeclaration = code.declarations.at(-1)?.statement.end ?? 0
   for (const node of earlyReads.filter(({ start }) => (start ?? 0) < lastDeclaration)) {
-    code.obstacles.push({ node, reason: 'is read before the last declaration' })
+    code.bailouts.push({ node, reason: 'is read before the last declaration' })
   }
   return code
 }
@@ -113,13 +113,13 @@ export function thisUsesIn(member: NodePath): NodePath[] {
 }
 
 /** How a use of the class lets other code declare on it, if it does. */
-export function escapeOf(use: NodePath): Obstacle | undefined {
+export function escapeOf(use: NodePath): Bailout | undefined {
   const member = memberOn(use)
   if (member) return propertyName(member) ? undefined : { node: member.node, reason: 'may be a declaration' }
   const { key, parent } = withTypes(use)
   if (HARMLESS_PARENTS.test(parent.type) || (parent.type === 'NewExpression' && key === 'callee')) return undefined
   if (isOnlyKey(use)) return undefined
-  return { node: parent, reason: HANDED_OVER }
+  return { node: parent, reason: CLASS_ESCAPES }
 }
 
 /** Whether the class is only looked at or used as a key, as it is where each class keeps a list of its own. */

@@ -1,9 +1,9 @@
 // What is known of a template from its own text. It is plain data, so the syntax tree need not be kept.
-import type { Declaration } from './declared-locals.js'
-import type { Gap, Span, Tag } from './scan.js'
+import type { LocalsDeclaration } from './parse/declared-locals.js'
+import type { Gap, Span, Tag } from './parse/scan.js'
 
 /** A place where the generated code differs from the template's. */
-export interface Site extends Span {
+export interface Occurrence extends Span {
   /** Code that starts with a bracket would continue the line before. */
   startsStatement?: boolean
   /** The name stands for both key and value, as in `{ title }`. */
@@ -11,7 +11,7 @@ export interface Site extends Span {
 }
 
 /** One mention of a name that the template does not declare. */
-export interface Use extends Site {
+export interface Use extends Occurrence {
   name: string
   /**
    * `value` may be passed on, and `object` is only looked into. `call` spans `name(`. `callee` is called in another
@@ -26,7 +26,7 @@ export interface Use extends Site {
 }
 
 /** An `include(…)`, or the bare name where it is passed around. */
-export interface Include extends Site {
+export interface Include extends Occurrence {
   /** Absent where the name is computed. */
   literal?: { name: string; offset: number; localsStart: number | undefined }
   /** The end of the word `include`. */
@@ -55,14 +55,14 @@ export interface Block extends Span {
   property?: { key: string; methodKeyEnd?: number }
 }
 
-export interface Rewrite extends Site {
+export interface Rewrite extends Occurrence {
   code: string
 }
 
 export interface Template {
   tags: Tag[]
   gaps: Gap[]
-  declaration: Declaration | undefined
+  declaration: LocalsDeclaration | undefined
   prints: Print[]
   uses: Use[]
   includes: Include[]
@@ -72,11 +72,11 @@ export interface Template {
   /** Changes that depend on nothing else. */
   rewrites: Rewrite[]
   /** Mentions of the template's own variables whose names a module reserves. */
-  reserved: (Site & { name: string })[]
+  reserved: (Occurrence & { name: string })[]
   /** Functions declared in a block, which sloppy code can call after it. */
   blockFunctions: (Span & { name: string })[]
   /** Mentions of EJS's own `escapeFn` and `__append`. */
-  internals: (Site & { name: string })[]
+  internals: (Occurrence & { name: string })[]
   /** The `return`s of the template itself. */
   returns: (Span & { argument: Span | undefined })[]
   /** Its top-level `var`s, which start with the value of the local of that name. */

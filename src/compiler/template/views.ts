@@ -2,17 +2,17 @@ import { type Diagnostic, type Location, locate } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
 import { INTERNAL_MODULE, type Output } from '../host.js'
 import type { Definition } from '../model.js'
-import { Audience } from './audience.js'
-import { type Binding, bindingOf } from './binding.js'
-import { Catalog, type ViewEntry } from './catalog.js'
-import { Checker } from './check.js'
 import type { TemplateContext } from './context.js'
-import { listDeclared } from './declared-locals.js'
 import { functionHint } from './emit/includes.js'
-import type { Meaning } from './emit/names.js'
+import type { NameResolution } from './emit/names.js'
 import { emitView } from './emit/view.js'
-import { problemWithName } from './file-names.js'
-import { diagnoseFinding } from './problem.js'
+import { Checker } from './link/check.js'
+import { problemWithName } from './link/file-names.js'
+import { HelperResolver } from './link/helper-resolver.js'
+import { type ViewEntry, ViewIndex } from './link/view-index.js'
+import { type CallStrategy, callStrategyOf } from './optimise/direct-calls.js'
+import { listDeclared } from './parse/declared-locals.js'
+import { diagnoseInTemplate } from './template-error.js'
 import { readViewFile, type ViewFile } from './view-file.js'
 
 export interface DeclaredLocals {
@@ -30,10 +30,10 @@ export interface ViewSummary {
 
 /** What is worked out once for all the views, until a file changes. */
 interface Shared {
-  catalog: Catalog
-  audience: Audience
+  index: ViewIndex
+  resolver: HelperResolver
   checker: Checker
-  bindings: Map<Definition, Binding>
+  strategies: Map<Definition, CallStrategy>
 }
 
 /** The project's views. It outlives changes to files, so that each is parsed once. */
@@ -48,9 +48,9 @@ export class Views {
   }
 
   list(context: TemplateContext): ViewSummary[] {
-    const { catalog } = this.#sharedBy(context)
-    return catalog.entries.map(({ name, file }) => {
-      const { source, template } = catalog.read(file)
+    const { index } = this.#sharedBy(context)
+    return index.entries.map(({ name, file }) => {
+      const { source, template } = index.read(file)
       const declared = template?.declaration
       return {
         name,
@@ -62,36 +62,36 @@ export class Views {
 
   /** One view as an ES module. `files` and `folders` name only what it needs of the views folder. */
   compile(file: string, context: TemplateContext): Output {
-    const { catalog, checker } = this.#sharedBy(context)
-    const entry = catalog.entryOf(file)
-    const { source, template, finding } = catalog.read(file)
-    const findings = template ? checker.check(entry, template) : finding ? [finding] : []
-    const reached = [...catalog.reachedFrom(entry)]
+    const { index, checker } = this.#sharedBy(context)
+    const entry = index.entryOf(file)
+    const { source, template, problem } = index.read(file)
+    const problems = template ? checker.check(entry, template) : problem ? [problem] : []
+    const reached = [...index.reachedFrom(entry)]
     const output = {
-      diagnostics: findings.map((each) => diagnoseFinding(file, source, each)),
+      diagnostics: problems.map((each) => diagnoseInTemplate(file, source, each)),
       files: reached.slice(1).map((each) => each.file),
-      folders: reached.some((each) => catalog.hasLooseInclude(each)) ? [context.options.viewsDir] : [],
+      folders: reached.some((each) => index.hasLooseInclude(each)) ? [context.options.viewsDir] : [],
     }
-    if (!template || findings.some(({ severity }) => severity !== 'warning')) return { ...output, code: '' }
-    return { ...output, ...emitView(entry, source, template, catalog, this.#meanings(entry, context)) }
+    if (!template || problems.some(({ severity }) => severity !== 'warning')) return { ...output, code: '' }
+    return { ...output, ...emitView(entry, source, template, index, this.#resolutions(entry, context)) }
   }
 
   /** An expression for the runtime's `application.views`. */
   table(imports: Imports, context: TemplateContext): { code: string; diagnostics: Diagnostic[] } {
-    const { catalog } = this.#sharedBy(context)
-    const lines = [...catalog.byName].map(([name, { file }]) => {
-      const entry = catalog.entryOf(file)
+    const { index } = this.#sharedBy(context)
+    const lines = [...index.byName].map(([name, { file }]) => {
+      const entry = index.entryOf(file)
       const template = imports.add({ source: file, exportName: 'default' }, functionHint(entry))
-      const declaration = catalog.templateOf(entry)?.declaration
+      const declaration = index.templateOf(entry)?.declaration
       const fields = [`template: ${template}`]
-      if (catalog.isAsync(entry))
+      if (index.isAsync(entry))
         fields.push(`awaits: ${imports.add({ source: INTERNAL_MODULE, exportName: 'awaiting' })}`)
       if (declaration) fields.push(`declared: ${listDeclared(declaration)}`)
       return `  ${propertyKey(name)}: { ${fields.join(', ')} },`
     })
-    const diagnostics = catalog.entries.flatMap((entry) => {
+    const diagnostics = index.entries.flatMap((entry) => {
       const problem = problemWithName(entry)
-      return problem ? diagnoseFinding(entry.file, catalog.read(entry.file).source, { ...problem, offset: 0 }) : []
+      return problem ? diagnoseInTemplate(entry.file, index.read(entry.file).source, { ...problem, offset: 0 }) : []
     })
     return { code: ['{', '  __proto__: null,', ...lines, '}'].join('\n'), diagnostics }
   }
@@ -99,30 +99,30 @@ export class Views {
   #sharedBy(context: TemplateContext): Shared {
     let shared = this.#shared.get(context)
     if (!shared) {
-      const catalog = new Catalog(context, (file) => {
+      const index = new ViewIndex(context, (file) => {
         const view = this.#files.get(file) ?? readViewFile(file, context.host)
         this.#files.set(file, view)
         return view
       })
-      const audience = new Audience(context.project)
-      shared = { catalog, audience, checker: new Checker(catalog, audience), bindings: new Map() }
+      const resolver = new HelperResolver(context.project)
+      shared = { index, resolver, checker: new Checker(index, resolver), strategies: new Map() }
       this.#shared.set(context, shared)
     }
     return shared
   }
 
-  #meanings(entry: ViewEntry, context: TemplateContext): (name: string) => Meaning {
-    const { audience, bindings } = this.#sharedBy(context)
-    const meanings = new Map<string, Meaning>()
+  #resolutions(entry: ViewEntry, context: TemplateContext): (name: string) => NameResolution {
+    const { resolver, strategies } = this.#sharedBy(context)
+    const resolutions = new Map<string, NameResolution>()
     return (name) => {
-      let meaning = meanings.get(name)
-      if (!meaning) {
-        const winner = audience.likelyWinner(entry, name)
-        if (winner && !bindings.has(winner)) bindings.set(winner, bindingOf(winner, context))
-        meaning = { binding: winner && bindings.get(winner), isAttribute: winner?.kind === 'attribute' }
-        meanings.set(name, meaning)
+      let resolution = resolutions.get(name)
+      if (!resolution) {
+        const winner = resolver.likelyWinner(entry, name)
+        if (winner && !strategies.has(winner)) strategies.set(winner, callStrategyOf(winner, context))
+        resolution = { strategy: winner && strategies.get(winner), isAttribute: winner?.kind === 'attribute' }
+        resolutions.set(name, resolution)
       }
-      return meaning
+      return resolution
     }
   }
 }

@@ -6,7 +6,7 @@ import { lineageOf } from '../link/lookup.js'
 import type { ControllerModel, Reference } from '../model.js'
 import { findStatic } from '../read/class-syntax.js'
 import type { Script } from '../read/script.js'
-import type { Declarations } from './declarations.js'
+import type { DtsBuilder } from './dts-builder.js'
 
 /** An exported class declaration. TypeScript can merge nothing into any other kind of class. */
 export interface OpenClass extends Reference {
@@ -54,7 +54,7 @@ function parameterNamesOf(node: t.ClassDeclaration, { ast, code, file }: Script)
 export function augment(
   controller: ControllerModel,
   open: OpenClass,
-  out: Declarations,
+  out: DtsBuilder,
   helpersOf: (instance: string) => string[],
 ): void {
   const { file, exportName, parameters } = open

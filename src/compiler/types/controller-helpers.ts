@@ -1,20 +1,20 @@
 import { definitionsOf, helperNamesOf, isExposed, lineageOf } from '../link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
 import { openClassOf } from './classes.js'
-import { type Declarations, omit, record, withNames } from './declarations.js'
 import type { DefinitionTypes } from './definition-types.js'
+import { type DtsBuilder, omit, record, withNames } from './dts-builder.js'
 import { isCallable } from './parts.js'
 
 /** The helpers of each controller, written as what it changes in its parent's, which keeps the file linear in size. */
 export class ControllerHelpers {
   readonly #project: ProjectModel
-  readonly #out: Declarations
+  readonly #out: DtsBuilder
   readonly #types: DefinitionTypes
   readonly #standard: string
   readonly #aliases = new Map<ControllerModel, string>()
   #all: string | undefined
 
-  constructor(project: ProjectModel, out: Declarations, types: DefinitionTypes) {
+  constructor(project: ProjectModel, out: DtsBuilder, types: DefinitionTypes) {
     this.#project = project
     this.#out = out
     this.#types = types
@@ -32,7 +32,7 @@ export class ControllerHelpers {
       // `Pick` reaches private and protected members too, and makes them public.
       ...withNames('Pick', instance, declared),
       ...withNames('_.Undeclared', instance, undeclared),
-      ...this.#standInsFor(controller),
+      ...this.#placeholdersFor(controller),
       ...unknownParts(lineage, this.#types),
     ]
   }
@@ -77,7 +77,7 @@ export class ControllerHelpers {
    * TypeScript compares a class with a mixin's result member by member, so a helper that was dropped or replaced on
    * the way would be an error in the user's class. These take its place, and can't be called.
    */
-  #standInsFor(controller: ControllerModel): string[] {
+  #placeholdersFor(controller: ControllerModel): string[] {
     const ancestors = lineageOf(controller).slice(1)
     if (!ancestors.find((each) => each.isMixin || openClassOf(each))?.isMixin) return []
     const names = { never: new Set<string>(), '_.Superseded': new Set<string>(), any: new Set<string>() }

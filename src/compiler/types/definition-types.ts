@@ -1,17 +1,17 @@
 import { quote } from '../emit/imports.js'
 import { STANDARD_HELPERS_MODULE } from '../host.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
-import type { Declarations } from './declarations.js'
+import type { DtsBuilder } from './dts-builder.js'
 import { InlineHelpers, type ReadScript } from './inline-helpers.js'
 import { Parts } from './parts.js'
 
 /** Finds the type of each definition that is not a member of a controller. */
 export class DefinitionTypes {
-  readonly #out: Declarations
+  readonly #out: DtsBuilder
   readonly #inline: InlineHelpers
   readonly #routeOwners = new Map<Definition, ControllerModel>()
 
-  constructor(project: ProjectModel, out: Declarations, readScript: ReadScript) {
+  constructor(project: ProjectModel, out: DtsBuilder, readScript: ReadScript) {
     this.#out = out
     this.#inline = new InlineHelpers(out, readScript)
     for (const controller of project.controllers) {
@@ -24,21 +24,21 @@ export class DefinitionTypes {
     const parts = new Parts()
     for (const definition of definitions) {
       const { name, kind, reference, location } = definition
-      const holder = this.#holderOf(definition)
-      if (holder === undefined || kind === 'route') {
+      const container = this.#containerTypeOf(definition)
+      if (container === undefined || kind === 'route') {
         parts.write(name, this.typeOf(definition), location && `Defined in ${this.#out.pathTo(location.file)}`)
       } else if (reference?.property !== undefined) {
-        parts.defer(holder, definition)
+        parts.defer(container, definition)
       } else {
-        parts.pick(holder, name)
+        parts.pick(container, name)
       }
     }
     return parts.list()
   }
 
   typeOf(definition: Definition): string {
-    const holder = this.#holderOf(definition)
-    if (holder !== undefined) return `(${holder})[${quote(definition.name)}]`
+    const container = this.#containerTypeOf(definition)
+    if (container !== undefined) return `(${container})[${quote(definition.name)}]`
     return definition.kind === 'helper' && definition.location ? this.#inline.typeAt(definition.location) : 'any'
   }
 
@@ -48,7 +48,7 @@ export class DefinitionTypes {
   }
 
   /** The type of an object that has the definition under its name. */
-  #holderOf(definition: Definition): string | undefined {
+  #containerTypeOf(definition: Definition): string | undefined {
     if (definition.kind === 'standard') return `typeof import(${quote(STANDARD_HELPERS_MODULE)})`
     const routeOwner = this.#routeOwners.get(definition)
     if (routeOwner) return this.routesOf(routeOwner)

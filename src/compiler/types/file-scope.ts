@@ -1,19 +1,19 @@
 import * as t from '@babel/types'
 import { nameOf } from '../read/module-syntax.js'
 import type { Script } from '../read/script.js'
-import type { Declarations } from './declarations.js'
+import type { DtsBuilder } from './dts-builder.js'
 import { relocateSpecifier, relocateType } from './relocate.js'
 
 /** The top-level names of one script, as the generated file can reach them. */
 export class FileScope {
   readonly #script: Script
-  readonly #out: Declarations
+  readonly #out: DtsBuilder
   /** The imported and the exported names, each as an `import(…)` type. */
   readonly #reachable = new Map<string, string>()
   readonly #declared = new Map<string, t.Node>()
   readonly #inlining = new Set<string>()
 
-  constructor(script: Script, out: Declarations) {
+  constructor(script: Script, out: DtsBuilder) {
     this.#script = script
     this.#out = out
     for (const statement of script.ast.program.body) {

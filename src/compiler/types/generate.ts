@@ -4,8 +4,8 @@ import type { ProjectModel } from '../model.js'
 import type { ViewSummary } from '../template/views.js'
 import { augment, openClassOf } from './classes.js'
 import { ControllerHelpers } from './controller-helpers.js'
-import { Declarations } from './declarations.js'
 import { DefinitionTypes } from './definition-types.js'
+import { DtsBuilder } from './dts-builder.js'
 import type { ReadScript } from './inline-helpers.js'
 import { projectHelpers } from './project-helpers.js'
 import { viewLocals } from './view-locals.js'
@@ -30,7 +30,7 @@ export {}`
 
 /** The text of `view-helpers.d.ts`. It holds no position and no absolute path, so it changes only with the types. */
 export function generateTypes({ file, project, views, readScript }: TypesInput): string {
-  const out = new Declarations(file)
+  const out = new DtsBuilder(file)
   out.add(PREAMBLE)
   const types = new DefinitionTypes(project, out, readScript)
   const helpers = new ControllerHelpers(project, out, types)

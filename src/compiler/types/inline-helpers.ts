@@ -1,7 +1,7 @@
 import * as t from '@babel/types'
 import type { Location } from '../diagnostics.js'
 import type { Script } from '../read/script.js'
-import type { Declarations } from './declarations.js'
+import type { DtsBuilder } from './dts-builder.js'
 import { FileScope } from './file-scope.js'
 import { typeOfSyntax } from './signature.js'
 
@@ -22,11 +22,11 @@ interface Indexed {
 
 /** The types of helpers that can't be imported, such as a block's. They are copied from the source. */
 export class InlineHelpers {
-  readonly #out: Declarations
+  readonly #out: DtsBuilder
   readonly #readScript: ReadScript
   readonly #files = new Map<string, Indexed | undefined>()
 
-  constructor(out: Declarations, readScript: ReadScript) {
+  constructor(out: DtsBuilder, readScript: ReadScript) {
     this.#out = out
     this.#readScript = readScript
   }

@@ -1,6 +1,6 @@
 import { propertyKey, quote } from '../emit/imports.js'
 import type { Definition } from '../model.js'
-import { withNames } from './declarations.js'
+import { withNames } from './dts-builder.js'
 
 /** Collects the members of an object type, in forms that let an editor find its way to each one's source. */
 export class Parts {
@@ -9,14 +9,14 @@ export class Parts {
   readonly #written: string[] = []
 
   /** `Pick` keeps a member's declaration, and so its JSDoc. */
-  pick(holder: string, name: string): void {
-    append(this.#picked, holder, name)
+  pick(container: string, name: string): void {
+    append(this.#picked, container, name)
   }
 
-  /** For a holder whose own type may depend on `View`. `Pick` would read it at once, and go round in a circle. */
-  defer(holder: string, { name, shape }: Definition): void {
+  /** For a container whose own type may depend on `View`. `Pick` would read it at once, and go round in a circle. */
+  defer(container: string, { name, shape }: Definition): void {
     const members = shape === 'function' ? this.#functions : this.#written
-    members.push(member(name, `(${holder})[${quote(name)}]`))
+    members.push(member(name, `(${container})[${quote(name)}]`))
   }
 
   write(name: string, type: string, note?: string): void {
@@ -25,7 +25,7 @@ export class Parts {
 
   list(): string[] {
     return [
-      ...[...this.#picked].flatMap(([holder, names]) => withNames('Pick', holder, names)),
+      ...[...this.#picked].flatMap(([container, names]) => withNames('Pick', container, names)),
       ...literal(this.#functions).map((type) => `_.Unlinked<${type}>`),
       ...literal(this.#written),
     ]

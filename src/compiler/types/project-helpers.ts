@@ -5,14 +5,14 @@ import { isExposed, lineageOf } from '../link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
 import { openClassOf } from './classes.js'
 import { unknownParts } from './controller-helpers.js'
-import type { Declarations } from './declarations.js'
 import type { DefinitionTypes } from './definition-types.js'
+import type { DtsBuilder } from './dts-builder.js'
 import { append, isCallable, Parts } from './parts.js'
 
 /** A name with more meanings than this is left unchecked: so many overloads would only slow the editor. */
 const MAX_MEANINGS = 16
 
-export function projectHelpers(project: ProjectModel, out: Declarations, types: DefinitionTypes): string[] {
+export function projectHelpers(project: ProjectModel, out: DtsBuilder, types: DefinitionTypes): string[] {
   const owners = ownersOfExposed(project.controllers, out)
   const sole: Definition[] = []
   const others = new Parts()
@@ -51,7 +51,7 @@ function definitionsByName(project: ProjectModel): Map<string, Definition[]> {
 }
 
 /** For each exposed name, the instance types of the topmost classes that both expose and define it. */
-function ownersOfExposed(controllers: ControllerModel[], out: Declarations): Map<string, string[]> {
+function ownersOfExposed(controllers: ControllerModel[], out: DtsBuilder): Map<string, string[]> {
   const owners = new Map<string, string[]>()
   const defines = (controller: ControllerModel, name: string): boolean =>
     controller.exposed.has(name) && lineageOf(controller).some(({ members }) => members.has(name))

@@ -4,7 +4,7 @@ import * as t from '@babel/types'
 import MagicString from 'magic-string'
 import { quote } from '../emit/imports.js'
 import { parseScript } from '../read/parse.js'
-import type { Declarations } from './declarations.js'
+import type { DtsBuilder } from './dts-builder.js'
 
 /** What a name is called in the generated file. `undefined` leaves it as it is, and `any` gives it up. */
 export type Rename = (name: string, isValue: boolean) => string | undefined
@@ -12,12 +12,12 @@ export type Rename = (name: string, isValue: boolean) => string | undefined
 const PREFIX = 'type Moved = '
 
 /** A specifier that was written in `file`, as the generated file has to write it. */
-export function relocateSpecifier(specifier: string, file: string, out: Declarations): string {
+export function relocateSpecifier(specifier: string, file: string, out: DtsBuilder): string {
   const isRelative = /^\.\.?(?:\/|$)/.test(specifier)
   return quote(isRelative ? out.pathTo(posix.join(posix.dirname(file), specifier)) : specifier)
 }
 
-export function relocateType(type: string, file: string, out: Declarations, rename: Rename): string {
+export function relocateType(type: string, file: string, out: DtsBuilder, rename: Rename): string {
   const parsed = parseScript('moved.ts', PREFIX + type)
   if (!('program' in parsed)) return 'any'
   const nodes: t.Node[] = []

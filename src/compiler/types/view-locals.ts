@@ -2,14 +2,14 @@ import { posix } from 'node:path'
 import { quote } from '../emit/imports.js'
 import { RUNTIME_MODULE } from '../host.js'
 import type { ViewSummary } from '../template/views.js'
-import type { Declarations } from './declarations.js'
+import type { DtsBuilder } from './dts-builder.js'
 import { relocateType } from './relocate.js'
 
 /** A template can't import, so it has these of the package's types in scope. */
 const OWN_TYPES = ['SafeHtml', 'FormBuilder', 'Attributes']
 
 /** The members of `ViewLocals`. A view that declares nothing is listed where it could hide one that does. */
-export function viewLocals(views: ViewSummary[], out: Declarations): string[] {
+export function viewLocals(views: ViewSummary[], out: DtsBuilder): string[] {
   const declared = new Set(
     views.flatMap((view) => (view.locals ? namesOf(view) : []).map((name) => posix.basename(name))),
   )

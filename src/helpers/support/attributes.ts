@@ -1,6 +1,7 @@
 // The one place where the helpers write a tag, so the one place that must keep text from becoming markup.
+
+import { fail } from '../../diagnostics/fail.js'
 import { underscore } from '../../names.js'
-import { fail } from '../../runtime/errors.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 import { safeJson } from './json.js'
 import { memoize } from './memoize.js'

@@ -1,5 +1,5 @@
 // Rounding is done on a number's digits as written. In binary, 1.005 is a little less, and `toFixed` gives 1.00.
-import { fail } from '../../runtime/errors.js'
+import { fail } from '../../diagnostics/fail.js'
 import { shown } from './values.js'
 
 /** The value 0.`digits` × 10 ^ `point`. The digits have no leading zero, so zero has none. */

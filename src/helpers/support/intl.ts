@@ -1,5 +1,5 @@
 // Intl's formatters cost far more to make than to use, so each is made once, when it is first needed.
-import { fail } from '../../runtime/errors.js'
+import { fail } from '../../diagnostics/fail.js'
 import { memoize } from './memoize.js'
 
 function formatters<Options, Formatter>(

@@ -1,6 +1,7 @@
 // From a source file to its URL: by Vite's manifest in a build, and by its own path where there is none.
+
+import { fail } from '../../diagnostics/fail.js'
 import { application, type ManifestChunk } from '../../runtime/application.js'
-import { fail } from '../../runtime/errors.js'
 import { shown, textOf } from './values.js'
 
 const EXTERNAL = /^(?:[a-z][-+.a-z\d]*:\/\/|\/\/|(?:blob|cid|data):)/i

@@ -1,5 +1,5 @@
 // What the number helpers share: reading a number, rounding it and laying it out.
-import { fail } from '../../runtime/errors.js'
+import { fail } from '../../diagnostics/fail.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 import { type Decimal, magnitude, parseDecimal, type RoundMode, round, written } from './decimal.js'
 import { memoize } from './memoize.js'

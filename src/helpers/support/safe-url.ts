@@ -1,4 +1,4 @@
-import { fail } from '../../runtime/errors.js'
+import { fail } from '../../diagnostics/fail.js'
 import { SafeHtml } from '../../runtime/safe-html.js'
 import type { Attributes } from './attributes.js'
 import { isBlock, isPlainObject, shown, textOf } from './values.js'

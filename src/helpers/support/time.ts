@@ -1,4 +1,4 @@
-import { fail } from '../../runtime/errors.js'
+import { fail } from '../../diagnostics/fail.js'
 import { dateFormat } from './intl.js'
 import { shown } from './values.js'
 

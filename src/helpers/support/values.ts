@@ -1,5 +1,5 @@
 // How the helpers read their arguments.
-import { fail } from '../../runtime/errors.js'
+import { fail } from '../../diagnostics/fail.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 
 /** A function whose result is content. In a template, a function with template text in it. */

@@ -1,12 +1,12 @@
 // The table of views names this beside each view that awaits, so that a bundle with no such view leaves it out.
-import { fail } from '../errors.js'
+import * as errors from '../../diagnostics/run-time/views.js'
 import type { Scope } from './locals.js'
 import { type CompiledView, endRender, type Render } from './state.js'
 
 export const awaiting = {
   /** For a caller that can't wait. */
   refuse(name: string): never {
-    return fail('async-view', `"${name}" or its layout awaits. Use renderAsync.`)
+    return errors.asyncView(name)
   },
 
   async finish(render: Render, scope: Scope, page: CompiledView, layout: CompiledView | undefined): Promise<string> {

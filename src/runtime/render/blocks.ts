@@ -1,5 +1,5 @@
 // For templates in which a function writes: their text goes to a buffer that a block can borrow.
-import { fail } from '../errors.js'
+import * as errors from '../../diagnostics/run-time/views.js'
 import { escapeHtml, SafeHtml } from '../safe-html.js'
 
 export interface Buffer {
@@ -28,7 +28,7 @@ export function block(buffer: Buffer, isBlock: boolean, body: Body): Body {
       const result = body.apply(this, args)
       if (result instanceof Promise) {
         result.catch(() => {})
-        fail('async-block', 'A block that awaits must be written in the call itself, as `async () => { … }`.')
+        errors.asyncBlockOutsideCall()
       }
       return contentOf(buffer.text, result)
     } finally {

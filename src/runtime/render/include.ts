@@ -1,4 +1,4 @@
-import { fail } from '../errors.js'
+import * as errors from '../../diagnostics/run-time/views.js'
 import { type Locals, mergeLocals, type Scope } from './locals.js'
 import { requireView } from './lookup.js'
 import type { CompiledView, Render } from './state.js'
@@ -19,7 +19,7 @@ function normalize(path: string): string[] {
 function findIncluded(folder: string, name: string): CompiledView {
   const paths = name.startsWith('/') ? [name] : name.startsWith('.') ? [folder + name] : [folder + name, name]
   const names = [...new Set(paths.flatMap(normalize))]
-  if (!names.length) fail('missing-view', `"${name}" is outside the views folder. Only compiled views can be included.`)
+  if (!names.length) errors.includeOutsideViews(name)
   return requireView(names)
 }
 
@@ -28,7 +28,7 @@ export function includer(render: Render, inherited: Scope, folder: string, isAwa
   return (name: unknown, locals?: Locals): string | Promise<string> => {
     const { template, awaits, declared } = findIncluded(folder, String(name))
     if (awaits && !isAwaited) {
-      fail('async-view', `"${name}" awaits. Write \`await include(…)\`, and render the page with renderAsync.`)
+      errors.asyncInclude(String(name))
     }
     return template(render, locals ? mergeLocals(render.view, locals, inherited, declared) : inherited)
   }

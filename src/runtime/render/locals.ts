@@ -1,4 +1,4 @@
-import { fail } from '../errors.js'
+import * as errors from '../../diagnostics/run-time/views.js'
 import type { View } from '../view.js'
 
 export type Locals = object
@@ -22,7 +22,7 @@ export function mergeLocals(view: View, given?: Locals | null, inherited?: Scope
     const value = (given as Scope)[name]
     const isRival = typeof value === 'function' && hasHelper(view, name) && value !== (view as unknown as Scope)[name]
     if (isRival && !declared?.includes(name)) {
-      fail('local-shadows-helper', `The local "${name}" is a function with a helper's name. Rename or declare it.`)
+      errors.localShadowsHelper(name)
     }
     scope[name] = value
   }

@@ -1,7 +1,7 @@
+import * as errors from '../../diagnostics/run-time/views.js'
 import { application } from '../application.js'
 import { lineageOf, pathOf } from '../class-state.js'
 import type { Controller, ControllerClass } from '../controller.js'
-import { fail } from '../errors.js'
 import type { CompiledView } from './state.js'
 
 /** Where one controller class looks for views, and what it has found. */
@@ -23,7 +23,7 @@ function firstView(names: string[]): CompiledView | undefined {
 
 /** The first of these views that exists. */
 export function requireView(names: string[]): CompiledView {
-  return firstView(names) ?? fail('missing-view', `There is no view "${names.join('" or "')}" in the views folder.`)
+  return firstView(names) ?? errors.missingView(names)
 }
 
 // Apart from `lookupOf`, which would otherwise make this closure's variables on every call.

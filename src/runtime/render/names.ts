@@ -1,29 +1,27 @@
 // What a template's free name means, where its generated code has no quicker answer.
-import { fail } from '../errors.js'
+import * as errors from '../../diagnostics/run-time/views.js'
 import { View } from '../view.js'
 import { hasHelper, type Scope } from './locals.js'
 
 /** What holds a name that is called: the view, else the locals, else the global object. */
-export function holderOf(view: View, locals: Scope, name: string): Scope {
+export function ownerOfName(view: View, locals: Scope, name: string): Scope {
   const holder = hasHelper(view, name) ? view : name in locals ? locals : globalThis
-  if (!(name in holder)) fail('undefined-name', `${name} is not defined: it is no local or helper.`, ReferenceError)
+  if (!(name in holder)) errors.undefinedName(name)
   return holder as Scope
 }
 
 /** A function that looks the name up when it is called. It drops the first `skipped` arguments. */
 export function lateCall(view: View, locals: Scope, name: string, skipped?: number): (...args: unknown[]) => unknown {
   return (...args) => {
-    const holder = holderOf(view, locals, name)
+    const holder = ownerOfName(view, locals, name)
     const callee = holder[name]
-    return typeof callee === 'function'
-      ? Reflect.apply(callee, holder, args.slice(skipped))
-      : fail('not-a-function', `${name} is not a function.`, TypeError)
+    return typeof callee === 'function' ? Reflect.apply(callee, holder, args.slice(skipped)) : errors.notAFunction(name)
   }
 }
 
 /** A name that is read: a local, else a helper or an attribute, else a global. */
 export function lookUp(view: View, locals: Scope, name: string): unknown {
-  return (name in locals ? locals : holderOf(view, locals, name))[name]
+  return (name in locals ? locals : ownerOfName(view, locals, name))[name]
 }
 
 /** `lookUp` for a value that may be passed on, as in `times.map(formatTime)`: a helper keeps its view. */
@@ -43,8 +41,4 @@ export function peek(view: View, locals: Scope, name: string): unknown {
 export function peekData(view: View, locals: Scope, name: string): unknown {
   const value = peek(view, locals, name)
   return name in locals || value !== Reflect.get(View.prototype, name) ? value : undefined
-}
-
-export function missingLocal(viewName: string, name: string): never {
-  return fail('missing-local', `The view "${viewName}" needs the local "${name}". Pass it, or declare it as ${name}?.`)
 }

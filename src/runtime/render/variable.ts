@@ -1,7 +1,7 @@
 // For the rare templates that assign to a name that they don't declare, or use `locals` as an object.
 import type { View } from '../view.js'
 import type { Scope } from './locals.js'
-import { holderOf, lookUpBound, type peek } from './names.js'
+import { lookUpBound, ownerOfName, type peek } from './names.js'
 
 function isAttribute(holder: object | null, name: string): boolean {
   if (!holder || holder === Object.prototype) return false
@@ -51,7 +51,7 @@ export class Variable {
 
   /** The value to call. Once the template has assigned to the name, a helper no longer comes first. */
   get callee(): unknown {
-    const holder = this.#isAssigned ? undefined : holderOf(this.#view, this.#locals, this.#name)
+    const holder = this.#isAssigned ? undefined : ownerOfName(this.#view, this.#locals, this.#name)
     const value = holder ? holder[this.#name] : this.value
     return typeof value === 'function' ? Function.prototype.bind.call(value, holder) : value
   }

@@ -1,10 +1,10 @@
 // The mistakes that the compiler reports at build time, for declarations that it never saw.
+import * as errors from '../../diagnostics/run-time/declarations.js'
 import { RESERVED_NAMES } from '../../names.js'
 import { pathOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import type { Declaration } from '../declarations.js'
-import { fail } from '../errors.js'
-import { memberNames, unwrapDefault } from '../table.js'
+import { memberNames, unwrapDefault } from '../helper-tables/table.js'
 import { checkHelperName, type HelperFiles } from './helper-files.js'
 
 export function checkDeclaration(files: HelperFiles, owner: ControllerClass, declaration: Declaration): void {
@@ -15,38 +15,36 @@ export function checkDeclaration(files: HelperFiles, owner: ControllerClass, dec
     return
   }
   checkHelperArguments(files, args, place)
-  if (block) checkModule(block.result, `The block of ${place} returned`, 'Return an object of helpers.')
+  if (!block) return
+  if (!isModule(block.result)) errors.blockReturnsNoObject(place, show(block.result))
+  checkMemberNames(block.result, `The block of ${place} returned a module`)
 }
 
 export function checkHelperArguments(files: HelperFiles, args: readonly unknown[], place: string): void {
   for (const arg of args) {
     if (typeof arg === 'string') checkHelperName(files, arg)
-    else checkModule(arg, `${place} was given`, "Pass a name, a module, 'all', an array of these, or a block last.")
+    else if (isModule(arg)) checkMemberNames(arg, `${place} was given a module`)
+    else errors.argumentIsNoModule(place, show(arg))
   }
 }
 
 export function checkNotReserved(name: string, place: string): void {
-  if (RESERVED_NAMES.includes(name)) fail('reserved-name', `${place}: the view needs the name "${name}". Rename it.`)
+  if (RESERVED_NAMES.includes(name)) errors.reservedName(place, name)
 }
 
-function checkModule(value: unknown, subject: string, remedy: string): void {
-  if (!isModule(value)) fail('bad-argument', `${subject} ${show(value)}. ${remedy}`, TypeError)
+function checkMemberNames(module: object, place: string): void {
   // A namespace in an import cycle can't be read yet. Its names are checked when the view class is made.
-  if (Object.getPrototypeOf(value) === null) return
-  for (const name of memberNames(unwrapDefault(value))) checkNotReserved(name, `${subject} a module`)
+  if (Object.getPrototypeOf(module) === null) return
+  for (const name of memberNames(unwrapDefault(module))) checkNotReserved(name, place)
 }
 
 function checkExposedName(owner: ControllerClass, { kind }: Declaration, name: unknown, place: string): void {
-  if (typeof name !== 'string' || name === '') {
-    fail('bad-argument', `${place} was given ${show(name)}. Pass names as strings.`, TypeError)
-  }
+  if (typeof name !== 'string' || name === '') errors.argumentIsNoName(place, show(name))
   checkNotReserved(name, place)
-  if (name.startsWith('#')) {
-    fail('private-member', `${place}: a view can't reach "${name}". Make it private or protected instead.`)
-  }
+  if (name.startsWith('#')) errors.privateMember(place, name)
   // Only one that is written as a getter: a decorator that binds a method makes it one too.
   if (kind === 'helperMethod' && findDescriptor(owner.prototype, name)?.get?.name.startsWith('get ')) {
-    fail('getter-as-method', `${place}: "${name}" is a getter. Expose it with helperAttr.`)
+    errors.getterAsMethod(place, name)
   }
 }
 

@@ -1,5 +1,5 @@
-import { cannotForward, forwarder } from '../forward.js'
-import { Accessor } from '../table.js'
+import { cannotForward, forwarder } from '../helper-tables/forward.js'
+import { Accessor } from '../helper-tables/table.js'
 import type { View } from '../view.js'
 
 type Members = Record<string, unknown>

@@ -1,6 +1,6 @@
+import * as errors from '../../diagnostics/run-time/declarations.js'
 import { underscore } from '../../names.js'
-import { fail } from '../errors.js'
-import { unwrapDefault } from '../table.js'
+import { unwrapDefault } from '../helper-tables/table.js'
 
 /** The project's helper files, as the plugin or `loadHelpers` found them. */
 export interface HelperFiles {
@@ -9,19 +9,15 @@ export interface HelperFiles {
   /** Where they were looked for. */
   folders: string[]
   includeAll: boolean
-  /** `Did you mean …? ` for a name that is not there. */
-  suggest?: (name: string) => string
+  /** The helper that a name is most likely a misspelling of. */
+  nearest?: (name: string) => string | undefined
 }
 
 /** Throws unless the name is `'all'` or spells a helper file. */
 export function checkHelperName(files: HelperFiles, name: string): void {
   const path = underscore(name)
   if (name === 'all' || files.modules.has(path)) return
-  const remedy =
-    files.folders.length > 0
-      ? `${files.suggest?.(path) ?? ''}Looked for ${path}_helper in ${files.folders.join(', ')}.`
-      : 'Add the plugin to your bundler, or call loadHelpers() before the controllers are imported.'
-  fail('missing-helper', `There is no helper "${name}". ${remedy}`)
+  errors.missingHelper(name, path, files.folders, files.nearest?.(path))
 }
 
 /** The module of the helper file with this path, if there is one. */

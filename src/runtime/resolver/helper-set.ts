@@ -1,11 +1,11 @@
 // Rails' rules for which definition wins. compiler/link/layers.ts applies the same rules at build time.
 import { pathOf, stateOf } from '../class-state.js'
-import { type CompiledClass, flatten, subclassWith } from '../compiled.js'
 import type { ControllerClass } from '../controller.js'
 import { declarationsOf } from '../declarations.js'
-import type { Ground } from '../ground.js'
-import { stack } from '../override.js'
-import { type HelperTable, memberNames, memberOf, unwrapDefault } from '../table.js'
+import { type CompiledClass, flatten, subclassWith } from '../helper-tables/compiled.js'
+import { applyOverrides } from '../helper-tables/override.js'
+import type { RouteLayer } from '../helper-tables/route-layer.js'
+import { type HelperTable, memberNames, memberOf, unwrapDefault } from '../helper-tables/table.js'
 import { View, type ViewClass } from '../view.js'
 import { checkNotReserved } from './check.js'
 import { forwardAttribute, forwardMethod } from './forward-by-name.js'
@@ -22,13 +22,18 @@ export interface HelperSet {
 }
 
 /** The standard and route helpers alone. */
-export function groundSet(ground: Ground): HelperSet {
-  const { table } = flatten(undefined, ground)
+export function baseSet(routeLayer: RouteLayer): HelperSet {
+  const { table } = flatten(undefined, routeLayer)
   return { viewClass: subclassWith(View, table), table, included: new Set(), exposed: new Map() }
 }
 
 /** The set of a class whose declarations ran. */
-export function declaredSet(files: HelperFiles, owner: ControllerClass, parent: HelperSet, ground: Ground): HelperSet {
+export function declaredSet(
+  files: HelperFiles,
+  owner: ControllerClass,
+  parent: HelperSet,
+  routeLayer: RouteLayer,
+): HelperSet {
   const state = stateOf(owner)
   const defaultHelper = findHelperFile(files, pathOf(owner))
   const defaults = defaultHelper ? [defaultHelper] : []
@@ -45,7 +50,7 @@ export function declaredSet(files: HelperFiles, owner: ControllerClass, parent: 
       for (const [name, value] of block ? membersOf(unwrapDefault(block.result as object)) : [])
         entries.set(name, value)
     } else if (kind === 'clearHelpers') {
-      beneath = groundSet(ground)
+      beneath = baseSet(routeLayer)
       modules = defaults
       entries = new Map([...exposed].map(([name, forward]) => [name, forward(name)]))
     } else {
@@ -61,17 +66,29 @@ export function declaredSet(files: HelperFiles, owner: ControllerClass, parent: 
   const table: HelperTable = Object.create(beneath.table)
   for (const [name, value] of [...added.flatMap(membersOf), ...entries]) {
     checkNotReserved(name, `A helper of the controller "${pathOf(owner) ?? 'anonymous'}"`)
-    table[name] = stack(value, table[name])
+    table[name] = applyOverrides(value, table[name])
   }
   const included = added.length > 0 ? new Set([...beneath.included, ...added]) : beneath.included
   return { viewClass: subclassWith(beneath.viewClass, table), table, included, exposed }
 }
 
 /** The set of a compiled class, for a descendant in runtime mode to wrap. */
-export function compiledSet(files: HelperFiles, owner: ControllerClass, parent: HelperSet, ground: Ground): HelperSet {
-  const { cleared, all, kept, modules = [], exposed = [], attributes = [] } = stateOf(owner).compiled as CompiledClass
-  const { table } = flatten(owner, ground)
-  const values = kept?.(owner) ?? []
+export function compiledSet(
+  files: HelperFiles,
+  owner: ControllerClass,
+  parent: HelperSet,
+  routeLayer: RouteLayer,
+): HelperSet {
+  const {
+    cleared,
+    all,
+    runtimeArguments,
+    modules = [],
+    exposed = [],
+    attributes = [],
+  } = stateOf(owner).compiled as CompiledClass
+  const { table } = flatten(owner, routeLayer)
+  const values = runtimeArguments?.(owner) ?? []
   return {
     viewClass: subclassWith(View, table),
     table,

@@ -2,11 +2,11 @@ import { application, type Resolver } from '../application.js'
 import { type DeclarationCall, pathOf, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import { declarationsOf, readDeclaration } from '../declarations.js'
-import { type Ground, groundOf } from '../ground.js'
+import { type RouteLayer, routeLayerOf } from '../helper-tables/route-layer.js'
 import type { ViewClass } from '../view.js'
 import { checkDeclaration, checkHelperArguments } from './check.js'
 import { type HelperFiles, modulesOf } from './helper-files.js'
-import { compiledSet, declaredSet, groundSet, type HelperSet } from './helper-set.js'
+import { baseSet, compiledSet, declaredSet, type HelperSet } from './helper-set.js'
 
 /** A helper set, and what it was made from. */
 interface Resolved {
@@ -19,7 +19,7 @@ interface Resolved {
 /** Runtime mode. It resolves a class when it is first used, and again if a later declaration reaches it. */
 class RuntimeResolver implements Resolver {
   readonly #files: HelperFiles
-  readonly #resolved = new WeakMap<Ground, WeakMap<ControllerClass, Resolved>>()
+  readonly #resolved = new WeakMap<RouteLayer, WeakMap<ControllerClass, Resolved>>()
   #viewClasses = new WeakMap<ControllerClass, ViewClass>()
 
   constructor(files: HelperFiles) {
@@ -38,7 +38,7 @@ class RuntimeResolver implements Resolver {
   viewClassOf(owner: ControllerClass): ViewClass {
     let viewClass = this.#viewClasses.get(owner)
     if (!viewClass) {
-      viewClass = this.#setOf(owner, groundOf(owner)).viewClass
+      viewClass = this.#setOf(owner, routeLayerOf(owner)).viewClass
       this.#viewClasses.set(owner, viewClass)
     }
     return viewClass
@@ -50,20 +50,25 @@ class RuntimeResolver implements Resolver {
     return modulesOf(this.#files, flat)
   }
 
-  #setOf(owner: ControllerClass, ground: Ground): HelperSet {
+  #setOf(owner: ControllerClass, routeLayer: RouteLayer): HelperSet {
     const state = stateOf(owner)
-    const parent = state.parent && this.#setOf(state.parent, ground)
+    const parent = state.parent && this.#setOf(state.parent, routeLayer)
     const path = pathOf(owner)
     const declarationCount = state.declarations.length
-    const byClass = this.#resolved.get(ground) ?? new WeakMap<ControllerClass, Resolved>()
+    const byClass = this.#resolved.get(routeLayer) ?? new WeakMap<ControllerClass, Resolved>()
     const last = byClass.get(owner)
     if (last && last.parent === parent && last.path === path && last.declarationCount === declarationCount) {
       return last.set
     }
     // A mixin's declarations can run before the resolver is installed.
     if (!state.compiled) for (const each of declarationsOf(owner)) checkDeclaration(this.#files, owner, each)
-    const set = (state.compiled ? compiledSet : declaredSet)(this.#files, owner, parent ?? groundSet(ground), ground)
-    this.#resolved.set(ground, byClass.set(owner, { set, parent, path, declarationCount }))
+    const set = (state.compiled ? compiledSet : declaredSet)(
+      this.#files,
+      owner,
+      parent ?? baseSet(routeLayer),
+      routeLayer,
+    )
+    this.#resolved.set(routeLayer, byClass.set(owner, { set, parent, path, declarationCount }))
     return set
   }
 }

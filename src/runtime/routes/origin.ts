@@ -1,6 +1,6 @@
+import * as errors from '../../diagnostics/run-time/routes.js'
 import { lineageOf } from '../class-state.js'
 import type { Controller, ControllerClass } from '../controller.js'
-import { fail } from '../errors.js'
 import { EXCHANGE } from '../request-handler.js'
 
 /** The `origin` option of each set of routes that has one. */
@@ -12,9 +12,7 @@ function parse(url: string): URL | undefined {
 
 export function checkOrigin(given: string): string {
   const url = parse(given)
-  if (url && url.href === `${url.origin}/`) return url.origin
-  const message = `The routes' origin "${given}" must be a scheme and a host alone, such as "https://example.com".`
-  return fail('bad-origin', message, TypeError)
+  return url && url.href === `${url.origin}/` ? url.origin : errors.badOrigin(given)
 }
 
 /** For routes with no origin of their own: that of the controller's other routes, or else of its request. */
@@ -23,11 +21,5 @@ export function originFor(helper: string, controller: Controller | undefined): s
     const configured = routes && origins.get(routes)
     if (configured) return configured
   }
-  return (
-    parse(controller?.[EXCHANGE]?.origin?.() ?? '')?.origin ??
-    fail(
-      'no-origin',
-      `${helper} needs an origin, and there is no request with a host to take it from. Pass { origin: 'https://example.com' } to defineRoutes, or use ${helper.replace(/Url$/, 'Path')}.`,
-    )
-  )
+  return parse(controller?.[EXCHANGE]?.origin?.() ?? '')?.origin ?? errors.noOrigin(helper)
 }

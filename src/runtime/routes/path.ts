@@ -1,4 +1,4 @@
-import { fail } from '../errors.js'
+import * as errors from '../../diagnostics/run-time/routes.js'
 import { type Parameter, type Pattern, wellFormed } from './pattern.js'
 import { queryString } from './query.js'
 
@@ -41,23 +41,20 @@ export function pathFor(helper: string, pattern: Pattern, args: unknown[]): stri
     const isAbsent = value === undefined || value === null || value === ''
     // An object in place of an optional parameter, with no value for it, is the query.
     if (!named && !(isAbsent && isRecord(args[used]))) used++
-    if (isAbsent && !isOptional) missing(helper, pattern, name)
+    if (isAbsent && !isOptional) errors.missingParameter(helper, pattern.source, name)
     path += isAbsent ? before : `${before}${isOptional ? '/' : ''}${encode(helper, pattern, parameter, value)}`
   }
   path = path + pattern.end || '/'
 
   const query = args[used]
   if (args.length > used + 1 || !(query === undefined || query === null || isRecord(query))) {
-    const takes = [...parameters.map(({ name }) => name), 'query?'].join(', ')
-    const message = `${helper}(${takes}) got an argument that "${pattern.source}" has no place for. A query is an object.`
-    fail('bad-route-argument', message, TypeError)
+    errors.extraArgument(
+      helper,
+      pattern.source,
+      parameters.map(({ name }) => name),
+    )
   }
   return query ? path + queryString(helper, query) : path
-}
-
-function missing(helper: string, { source }: Pattern, name: string): never {
-  const message = `${helper} needs the parameter "${name}" of "${source}". Pass its value, or a record that has it.`
-  return fail('missing-route-parameter', message, TypeError)
 }
 
 function encode(helper: string, pattern: Pattern, { name, isWildcard }: Parameter, value: unknown): string {
@@ -70,14 +67,11 @@ function encode(helper: string, pattern: Pattern, { name, isWildcard }: Paramete
         : Number.isFinite(part) ||
           typeof part === 'bigint' ||
           (isRecord(part) && !ArrayBuffer.isView(part) && !text.startsWith('[object '))
-    if (!isValue) {
-      const message = `${helper} can't put "${text}" in the parameter "${name}" of "${pattern.source}". Pass an id or a record.`
-      fail('bad-route-argument', message, TypeError)
-    }
+    if (!isValue) errors.badSegment(helper, pattern.source, name, text)
     return NEEDS_NO_ENCODING.test(text) ? text : encodeURIComponent(wellFormed(text))
   }
   if (!isWildcard) return segment(value)
   // With an empty first segment, "/*path" would give "//host", which is another site.
   const parts = (typeof value === 'string' ? value.split('/') : [value].flat()).filter((part) => part !== '')
-  return parts.length > 0 ? parts.map(segment).join('/') : missing(helper, pattern, name)
+  return parts.length > 0 ? parts.map(segment).join('/') : errors.missingParameter(helper, pattern.source, name)
 }

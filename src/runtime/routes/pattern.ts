@@ -1,4 +1,4 @@
-import { fail } from '../errors.js'
+import * as errors from '../../diagnostics/run-time/routes.js'
 
 export interface Parameter {
   name: string
@@ -19,20 +19,15 @@ export interface Pattern {
 
 const PARAMETER = /([:*][A-Za-z_]\w*\??)/
 
-export function badRoute(name: string, problem: string): never {
-  return fail('bad-route', `The route "${name}" ${problem}`, TypeError)
-}
-
 /** `encodeURIComponent` throws on half a surrogate pair, which cutting a title short can leave. */
 export function wellFormed(text: string): string {
   return text.replace(/\p{Cs}/gu, '\uFFFD')
 }
 
 export function parsePattern(route: string, source: string): Pattern {
-  const refuse = (problem: string): never => badRoute(route, `has the path "${source}", ${problem}`)
   const literal = (text: string): string => {
     const odd = /[:*?#(){}\\]/.exec(text)
-    if (odd) refuse(`in which "${odd}" means nothing. Write a parameter as :name, :name? or *name.`)
+    if (odd) errors.unknownPathSyntax(route, source, odd[0])
     return wellFormed(text).replace(/[^!-~]+|["<>]/g, encodeURI)
   }
   const parts = source.split(PARAMETER)
@@ -41,9 +36,9 @@ export function parsePattern(route: string, source: string): Pattern {
     const [before = '', token = '', after = ''] = parts.slice(index - 1)
     const name = token.replace(/\W/g, '')
     const isOptional = token.endsWith('?')
-    if (parameters.some((each) => each.name === name)) refuse(`which has "${name}" twice. Rename one.`)
+    if (parameters.some((each) => each.name === name)) errors.repeatedParameter(route, source, name)
     if (isOptional && (token.startsWith('*') || !before.endsWith('/') || after || index + 2 < parts.length)) {
-      refuse('but only a last, whole segment can be optional, as in "/events/:page?".')
+      errors.misplacedOptionalParameter(route, source)
     }
     const text = literal(isOptional ? before.slice(0, -1) : before)
     parameters.push({ name, before: text, isWildcard: token.startsWith('*'), isOptional })

@@ -1,4 +1,4 @@
-import { fail } from '../errors.js'
+import * as errors from '../../diagnostics/run-time/routes.js'
 import { wellFormed } from './pattern.js'
 
 /** The `?query#anchor` part of a URL, or as much of it as there is. */
@@ -32,10 +32,7 @@ function append(helper: string, search: URLSearchParams, name: string, value: un
   } else {
     const text = value instanceof Date ? value.toISOString() : String(value)
     const hasNoText = typeof value === 'function' || (typeof value === 'object' && text.startsWith('[object '))
-    if (hasNoText && id == null) {
-      const remedy = 'Pass text, a number, a list, a plain object or a saved record, and await a promise.'
-      fail('bad-route-argument', `${helper} can't put the value of "${name}" in a query. ${remedy}`, TypeError)
-    }
+    if (hasNoText && id == null) errors.badQueryValue(helper, name)
     search.append(name, hasNoText ? String(id) : text)
   }
 }

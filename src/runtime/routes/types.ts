@@ -1,4 +1,4 @@
-import type { HelperTable } from '../table.js'
+import type { HelperTable } from '../helper-tables/table.js'
 
 /** Paths and mounted routes, by name. */
 export type RouteMap = Readonly<Record<string, string | MountedRoutes>>

@@ -1,6 +1,6 @@
 import { type Importable, memberAccess, propertyKey, quote } from '../../emit/imports.js'
-import { type Binding, isUniversalGlobal } from '../binding.js'
-import type { StandIn } from '../stand-in.js'
+import { type CallStrategy, isUniversalGlobal } from '../optimise/direct-calls.js'
+import type { MonomorphicReceiver } from '../optimise/monomorphic-receiver.js'
 import type { Use } from '../template.js'
 import type { ViewModule } from './module.js'
 
@@ -20,9 +20,9 @@ function importHelper(module: ViewModule, name: string, from: Importable): strin
 }
 
 /** A helper's `this`: the stand-in where this render's view has all the same functions, and otherwise the view. */
-function receiverOf(module: ViewModule, name: string, standIn: StandIn): string {
+function receiverOf(module: ViewModule, name: string, receiver: MonomorphicReceiver): string {
   return module.constant(`this ${name}`, `this_${name}`, () => {
-    const helpers = [...standIn]
+    const helpers = [...receiver]
     const isRight = helpers.map(([each, from]) => isBound(module, each, { from })).join(' && ')
     const members = helpers.map(([each, from]) => `${propertyKey(each)}: ${importHelper(module, each, from)}`)
     const kept = module.imports.freeName(`standIn_${name}`)
@@ -35,8 +35,8 @@ function receiverOf(module: ViewModule, name: string, standIn: StandIn): string 
 export function openCall(
   module: ViewModule,
   { name, hasArguments }: Use,
-  binding: Binding | undefined,
-  standIn?: StandIn,
+  strategy: CallStrategy | undefined,
+  receiver?: MonomorphicReceiver,
 ): string {
   const { view, controller, scope } = module.names
   const member = memberAccess(view, name)
@@ -46,13 +46,13 @@ export function openCall(
     `${callee(() => `${module.link(found())} || ${late(', 1')}`)}(${self}${hasArguments ? ', ' : ''}`
 
   if (name in Object.prototype) return `${callee(late)}(`
-  switch (binding?.kind) {
+  switch (strategy?.kind) {
     case 'import':
-      return `${callee(() => `${isBound(module, name, binding)} ? ${importHelper(module, name, binding.from)} : ${late()}`)}(`
+      return `${callee(() => `${isBound(module, name, strategy)} ? ${importHelper(module, name, strategy.from)} : ${late()}`)}(`
     case 'helper':
     case 'relay':
       return withThis(
-        standIn ? receiverOf(module, name, standIn) : view,
+        receiver ? receiverOf(module, name, receiver) : view,
         () => `typeof ${member} === "function" && ${member}`,
       )
     case 'method':
@@ -62,7 +62,7 @@ export function openCall(
         return `${member} === (${forwarder} ?? false) && ${controller} && typeof ${method} === "function" && ${method}`
       })
   }
-  if (!binding && isUniversalGlobal(name) && !module.template.copiesLocals) {
+  if (!strategy && isUniversalGlobal(name) && !module.template.copiesLocals) {
     return `${callee(() => `${isUnshadowed(module, name)} ? ${name} : ${late()}`)}(`
   }
   // Locals that the template can't change still hold the function at each call.

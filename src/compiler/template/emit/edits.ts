@@ -1,7 +1,7 @@
 import MagicString from 'magic-string'
 import { propertyKey } from '../../emit/imports.js'
-import type { Span } from '../scan.js'
-import type { Site } from '../template.js'
+import type { Span } from '../parse/scan.js'
+import type { Occurrence } from '../template.js'
 
 /** Changes to a template's text, gathered in any order. The code between them keeps its place in the source map. */
 export class Edits {
@@ -15,14 +15,14 @@ export class Edits {
   }
 
   /** Puts an expression in the place of a name. */
-  replaceName(site: Site & { name: string }, code: string): void {
-    const key = site.isShorthand ? `${propertyKey(site.name)}: ` : ''
-    if (code.startsWith('(')) this.guard(site)
-    this.replace(site, key + code)
+  replaceName(occurrence: Occurrence & { name: string }, code: string): void {
+    const key = occurrence.isShorthand ? `${propertyKey(occurrence.name)}: ` : ''
+    if (code.startsWith('(')) this.guard(occurrence)
+    this.replace(occurrence, key + code)
   }
 
   /** Keeps a bracket that comes to start a statement from continuing the line before. */
-  guard({ start, startsStatement }: Site): void {
+  guard({ start, startsStatement }: Occurrence): void {
     if (startsStatement) this.#guarded.add(start)
   }
 

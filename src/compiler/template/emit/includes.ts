@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
 import { memberAccess, quote } from '../../emit/imports.js'
-import type { Catalog, ViewEntry } from '../catalog.js'
-import { listDeclared } from '../declared-locals.js'
-import { intakeOf, needsInObject } from '../passing.js'
+import type { ViewEntry, ViewIndex } from '../link/view-index.js'
+import { localsSignatureOf, needsInObject } from '../optimise/locals-as-arguments.js'
+import { listDeclared } from '../parse/declared-locals.js'
 import type { Include } from '../template.js'
 import type { ViewModule } from './module.js'
 
@@ -12,13 +12,13 @@ export function functionHint({ name }: ViewEntry): string {
 }
 
 /** An expression for the view's text, from `render`, `locals` and the include's own locals, `given`. */
-function callOf(module: ViewModule, catalog: Catalog, target: ViewEntry, callee: string, keys?: string[]): string {
-  const template = catalog.templateOf(target)
+function callOf(module: ViewModule, index: ViewIndex, target: ViewEntry, callee: string, keys?: string[]): string {
+  const template = index.templateOf(target)
   const declared = template?.declaration ? `, ${listDeclared(template.declaration)}` : ''
   const merged = (): string =>
     `${callee}(render, ${module.runtime('mergeLocals')}(render.view, given, locals${declared}))`
-  if (!template || !keys || keys.some((key) => needsInObject(catalog, target, key))) return merged()
-  const { parameters } = intakeOf(template)
+  if (!template || !keys || keys.some((key) => needsInObject(index, target, key))) return merged()
+  const { parameters } = localsSignatureOf(template)
   const passed = parameters.slice(0, parameters.findLastIndex((each) => keys.includes(each)) + 1)
   const args = passed.map((each) => (keys.includes(each) ? memberAccess('given', each) : 'undefined'))
   const direct = `${callee}(${['render', 'locals', ...args].join(', ')})`
@@ -44,13 +44,13 @@ function emitComputed(module: ViewModule, include: Include, isAwaited: boolean):
   module.edits.replaceName({ ...include, end: include.nameEnd, name: 'include' }, name)
 }
 
-export function emitIncludes(module: ViewModule, catalog: Catalog, ownName: string): void {
+export function emitIncludes(module: ViewModule, index: ViewIndex, ownName: string): void {
   const { template, entry, edits, imports } = module
   const { render, locals } = module.names
   for (const include of template.includes) {
-    const target = catalog.targetsOf(entry).get(include)
-    const canAwait = include.place === 'async-function' || (include.place === 'top' && catalog.isAsync(entry))
-    const addsAwait = canAwait && !include.isAwaited && (!target || catalog.isAsync(target))
+    const target = index.targetsOf(entry).get(include)
+    const canAwait = include.place === 'async-function' || (include.place === 'top' && index.isAsync(entry))
+    const addsAwait = canAwait && !include.isAwaited && (!target || index.isAsync(target))
     if (addsAwait) {
       edits.guard(include)
       edits.wrap(include, '(await ', ')')
@@ -65,7 +65,7 @@ export function emitIncludes(module: ViewModule, catalog: Catalog, ownName: stri
     if (end === undefined) {
       edits.replace(include, `${callee}(${render}, ${locals})`)
     } else {
-      const adapter = adapterFor(module, target, callOf(module, catalog, target, callee, include.keys))
+      const adapter = adapterFor(module, target, callOf(module, index, target, callee, include.keys))
       edits.replace({ start: include.start, end }, `${adapter}(${render}, ${locals}, `)
     }
   }

@@ -1,6 +1,6 @@
 import { Imports } from '../../emit/imports.js'
 import { INTERNAL_MODULE } from '../../host.js'
-import type { ViewEntry } from '../catalog.js'
+import type { ViewEntry } from '../link/view-index.js'
 import type { Template } from '../template.js'
 import { Edits } from './edits.js'
 

@@ -1,33 +1,33 @@
 // Rewrites the names that a template does not declare, which EJS resolves with `with`.
 import { memberAccess, quote } from '../../emit/imports.js'
-import { type Binding, isUniversalGlobal } from '../binding.js'
-import { intakeOf } from '../passing.js'
-import { isReservedInModules } from '../sloppy.js'
-import { standInFor } from '../stand-in.js'
+import { isReservedInModules } from '../analyse/sloppy.js'
+import { calledNames } from '../analyse/uses.js'
+import { type CallStrategy, isUniversalGlobal } from '../optimise/direct-calls.js'
+import { localsSignatureOf } from '../optimise/locals-as-arguments.js'
+import { monomorphicReceiverFor } from '../optimise/monomorphic-receiver.js'
 import type { Use } from '../template.js'
-import { calledNames } from '../uses.js'
 import { isUnshadowed, openCall } from './calls.js'
 import type { ViewModule } from './module.js'
 
 /** What the project says of a free name. */
-export interface Meaning {
+export interface NameResolution {
   /** Absent where no known controller has a helper of the name. */
-  binding: Binding | undefined
+  strategy: CallStrategy | undefined
   isAttribute: boolean
 }
 
 export class Names {
   readonly #module: ViewModule
-  readonly #meaningOf: (name: string) => Meaning
+  readonly #resolveName: (name: string) => NameResolution
   readonly #parameters: Map<string, string>
   readonly #assigned: Set<string>
   readonly #called: Set<string>
 
-  constructor(module: ViewModule, meaningOf: (name: string) => Meaning) {
+  constructor(module: ViewModule, resolveName: (name: string) => NameResolution) {
     const { template, imports } = module
     this.#module = module
-    this.#meaningOf = meaningOf
-    this.#parameters = new Map(intakeOf(template).parameters.map((name) => [name, imports.freeName(name)]))
+    this.#resolveName = resolveName
+    this.#parameters = new Map(localsSignatureOf(template).parameters.map((name) => [name, imports.freeName(name)]))
     const written = template.uses.filter(({ kind }) => kind === 'write')
     this.#assigned = new Set([...written, ...template.blockFunctions].map(({ name }) => name))
     this.#called = calledNames(template)
@@ -40,8 +40,8 @@ export class Names {
   }
 
   /** How a call of the name is bound, unless the template itself decides what the name is. */
-  bindingOf(name: string): Binding | undefined {
-    return this.isDeclared(name) || this.#assigned.has(name) ? undefined : this.#meaningOf(name).binding
+  callStrategyOf(name: string): CallStrategy | undefined {
+    return this.isDeclared(name) || this.#assigned.has(name) ? undefined : this.#resolveName(name).strategy
   }
 
   isDeclared(name: string): boolean {
@@ -53,7 +53,7 @@ export class Names {
     const { template, edits } = module
     this.#declare()
     for (const use of template.uses) edits.replaceName(use, this.#codeFor(use))
-    for (const site of template.reserved) edits.replaceName(site, this.#ownName(site.name))
+    for (const occurrence of template.reserved) edits.replaceName(occurrence, this.#ownName(occurrence.name))
     for (const { name, ...span } of template.blockFunctions) {
       const target = this.isDeclared(name) ? this.#local(name) : `${this.#variable(name)}.value`
       edits.wrap(span, '', ` ${target} = ${this.#ownName(name)};`)
@@ -125,31 +125,36 @@ export class Names {
       return `${this.#variable(name)}.${member}${open}`
     }
     if (kind === 'call') return this.#call(use)
-    if (kind === 'callee') return memberAccess(this.#lookUp(this.#module.runtime('holderOf'), name), name)
+    if (kind === 'callee') return memberAccess(this.#lookUp(this.#module.runtime('ownerOfName'), name), name)
     return this.#read(use)
   }
 
   #call(use: Use): string {
-    const binding = this.bindingOf(use.name)
-    const peerOf = (name: string): Binding | undefined =>
-      this.#assigned.has(name) ? undefined : this.#meaningOf(name).binding
-    return openCall(this.#module, use, binding, binding?.kind === 'relay' ? standInFor(use.name, peerOf) : undefined)
+    const strategy = this.callStrategyOf(use.name)
+    const peerOf = (name: string): CallStrategy | undefined =>
+      this.#assigned.has(name) ? undefined : this.#resolveName(name).strategy
+    return openCall(
+      this.#module,
+      use,
+      strategy,
+      strategy?.kind === 'relay' ? monomorphicReceiverFor(use.name, peerOf) : undefined,
+    )
   }
 
   #read(use: Use): string {
     const { name, kind } = use
     const module = this.#module
     const { view, scope } = module.names
-    const { binding, isAttribute } = this.#meaningOf(name)
+    const { strategy, isAttribute } = this.#resolveName(name)
     const isSettled = !module.template.copiesLocals && !(name in Object.prototype)
-    if (isSettled && !binding && isUniversalGlobal(name)) {
+    if (isSettled && !strategy && isUniversalGlobal(name)) {
       const value = (): string =>
         `${isUnshadowed(module, name)} ? ${name} : ${this.#lookUp(module.runtime('lookUpBound'), name)}`
       return module.constant(`global ${name}`, name, value)
     }
     const finder = kind === 'typeof' ? this.#peeker(use) : module.runtime(kind === 'object' ? 'lookUp' : 'lookUpBound')
     let otherwise = this.#lookUp(finder, name)
-    if (isSettled && (isAttribute || (binding && kind === 'object'))) {
+    if (isSettled && (isAttribute || (strategy && kind === 'object'))) {
       const isOnView = `${module.link(`${quote(name)} in ${view}`)} && !(${quote(name)} in ${scope})`
       otherwise = `${isOnView} ? ${memberAccess(view, name)} : ${otherwise}`
     }

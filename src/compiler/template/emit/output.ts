@@ -1,6 +1,6 @@
 // Turns text and output tags into statements that append, and functions with text in them into blocks.
 import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
-import type { Tag } from '../scan.js'
+import type { Tag } from '../parse/scan.js'
 import type { Block, Print } from '../template.js'
 import { isBound } from './calls.js'
 import type { ViewModule } from './module.js'
@@ -14,10 +14,10 @@ function append(module: ViewModule): [before: string, after: string] {
 /** The function that makes text of an output tag's value. */
 function printerOf(module: ViewModule, names: Names, { tag, isMarkupFree, callOf }: Print): string {
   if (tag.kind === 'raw' || isMarkupFree) return module.runtime('unescaped')
-  const binding = callOf === undefined || callOf in Object.prototype ? undefined : names.bindingOf(callOf)
-  if (callOf === undefined || binding?.kind !== 'import' || !binding.isMarkupFree) return module.runtime('escapeHtml')
+  const strategy = callOf === undefined || callOf in Object.prototype ? undefined : names.callStrategyOf(callOf)
+  if (callOf === undefined || strategy?.kind !== 'import' || !strategy.isMarkupFree) return module.runtime('escapeHtml')
   const choice = (): string =>
-    `${isBound(module, callOf, binding)} ? ${module.runtime('unescaped')} : ${module.runtime('escapeHtml')}`
+    `${isBound(module, callOf, strategy)} ? ${module.runtime('unescaped')} : ${module.runtime('escapeHtml')}`
   return module.constant(`print ${callOf}`, `print_${callOf}`, choice)
 }
 
@@ -68,11 +68,11 @@ export function emitOutput(module: ViewModule, names: Names, source: string): vo
   for (const span of template.coerced) edits.wrap(span, ` ${module.runtime('notPromise')}((`, '))')
   for (const block of template.blocks)
     if (!block.helper || !names.isDeclared(block.helper.name)) emitBlock(module, block)
-  for (const site of template.internals) {
+  for (const occurrence of template.internals) {
     const appender = (): string => `(value) => ${before}${module.runtime('unescaped')}(value)${after}`
     edits.replaceName(
-      site,
-      site.name === 'escapeFn' ? module.runtime('escapeHtml') : module.constant('append', 'append', appender),
+      occurrence,
+      occurrence.name === 'escapeFn' ? module.runtime('escapeHtml') : module.constant('append', 'append', appender),
     )
   }
 }

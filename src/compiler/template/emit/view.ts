@@ -1,9 +1,9 @@
 import type { SourceMap } from '../../host.js'
-import type { Catalog, ViewEntry } from '../catalog.js'
+import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { Template } from '../template.js'
 import { emitIncludes, functionHint } from './includes.js'
 import { ViewModule } from './module.js'
-import { type Meaning, Names } from './names.js'
+import { type NameResolution, Names } from './names.js'
 import { emitOutput } from './output.js'
 
 /** Works out the module's links at most once per render, however often the template runs in it. */
@@ -18,7 +18,7 @@ function emitLinks(module: ViewModule): string[] {
     [
       `function ${link}(${render}) {`,
       `  const { view: ${view}, controller: ${controller} } = ${render};`,
-      `  return ${links} = ${module.runtime('relink')}(${links}, ${render}, [`,
+      `  return ${links} = ${module.runtime('refreshHelperCache')}(${links}, ${render}, [`,
       ...module.links.map((expression) => `    ${expression},`),
       '  ]);',
       '}',
@@ -32,17 +32,17 @@ export function emitView(
   entry: ViewEntry,
   source: string,
   template: Template,
-  catalog: Catalog,
-  meaningOf: (name: string) => Meaning,
+  index: ViewIndex,
+  resolveName: (name: string) => NameResolution,
 ): { code: string; map: SourceMap } {
   const module = new ViewModule(entry, template)
   const { render, view, controller, locals, out } = module.names
   const ownName = module.imports.freeName(functionHint(entry))
-  const names = new Names(module, meaningOf)
+  const names = new Names(module, resolveName)
 
   for (const rewrite of template.rewrites) module.edits.replace(rewrite, rewrite.code)
   emitOutput(module, names, source)
-  emitIncludes(module, catalog, ownName)
+  emitIncludes(module, index, ownName)
   names.emit()
 
   const prologue = [
@@ -52,7 +52,7 @@ export function emitView(
     template.needsBuffer ? `const ${out} = { text: "" };` : `let ${out} = "";`,
   ]
   const parameters = [render, locals, ...names.parameters()].join(', ')
-  const signature = `export default ${catalog.isAsync(entry) ? 'async ' : ''}function ${ownName}(${parameters}) {`
+  const signature = `export default ${index.isAsync(entry) ? 'async ' : ''}function ${ownName}(${parameters}) {`
   const text = module.edits.applyTo(source)
   text.prepend([...module.imports.lines(), '', signature, ...prologue.map((line) => `  ${line}`), '  '].join('\n'))
   text.append([`return ${out}${template.needsBuffer ? '.text' : ''};\n}`, ...module.functions].join('\n\n'))

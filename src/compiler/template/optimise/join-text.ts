@@ -1,0 +1,71 @@
+// Moves text next to other text where nobody can tell, so that a render has fewer strings to join.
+import type { NodePath, Visitor } from '@babel/traverse'
+import * as t from '@babel/types'
+import { enclosingFunction } from '../analyse/syntax.js'
+import { anchorOf } from '../parse/parse.js'
+import type { Gap } from '../parse/scan.js'
+import type { Template } from '../template.js'
+
+/** Text that goes into branches is repeated in each. */
+const MAX_COPIED = 200
+
+/** The statements of each branch, where one of them always runs. */
+function branchesOf(node: t.Node | null | undefined): t.Statement[][] | undefined {
+  if (t.isBlockStatement(node)) return [node.body]
+  if (!t.isIfStatement(node)) return undefined
+  const [first, second] = [branchesOf(node.consequent), branchesOf(node.alternate)]
+  return first && second && [...first, ...second]
+}
+
+export function textJoiner(template: Template): { visitor: Visitor; finish(writes: NodePath[]): void } {
+  const gaps = new Map(template.gaps.filter(({ text }) => text).map((gap) => [anchorOf(gap), gap]))
+  const lists: { statements: t.Statement[]; mayBeCaught: boolean }[] = []
+
+  const textOf = (node: t.Node | undefined): Gap | undefined => {
+    const gap = t.isEmptyStatement(node) ? gaps.get(node.start as number) : undefined
+    return gap?.text ? gap : undefined
+  }
+  const doesSomething = (node: t.Node): boolean => !t.isEmptyStatement(node) || textOf(node) !== undefined
+
+  /** The text that each branch starts or ends with, where all have some. */
+  const edgesOf = (node: t.Node | undefined, side: 'find' | 'findLast'): Gap[] | undefined => {
+    const edges = branchesOf(node)?.map((statements) => textOf(statements[side](doesSomething)))
+    return edges?.every((edge) => edge !== undefined) ? edges : undefined
+  }
+
+  const move = (from: Gap, targets: Gap[] | undefined, join: (text: string) => string): void => {
+    if (!targets || (targets.length > 1 && from.text.length > MAX_COPIED)) return
+    for (const target of targets) target.text = join(target.text)
+    from.text = ''
+  }
+
+  const joinIn = (all: t.Statement[], canPassCode: boolean): void => {
+    const statements = all.filter(doesSomething)
+    for (const [index, statement] of statements.entries()) {
+      const gap = textOf(statement)
+      if (!gap) continue
+      const before = statements[index - 1]
+      const adjacent = textOf(before)
+      move(gap, adjacent ? [adjacent] : edgesOf(before, 'findLast'), (text) => text + gap.text)
+      if (!gap.text || !canPassCode) continue
+      let next = index + 1
+      while (t.isVariableDeclaration(statements[next])) next++
+      const later = textOf(statements[next])
+      move(gap, later ? [later] : edgesOf(statements[next], 'find'), (text) => gap.text + text)
+    }
+  }
+
+  return {
+    visitor: {
+      Block(path) {
+        const mayBeCaught = path.findParent((outer) => outer.isTryStatement()) !== null
+        lists.push({ statements: path.node.body, mayBeCaught })
+      },
+    },
+    finish(writes) {
+      // Text may wait until after some code only if that code can't write, and if its error would end the render.
+      const functionsWrite = template.needsBuffer || writes.some((write) => enclosingFunction(write))
+      for (const { statements, mayBeCaught } of lists) joinIn(statements, !functionsWrite && !mayBeCaught)
+    },
+  }
+}

@@ -1,0 +1,7 @@
+export const COMMAND_CODES = {
+  'bad-usage': ['command'],
+  'missing-config': ['command'],
+  'bad-config': ['command'],
+  'no-project': ['command'],
+  'unknown-controller': ['command'],
+} as const

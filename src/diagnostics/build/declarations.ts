@@ -1,0 +1,121 @@
+// What the compiler says about controllers and helper files.
+import type { Problem } from '../catalogue.js'
+import { suggest } from '../suggestion.js'
+
+export function syntaxError(reason: string): Problem {
+  return { code: 'syntax-error', message: `${reason}.`, remedy: 'Mend the syntax of this file.' }
+}
+
+export function missingHelper(name: string, path: string, folders: string[], nearest: string | undefined): Problem {
+  return {
+    code: 'missing-helper',
+    message: `There is no helper "${name}". Looked for ${path}_helper.ts, in any spelling, in ${folders.join(', ')}.`,
+    remedy: `${suggest(nearest)}Add the file, or correct the name.`,
+  }
+}
+
+export function duplicateHelper(name: string, oneFile: string, otherFile: string): Problem {
+  return {
+    code: 'duplicate-helper',
+    message: `${oneFile} and ${otherFile} both spell the helper "${name}".`,
+    remedy: 'Rename one of them, or merge them.',
+  }
+}
+
+export function argumentIsNoName(method: string, given: string): Problem {
+  return { code: 'bad-argument', message: `${method} was given ${given}.`, remedy: 'Pass the names as strings.' }
+}
+
+export function argumentIsNoModule(method: string, given: string): Problem {
+  return {
+    code: 'bad-argument',
+    message: `${method} was given ${given}.`,
+    remedy: "Pass a helper's name, a module, 'all', or an array of these. Only the last argument can be a block.",
+  }
+}
+
+export function blockReturnsNoObject(block: string): Problem {
+  return {
+    code: 'bad-argument',
+    message: `No object is returned by the block ${block}.`,
+    remedy: 'Return an object of helpers: `() => ({ name() { … } })`.',
+  }
+}
+
+export function reservedName(name: string, reserved: readonly string[]): Problem {
+  return {
+    code: 'reserved-name',
+    message: `"${name}" is reserved, and can't be the name of a helper.`,
+    remedy: `Rename it. The view needs these names for itself: ${reserved.join(', ')}.`,
+  }
+}
+
+export function undefinedMethod(name: string, className: string | undefined, nearest: string | undefined): Problem {
+  return {
+    code: 'undefined-method',
+    message: `helperMethod names "${name}", which ${className ?? 'this controller'}, its ancestors and its descendants do not define.`,
+    remedy: `${suggest(nearest)}Define the method. If it is added at run time, say so in the class: \`declare ${name}: () => unknown\`.`,
+  }
+}
+
+export function getterAsMethod(name: string): Problem {
+  return {
+    code: 'getter-as-method',
+    message: `helperMethod names "${name}", which is a getter.`,
+    remedy: `Expose it with helperAttr('${name}'), and read it in views with no parentheses.`,
+  }
+}
+
+export function privateMember(name: string): Problem {
+  return {
+    code: 'private-member',
+    message: `A view can't reach ${name}: only its own class can use a #private member.`,
+    remedy: 'Drop the #. A member marked `private` or `protected` can be exposed.',
+  }
+}
+
+export function runtimeFallback(
+  className: string | undefined,
+  reason: string,
+  { strict }: { strict: boolean },
+): Problem {
+  const consequence = strict
+    ? 'Without `strict`, it and its descendants would run in runtime mode.'
+    : 'Until then it and its descendants run in runtime mode, with the same results.'
+  return {
+    code: 'runtime-fallback',
+    severity: strict ? 'error' : 'warning',
+    message: `${className ?? 'This controller'} can't be compiled: ${reason}.`,
+    remedy: `Declare helpers with constant arguments, in plain statements of a static block. ${consequence}`,
+  }
+}
+
+export function declarationFromOtherFile(call: string, className: string | undefined): Problem {
+  return {
+    code: 'late-declaration',
+    severity: 'warning',
+    message: `${call} will throw: ${className ?? 'the controller'} is compiled from its own file alone.`,
+    remedy: "Move the declaration into a static block of the class, or set mode: 'runtime'.",
+  }
+}
+
+export function declarationOnController(call: string): Problem {
+  return {
+    code: 'late-declaration',
+    severity: 'warning',
+    message: `${call} will throw: its subclasses are compiled without it.`,
+    remedy: "Move the declaration into a static block of your root controller, or set mode: 'runtime'.",
+  }
+}
+
+const MAX_PLACES_LISTED = 3
+
+export function shadowedHelper(name: string, winnerFile: string, replaced: string[]): Problem {
+  const more = replaced.length > MAX_PLACES_LISTED ? ` and ${replaced.length - MAX_PLACES_LISTED} more` : ''
+  return {
+    code: 'shadowed-helper',
+    severity: 'warning',
+    message: `Under 'all', "${name}" in ${winnerFile} replaces the one in ${replaced.slice(0, MAX_PLACES_LISTED).join(', ')}${more}.`,
+    remedy: 'Rename one of them. If it is meant to replace the other, wrap it in override().',
+  }
+}

@@ -1,0 +1,9 @@
+export const SET_UP_CODES = {
+  'lowered-static-block': ['build error'],
+  'unknown-option': ['build error', 'run time'],
+  'invalid-option': ['build error'],
+  'missing-folder': ['build error', 'run time'],
+  'unsupported-bundler': ['build error'],
+  'bad-manifest': ['build error'],
+  'cannot-write-types': ['build error', 'command'],
+} as const

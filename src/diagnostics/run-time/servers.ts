@@ -1,0 +1,7 @@
+export const SERVER_CODES = {
+  'not-a-controller': ['run time'],
+  'missing-action': ['run time'],
+  'bad-action-result': ['run time'],
+  'bad-status': ['run time'],
+  'bad-redirect': ['run time'],
+} as const

@@ -1,0 +1,86 @@
+import { readFileSync } from 'node:fs'
+import { dirname, extname, relative, resolve } from 'node:path'
+import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, PartialMessage, PluginBuild } from 'esbuild'
+import type { Diagnostic } from '../../compiler/diagnostics.js'
+import type { Output } from '../../compiler/host.js'
+import { OWN_MODULES } from '../externals/own-modules.js'
+import { foldersFrom } from '../host/file-host.js'
+import { statOf } from '../host/paths.js'
+import { type Options, resolveOptions } from '../options.js'
+import { errorsOf, GENERATED_ID, PACKAGE_ID, SCRIPT_ID, Session, VIEW_ID, warningsOf } from '../session.js'
+import { withInlineMap } from './inline-map.js'
+
+/** Marks the plugin's own calls to `build.resolve`, which come back through its hooks. */
+const OWN_CALL = Symbol('own call')
+
+export function setUpEsbuild(build: PluginBuild, options: Options): void {
+  const root = build.initialOptions.absWorkingDir ?? process.cwd()
+  const session = new Session(resolveOptions(options, { root }), async (specifier, importer) => {
+    const from = { importer, namespace: 'file', resolveDir: dirname(importer) }
+    return (await build.resolve(specifier, { ...from, kind: 'import-statement', pluginData: OWN_CALL })).path
+  })
+  const { bundling } = session
+  bundling.readExternals(build.initialOptions.external)
+  /** esbuild keeps one list of what to watch for the whole build. */
+  const watched = new Set<string>()
+  const unwatched = (paths: string[]): string[] => paths.filter((path) => !watched.has(path) && watched.add(path))
+
+  async function resolvePackage({ path, ...from }: OnResolveArgs): Promise<OnResolveResult | undefined> {
+    const own = OWN_MODULES.get(path)
+    if (own) return bundling.runtimeIsExternal ? { path, external: true } : { path: resolve(own) }
+    if (from.pluginData === OWN_CALL || !bundling.requires(path)) return undefined
+    const { external } = await build.resolve(path, { ...from, pluginData: OWN_CALL })
+    const file = external && session.host.resolveLikeNode(path, from.importer)
+    return file ? { path: resolve(file) } : undefined
+  }
+
+  function deliver(output: Output | undefined, loader: Loader, source?: string): OnLoadResult | undefined {
+    if (!output) return undefined
+    const errors = errorsOf(output)
+    const report = {
+      errors: session.unseen(errors).map(messageOf),
+      warnings: session.unseen(warningsOf(output)).map(messageOf),
+      // To watch a folder is only to watch the list of its entries.
+      watchFiles: unwatched(watched.size === 0 ? [...session.sources, ...output.files] : output.files),
+      watchDirs: unwatched([...session.folders, ...output.folders]).flatMap(foldersFrom),
+    }
+    // Where its errors were shown for another module, the build fails all the same.
+    if (errors.length > 0) return { ...report, contents: '', loader: 'js' }
+    if (output.code === source) return report
+    return { ...report, contents: build.initialOptions.sourcemap ? withInlineMap(output) : output.code, loader }
+  }
+
+  function messageOf(diagnostic: Diagnostic): PartialMessage {
+    const { file, line, column, code } = diagnostic
+    const lineText = (statOf(file)?.isFile() ? readFileSync(file, 'utf8') : '').split(/\r\n?|\n/, line)[line - 1] ?? ''
+    const bytesBefore = Buffer.byteLength(lineText.slice(0, column - 1))
+    const location = { file: relative(root, file), line, column: bytesBefore, lineText }
+    return { id: code, text: session.format(diagnostic), location }
+  }
+
+  function loaderFor(file: string): Loader {
+    const extension = extname(file)
+    return build.initialOptions.loader?.[extension] ?? (extension.replace(/^\.[cm]?/, '') as Loader)
+  }
+
+  build.onStart(async () => {
+    session.refresh()
+    watched.clear()
+    await session.prepare()
+  })
+  build.onResolve({ filter: GENERATED_ID }, ({ path, importer }) => {
+    const id = session.generatedId(path, importer)
+    return id === undefined ? undefined : { path: resolve(id), sideEffects: true }
+  })
+  build.onResolve({ filter: PACKAGE_ID }, resolvePackage)
+  for (const filter of [VIEW_ID, GENERATED_ID]) {
+    build.onLoad({ filter, namespace: 'file' }, async ({ path, suffix }) =>
+      deliver(await session.load(path + suffix), 'js'),
+    )
+  }
+  build.onLoad({ filter: SCRIPT_ID, namespace: 'file' }, async ({ path, suffix }) => {
+    if (!statOf(path)?.isFile()) return undefined
+    const source = readFileSync(path, 'utf8')
+    return deliver(await session.transform(path + suffix, source), loaderFor(path), source)
+  })
+}

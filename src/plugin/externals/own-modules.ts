@@ -1,0 +1,23 @@
+import { extname } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { INTERNAL_MODULE, PACKAGE_NAME, RUNTIME_MODULE, STANDARD_HELPERS_MODULE } from '../../compiler/host.js'
+import { realPath } from '../host/paths.js'
+
+const thisFile = fileURLToPath(import.meta.url)
+
+/** The folder of this package's code: `dist`, or `src` in its own tests. */
+export const OWN_FOLDER = realPath(`${thisFile}/../../..`)
+
+export function ownFile(stem: string): string {
+  return `${OWN_FOLDER}/${stem}${extname(thisFile)}`
+}
+
+/** Each entry that a bundle may import, in this copy of the package, so that there is never a second `Controller`. */
+export const OWN_MODULES: ReadonlyMap<string, string> = new Map([
+  [RUNTIME_MODULE, ownFile('runtime/index')],
+  [INTERNAL_MODULE, ownFile('entries/internal')],
+  [STANDARD_HELPERS_MODULE, ownFile('helpers/index')],
+  ...['node', 'express', 'fastify', 'fetch'].map(
+    (entry) => [`${PACKAGE_NAME}/${entry}`, ownFile(`entries/${entry}`)] as const,
+  ),
+])

@@ -1,0 +1,106 @@
+import * as errors from '../../diagnostics/run-time/routes.js'
+import { RESERVED_NAMES } from '../../names.js'
+import { application } from '../application.js'
+import type { Controller } from '../controller.js'
+import { routeLayerWithRoutes } from '../helper-tables/route-layer.js'
+import { Accessor, defineHelpers, type HelperTable } from '../helper-tables/table.js'
+import { checkOrigin, originFor, origins } from './origin.js'
+import { pathFor } from './path.js'
+import { parsePattern } from './pattern.js'
+import type { MountedRoutes, RouteMap, RouteOptions, Routes } from './types.js'
+
+export type { MountedRoutes, RouteHelpers, RouteOptions, Routes } from './types.js'
+
+/** A view, or what a mount's name gives in one. */
+type Caller = { controller?: Controller } | undefined
+
+/** Where a set of routes is mounted. */
+interface Place {
+  /** `'blog.'`, for error messages. */
+  label: string
+  prefix: string
+  origin: string | undefined
+}
+
+/**
+ * Names a site's paths. As a controller's `static routes`, each gives it and its descendants a `…Path` and a `…Url`
+ * helper.
+ *
+ * @example
+ * class ApplicationController extends Controller {
+ *   static routes = defineRoutes({ events: '/events', event: '/events/:id' })
+ * }
+ * // In a view: eventPath(event, { tab: 'map' }) gives "/events/1?tab=map".
+ */
+export function defineRoutes<const Map extends RouteMap>(map: Map, options?: RouteOptions): Routes<Map> {
+  if (typeof map !== 'object' || map === null || Array.isArray(map)) {
+    errors.routesAreNoObject(map)
+  }
+  const origin = options?.origin === undefined ? undefined : checkOrigin(options.origin)
+  const routes = {
+    helpers: helpersFor(map, { label: '', prefix: '', origin }),
+    mount: (prefix: string): MountedRoutes => ({ map, prefix, origin }),
+  }
+  application.routeLayerOf = routeLayerWithRoutes
+  if (origin) origins.set(routes, origin)
+  return routes as Routes<Map>
+}
+
+function helpersFor(map: RouteMap, place: Place): HelperTable {
+  const table: HelperTable = {}
+  for (const [name, route] of Object.entries(map)) {
+    const label = place.label + name
+    const isPath = typeof route === 'string'
+    if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) || (!isPath && RESERVED_NAMES.includes(name))) {
+      errors.badRouteName(label)
+    }
+    if (!isPath && !route?.map) errors.routeIsNoPath(label)
+    const path = join(label, place.prefix, isPath ? route : route.prefix)
+    const helpers = isPath
+      ? pathHelpers(name, label, path || '/', place.origin)
+      : {
+          [name]: mounted(route, {
+            label: `${label}.`,
+            prefix: path.replace(/\/$/, ''),
+            origin: route.origin ?? place.origin,
+          }),
+        }
+    for (const helper of Object.keys(helpers)) {
+      if (Object.hasOwn(table, helper)) errors.repeatedRouteHelper(label, helper)
+    }
+    Object.assign(table, helpers)
+  }
+  return table
+}
+
+function join(label: string, prefix: string, path: unknown): string {
+  if (typeof path !== 'string' || !/^\/(?!\/)/.test(path)) {
+    errors.pathWithoutSlash(label, path)
+  }
+  return path === '/' ? prefix : prefix + path
+}
+
+function pathHelpers(name: string, label: string, path: string, origin: string | undefined): HelperTable {
+  const pattern = parsePattern(label, path)
+  const [pathLabel, urlLabel] = [`${label}Path`, `${label}Url`]
+  return {
+    [`${name}Path`]: (...args: unknown[]): string => pathFor(pathLabel, pattern, args),
+    [`${name}Url`](this: Caller, ...args: unknown[]): string {
+      const rest = pathFor(urlLabel, pattern, args)
+      return (origin ?? originFor(urlLabel, this?.controller)) + rest
+    },
+  }
+}
+
+/** A getter, so that the mounted `…Url` helpers can reach the view's request. */
+function mounted({ map }: MountedRoutes, place: Place): Accessor {
+  const helpers = {}
+  defineHelpers(helpers, helpersFor(map as RouteMap, place))
+  return new Accessor({
+    get(): Caller {
+      const caller: NonNullable<Caller> = Object.create(helpers)
+      caller.controller = this.controller
+      return caller
+    },
+  })
+}
