@@ -18,6 +18,10 @@ export interface CompilerOptions {
   controllersDir: string
   helpersDirs: string[]
   viewsDir: string
+  /** With their dots. */
+  viewExtensions: readonly string[]
+  /** Globs below `viewsDir`. */
+  excludeViews: readonly string[]
   mode: 'compiled' | 'runtime'
   strict: boolean
   includeAllHelpers: boolean

@@ -20,6 +20,16 @@ export interface Options {
   /** @default 'app/views' */
   viewsDir?: string
   /**
+   * Which files in `viewsDir` are views.
+   * @default ['.ejs']
+   */
+  viewExtensions?: readonly string[]
+  /**
+   * Globs below `viewsDir` that are not compiled.
+   * @default []
+   */
+  excludeViews?: readonly string[]
+  /**
    * Whether declarations are resolved by the build or when each class is defined.
    * @default 'compiled'
    */
@@ -66,6 +76,7 @@ export interface BundlerSettings {
 type Rule = [expected: string, accepts: (value: unknown) => boolean]
 
 const isPath = (value: unknown): boolean => typeof value === 'string' && value !== ''
+const isExtension = (value: unknown): boolean => typeof value === 'string' && /^\.[\w.-]+$/.test(value)
 const PATH: Rule = ['a path', isPath]
 const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean']
 
@@ -74,6 +85,11 @@ const RULES: Record<keyof Options, Rule> = {
   controllersDir: PATH,
   helpersDir: ['a path or an array of paths', (value) => [value].flat().every(isPath)],
   viewsDir: PATH,
+  viewExtensions: [
+    'an array of extensions, such as [".ejs", ".html"]',
+    (value) => Array.isArray(value) && value.length > 0 && value.every(isExtension),
+  ],
+  excludeViews: ['an array of globs', (value) => Array.isArray(value) && value.every(isPath)],
   mode: ['"compiled" or "runtime"', (value) => value === 'compiled' || value === 'runtime'],
   strict: FLAG,
   includeAllHelpers: FLAG,
@@ -114,6 +130,8 @@ export function resolveOptions(options: Options, bundler: BundlerSettings): Reso
     controllersDir: folder('controllersDir', options.controllersDir, 'app/controllers'),
     helpersDirs: [...new Set(helpersDirs)],
     viewsDir: folder('viewsDir', options.viewsDir, 'app/views'),
+    viewExtensions: options.viewExtensions ?? ['.ejs'],
+    excludeViews: options.excludeViews ?? [],
     mode: options.mode ?? 'compiled',
     strict: options.strict ?? false,
     includeAllHelpers: options.includeAllHelpers ?? false,

@@ -27,7 +27,7 @@ export async function buildViews(views: Files, options: BuildOptions) {
 export function viewsInMemory(files: Files) {
   const reads: string[] = []
   const context = {
-    options: { viewsDir: '/views', mode: 'compiled' },
+    options: { viewsDir: '/views', viewExtensions: ['.ejs'], excludeViews: [], mode: 'compiled' },
     host: {
       listFiles: () => Object.keys(files),
       realPath: (file: string) => file,

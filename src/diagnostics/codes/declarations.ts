@@ -1,0 +1,15 @@
+export const DECLARATION_CODES = {
+  'missing-helper': ['build error', 'run time'],
+  'bad-argument': ['build error', 'run time'],
+  'duplicate-helper': ['build error', 'run time'],
+  'reserved-name': ['build error', 'run time'],
+  'private-member': ['build error', 'run time'],
+  'getter-as-method': ['build error', 'run time'],
+  'undefined-method': ['build error', 'run time'],
+  'syntax-error': ['build error'],
+  'runtime-fallback': ['build error', 'build warning'],
+  'late-declaration': ['build warning', 'run time'],
+  'shadowed-helper': ['build warning'],
+  'no-controller': ['run time'],
+  'helper-not-loaded': ['run time'],
+} as const
