@@ -16,6 +16,8 @@ export interface Assets {
   base: string
   /** Absent in development, where assets are served from their source paths. */
   manifest?: Record<string, ManifestChunk>
+  /** Final URLs by file, where Vite's `renderBuiltUrl` replaces `base + file`. */
+  urls?: Record<string, string>
 }
 
 /** Runtime mode. It is plugged in, so that a bundle in which every controller compiled can leave it out. */
