@@ -18,6 +18,8 @@ export interface Site {
   plugin(options: { mode: Entrant['mode']; strict: boolean; dts: false }): PluginOption
 }
 
+export const PEERS = ['@fastify/view', '@kitajs/html', 'ejs', 'eta', 'express', 'fastify', 'handlebars', 'pug']
+
 const numbers = (count: number): number[] => Array.from({ length: count }, (_, index) => index)
 
 /** Every controller has a helper of its own, so that no two can share a view class. */
@@ -77,7 +79,7 @@ export class Bundler {
     if (this.#roots.has(root)) return root
     rmSync(root, { recursive: true, force: true })
     mkdirSync(root, { recursive: true })
-    for (const folder of ['app', 'contenders', 'worker']) {
+    for (const folder of ['app', 'contenders', 'servers', 'worker']) {
       cpSync(join(this.#site.source, folder), join(root, folder), { recursive: true })
     }
     for (const [file, lines] of Object.entries(generatedFiles(shape))) writeFileSync(join(root, file), lines.join('\n'))
@@ -85,13 +87,14 @@ export class Bundler {
     return root
   }
 
-  async #build({ name, module, mode }: Entrant, root: string): Promise<void> {
+  async #build({ name, module, mode, routes }: Entrant, root: string): Promise<void> {
     const entry = join(root, `${name}.ts`)
     const lines = [
       `import { classes } from './${mode ? 'controllers' : 'plain-controllers'}.js'`,
       `import { contender } from './contenders/${module}.js'`,
       `import { work } from './worker/worker.js'`,
-      'work(contender, classes)',
+      ...(routes ? [`import { routes } from './servers/${routes}.js'`] : []),
+      `work(contender, classes${routes ? ', routes' : ''})`,
     ]
     writeFileSync(entry, lines.join('\n'))
     await build({
@@ -99,7 +102,7 @@ export class Bundler {
       configFile: false,
       logLevel: 'warn',
       plugins: [mode && this.#site.plugin({ mode, strict: true, dts: false })],
-      ssr: { external: ['@kitajs/html', 'ejs', 'eta', 'handlebars', 'pug'] },
+      ssr: { external: PEERS },
       build: {
         ssr: entry,
         outDir: 'out',

@@ -1,6 +1,6 @@
 import { parse, serialize } from 'parse5'
 import type { Bundler } from './bundle.js'
-import { BASELINE, ENTRANTS, type Entrant } from './plan.js'
+import { BASELINE, ENTRANTS, type Entrant, FRAMEWORKS } from './plan.js'
 import { withWorkers } from './worker/process.js'
 
 /** What each controller renders, by page. */
@@ -24,6 +24,24 @@ export async function outputsOf(bundler: Bundler, entrant: Entrant, controllers:
     }
   })
   return outputs
+}
+
+/** Throws unless every server answers with the same page. */
+export async function checkServers(bundler: Bundler, entrants: Entrant[], controllers: number): Promise<void> {
+  const pages = new Set<string>()
+  for (const entrant of entrants.filter(({ routes }) => routes)) {
+    await withWorkers([await bundler.bundle(entrant, { controllers, extraHelpers: 0 })], async (workers) => {
+      for (const worker of workers) {
+        for (const framework of FRAMEWORKS) {
+          const response = await fetch(`http://127.0.0.1:${await worker.ask('listen', framework)}/`)
+          const page = await response.text()
+          if (!response.ok || pages.add(page).size > 1) {
+            throw new Error(`${entrant.name} answers with another page through ${framework}:\n${page}`)
+          }
+        }
+      }
+    })
+  }
 }
 
 /** Throws unless every controller of every entrant renders what the hand-written code does. */

@@ -1,6 +1,14 @@
 import autocannon from 'autocannon'
 import type { Bundler } from './bundle.js'
-import { type Effort, type Entrant, EXTRA_HELPER_COUNTS, type Schedule, WORKLOADS, type Workload } from './plan.js'
+import {
+  type Effort,
+  type Entrant,
+  EXTRA_HELPER_COUNTS,
+  isFramework,
+  type Schedule,
+  WORKLOADS,
+  type Workload,
+} from './plan.js'
 import { type Summary, summarise } from './statistics.js'
 import { type Bundle, type Worker, withWorkers } from './worker/process.js'
 
@@ -26,8 +34,8 @@ async function requestsPerSecond(port: number, milliseconds: number): Promise<nu
 
 function samplerFor(workload: Workload, { warmUp, round }: Schedule): Sampler {
   return async (worker) => {
-    if (workload === 'http') {
-      const port = await worker.ask('listen')
+    if (workload === 'http' || isFramework(workload)) {
+      const port = await (workload === 'http' ? worker.ask('listen') : worker.ask('listen', workload))
       await requestsPerSecond(port, warmUp)
       return () => requestsPerSecond(port, round)
     }
@@ -61,6 +69,11 @@ async function sampleInTurns(
   return samples
 }
 
+function takesPart({ mode, pages, routes }: Entrant, workload: Workload): boolean {
+  if (workload === 'setup' || workload === 'memory') return mode !== undefined
+  return isFramework(workload) ? routes !== undefined : workload === 'http' || pages.includes(workload)
+}
+
 export async function measure(
   bundler: Bundler,
   workload: Workload,
@@ -70,12 +83,13 @@ export async function measure(
 ): Promise<Result[]> {
   const isSetup = workload === 'setup' || workload === 'memory'
   const cells = entrants
-    .filter(({ mode, pages }) => (isSetup ? mode : workload === 'http' || pages.includes(workload)))
+    .filter((entrant) => takesPart(entrant, workload))
     .flatMap((entrant) => (isSetup ? EXTRA_HELPER_COUNTS : [0]).map((extraHelpers) => ({ entrant, extraHelpers })))
   const bundles: Bundle[] = []
   for (const { entrant, extraHelpers } of cells)
     bundles.push(await bundler.bundle(entrant, { controllers, extraHelpers }))
-  const schedule = effort[workload === 'http' || workload === 'memory' ? workload : 'time']
+  const schedule =
+    effort[workload === 'memory' ? workload : WORKLOADS[workload].unit === 'requests/s' ? 'http' : 'time']
   const samples = await sampleInTurns(bundles, samplerFor(workload, schedule), schedule)
   return cells.map(({ entrant, extraHelpers }, index) => ({
     workload,

@@ -1,6 +1,6 @@
 // Who is compared, on what, and for how long.
 import { CALLS_PER_RENDER } from './worker/data.js'
-import type { PageName } from './worker/protocol.js'
+import type { Framework, PageName } from './worker/protocol.js'
 
 export interface Entrant {
   name: string
@@ -9,22 +9,24 @@ export interface Entrant {
   /** Set for the two that are built with the plugin. */
   mode?: 'compiled' | 'runtime'
   pages: PageName[]
+  /** Its file in `servers`, where it is also timed through Express and Fastify. */
+  routes?: string
 }
 
-const BY_ENGINES: PageName[] = ['helper', 'method', 'page', 'tiny']
+const BY_ENGINES: PageName[] = ['list', 'form', 'fragment', 'page', 'tiny', 'helper', 'method']
 export const PAGES: PageName[] = [...BY_ENGINES, 'nested']
 
 export const BASELINE = 'hand-written'
 export const ENTRANTS: Entrant[] = [
-  { name: 'compiled', module: 'view-helpers', mode: 'compiled', pages: PAGES },
-  { name: 'runtime', module: 'view-helpers', mode: 'runtime', pages: PAGES },
+  { name: 'compiled', module: 'view-helpers', mode: 'compiled', pages: PAGES, routes: 'actions' },
+  { name: 'runtime', module: 'view-helpers', mode: 'runtime', pages: PAGES, routes: 'actions' },
   { name: BASELINE, module: 'hand-written', pages: PAGES },
   { name: 'pug', module: 'pug', pages: BY_ENGINES },
   { name: 'eta', module: 'eta', pages: BY_ENGINES },
-  { name: 'kitajs', module: 'kita', pages: ['page', 'tiny'] },
+  { name: 'kitajs', module: 'kita', pages: ['list', 'fragment', 'page', 'tiny'] },
   { name: 'ejs-tuned', module: 'ejs-tuned', pages: BY_ENGINES },
   { name: 'handlebars', module: 'handlebars', pages: BY_ENGINES },
-  { name: 'ejs-default', module: 'ejs-default', pages: BY_ENGINES },
+  { name: 'ejs-default', module: 'ejs-default', pages: BY_ENGINES, routes: 'ejs' },
 ]
 
 export const CONTROLLER_COUNTS = [1, 64]
@@ -33,6 +35,9 @@ export const EXTRA_HELPER_COUNTS = [0, 500]
 
 /** `nanoseconds` is how many of them a repetition takes where the figure is 1. */
 export const WORKLOADS = {
+  list: { title: 'The list of 40 orders', unit: 'µs', nanoseconds: 1000 },
+  form: { title: 'The form', unit: 'µs', nanoseconds: 1000 },
+  fragment: { title: 'The fragment', unit: 'ns', nanoseconds: 1 },
   helper: { title: 'Calling a helper', unit: 'ns', nanoseconds: CALLS_PER_RENDER },
   method: { title: 'Calling a helperMethod', unit: 'ns', nanoseconds: CALLS_PER_RENDER },
   nested: { title: 'Calling a helper that calls this.other()', unit: 'ns', nanoseconds: CALLS_PER_RENDER },
@@ -41,8 +46,16 @@ export const WORKLOADS = {
   setup: { title: 'Making a controller and its view', unit: 'ns', nanoseconds: 1 },
   memory: { title: 'The memory of a controller and its view', unit: 'bytes' },
   http: { title: 'The 50-row page over HTTP', unit: 'requests/s' },
+  express: { title: 'A small page through Express', unit: 'requests/s' },
+  fastify: { title: 'A small page through Fastify', unit: 'requests/s' },
 } as const
 export type Workload = keyof typeof WORKLOADS
+
+export const FRAMEWORKS: Framework[] = ['express', 'fastify']
+
+export function isFramework(workload: Workload): workload is Framework {
+  return FRAMEWORKS.includes(workload as Framework)
+}
 
 /** Times are in milliseconds. */
 export interface Schedule {

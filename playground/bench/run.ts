@@ -3,9 +3,9 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import viewHelpers from 'unplugin-view-helpers/vite'
 import { Bundler } from './bundle.js'
-import { checkOutputs } from './check.js'
+import { checkOutputs, checkServers } from './check.js'
 import { measure, type Result } from './measure.js'
-import { CONTROLLER_COUNTS } from './plan.js'
+import { CONTROLLER_COUNTS, isFramework } from './plan.js'
 import { chart } from './report/chart.js'
 import { machineOf } from './report/machine.js'
 import { workloadTable } from './report/table.js'
@@ -20,7 +20,10 @@ async function run({ workloads, entrants, effort, json, chart: chartFile }: Sett
   const machine = machineOf(join(source, '../..'))
   const print = json ? console.error : console.log
   print(`Node ${machine.node}, ${machine.system}, ${machine.cpu}`)
-  for (const controllers of CONTROLLER_COUNTS) await checkOutputs(bundler, entrants, controllers)
+  for (const controllers of CONTROLLER_COUNTS) {
+    await checkOutputs(bundler, entrants, controllers)
+    if (workloads.some(isFramework)) await checkServers(bundler, entrants, controllers)
+  }
   print('All contenders give the same output. Figures are medians ± half the interquartile range.')
 
   const results: Result[] = []
@@ -28,7 +31,7 @@ async function run({ workloads, entrants, effort, json, chart: chartFile }: Sett
     const own: Result[] = []
     for (const count of CONTROLLER_COUNTS) own.push(...(await measure(bundler, workload, entrants, count, effort)))
     if (own.length > 0) print(`\n${workloadTable(workload, own)}`)
-    if (workload === 'page' && chartFile) writeFileSync(chartFile, chart(own))
+    if (workload === 'list' && chartFile) writeFileSync(chartFile, chart(own))
     results.push(...own)
   }
   if (json) console.log(JSON.stringify({ machine, effort, results }, undefined, 2))

@@ -11,7 +11,7 @@ Workloads: ${WORKLOAD_NAMES.join(', ')}. All by default.
   --only a,b      these contenders: ${CONTENDER_NAMES.join(', ')}
   --quick         one process each and short rounds: a rough look
   --json          print every sample as JSON in place of the tables
-  --chart <file>  write the chart of the page workload, as SVG
+  --chart <file>  write the chart of the list workload, as SVG
   --help          print this`
 
 export interface Settings {
@@ -38,7 +38,7 @@ export function readSettings(args: string[]): Settings {
   })
   const workloads = chosen('workload', WORKLOAD_NAMES, positionals)
   const contenders = chosen('contender', CONTENDER_NAMES, values.only?.split(','))
-  if (values.chart !== undefined && !workloads.includes('page')) throw new Error('--chart needs the page workload.')
+  if (values.chart !== undefined && !workloads.includes('list')) throw new Error('--chart needs the list workload.')
   return {
     workloads,
     entrants: ENTRANTS.filter(({ name }) => contenders.includes(name)),

@@ -1,6 +1,9 @@
 // The little that the benchmark uses of packages that ship no types.
 declare module 'ejs' {
-  const ejs: { compile(source: string, options: object): (locals: object) => string }
+  const ejs: {
+    compile(source: string, options: object): (locals: object) => string
+    renderFile(file: string, locals: object, options: object, done: (error: unknown, html?: string) => void): void
+  }
   export default ejs
 }
 

@@ -1,19 +1,23 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { Bundler } from '../../playground/bench/bundle.js'
-import { checkOutputs, outputsOf } from '../../playground/bench/check.js'
+import { Bundler, PEERS } from '../../playground/bench/bundle.js'
+import { checkOutputs, checkServers, outputsOf } from '../../playground/bench/check.js'
 import { ENTRANTS } from '../../playground/bench/plan.js'
 import { ATTACK } from '../../playground/bench/worker/data.js'
 import viewHelpers from '../../src/entries/vite.js'
 import { createProject, REPOSITORY } from '../support/index.js'
 
-const project = createProject({}).use('@kitajs/html', 'ejs', 'eta', 'handlebars', 'pug')
+const project = createProject({}).use(...PEERS)
 const bundler = new Bundler({ source: join(REPOSITORY, 'playground/bench'), output: project.root, plugin: viewHelpers })
 const CONTROLLERS = 2
 
 describe("the benchmark's contenders", () => {
   it('all render the same pages', async () => {
     await expect(checkOutputs(bundler, ENTRANTS, CONTROLLERS)).resolves.toBeUndefined()
+  })
+
+  it('serve the same page through Express and Fastify', async () => {
+    await expect(checkServers(bundler, ENTRANTS, CONTROLLERS)).resolves.toBeUndefined()
   })
 
   it('render 50 rows for each controller, and escape hostile values', async () => {

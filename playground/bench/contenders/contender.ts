@@ -5,6 +5,9 @@ type Template<Controller, Locals> = (controller: Controller, locals: Locals) => 
 
 /** One way to render each of the benchmark's pages. */
 export interface Contender<Controller = PlainController> {
+  list: Template<Controller, Data['list']>
+  form: Template<Controller, Data['form']>
+  fragment: Template<Controller, Data['fragment']>
   page: Template<Controller, Data['page']>
   tiny: Template<Controller, Data['tiny']>
   helper: Template<Controller, Data['dispatch']>

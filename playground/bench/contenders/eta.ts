@@ -2,6 +2,6 @@
 import { Eta } from 'eta'
 import { explicitContender } from './explicit-templates.js'
 
-const eta = new Eta()
+const eta = new Eta({ autoTrim: false })
 
 export const contender = explicitContender((source) => eta.compile(source).bind(eta), '<%~')

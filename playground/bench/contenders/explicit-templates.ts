@@ -1,6 +1,7 @@
 // The pages for tuned EJS and for Eta, which both read their locals from `it`. The partial is a compiled function.
 import type { Contender } from './contender.js'
 import { helpers } from './helpers.js'
+import { FORM, FRAGMENT, LIST } from './order-templates.js'
 
 type Compile = (source: string) => (locals: object) => string
 
@@ -30,11 +31,17 @@ export function explicitContender(compile: Compile, rawTag: string): Contender {
     '<td class="price"><%= helpers.formatPrice(event.cents) %></td>',
     '<td><% if (controller.isAttending(event)) { %><b>Going</b><% } else { %><button>Join</button><% } %></td></tr>',
   )
+  const list = template('<% const { helpers, title, orders } = it; %>', LIST)
+  const form = template('<% const { helpers, order, statuses } = it; %>', FORM)
+  const fragment = template('<% const { helpers, order } = it; %>', FRAGMENT)
   const tiny = template('<p><%= it.controller.currentUser().name %> has <%= it.helpers.formatPrice(it.cents) %></p>')
   const helper = loop('helpers.isRound(value)')
   const method = loop('controller.isLucky(value)')
 
   return {
+    list: (controller, { title, orders }) => layout({ controller, title, body: list({ helpers, title, orders }) }),
+    form: (_controller, { order, statuses }) => form({ helpers, order, statuses }),
+    fragment: (_controller, { order }) => fragment({ helpers, order }),
     page: (controller, { title, events }) =>
       layout({ controller, title, body: index({ helpers, controller, row, title, events }) }),
     tiny: (controller, { cents }) => tiny({ helpers, controller, cents }),

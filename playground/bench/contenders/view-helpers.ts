@@ -5,6 +5,9 @@ import type { Contender } from './contender.js'
 const NO_LAYOUT = { layout: false } as const
 
 export const contender: Contender<ApplicationController> = {
+  list: (controller, locals) => controller.render('orders/index', locals),
+  form: (controller, locals) => controller.render('orders/edit', locals, NO_LAYOUT),
+  fragment: (controller, locals) => controller.render('orders/count', locals, NO_LAYOUT),
   page: (controller, locals) => controller.render('events/index', locals),
   tiny: (controller, locals) => controller.render('events/tiny', locals, NO_LAYOUT),
   helper: (controller, locals) => controller.render('dispatch/helper', locals, NO_LAYOUT),

@@ -1,4 +1,4 @@
-// The 50-row page as an SVG bar chart. It has its own background, so that it reads on a light page or a dark one.
+// The list's times as an SVG bar chart. It has its own background, so that it reads on a light page or a dark one.
 import type { Result } from '../measure.js'
 import { ENTRANTS, WORKLOADS } from '../plan.js'
 import { controllersLabel, figure } from './table.js'
@@ -29,7 +29,7 @@ function bar(result: Result, y: number, scale: number, opacity: number | undefin
 }
 
 export function chart(results: Result[]): string {
-  const { title, unit } = WORKLOADS.page
+  const { title, unit } = WORKLOADS.list
   const counts = [...new Set(results.map(({ controllers }) => controllers))]
   const fastestFirst = results
     .filter(({ controllers }) => controllers === counts[0])

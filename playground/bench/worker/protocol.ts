@@ -1,4 +1,6 @@
-export type PageName = 'page' | 'tiny' | 'helper' | 'method' | 'nested'
+export type PageName = 'list' | 'form' | 'fragment' | 'page' | 'tiny' | 'helper' | 'method' | 'nested'
+
+export type Framework = 'express' | 'fastify'
 
 /** What a worker repeats: a render, or with `setup` only the making of a controller and its view. */
 export type Task = PageName | 'setup'
@@ -13,6 +15,6 @@ export interface Commands {
   time(task: Task, milliseconds: number): number
   /** The bytes that one controller and its view keep alive. */
   memory(): number
-  /** Serves the page on loopback, and gives the port. */
-  listen(): Promise<number>
+  /** Serves the 50-row page, or through a framework the small one, on loopback, and gives the port. */
+  listen(framework?: Framework): Promise<number>
 }

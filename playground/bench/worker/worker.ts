@@ -1,9 +1,8 @@
 // The part of every contender's bundle that answers the benchmark's questions.
-import { once } from 'node:events'
 import { createServer } from 'node:http'
-import type { AddressInfo } from 'node:net'
 import type { User } from '../app/models.js'
 import type { Contender } from '../contenders/contender.js'
+import { portOf, type Routes, serve } from '../servers/servers.js'
 import { type Data, hostileData, ordinaryData } from './data.js'
 import type { Commands, PageName, Task } from './protocol.js'
 
@@ -52,20 +51,23 @@ function retainedBytes(make: () => unknown): number {
   return (heapAfterCollection() - before) / kept.length
 }
 
-async function listen(render: () => string): Promise<number> {
+function listen(render: () => string): Promise<number> {
   const server = createServer((_request, response) => {
     const html = render()
     response.writeHead(200, { 'content-type': 'text/html; charset=utf-8', 'content-length': Buffer.byteLength(html) })
     response.end(html)
   })
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  return (server.address() as AddressInfo).port
+  return portOf(server)
 }
 
-export function work<Controller>(contender: Partial<Contender<Controller>>, classes: Classes<Controller>): void {
+export function work<Controller>(
+  contender: Partial<Contender<Controller>>,
+  classes: Classes<Controller>,
+  routes?: Routes<unknown>,
+): void {
   const rendererOf = (page: PageName, data: Data): (() => string) => {
     const template = contender[page] as (controller: Controller, locals: object) => string
-    const locals = page === 'page' || page === 'tiny' ? data[page] : data.dispatch
+    const locals = page === 'helper' || page === 'method' || page === 'nested' ? data.dispatch : data[page]
     const newController = factoryOf(classes, data.user)
     return () => template(newController(), locals)
   }
@@ -96,9 +98,9 @@ export function work<Controller>(contender: Partial<Contender<Controller>>, clas
     outputs: (page, data) => classes.map(rendererOf(page, data === 'hostile' ? hostileData() : ordinaryData())),
     time: (task, milliseconds) => time(step(task), milliseconds),
     memory: () => retainedBytes(step('setup')),
-    listen() {
+    listen(framework) {
       renderEveryPage(ordinaryData())
-      return listen(rendererOf('page', ordinaryData()))
+      return framework && routes ? serve(framework, routes, classes) : listen(rendererOf('page', ordinaryData()))
     },
   }
   process.on('message', async ([name, ...args]: [keyof Commands, ...unknown[]]) => {

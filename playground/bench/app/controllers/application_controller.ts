@@ -1,7 +1,10 @@
-import { Controller } from 'unplugin-view-helpers/runtime'
+import { Controller, defineRoutes } from 'unplugin-view-helpers/runtime'
 import type { Event, User } from '../models.js'
+import { SMALL_PAGE } from '../small-page.js'
 
 export class ApplicationController extends Controller {
+  static override routes = defineRoutes({ orders: '/orders', order: '/orders/:id', customer: '/customers/:id' })
+
   static {
     this.helper('events', 'dispatch')
     this.helperMethod('currentUser', 'loggedIn', 'isAttending', 'isLucky')
@@ -12,6 +15,10 @@ export class ApplicationController extends Controller {
   constructor(user: User) {
     super()
     this.user = user
+  }
+
+  small(): string {
+    return this.render('servers/small', SMALL_PAGE, { layout: false })
   }
 
   currentUser(): User {
