@@ -24,7 +24,13 @@ export interface Exchange {
   params: Record<string, string | undefined>
   response: ResponseSettings
   /** The scheme and host that the request came to. */
-  origin?: () => string
+  origin?(): string
+  /** The path and query that the visitor asked for, still percent-encoded, with any mount's prefix. */
+  readonly fullPath?: string
+  /** In capitals. */
+  readonly method?: string
+  /** The framework's locals, which lie beneath those of each render. */
+  sharedLocals?(): object | undefined
 }
 
 export const EXCHANGE: unique symbol = Symbol()

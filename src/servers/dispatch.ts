@@ -12,7 +12,7 @@ export type ActionName<Instance> = {
   string
 
 /** A request, as an adapter describes it. */
-export interface Incoming extends Pick<Exchange, 'request' | 'serverContext' | 'origin'> {
+export interface Incoming extends Pick<Exchange, 'request' | 'serverContext' | 'origin' | 'method'> {
   /** Whole, or from the path on. */
   url: string
   pathParams: unknown
@@ -41,9 +41,18 @@ export function dispatcher(owner: new () => Controller, name: string): (incoming
   if (typeof name !== 'string' || isBuiltInMethod(name)) missingAction(owner, name)
 
   return async (incoming) => {
-    const { request, serverContext, origin } = incoming
+    const { request, serverContext, origin, method: verb } = incoming
+    const fullPath = incoming.url.replace(/^https?:\/\/[^/?]*/i, '')
     const response: Exchange['response'] = { headers: new Headers() }
-    const controller = construct(owner, { request, serverContext, origin, params: paramsOf(incoming), response })
+    const controller = construct(owner, {
+      request,
+      serverContext,
+      origin,
+      fullPath,
+      method: verb,
+      params: paramsOf(incoming),
+      response,
+    })
     incoming.prepare?.(controller)
     // An action can be an arrow field, so only an instance shows whether it is there.
     const method: unknown = Reflect.get(controller, name)

@@ -29,7 +29,8 @@ export function action<Instance extends Controller>(
     dispatch({
       request,
       serverContext: response,
-      url: request.url,
+      method: request.method,
+      url: request.originalUrl,
       pathParams: request.params,
       origin: () => originOf(request),
       prepare: (instance) => shareLocals(instance, () => ({ ...request.app.locals, ...response.locals })),

@@ -24,7 +24,8 @@ export function action<Instance extends Controller>(
     const answer = await dispatch({
       request,
       serverContext: reply,
-      url: request.url,
+      method: request.method,
+      url: request.originalUrl,
       pathParams: request.params,
       origin: () => `${request.protocol}://${request.host}`,
       isAnswered: () => reply.sent,

@@ -33,6 +33,7 @@ export function action<Instance extends Controller>(
     const answer = await dispatch({
       request,
       serverContext: hono ?? context,
+      method: request.method,
       url: request.url,
       pathParams: hono?.req.param() ?? (await (paramsIn(request) ?? paramsIn(context))),
       origin: () => request.url,

@@ -4,4 +4,5 @@ export const SERVER_CODES = {
   'bad-action-result': ['run time'],
   'bad-status': ['run time'],
   'bad-redirect': ['run time'],
+  'bad-callback': ['build error', 'run time'],
 } as const
