@@ -27,10 +27,24 @@ export interface CompilerOptions {
   includeAllHelpers: boolean
   /** A test runner may replace a module, so a helper's source proves nothing about what runs. */
   mayMock?: boolean
+  /** A dev server or a test runner may evaluate the generated modules again in one process. */
+  serving?: boolean
+  /** A build for production: no dev server, no test runner, no development mode. */
+  production?: boolean
   /** The names of the standard helpers. Empty where they are turned off. */
   standardHelpers: readonly string[]
-  /** The URL prefix of assets, and the path of Vite's manifest where there is one to read. */
-  assets: { base: string; manifest?: string }
+  /** The standard helpers themselves, which the compiler runs to specialise literal calls. */
+  standardHelperFunctions?: Readonly<Record<string, unknown>>
+  assets: AssetOptions
+  /** Where a build has several instances of the plugin: the options of each, in order, and which one this is. */
+  instances?: { all: readonly CompilerOptions[]; index: number }
+}
+
+export interface AssetOptions {
+  /** The prefix of every asset's URL. */
+  base: string
+  /** The path of Vite's manifest, where there is one to read. */
+  manifest?: string
 }
 
 export interface SourceMap {
@@ -62,3 +76,11 @@ export const STANDARD_HELPERS_MODULE = `${PACKAGE_NAME}/internal/helpers`
 export const APPLICATION_FILE = 'view-helpers.application.js'
 /** The generated module that lists the helper files for runtime mode. */
 export const REGISTRY_FILE = 'view-helpers.registry.js'
+
+/** Added to the path of a file that is compiled as a view, so that no other plugin takes it for CSS or an image. */
+export const VIEW_MODULE_SUFFIX = '.view-helpers.js'
+
+/** What generated code imports a view by. */
+export function viewModuleId(file: string): string {
+  return file.endsWith('.ejs') ? file : file + VIEW_MODULE_SUFFIX
+}

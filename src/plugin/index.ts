@@ -40,20 +40,28 @@ const factory: UnpluginFactory<Options | undefined, false> = (given, meta) => {
 function rollupPlugin(options: Options, hasCache: boolean): Plugin {
   const bundling = new Bundling()
   let root = process.cwd()
+  let plugins: unknown[] = []
   let build: RollupBuild | undefined
   const driverOf = (): RollupBuild => {
-    build ??= new RollupBuild(new Session(resolveOptions(options, { root }), undefined, bundling))
+    build ??= new RollupBuild(new Session(resolveOptions(options, { root, plugins }), undefined, bundling))
     return build
   }
   const hooks = rollupHooks(bundling, driverOf)
   return {
     ...hooks,
     ...(hasCache && rollupCacheHook(driverOf)),
-    options(input: InputOptions & { cwd?: string }) {
+    async options(input: InputOptions & { cwd?: string }) {
       root = input.cwd ?? root
+      plugins = await flattenPlugins(input.plugins)
       return hooks.options.call(this, input)
     },
   }
+}
+
+/** Rollup takes plugins in nested arrays and promises. */
+async function flattenPlugins(option: unknown): Promise<unknown[]> {
+  const settled = await option
+  return Array.isArray(settled) ? (await Promise.all(settled.map(flattenPlugins))).flat() : [settled]
 }
 
 const instance = createUnplugin(factory)

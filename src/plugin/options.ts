@@ -71,6 +71,10 @@ export interface BundlerSettings {
   serving?: boolean
   /** The modules run under a test runner that can replace them. */
   mayMock?: boolean
+  /** The bundler's mode, where it has one. */
+  mode?: string | undefined
+  /** The bundler's plugins, among which may be other instances of this one. */
+  plugins?: readonly unknown[] | undefined
 }
 
 type Rule = [expected: string, accepts: (value: unknown) => boolean]
@@ -119,6 +123,19 @@ export function checkOptions(options: unknown = {}): Options {
 }
 
 export function resolveOptions(options: Options, bundler: BundlerSettings): ResolvedOptions {
+  const resolved = resolveInstance(options, bundler)
+  const given = [...new Set(bundler.plugins?.flatMap((plugin) => optionsOfPlugin(plugin) ?? []))]
+  const index = given.indexOf(options)
+  if (given.length < 2 || index === -1) return resolved
+  return { ...resolved, instances: { all: given.map((each) => resolveInstance(each, bundler)), index } }
+}
+
+function optionsOfPlugin(plugin: unknown): Options | undefined {
+  const { name, api } = Object(plugin) as { name?: string; api?: { options?: Options } }
+  return name === PACKAGE_NAME ? api?.options : undefined
+}
+
+function resolveInstance(options: Options, bundler: BundlerSettings): ResolvedOptions {
   const root = existingFolder('root', resolve(bundler.root, options.root ?? '.'))
   const path = (relative: string): string => realPath(resolve(root, relative))
   const folder = (name: keyof Options, given: string | undefined, byDefault: string): string =>
@@ -136,6 +153,9 @@ export function resolveOptions(options: Options, bundler: BundlerSettings): Reso
     strict: options.strict ?? false,
     includeAllHelpers: options.includeAllHelpers ?? false,
     mayMock: bundler.mayMock,
+    serving: bundler.serving,
+    production: !bundler.serving && !bundler.mayMock && bundler.mode !== 'development',
+    standardHelperFunctions: options.standardHelpers === false ? {} : standardHelpers,
     standardHelpers: options.standardHelpers === false ? [] : Object.keys(standardHelpers),
     assets: options.manifest === undefined || bundler.serving ? { base } : { base, manifest: path(options.manifest) },
     dts: options.dts === false ? false : path(options.dts ?? 'view-helpers.d.ts'),

@@ -15,10 +15,13 @@ const OWN_CALL = Symbol('own call')
 
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const root = build.initialOptions.absWorkingDir ?? process.cwd()
-  const session = new Session(resolveOptions(options, { root }), async (specifier, importer) => {
-    const from = { importer, namespace: 'file', resolveDir: dirname(importer) }
-    return (await build.resolve(specifier, { ...from, kind: 'import-statement', pluginData: OWN_CALL })).path
-  })
+  const session = new Session(
+    resolveOptions(options, { root, plugins: build.initialOptions.plugins }),
+    async (specifier, importer) => {
+      const from = { importer, namespace: 'file', resolveDir: dirname(importer) }
+      return (await build.resolve(specifier, { ...from, kind: 'import-statement', pluginData: OWN_CALL })).path
+    },
+  )
   const { bundling } = session
   bundling.readExternals(build.initialOptions.external)
   /** esbuild keeps one list of what to watch for the whole build. */

@@ -71,7 +71,14 @@ export function vitePlugin(options: Options): Plugin {
       // A relative base means nothing to a page that a server renders at any depth.
       const base = config.base.startsWith('.') ? '/' : config.base
       const mayMock = config.plugins.some(({ name }) => name.startsWith('vitest'))
-      resolved = resolveOptions(options, { root: config.root, base, serving: config.command === 'serve', mayMock })
+      resolved = resolveOptions(options, {
+        root: config.root,
+        base,
+        serving: config.command === 'serve',
+        mayMock,
+        mode: config.mode,
+        plugins: config.plugins,
+      })
       builds.clear()
       dev = undefined
     },

@@ -17,7 +17,8 @@ type Loader = LoaderContext<unknown>
 
 /** For webpack and for Rspack, which has the same interface wherever this file touches it. */
 export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOptions {
-  const session = new Session(resolveOptions(options, { root: compiler.options.context ?? process.cwd() }))
+  const { context = process.cwd(), mode, plugins } = compiler.options
+  const session = new Session(resolveOptions(options, { root: context, mode, plugins }))
   const { root } = session.options
   const placeholders = new Map([
     [`${root}/${APPLICATION_FILE}`, ownFile('plugin/bundlers/webpack/placeholders/application')],
