@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
+import { CATALOGUE } from '../../src/diagnostics/catalogue.js'
 import { build, createCompiler, MODES, REPOSITORY } from '../support/index.js'
 
 const read = (file) => readFileSync(join(REPOSITORY, file), 'utf8')
@@ -25,11 +26,20 @@ test('the README shows what the compiler emits', async () => {
   for (const part of shown.split('…')) expect(squeeze(code)).toContain(squeeze(part))
 })
 
-test('the errors page lists exactly the codes that the source has', () => {
-  const source = globSync('src/**/*.ts', { cwd: REPOSITORY }).map(read).join('\n')
-  const used = matchesOf(source, /(?:\bcode: |\b(?:fail|refuse|TemplateError|CliError)\(\s*)'([a-z]+(?:-[a-z]+)+)'/g)
-  const listed = matchesOf(read('docs/errors.md'), /^\| `([a-z-]+)` \|/gm)
-  expect(listed.toSorted()).toEqual([...new Set(used)].sort())
+test('the errors page lists exactly the codes of the catalogue, and when each is raised', () => {
+  const rows = [...read('docs/errors.md').matchAll(/^\| `([a-z-]+)` \| ([^|]+) \|/gm)]
+  const listed = rows.map(([, code, when]) => `${code}: ${when.replace(/ \(.*?\)/g, '')}`)
+  expect(listed.sort()).toEqual(
+    Object.entries(CATALOGUE)
+      .map(([code, when]) => `${code}: ${when.join(', ')}`)
+      .sort(),
+  )
+})
+
+test('something raises each code of the catalogue', () => {
+  const files = globSync('src/**/*.ts', { cwd: REPOSITORY, ignore: ['src/diagnostics/{catalogue.ts,codes}'] })
+  const source = files.map(read).join('\n')
+  expect(Object.keys(CATALOGUE).filter((code) => !source.includes(`'${code}'`))).toEqual([])
 })
 
 test('every link between pages leads somewhere', () => {
