@@ -1,11 +1,5 @@
 // What generated code imports. It changes with the compiler, and is no part of the API.
-export { application } from '../runtime/application.js'
-export { applyMixins, compile, setPath, withAll } from '../runtime/helper-tables/compiled.js'
-export { cannotForward, forwarder, forwarders } from '../runtime/helper-tables/forward.js'
-export { applyOverrides } from '../runtime/helper-tables/override.js'
-export { checkedArguments, checkHelperObject, recordArguments } from '../runtime/helper-tables/runtime-arguments.js'
-export { useStandardHelpers } from '../runtime/helper-tables/standard-helpers.js'
-export { Accessor, memberOf } from '../runtime/helper-tables/table.js'
+export * from '../runtime/helper-tables/index.js'
+export * from '../runtime/render/helper-cache.js'
 export * from '../runtime/render/index.js'
-export { useHelperFiles } from '../runtime/resolver/resolver.js'
 export type * from '../runtime/view-types.js'

@@ -6,7 +6,7 @@ import { inViews, joined, outcomeOf } from './support.js'
 const SEED = Number(process.env.SEED ?? 20_260_305)
 const HELPERS = 60
 
-/** Helper `index` calls only those before it, mostly in the one way that a stand-in allows. */
+/** Helper `index` calls only those before it, mostly in the one way that a monomorphic receiver allows. */
 function bodyOf(index: number) {
   if (index < 3) return `"${index}"`
   const other = fc.nat(index - 1).map((each) => `h${each % 8}`)
@@ -43,11 +43,11 @@ const FILES = {
   'entry.ts': "export * from './app/controllers/all.js'",
 }
 
-test('a good part of these helpers get a stand-in for the view, and a good part do not', async () => {
+test('a good part of these helpers get a monomorphic receiver, and a good part do not', async () => {
   const { compiler, project } = createCompiler(FILES)
   let count = 0
   for (const index of bodies.keys()) {
-    if ((await compiler.view(project.path(`app/views/${index}.ejs`))).code.includes('receiver')) count++
+    if ((await compiler.view(project.path(`app/views/${index}.ejs`))).code.includes('Receiver')) count++
   }
   expect(count).toBeGreaterThan(HELPERS / 6)
   expect(count).toBeLessThan((HELPERS * 5) / 6)

@@ -1,25 +1,43 @@
-import type { Render } from './state.js'
+// What a view's helper cache is filled with, at the start of each render.
+import type { View } from '../view.js'
+import type { Scope } from './locals.js'
+import { lateCall } from './names.js'
 
-/** What a template last found out about a view. Reading it again costs a partial nothing per row. */
-export interface Links {
-  serial: number
-  found: unknown[]
-  /** Replaced and never changed, since a render that is waiting, or has called a helper, still holds the old one. */
-  linked: unknown[]
-}
+type Helper = (...args: never[]) => unknown
+
+/** A function that takes its `this` as the first argument. */
+export type Uncurried = Helper & { original: unknown }
 
 /**
- * Notes the booleans and functions that a template found on this render's view. A function becomes one that takes
- * its `this` as the first argument: V8 inlines a plain call of that, but not `helper.call(view)`
- * where the helper is not a constant.
+ * `helper` as a function that takes its `this` first, or `undefined` where it is no function. V8 inlines a plain call
+ * of that, but not `helper.call(view)` where the helper is not a constant. It does so only while a call site sees one
+ * function, so the `previous` result is used again where it fits.
  */
-export function refreshHelperCache(last: Links | undefined, { serial }: Render, found: unknown[]): Links {
-  let linked = last?.linked ?? []
-  for (let index = 0; index < found.length; index++) {
-    const value = found[index]
-    if (value === last?.found[index]) continue
-    if (linked === last?.linked) linked = [...linked]
-    linked[index] = typeof value === 'function' ? Function.prototype.call.bind(value) : value
-  }
-  return { serial, found, linked }
+export function uncurryThis(helper: unknown, previous: Uncurried | undefined): Uncurried | undefined {
+  if (typeof helper !== 'function') return undefined
+  if (previous?.original === helper) return previous
+  return Object.assign(Function.prototype.call.bind(helper), { original: helper })
 }
+
+/** `lateCall` in the place of an uncurried function. The lookup finds the right `this`, so the first argument is dropped. */
+export function lateMethod(view: View, locals: Scope, name: string): (self: unknown, ...args: unknown[]) => unknown {
+  return (_self, ...args) => lateCall(view, locals, name)(...args)
+}
+
+const escapingCopies = /* @__PURE__ */ new WeakMap<object, Helper>()
+
+/** Notes a function that gives what `escapeHtml(helper(…))` gives, in less time. Neither may use `this`. */
+export function defineEscapingCopy(helper: Helper, copy: Helper): void {
+  escapingCopies.set(helper, copy)
+}
+
+export function escapingCopyOf(helper: unknown): Helper | undefined {
+  return escapingCopies.get(helper as object)
+}
+
+/** `helper`, where it is known to have no use for `this`. */
+export function withoutThis(helper: unknown): unknown {
+  return escapingCopies.has(helper as object) ? helper : undefined
+}
+
+export const refreshHelperCache = undefined

@@ -4,8 +4,10 @@ import { application } from '../application.js'
 import type { Controller } from '../controller.js'
 import { routeLayerWithRoutes } from '../helper-tables/route-layer.js'
 import { Accessor, defineHelpers, type HelperTable } from '../helper-tables/table.js'
+import { defineEscapingCopy } from '../render/helper-cache.js'
+import { escapeHtml } from '../safe-html.js'
 import { checkOrigin, originFor, origins } from './origin.js'
-import { pathFor } from './path.js'
+import { pathFunction } from './path.js'
 import { parsePattern } from './pattern.js'
 import type { MountedRoutes, RouteMap, RouteOptions, Routes } from './types.js'
 
@@ -15,7 +17,7 @@ export type { MountedRoutes, RouteHelpers, RouteOptions, Routes } from './types.
 type Caller = { controller?: Controller } | undefined
 
 /** Where a set of routes is mounted. */
-interface Place {
+interface MountPoint {
   /** `'blog.'`, for error messages. */
   label: string
   prefix: string
@@ -46,23 +48,23 @@ export function defineRoutes<const Map extends RouteMap>(map: Map, options?: Rou
   return routes as Routes<Map>
 }
 
-function helpersFor(map: RouteMap, place: Place): HelperTable {
+function helpersFor(map: RouteMap, mountPoint: MountPoint): HelperTable {
   const table: HelperTable = {}
   for (const [name, route] of Object.entries(map)) {
-    const label = place.label + name
+    const label = mountPoint.label + name
     const isPath = typeof route === 'string'
     if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) || (!isPath && RESERVED_NAMES.includes(name))) {
       errors.badRouteName(label)
     }
     if (!isPath && !route?.map) errors.routeIsNoPath(label)
-    const path = join(label, place.prefix, isPath ? route : route.prefix)
+    const path = join(label, mountPoint.prefix, isPath ? route : route.prefix)
     const helpers = isPath
-      ? pathHelpers(name, label, path || '/', place.origin)
+      ? pathHelpers(name, label, path || '/', mountPoint.origin)
       : {
           [name]: mounted(route, {
             label: `${label}.`,
             prefix: path.replace(/\/$/, ''),
-            origin: route.origin ?? place.origin,
+            origin: route.origin ?? mountPoint.origin,
           }),
         }
     for (const helper of Object.keys(helpers)) {
@@ -83,19 +85,22 @@ function join(label: string, prefix: string, path: unknown): string {
 function pathHelpers(name: string, label: string, path: string, origin: string | undefined): HelperTable {
   const pattern = parsePattern(label, path)
   const [pathLabel, urlLabel] = [`${label}Path`, `${label}Url`]
+  const pathHelper = pathFunction(pathLabel, pattern)
+  defineEscapingCopy(pathHelper, pathFunction(pathLabel, pattern, escapeHtml))
+  const pathOfUrl = pathFunction(urlLabel, pattern)
   return {
-    [`${name}Path`]: (...args: unknown[]): string => pathFor(pathLabel, pattern, args),
+    [`${name}Path`]: pathHelper,
     [`${name}Url`](this: Caller, ...args: unknown[]): string {
-      const rest = pathFor(urlLabel, pattern, args)
+      const rest = pathOfUrl(...args)
       return (origin ?? originFor(urlLabel, this?.controller)) + rest
     },
   }
 }
 
 /** A getter, so that the mounted `…Url` helpers can reach the view's request. */
-function mounted({ map }: MountedRoutes, place: Place): Accessor {
+function mounted({ map }: MountedRoutes, mountPoint: MountPoint): Accessor {
   const helpers = {}
-  defineHelpers(helpers, helpersFor(map as RouteMap, place))
+  defineHelpers(helpers, helpersFor(map as RouteMap, mountPoint))
   return new Accessor({
     get(): Caller {
       const caller: NonNullable<Caller> = Object.create(helpers)

@@ -10,17 +10,22 @@ function isRecord(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
+function isAbsent(value: unknown): boolean {
+  return value === undefined || value === null || value === ''
+}
+
 /** What an argument gives for a parameter. A record answers with `toParam()`, the parameter's name, or its `id`. */
 function valueFor(name: string, argument: unknown): unknown {
   if (!isRecord(argument)) return argument
   if (typeof argument.toParam === 'function') return argument.toParam()
-  const value = name in argument ? argument[name] : argument.id
+  const value = name !== 'id' && name in argument ? argument[name] : argument.id
   // MongoDB's ObjectId is no record: its `id` holds its bytes, and it prints as them in hex.
-  return ArrayBuffer.isView(value) && `${argument}` !== '[object Object]' ? `${argument}` : value
+  const isBytes = typeof value === 'object' && ArrayBuffer.isView(value)
+  return isBytes && `${argument}` !== '[object Object]' ? `${argument}` : value
 }
 
 /** `commentPath({ eventId, id })`, as against `commentPath(event, comment)`. */
-function isByName(parameters: Parameter[], [first, second]: unknown[]): boolean {
+function isByName(parameters: Parameter[], first: unknown, second: unknown): boolean {
   return (
     parameters.length > 1 &&
     isRecord(first) &&
@@ -30,19 +35,20 @@ function isByName(parameters: Parameter[], [first, second]: unknown[]): boolean 
 }
 
 /** The path that a helper's arguments make of a pattern. */
-export function pathFor(helper: string, pattern: Pattern, args: unknown[]): string {
+function pathFor(helper: string, pattern: Pattern, args: unknown[]): string {
   const { parameters } = pattern
-  const named = isByName(parameters, args) ? (args[0] as Fields) : undefined
+  const named = isByName(parameters, args[0], args[1]) ? (args[0] as Fields) : undefined
   let used = named ? 1 : 0
   let path = ''
   for (const parameter of parameters) {
     const { name, before, isOptional } = parameter
     const value = named ? named[name] : valueFor(name, args[used])
-    const isAbsent = value === undefined || value === null || value === ''
+    const isLeftOut = isOptional && isAbsent(value)
     // An object in place of an optional parameter, with no value for it, is the query.
-    if (!named && !(isAbsent && isRecord(args[used]))) used++
-    if (isAbsent && !isOptional) errors.missingParameter(helper, pattern.source, name)
-    path += isAbsent ? before : `${before}${isOptional ? '/' : ''}${encode(helper, pattern, parameter, value)}`
+    if (!named && !(isLeftOut && isRecord(args[used]))) used++
+    path += isLeftOut
+      ? before
+      : `${before}${isOptional ? '/' : ''}${encodeParameter(helper, pattern, parameter, value)}`
   }
   path = path + pattern.end || '/'
 
@@ -57,21 +63,51 @@ export function pathFor(helper: string, pattern: Pattern, args: unknown[]): stri
   return query ? path + queryString(helper, query) : path
 }
 
-function encode(helper: string, pattern: Pattern, { name, isWildcard }: Parameter, value: unknown): string {
-  const segment = (part: unknown): string => {
-    const text = String(part)
-    const isValue =
-      typeof part === 'string'
-        ? // A browser resolves these two away, however they are encoded.
-          text !== '.' && text !== '..'
-        : Number.isFinite(part) ||
-          typeof part === 'bigint' ||
-          (isRecord(part) && !ArrayBuffer.isView(part) && !text.startsWith('[object '))
-    if (!isValue) errors.badSegment(helper, pattern.source, name, text)
-    return NEEDS_NO_ENCODING.test(text) ? text : encodeURIComponent(wellFormed(text))
-  }
-  if (!isWildcard) return segment(value)
+function encodeSegment(helper: string, pattern: Pattern, name: string, value: unknown): string {
+  if (Number.isSafeInteger(value)) return `${value}`
+  const text = String(value)
+  const isValue =
+    typeof value === 'string'
+      ? // A browser resolves these two away, however they are encoded.
+        text !== '.' && text !== '..'
+      : Number.isFinite(value) ||
+        typeof value === 'bigint' ||
+        (isRecord(value) && !ArrayBuffer.isView(value) && !text.startsWith('[object '))
+  if (!isValue) errors.badSegment(helper, pattern.source, name, text)
+  return NEEDS_NO_ENCODING.test(text) ? text : encodeURIComponent(wellFormed(text))
+}
+
+function encodeParameter(helper: string, pattern: Pattern, { name, isWildcard }: Parameter, value: unknown): string {
+  if (isAbsent(value)) errors.missingParameter(helper, pattern.source, name)
+  if (!isWildcard) return encodeSegment(helper, pattern, name, value)
   // With an empty first segment, "/*path" would give "//host", which is another site.
   const parts = (typeof value === 'string' ? value.split('/') : [value].flat()).filter((part) => part !== '')
-  return parts.length > 0 ? parts.map(segment).join('/') : errors.missingParameter(helper, pattern.source, name)
+  if (parts.length === 0) errors.missingParameter(helper, pattern.source, name)
+  return parts.map((part) => encodeSegment(helper, pattern, name, part)).join('/')
+}
+
+/**
+ * A function from a helper's arguments to its path, put through `print`, which must leave an integer as it is.
+ * Most routes have one parameter or none and most calls have no query, so those skip the work of `pathFor`.
+ */
+export function pathFunction(
+  helper: string,
+  pattern: Pattern,
+  print: (text: string) => string = (text) => text,
+): (...args: unknown[]) => string {
+  const general = (...args: unknown[]): string => print(pathFor(helper, pattern, args))
+  const [parameter, another] = pattern.parameters
+  if (!parameter) {
+    const path = general()
+    return (...args) => (args.length === 0 ? path : general(...args))
+  }
+  if (another || parameter.isOptional) return general
+  const { name } = parameter
+  const [before, end] = [print(parameter.before), print(pattern.end)]
+  return (...args) => {
+    if (args.length !== 1) return general(...args)
+    const value = valueFor(name, args[0])
+    const segment = Number.isSafeInteger(value) ? `${value}` : print(encodeParameter(helper, pattern, parameter, value))
+    return end ? before + segment + end : before + segment
+  }
 }

@@ -1,76 +1,135 @@
+// Emits a call of a name that the view does not declare: the guessed helper where its guard passes, else a lookup.
+//
+//   <%= price(cents) %>
+//
+//   const _price = _helpers.priceIsImported ? _priceHelper : _lateCall(_view, _locals, "price");
+//   _out += _escapeHtml(_price(cents));
 import { type Importable, memberAccess, propertyKey, quote } from '../../emit/imports.js'
+import { VIEW_MEMBERS } from '../link/helper-resolver.js'
 import { type CallStrategy, isUniversalGlobal } from '../optimise/direct-calls.js'
 import type { MonomorphicReceiver } from '../optimise/monomorphic-receiver.js'
 import type { Use } from '../template.js'
 import type { ViewModule } from './module.js'
 
-/** Whether a global's name is still the global's: no helper and no local has taken it. */
+/** Code for whether a global's name is still the global's: no helper and no local has taken it. */
 export function isUnshadowed(module: ViewModule, name: string): string {
   const { view, locals } = module.names
-  return `${module.link(`${memberAccess(view, name)} === undefined`)} && !(${quote(name)} in ${locals})`
+  const isNoHelper = module.helperCache.add(`${name}IsNoHelper`, () => `${memberAccess(view, name)} === undefined`)
+  return `${isNoHelper} && !(${quote(name)} in ${locals})`
 }
 
-/** Whether this render's view has the very function that the template imports. */
-export function isBound(module: ViewModule, name: string, { from }: { from: Importable }): string {
-  return module.link(`${memberAccess(module.names.view, name)} === ${importHelper(module, name, from)}`)
-}
-
-function importHelper(module: ViewModule, name: string, from: Importable): string {
+export function importHelper(module: ViewModule, name: string, from: Importable): string {
   return module.imports.add(from, `${name}Helper`)
 }
 
-/** A helper's `this`: the stand-in where this render's view has all the same functions, and otherwise the view. */
-function receiverOf(module: ViewModule, name: string, receiver: MonomorphicReceiver): string {
-  return module.constant(`this ${name}`, `this_${name}`, () => {
-    const helpers = [...receiver]
-    const isRight = helpers.map(([each, from]) => isBound(module, each, { from })).join(' && ')
-    const members = helpers.map(([each, from]) => `${propertyKey(each)}: ${importHelper(module, each, from)}`)
-    const kept = module.imports.freeName(`standIn_${name}`)
-    module.functions.push(`var ${kept};`)
-    return `${isRight} ? ${kept} ??= { ${members.join(', ')} } : ${module.names.view}`
+/** Code for whether this render's view has the very function that the module imports. */
+export function isImported(module: ViewModule, name: string, from: Importable): string {
+  const isSame = (): string => `${memberAccess(module.names.view, name)} === ${importHelper(module, name, from)}`
+  return module.helperCache.add(`${name}IsImported`, isSame)
+}
+
+/** Adds to a guard that no local takes the helper's place, as a function does that of a built-in one. */
+export function unlessShadowed(module: ViewModule, name: string, guard: string): string {
+  const isBuiltIn = VIEW_MEMBERS.includes(name) || module.context?.project.standardHelpers.has(name)
+  return isBuiltIn ? `typeof ${memberAccess(module.names.scope, name)} !== "function" && ${guard}` : guard
+}
+
+/** Code for a function that looks the name up when it is called. */
+export function lateCall(module: ViewModule, name: string, kind: 'lateCall' | 'lateMethod' = 'lateCall'): string {
+  return `${module.runtime(kind)}(${module.names.view}, ${module.names.scope}, ${quote(name)})`
+}
+
+function declareCallee(module: ViewModule, name: string, value: () => string): string {
+  return module.constant(`call ${name}`, name, value)
+}
+
+/** The constant that holds the imported helper where the name means that, and a late call where it does not. */
+export function importedCallee(module: ViewModule, name: string, from: Importable): string {
+  return declareCallee(module, name, () => {
+    const guard = unlessShadowed(module, name, isImported(module, name, from))
+    return `${guard} ? ${importHelper(module, name, from)} : ${lateCall(module, name)}`
   })
 }
 
-/** The code for `name(`: a call of a constant, which is the quick way where that proves right and a lookup where not. */
+/** The constant that holds a function which takes its `this` first. `method` is code for the function to call. */
+function uncurriedCallee(module: ViewModule, name: string, method: () => string): string {
+  return declareCallee(module, name, () => {
+    const uncurried = (previous: string): string => `${module.runtime('uncurryThis')}(${method()}, ${previous})`
+    const found = unlessShadowed(module, name, module.helperCache.add(`${name}Method`, uncurried))
+    return `${found} || ${lateCall(module, name, 'lateMethod')}`
+  })
+}
+
+/** The controller's method, where the view has nothing but the forwarder to it. */
+function controllerMethod(module: ViewModule, name: string): string {
+  const { view, render } = module.names
+  const forwarder = memberAccess(module.runtime('forwarders'), name)
+  const isForwarded = `${memberAccess(view, name)} === (${forwarder} ?? false)`
+  return `${isForwarded} && ${render}.controller && ${memberAccess(`${render}.controller`, name)}`
+}
+
+/** A helper's `this`: one small object where this render's view has all the same functions, and otherwise the view. */
+function receiverOf(module: ViewModule, name: string, receiver: MonomorphicReceiver): string {
+  return module.constant(`this ${name}`, `${name}This`, () => {
+    const helpers = [...receiver]
+    const guard = helpers.map(([each, from]) => isImported(module, each, from)).join(' && ')
+    const members = helpers.map(([each, from]) => `${propertyKey(each)}: ${importHelper(module, each, from)}`)
+    const variable = module.imports.freeName(`${name}Receiver`)
+    module.functions.push(`var ${variable};`)
+    return `${guard} ? ${variable} ??= { ${members.join(', ')} } : ${module.names.view}`
+  })
+}
+
+function pathCallee(module: ViewModule, name: string): string {
+  return declareCallee(module, name, () => {
+    const helper = (): string => `${module.runtime('withoutThis')}(${memberAccess(module.names.view, name)})`
+    const found = unlessShadowed(module, name, module.helperCache.add(`${name}Function`, helper))
+    return `${found} || ${lateCall(module, name)}`
+  })
+}
+
+/** The constant that holds the object to call the name on: the view, the locals, or one with a late call. */
+function ownerOfCallee(module: ViewModule, name: string): string {
+  const { view, scope } = module.names
+  return module.constant(`owner ${name}`, `${name}Owner`, () => {
+    const onView = `${unlessShadowed(module, name, module.isOnView(name))} ? ${view} : `
+    const late = `{ ${propertyKey(name)}: ${lateCall(module, name)} }`
+    // Only locals that the template can't change are sure to hold the function at each call.
+    if (module.template.copiesLocals) return onView + late
+    return `${onView}typeof ${memberAccess(scope, name)} === "function" ? ${scope} : ${late}`
+  })
+}
+
+/** The code for `name(`. */
 export function openCall(
   module: ViewModule,
   { name, hasArguments }: Use,
   strategy: CallStrategy | undefined,
   receiver?: MonomorphicReceiver,
 ): string {
-  const { view, controller, scope } = module.names
-  const member = memberAccess(view, name)
-  const late = (more = ''): string => `${module.runtime('lateCall')}(${view}, ${scope}, ${quote(name)}${more})`
-  const callee = (value: () => string): string => module.constant(`call ${name}`, name, value)
-  const withThis = (self: string, found: () => string): string =>
-    `${callee(() => `${module.link(found())} || ${late(', 1')}`)}(${self}${hasArguments ? ', ' : ''}`
+  const { view, render } = module.names
+  const comma = hasArguments ? ', ' : ''
 
-  if (name in Object.prototype) return `${callee(late)}(`
+  if (name in Object.prototype) return `${declareCallee(module, name, () => lateCall(module, name))}(`
   switch (strategy?.kind) {
     case 'import':
-      return `${callee(() => `${isBound(module, name, strategy)} ? ${importHelper(module, name, strategy.from)} : ${late()}`)}(`
+      return `${importedCallee(module, name, strategy.from)}(`
+    case 'standard':
+      return importedCallee(module, name, strategy.from) + (strategy.usesThis ? `.call(${view}${comma}` : '(')
+    case 'path':
+      return `${pathCallee(module, name)}(`
     case 'helper':
-    case 'relay':
-      return withThis(
-        receiver ? receiverOf(module, name, receiver) : view,
-        () => `typeof ${member} === "function" && ${member}`,
-      )
-    case 'method':
-      return withThis(controller, () => {
-        const forwarder = memberAccess(module.runtime('forwarders'), name)
-        const method = memberAccess(controller, name)
-        return `${member} === (${forwarder} ?? false) && ${controller} && typeof ${method} === "function" && ${method}`
-      })
+    case 'relay': {
+      const callee = uncurriedCallee(module, name, () => memberAccess(view, name))
+      return `${callee}(${receiver ? receiverOf(module, name, receiver) : view}${comma}`
+    }
+    case 'method': {
+      const controller = module.constant('controller', 'controller', () => `${render}.controller`)
+      return `${uncurriedCallee(module, name, () => controllerMethod(module, name))}(${controller}${comma}`
+    }
   }
   if (!strategy && isUniversalGlobal(name) && !module.template.copiesLocals) {
-    return `${callee(() => `${isUnshadowed(module, name)} ? ${name} : ${late()}`)}(`
+    return `${declareCallee(module, name, () => `${isUnshadowed(module, name)} ? ${name} : ${lateCall(module, name)}`)}(`
   }
-  // Locals that the template can't change still hold the function at each call.
-  const inLocals = module.template.copiesLocals
-    ? ''
-    : `typeof ${memberAccess(scope, name)} === "function" ? ${scope} : `
-  const holder = callee(
-    () => `${module.link(`${quote(name)} in ${view}`)} ? ${view} : ${inLocals}{ ${propertyKey(name)}: ${late()} }`,
-  )
-  return `${memberAccess(holder, name)}(`
+  return `${memberAccess(ownerOfCallee(module, name), name)}(`
 }

@@ -1,26 +1,29 @@
-import { Imports } from '../../emit/imports.js'
+import { Imports, quote } from '../../emit/imports.js'
 import { INTERNAL_MODULE } from '../../host.js'
+import type { TemplateContext } from '../context.js'
 import type { ViewEntry } from '../link/view-index.js'
 import type { Template } from '../template.js'
 import { Edits } from './edits.js'
+import { HelperCache } from './helper-cache.js'
 
-/** The parts of a view's module, as the passes fill them in. */
+/** The parts of a view's module, as the emitters fill them in. */
 export class ViewModule {
   readonly entry: ViewEntry
   readonly template: Template
+  readonly context: TemplateContext | undefined
   readonly imports: Imports
   readonly edits = new Edits()
   /** Statements at the start of the template's function. */
   readonly prologue: string[] = []
-  /** Functions after it. */
+  /** Declarations after it. */
   readonly functions: string[] = []
-  /** Expressions on the view that are worked out once per render. */
-  readonly links: string[] = []
+  readonly helperCache: HelperCache
   /** The names of the generated variables. `scope` is `locals`, or the template's own copy of them. */
-  readonly names: Record<'render' | 'view' | 'controller' | 'locals' | 'scope' | 'linked' | 'out', string>
-  readonly #constants = new Map<string, string>()
+  readonly names: Record<'render' | 'view' | 'locals' | 'scope' | 'out', string>
+  readonly #namesByKey = new Map<string, string>()
 
-  constructor(entry: ViewEntry, template: Template) {
+  constructor(entry: ViewEntry, template: Template, context?: TemplateContext) {
+    this.context = context
     this.entry = entry
     this.template = template
     this.imports = new Imports(entry.file, (name) => template.identifiers.has(name))
@@ -29,12 +32,11 @@ export class ViewModule {
     this.names = {
       render: name('render'),
       view: name('view'),
-      controller: name('controller'),
       locals,
       scope: template.copiesLocals ? name('scope') : locals,
-      linked: name('linked'),
       out: name('out'),
     }
+    this.helperCache = new HelperCache(this.imports, this.names)
   }
 
   /** The local name of a function of the runtime. */
@@ -44,8 +46,8 @@ export class ViewModule {
 
   /** The name that `make` gave the first time that this key was asked for. */
   once(key: string, make: () => string): string {
-    const name = this.#constants.get(key) ?? make()
-    this.#constants.set(key, name)
+    const name = this.#namesByKey.get(key) ?? make()
+    this.#namesByKey.set(key, name)
     return name
   }
 
@@ -59,8 +61,12 @@ export class ViewModule {
     })
   }
 
-  /** What an expression on the view gave at the start of this render: `true`, `false`, or a function to call. */
+  /** Code for whether this render's view has a member of that name. */
+  isOnView(name: string): string {
+    return this.helperCache.add(`${name}IsOnView`, () => `${quote(name)} in ${this.names.view}`)
+  }
+
   link(expression: string): string {
-    return this.once(`link ${expression}`, () => `${this.names.linked}[${this.links.push(expression) - 1}]`)
+    return this.helperCache.add(expression.replace(/\W/g, ''), () => expression)
   }
 }

@@ -1,8 +1,11 @@
 // Turns text and output tags into statements that append, and functions with text in them into blocks.
+//
+//   <p><%= name %></p>         _out += "<p>"; _out += _escapeHtml(name); _out += "</p>";
+//   card(() => { %>Hi<% })     card(_block(_out, isHelper, () => { _write(_out, "Hi"); }))
 import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
 import type { Tag } from '../parse/scan.js'
 import type { Block, Print } from '../template.js'
-import { isBound } from './calls.js'
+import { isImported } from './calls.js'
 import type { ViewModule } from './module.js'
 import type { Names } from './names.js'
 
@@ -17,7 +20,7 @@ function printerOf(module: ViewModule, names: Names, { tag, isMarkupFree, callOf
   const strategy = callOf === undefined || callOf in Object.prototype ? undefined : names.callStrategyOf(callOf)
   if (callOf === undefined || strategy?.kind !== 'import' || !strategy.isMarkupFree) return module.runtime('escapeHtml')
   const choice = (): string =>
-    `${isBound(module, callOf, strategy)} ? ${module.runtime('unescaped')} : ${module.runtime('escapeHtml')}`
+    `${isImported(module, callOf, strategy.from)} ? ${module.runtime('unescaped')} : ${module.runtime('escapeHtml')}`
   return module.constant(`print ${callOf}`, `print_${callOf}`, choice)
 }
 

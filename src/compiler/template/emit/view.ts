@@ -1,4 +1,18 @@
+// Emits a template as an ES module, whose default export is a function from a render and its locals to text.
+//
+//   <p><%= name %></p>
+//
+//   export default function _view_greeting(_render, _locals, _name = _locals.name) {
+//     const _view = _render.view;
+//     let _out = "";
+//     _out += "<p>";
+//     …
+//     return _out;
+//   }
+import { encode } from '@jridgewell/sourcemap-codec'
+import type MagicString from 'magic-string'
 import type { SourceMap } from '../../host.js'
+import type { TemplateContext } from '../context.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { Template } from '../template.js'
 import { emitIncludes, functionHint } from './includes.js'
@@ -6,37 +20,23 @@ import { ViewModule } from './module.js'
 import { type NameResolution, Names } from './names.js'
 import { emitOutput } from './output.js'
 
-/** Works out the module's links at most once per render, however often the template runs in it. */
-function emitLinks(module: ViewModule): string[] {
-  if (module.links.length === 0) return []
-  const { render, view, controller, linked } = module.names
-  const links = module.imports.freeName('links')
-  const link = module.imports.freeName('link')
-  module.functions.push(
-    // A `var` that is set on first use, since in an import cycle a view may run before its module has.
-    `var ${links};`,
-    [
-      `function ${link}(${render}) {`,
-      `  const { view: ${view}, controller: ${controller} } = ${render};`,
-      `  return ${links} = ${module.runtime('refreshHelperCache')}(${links}, ${render}, [`,
-      ...module.links.map((expression) => `    ${expression},`),
-      '  ]);',
-      '}',
-    ].join('\n'),
-  )
-  return [`const ${linked} = (${links}?.serial === ${render}.serial ? ${links} : ${link}(${render})).linked;`]
+function sourceMapOf(text: MagicString, file: string): SourceMap {
+  const { names, mappings } = text.generateDecodedMap({ hires: 'boundary' })
+  // A stack frame on a line with no mapping would be given to the module before this one in the bundle.
+  const lines = mappings.map((segments) => (segments[0]?.[0] === 0 ? segments : [[0, 0, 0, 0], ...segments]))
+  return { version: 3, sources: [file], sourcesContent: [text.original], names, mappings: encode(lines as never) }
 }
 
-/** A template as an ES module, whose default export is a function from a render and its locals to text. */
 export function emitView(
   entry: ViewEntry,
   source: string,
   template: Template,
   index: ViewIndex,
   resolveName: (name: string) => NameResolution,
+  context?: TemplateContext,
 ): { code: string; map: SourceMap } {
-  const module = new ViewModule(entry, template)
-  const { render, view, controller, locals, out } = module.names
+  const module = new ViewModule(entry, template, context)
+  const { render, view, locals, out } = module.names
   const ownName = module.imports.freeName(functionHint(entry))
   const names = new Names(module, resolveName)
 
@@ -45,19 +45,18 @@ export function emitView(
   emitIncludes(module, index, ownName)
   names.emit()
 
+  const cache = module.helperCache.emit()
   const prologue = [
-    `const { view: ${view}, controller: ${controller} } = ${render};`,
-    ...emitLinks(module),
+    `const ${view} = ${render}.view;`,
+    ...cache.prologue,
     ...module.prologue,
     template.needsBuffer ? `const ${out} = { text: "" };` : `let ${out} = "";`,
   ]
   const parameters = [render, locals, ...names.parameters()].join(', ')
   const signature = `export default ${index.isAsync(entry) ? 'async ' : ''}function ${ownName}(${parameters}) {`
+  const ending = `return ${out}${template.needsBuffer ? '.text' : ''};\n}`
   const text = module.edits.applyTo(source)
   text.prepend([...module.imports.lines(), '', signature, ...prologue.map((line) => `  ${line}`), '  '].join('\n'))
-  text.append([`return ${out}${template.needsBuffer ? '.text' : ''};\n}`, ...module.functions].join('\n\n'))
-  text.append('\n')
-  const { names: mapNames, mappings } = text.generateMap({ hires: 'boundary' })
-  const map = { version: 3, sources: [entry.file], sourcesContent: [source], names: mapNames, mappings }
-  return { code: text.toString(), map }
+  text.append(`${[ending, ...cache.declarations, ...module.functions].join('\n\n')}\n`)
+  return { code: text.toString(), map: sourceMapOf(text, entry.file) }
 }

@@ -1,4 +1,9 @@
-// Chooses how a template calls each name. Every choice is verified at run time, so a wrong guess costs only speed.
+// Chooses how a view calls each name, from the definition that the name most likely has.
+//
+//   export const price = (cents) => …      import: _price(cents)
+//   this.helperMethod('currentUser')       method: the controller's method, with no forwarder between
+//
+// Every choice is checked once per render, so a wrong guess costs only speed.
 import globals from 'globals'
 import type { Importable } from '../../emit/imports.js'
 import type { Definition } from '../../model.js'
@@ -7,8 +12,12 @@ import { returnsMarkupFree } from './markup-free.js'
 import { callsOnThis } from './monomorphic-receiver.js'
 
 export type CallStrategy =
-  /** Imported and called as a plain function, since it has no use for `this`. */
+  /** An app's helper with no use for `this`: imported, and called as a plain function. */
   | { kind: 'import'; from: Importable; isMarkupFree: boolean }
+  /** A standard helper: imported, and given the view only where it has a use for it. */
+  | { kind: 'standard'; from: Importable; usesThis: boolean }
+  /** A route's `…Path` helper: read from the view once per render, and called as a plain function. */
+  | { kind: 'path' }
   /** Read from the view, or for a `helperMethod` from the controller, once per render. */
   | { kind: 'helper' | 'method' }
   /** A `helper` that uses `this` only to call the helpers of these names. */
@@ -24,14 +33,24 @@ export function isUniversalGlobal(name: string): boolean {
   return UNIVERSAL.has(name) && !(name in Object.prototype)
 }
 
+/** The word in a comment or a message counts too, which costs no more than an unused argument. */
+function mayUseThis(helper: unknown): boolean {
+  return typeof helper !== 'function' || /\bthis\b/.test(String(helper))
+}
+
 export function callStrategyOf(definition: Definition, context: TemplateContext): CallStrategy {
   const { name, kind, shape } = definition
-  if (context.options.mode === 'runtime' || context.isAssigned(name)) return { kind: 'view' }
+  const { options } = context
+  if (options.mode === 'runtime' || context.isAssigned(name)) return { kind: 'view' }
   if (kind === 'method') return { kind: 'method' }
   if (kind === 'attribute' || shape === 'getter' || shape === 'value') return { kind: 'view' }
-  const path = shape === 'function' && !context.options.mayMock ? definition.functionPath?.() : undefined
+  if (kind === 'route') return { kind: name.endsWith('Path') ? 'path' : 'helper' }
+  const from = context.importOf(definition)
+  if (from && kind === 'standard') {
+    return { kind: 'standard', from, usesThis: mayUseThis(options.standardHelperFunctions?.[name]) }
+  }
+  const path = shape === 'function' && !options.mayMock ? definition.functionPath?.() : undefined
   const calls = path && callsOnThis(path.node)
-  const from = calls && context.importOf(definition)
   if (!path || !calls || !from) return { kind: 'helper' }
   return calls.length > 0
     ? { kind: 'relay', from, calls }

@@ -1,11 +1,15 @@
-// Every controller's view has its own shape, so `this.other()` in a helper is slow once many controllers reach it.
-// A helper that uses `this` for nothing else can't tell the view from one small object that holds those functions.
+// Gives a helper that uses `this` only to call other helpers a `this` of one shape, whatever the controller.
+//
+//   function total(order) { return this.price(order.cents) }      _total({ total, price }, order)
+//
+// Every controller's view has its own shape, so `this.price` is slow once many controllers reach it. Such a helper
+// can't tell the view from one small object that holds those functions.
 import * as t from '@babel/types'
 import type { Importable } from '../../emit/imports.js'
 import { memberName } from '../analyse/syntax.js'
 import type { CallStrategy } from './direct-calls.js'
 
-/** The helpers that a stand-in for the view holds, and that the view must be found to have. */
+/** The helpers that the object holds, and that the view must be found to have. */
 export type MonomorphicReceiver = Map<string, Importable>
 
 /** Each costs a check in every render. */
@@ -31,11 +35,12 @@ export function monomorphicReceiverFor(
   name: string,
   callStrategyOf: (name: string) => CallStrategy | undefined,
 ): MonomorphicReceiver | undefined {
+  if (callStrategyOf(name)?.kind !== 'relay') return undefined
   const receiver: MonomorphicReceiver = new Map()
   const reached = new Set([name])
   for (const each of reached) {
     const strategy = each in Object.prototype || reached.size > MAX_HELPERS ? undefined : callStrategyOf(each)
-    if (strategy?.kind !== 'import' && strategy?.kind !== 'relay') return undefined
+    if (!strategy || !('from' in strategy) || (strategy.kind === 'standard' && strategy.usesThis)) return undefined
     receiver.set(each, strategy.from)
     if (strategy.kind === 'relay') for (const called of strategy.calls) reached.add(called)
   }
