@@ -1,16 +1,18 @@
 import { Imports, quote } from '../../emit/imports.js'
 import { INTERNAL_MODULE } from '../../host.js'
 import type { TemplateContext } from '../context.js'
-import type { ViewEntry } from '../link/view-index.js'
+import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { Template } from '../template.js'
 import { Edits } from './edits.js'
 import { HelperCache } from './helper-cache.js'
+import { functionHint } from './includes.js'
 
 /** The parts of a view's module, as the emitters fill them in. */
 export class ViewModule {
   readonly entry: ViewEntry
   readonly template: Template
   readonly context: TemplateContext | undefined
+  readonly index: ViewIndex
   readonly imports: Imports
   readonly edits = new Edits()
   /** Statements at the start of the template's function. */
@@ -18,11 +20,12 @@ export class ViewModule {
   /** Declarations after it. */
   readonly functions: string[] = []
   readonly helperCache: HelperCache
-  /** The names of the generated variables. `scope` is `locals`, or the template's own copy of them. */
-  readonly names: Record<'render' | 'view' | 'locals' | 'scope' | 'out', string>
+  /** The names of the generated variables. `self` is the view's function; `scope` is `locals`, or the template's own copy of them. */
+  readonly names: Record<'self' | 'render' | 'view' | 'locals' | 'scope' | 'out', string>
   readonly #namesByKey = new Map<string, string>()
 
-  constructor(entry: ViewEntry, template: Template, context?: TemplateContext) {
+  constructor(entry: ViewEntry, template: Template, index: ViewIndex, context?: TemplateContext) {
+    this.index = index
     this.context = context
     this.entry = entry
     this.template = template
@@ -30,6 +33,7 @@ export class ViewModule {
     const name = (hint: string): string => this.imports.freeName(hint)
     const locals = name('locals')
     this.names = {
+      self: name(functionHint(entry)),
       render: name('render'),
       view: name('view'),
       locals,

@@ -15,7 +15,7 @@ import type { SourceMap } from '../../host.js'
 import type { TemplateContext } from '../context.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { Template } from '../template.js'
-import { emitIncludes, functionHint } from './includes.js'
+import { emitIncludes } from './includes.js'
 import { ViewModule } from './module.js'
 import { type NameResolution, Names } from './names.js'
 import { emitOutput } from './output.js'
@@ -35,14 +35,13 @@ export function emitView(
   resolveName: (name: string) => NameResolution,
   context?: TemplateContext,
 ): { code: string; map: SourceMap } {
-  const module = new ViewModule(entry, template, context)
-  const { render, view, locals, out } = module.names
-  const ownName = module.imports.freeName(functionHint(entry))
+  const module = new ViewModule(entry, template, index, context)
+  const { self, render, view, locals, out } = module.names
   const names = new Names(module, resolveName)
 
   for (const rewrite of template.rewrites) module.edits.replace(rewrite, rewrite.code)
   emitOutput(module, names, source)
-  emitIncludes(module, index, ownName)
+  emitIncludes(module, index, self)
   names.emit()
 
   const cache = module.helperCache.emit()
@@ -53,7 +52,7 @@ export function emitView(
     template.needsBuffer ? `const ${out} = { text: "" };` : `let ${out} = "";`,
   ]
   const parameters = [render, locals, ...names.parameters()].join(', ')
-  const signature = `export default ${index.isAsync(entry) ? 'async ' : ''}function ${ownName}(${parameters}) {`
+  const signature = `export default ${index.isAsync(entry) ? 'async ' : ''}function ${self}(${parameters}) {`
   const ending = `return ${out}${template.needsBuffer ? '.text' : ''};\n}`
   const text = module.edits.applyTo(source)
   text.prepend([...module.imports.lines(), '', signature, ...prologue.map((line) => `  ${line}`), '  '].join('\n'))
