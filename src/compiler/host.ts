@@ -8,6 +8,7 @@ export interface Host {
   readFile(file: string): Uint8Array | undefined
   /** The files below a folder, relative to it, but for dotfiles and `node_modules`. None if it is absent. */
   listFiles(folder: string): string[]
+  isFolder?(path: string): boolean
   realPath(file: string): string
   /** The file that an import means, inside an installed package too. `undefined` where there is none. */
   resolve(specifier: string, importer: string): Promise<string | undefined>
@@ -71,6 +72,8 @@ export const RUNTIME_MODULE = `${PACKAGE_NAME}/runtime`
 /** What generated code imports. */
 export const INTERNAL_MODULE = `${PACKAGE_NAME}/internal`
 export const STANDARD_HELPERS_MODULE = `${PACKAGE_NAME}/internal/helpers`
+/** What specialised calls of the standard helpers import. */
+export const SPECIALISED_MODULE = `${PACKAGE_NAME}/internal/specialised`
 
 /** The generated module that holds the views and the bindings of `helper('all')`. It is named as a file in the root. */
 export const APPLICATION_FILE = 'view-helpers.application.js'
@@ -78,9 +81,9 @@ export const APPLICATION_FILE = 'view-helpers.application.js'
 export const REGISTRY_FILE = 'view-helpers.registry.js'
 
 /** Added to the path of a file that is compiled as a view, so that no other plugin takes it for CSS or an image. */
-export const VIEW_MODULE_SUFFIX = '.view-helpers.js'
+export const VIEW_MODULE_SUFFIX = '.view-helpers.view.js'
 
-/** What generated code imports a view by. */
-export function viewModuleId(file: string): string {
-  return file.endsWith('.ejs') ? file : file + VIEW_MODULE_SUFFIX
+/** What generated code imports a template by. `isView` is false for a file that is only included. */
+export function viewModuleId(file: string, isView = true): string {
+  return isView && file.endsWith('.ejs') ? file : file + VIEW_MODULE_SUFFIX
 }

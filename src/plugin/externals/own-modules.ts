@@ -1,6 +1,12 @@
 import { extname } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { INTERNAL_MODULE, PACKAGE_NAME, RUNTIME_MODULE, STANDARD_HELPERS_MODULE } from '../../compiler/host.js'
+import {
+  INTERNAL_MODULE,
+  PACKAGE_NAME,
+  RUNTIME_MODULE,
+  SPECIALISED_MODULE,
+  STANDARD_HELPERS_MODULE,
+} from '../../compiler/host.js'
 import { realPath } from '../host/paths.js'
 
 const thisFile = fileURLToPath(import.meta.url)
@@ -17,6 +23,7 @@ export const OWN_MODULES: ReadonlyMap<string, string> = new Map([
   [RUNTIME_MODULE, ownFile('runtime/index')],
   [INTERNAL_MODULE, ownFile('entries/internal')],
   [STANDARD_HELPERS_MODULE, ownFile('helpers/index')],
+  [SPECIALISED_MODULE, ownFile('helpers/specialised/index')],
   ...['node', 'express', 'fastify', 'fetch'].map(
     (entry) => [`${PACKAGE_NAME}/${entry}`, ownFile(`entries/${entry}`)] as const,
   ),

@@ -46,6 +46,10 @@ export class FileHost implements Host {
     return [...files]
   }
 
+  isFolder(path: string): boolean {
+    return statOf(path)?.isDirectory() ?? false
+  }
+
   realPath(file: string): string {
     return realPath(file)
   }
