@@ -10,9 +10,11 @@ import type { Arguments } from './arguments.js'
 import { checkBundler, configsIn, projectFolder, readConfig } from './config/find.js'
 import type { Configured } from './config/loading.js'
 
+type ProjectArguments = Pick<Arguments, 'root' | 'config' | 'bundler' | 'options' | 'aliases'>
+
 /** Opens the project as its bundler would, and lends it to `use`. It changes the current folder, as configs expect. */
 export async function withProject<Result>(
-  args: Arguments,
+  args: ProjectArguments,
   note: (text: string) => void,
   use: (session: Session) => Promise<Result>,
 ): Promise<Result> {
@@ -38,14 +40,14 @@ export async function withProject<Result>(
   })
 }
 
-async function namedConfig(file: string, { bundler }: Arguments): Promise<Configured> {
+async function namedConfig(file: string, { bundler }: ProjectArguments): Promise<Configured> {
   const remedy = 'Add it to the plugins of the default export, or pass --no-config.'
   return (await readConfig(file, bundler)) ?? fail('bad-config', `${file} does not use ${PACKAGE_NAME}. ${remedy}`)
 }
 
 async function conventionalConfig(
   folder: string,
-  { config, bundler }: Arguments,
+  { config, bundler }: ProjectArguments,
   note: (text: string) => void,
 ): Promise<Configured | undefined> {
   if (config === false) return undefined

@@ -1,4 +1,5 @@
 import { isApplicationScript, isScript } from '../names.js'
+import { ownIndexOf, rewrites } from './applications.js'
 import { assignedNames, checkExposedNames } from './check/exposed-names.js'
 import { checkReservedNames, checkShadowing, type Report } from './check/helper-names.js'
 import { type Diagnostic, diagnose } from './diagnostics.js'
@@ -110,6 +111,7 @@ export class Analysis {
       if (controller) found.push(controller)
     }
     for (const controller of found.flatMap(lineageOf)) {
+      if (!rewrites(this.options, controller.ownership)) continue
       const owner = controller.origin?.script ?? controller.value.context.script
       this.#owned.set(owner, (this.#owned.get(owner) ?? new Set<LinkedController>()).add(controller))
     }
@@ -132,7 +134,9 @@ export class Analysis {
     return [...controller.diagnostics, ...checkReservedNames(this.project, controller, this.#report)]
   }
 
-  checkExposedNames(controller: LinkedController): Promise<Diagnostic[]> {
+  async checkExposedNames(controller: LinkedController): Promise<Diagnostic[]> {
+    // Its descendants may be in another application.
+    if (controller.ownership !== ownIndexOf(this.options)) return []
     return checkExposedNames(controller, async (name) => {
       const known = [...this.#owned.values()].flatMap((each) => [...each])
       const isDefined = known.some((each) => each.members.has(name) && lineageOf(each).includes(controller))

@@ -14,6 +14,7 @@ import type { ProjectModel } from './model.js'
 import { DECLARATION_TEXT } from './read/declaration-names.js'
 import { isInstalled, Script } from './read/script.js'
 import { Scripts } from './read/scripts.js'
+import { mentionsUseViews } from './read/use-views.js'
 import type { TemplateContext } from './template/context.js'
 import { type ViewSummary, Views } from './template/views.js'
 import { templateContextOf } from './template-context.js'
@@ -68,7 +69,7 @@ export class Compiler {
   /** A script with its controllers compiled, or `undefined` where it can hold none. Cheap for most files. */
   async transform(file: string, code: string): Promise<Output | undefined> {
     const mayDeclare = !isInstalled(file) && (DECLARATION_TEXT.test(code) || code.includes('.modulesForHelpers('))
-    const isCandidate = mayDeclare || mayDefineControllers(file, code)
+    const isCandidate = mayDeclare || mayDefineControllers(file, code) || mentionsUseViews(file, code)
     if (!isCandidate && isInstalled(file) && !this.#filesRead.has(file)) return undefined
     if (this.#isStale(file, code)) this.invalidate(file)
 

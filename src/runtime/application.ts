@@ -1,8 +1,5 @@
-import type { DeclarationCall } from './class-state.js'
-import type { ControllerClass } from './controller.js'
-import type { RouteLayer } from './helper-tables/route-layer.js'
+import { type Features, features } from './features.js'
 import type { ViewTable } from './render/page.js'
-import type { ViewClass } from './view.js'
 
 /** One entry of Vite's `manifest.json`. */
 export interface ManifestChunk {
@@ -20,24 +17,66 @@ export interface Assets {
   urls?: Record<string, string>
 }
 
-/** Runtime mode. It is plugged in, so that a bundle in which every controller compiled can leave it out. */
-export interface Resolver {
-  /** Something about a class is about to change. Throws where that is a declaration with a mistake in it. */
-  accept(owner: ControllerClass, call?: DeclarationCall): void
-  /** The names that a class's own declarations expose. */
-  exposedBy(owner: ControllerClass): string[]
-  viewClassOf(owner: ControllerClass): ViewClass
-  modulesFor(args: readonly unknown[]): object[]
-}
-
-/** What the generated application module, or `loadHelpers`, tells the runtime. */
+/** One instance of the plugin in one build. A process may hold several, which share this runtime. */
 export interface Application {
+  /** Absent where no plugin has built any. The dev server replaces them. */
   views?: ViewTable
+  /** The views folder, from the project's root: `app/views`. */
+  viewsDir?: string
   assets?: Assets
-  resolver?: Resolver
-  routeLayerOf?: (owner: ControllerClass) => RouteLayer
-  /** Set only where no bundler can have renamed a class. */
-  pathFromName?: (className: string) => string | undefined
+  /** `false` where it has turned them off, though another application may have put them on `View`. */
+  hasStandardHelpers?: boolean
 }
 
-export const application: Application = {}
+/** What a generated application module exports. It is a hoisted function, so that it works in an import cycle. */
+export type GetApplication = () => Application
+
+/** Code with no plugin has this one. The first generated module takes it over, so what was cached for it stays right. */
+const first: Application = {}
+const applications = new Map<string | symbol, Application>()
+let caller: GetApplication | undefined
+
+/** Under a dev server the generated module runs many times, and passes a key to get the same application again. */
+export function createApplication(key: string | symbol = Symbol()): Application {
+  const application = applications.get(key) ?? (applications.size > 0 ? {} : first)
+  applications.set(key, application)
+  return application
+}
+
+/** The application of code that names none: that of the calling file, or the only one. Of several there is none. */
+export function defaultApplication(): Application | undefined {
+  return caller?.() ?? (applications.size > 1 ? undefined : first)
+}
+
+/** Wraps a function such as `useViews`, so that the application of the file that calls it is the default one. */
+export function withApplication<Args extends unknown[], Result>(
+  application: GetApplication,
+  call: (...args: Args) => Result,
+): (...args: Args) => Result {
+  return (...args) => {
+    caller = application
+    try {
+      return call(...args)
+    } finally {
+      caller = undefined
+    }
+  }
+}
+
+export const application = Object.setPrototypeOf(
+  {
+    get views(): ViewTable | undefined {
+      return first.views
+    },
+    get assets(): Assets | undefined {
+      return first.assets
+    },
+    set assets(assets: Assets | undefined) {
+      first.assets = assets
+    },
+    set routeLayerOf(value: Features['routeLayerOf']) {
+      features.routeLayerOf = value
+    },
+  },
+  features,
+) as Application & Features

@@ -1,13 +1,14 @@
 import * as errors from '../diagnostics/run-time/declarations.js'
-import { application } from './application.js'
+import { type Application, defaultApplication, type GetApplication } from './application.js'
 import type { ControllerClass } from './controller.js'
+import { features } from './features.js'
 import type { CompiledClass } from './helper-tables/compiled.js'
 import type { View, ViewClass } from './view.js'
 
 export type DeclarationKind = 'helper' | 'helperMethod' | 'helperAttr' | 'clearHelpers'
 
 /** A declaration that ran, with its arguments as they were given. */
-export interface DeclarationCall {
+export interface RecordedCall {
   kind: DeclarationKind
   given: unknown[]
 }
@@ -16,7 +17,9 @@ export interface DeclarationCall {
 export interface ClassState {
   parent: ControllerClass | undefined
   path: string | undefined
-  declarations: DeclarationCall[]
+  /** Absent where the compiler never saw the class. */
+  application?: GetApplication
+  declarations: RecordedCall[]
   compiled?: CompiledClass
   /** A compiled class depends on this one's helpers, so they can no longer change. */
   sealed?: boolean
@@ -35,7 +38,7 @@ const pathAccessor: PropertyDescriptor & ThisType<ControllerClass> = {
     const state = stateOf(this)
     if (state.sealed && path !== state.path) refuseDeclaration(this, 'controllerPath')
     state.path = path
-    application.resolver?.accept(this)
+    features.resolver?.accept(this)
   },
 }
 
@@ -45,7 +48,7 @@ export function stateOf(owner: ControllerClass): ClassState {
     const parent = Object.getPrototypeOf(owner)
     state = {
       parent: parent.helperMethod ? parent : undefined,
-      path: application.pathFromName?.(owner.name),
+      path: features.pathFromName?.(owner.name),
       declarations: [],
     }
     states.set(owner, state)
@@ -66,12 +69,32 @@ export function pathOf(owner: ControllerClass): string | undefined {
   return owner.controllerPath
 }
 
+/** The application that the compiler gave the class, or the nearest ancestor that it saw. */
+export function assignedApplicationOf(owner: ControllerClass | undefined): Application | undefined {
+  if (!owner) return undefined
+  const { application, parent } = stateOf(owner)
+  return application?.() ?? assignedApplicationOf(parent)
+}
+
+/** The application whose views and assets a class has. With no class, the default one. */
+export function applicationOf(owner?: ControllerClass): Application {
+  return assignedApplicationOf(owner) ?? defaultApplication() ?? errors.ambiguousApplication(owner && labelOf(owner))
+}
+
+/** On the prototype of a class of views, the controller class that it was made for. */
+export const OWNER: unique symbol = Symbol()
+
+/** The application of a view. A helper that is called with some other `this` gets the default one. */
+export function applicationOfView(view: View | undefined): Application {
+  return applicationOf((view as { [OWNER]?: ControllerClass } | undefined)?.[OWNER])
+}
+
 /** Notes a declaration. The resolver acts on it, or, for a mixin, the compiled code that applies the mixin. */
 export function declare(owner: ControllerClass, kind: DeclarationKind, given: unknown[]): void {
   const state = stateOf(owner)
   const call = { kind, given }
   if (state.sealed) refuseDeclaration(owner, kind)
-  application.resolver?.accept(owner, call)
+  features.resolver?.accept(owner, call)
   state.declarations.push(call)
 }
 

@@ -1,4 +1,4 @@
-import { type DeclarationCall, type DeclarationKind, stateOf } from './class-state.js'
+import { type DeclarationKind, type RecordedCall, stateOf } from './class-state.js'
 import type { ControllerClass } from './controller.js'
 
 /** A declaration's arguments, flattened, and what its block returned. */
@@ -8,11 +8,11 @@ export interface Declaration {
   block?: { result: unknown }
 }
 
-const read = /* @__PURE__ */ new WeakMap<DeclarationCall, Declaration>()
+const alreadyRead = /* @__PURE__ */ new WeakMap<RecordedCall, Declaration>()
 
 /** The first time, it runs the block and copies the arrays. */
-export function readDeclaration(call: DeclarationCall): Declaration {
-  let declaration = read.get(call)
+export function readDeclaration(call: RecordedCall): Declaration {
+  let declaration = alreadyRead.get(call)
   if (!declaration) {
     const { kind, given } = call
     const last = given.at(-1)
@@ -20,7 +20,7 @@ export function readDeclaration(call: DeclarationCall): Declaration {
       kind === 'helper' && typeof last === 'function' && !/^class\b/.test(`${last}`)
         ? { kind, args: given.slice(0, -1).flat(Infinity), block: { result: last() } }
         : { kind, args: given.flat(Infinity) }
-    read.set(call, declaration)
+    alreadyRead.set(call, declaration)
   }
   return declaration
 }

@@ -42,5 +42,5 @@ export function buildApp(project, options = {}) {
 }
 
 export function holdsResolver(code) {
-  return code.includes('Add the plugin to your bundler')
+  return code.includes('declarationCount')
 }

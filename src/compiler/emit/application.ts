@@ -1,8 +1,21 @@
-// The two generated modules: the application, and the list of helper files for runtime mode.
+// The two generated modules. The application has the views, the assets and what controllers share:
+//
+//   export function application() { … }
+//   application().views = { "events/index": { template: _events_index } };
+//   application().assets = { base: "/" };
+//
+// The registry lists the helper files for runtime mode:
+//
+//   export function helperFiles() {
+//     const modules = new Map([["formatted_time", () => _formatted_time]]);
+//     return { modules, folders: ["app/helpers"], includeAll: false };
+//   }
 import type { Analysis } from '../analysis.js'
-import { REGISTRY_FILE, STANDARD_HELPERS_MODULE } from '../host.js'
+import { applicationFileOf, instancesOf, registryFileOf } from '../applications.js'
+import { INTERNAL_MODULE, STANDARD_HELPERS_MODULE } from '../host.js'
 import { displayPath } from '../paths.js'
 import { Imports, quote } from './imports.js'
+import { enclose, indented } from './lines.js'
 import { cyclicKeyOf, TableEntries } from './table-entries.js'
 import { emitAllHelpers } from './view-class.js'
 
@@ -18,29 +31,40 @@ export interface ApplicationPlan {
 /** The imports that have to come first. The registry is on its way before a controller in a cycle can ask for it. */
 export function startApplication({ options, cycleEntries }: Analysis, usesRegistry: boolean): Imports {
   const imports = new Imports(undefined)
-  if (usesRegistry) imports.load(`${options.root}/${REGISTRY_FILE}`)
+  imports.load(INTERNAL_MODULE)
+  if (usesRegistry) imports.load(registryFileOf(options))
   for (const file of cycleEntries) imports.load(file)
   return imports
 }
 
-const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`)
-
 export function emitApplication(analysis: Analysis, plan: ApplicationPlan): string {
   const { options, project, helperFiles, cyclicFiles } = analysis
   const { imports } = plan
-  const tableEntries = new TableEntries(analysis, imports, true)
-  const application = tableEntries.internal('application')
-  const standard =
-    options.standardHelpers.length > 0 && imports.add({ source: STANDARD_HELPERS_MODULE, exportName: '*' }, 'standard')
-  const body = [`${application}.views = ${plan.views};`, `${application}.assets = ${plan.assets};`]
-  if (standard) body.push(`${tableEntries.internal('useStandardHelpers')}(${standard});`)
-
+  const tableEntries = new TableEntries(analysis, imports, { isApplication: true })
+  const key = options.serving ? quote(applicationFileOf(options)) : ''
+  // Hoisted, so that a controller in an import cycle can call it before this module has run.
+  const body = [
+    'var created;',
+    'export function application() {',
+    `  return (created ??= ${tableEntries.internal('createApplication')}(${key}));`,
+    '}',
+    '',
+    `application().views = ${plan.views};`,
+    `application().viewsDir = ${quote(displayPath(options.root, options.viewsDir))};`,
+    `application().assets = ${plan.assets};`,
+    `application().hasStandardHelpers = ${options.standardHelpers.length > 0};`,
+  ]
+  // One that has turned them off must see them on `View` from the start, to keep them from its own views.
+  if (instancesOf(options).some(({ standardHelpers }) => standardHelpers.length > 0)) {
+    const standard = imports.add({ source: STANDARD_HELPERS_MODULE, exportName: '*' }, 'standard')
+    body.push(`${tableEntries.internal('useStandardHelpers')}(${standard});`)
+  }
   if (plan.usesRegistry) {
-    const registry = imports.add({ source: `${options.root}/${REGISTRY_FILE}`, exportName: 'helperFiles' })
-    body.push(`${tableEntries.internal('useHelperFiles')}(${registry});`)
+    const registry = imports.add({ source: registryFileOf(options), exportName: 'helperFiles' })
+    body.push(`${tableEntries.internal('useHelperFiles')}(${registry}, application);`)
   }
   if (analysis.sharesAllHelpers) {
-    body.push('export const allHelpers = (inherited) => ({', ...indented(emitAllHelpers(project, tableEntries)), '});')
+    body.push('', ...enclose('export const allHelpers = ', emitAllHelpers(project, tableEntries), ';'))
     for (const { script } of helperFiles.byName.values()) imports.load(script.file)
   }
   const cyclic = [...analysis.moduleFiles()].filter((file) => cyclicFiles.has(file))

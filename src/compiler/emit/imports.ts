@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { isValidIdentifier } from '@babel/types'
+import { listOf } from './lines.js'
 
 /** An export to import. `source` is a package specifier or an absolute path. */
 export interface Importable {
@@ -21,6 +22,11 @@ export function propertyKey(name: string): string {
 /** `object.name`, or `object["name"]` where it has to be. */
 export function memberAccess(object: string, name: string): string {
   return isValidIdentifier(name, false) ? `${object}.${name}` : `${object}[${quote(name)}]`
+}
+
+/** The drive, the network share or the `/` that an absolute path starts with. */
+function volumeOf(path: string): string | undefined {
+  return /^(?:[a-z]:\/|\/\/[^/]+\/[^/]+\/|\/)/i.exec(path)?.[0]
 }
 
 /** Collects the imports of one generated module, under names that collide with nothing in it. */
@@ -65,24 +71,43 @@ export class Imports {
   }
 
   specifierOf(source: string): string {
-    if (this.#importer === undefined || !/^(?:[A-Za-z]:)?\//.test(source)) return source
-    const relative = posix.relative(posix.dirname(this.#importer), source)
+    const volume = volumeOf(source)
+    // A package has no path, and on Windows no relative path leads to another drive or share.
+    if (this.#importer === undefined || volume === undefined) return source
+    if (volume.toLowerCase() !== volumeOf(this.#importer)?.toLowerCase()) return source
+    const inVolume = (path: string): string => path.slice(volume.length - 1)
+    const relative = posix.relative(posix.dirname(inVolume(this.#importer)), inVolume(source))
     return relative.startsWith('../') ? relative : `./${relative}`
   }
 
   /** The import declarations. */
   lines(): string[] {
+    return this.#statements((from, named, namespace) => {
+      const specifiers = named.map(([exported, local]) => [`${exported} as ${local}`])
+      const lines = named.length > 0 ? listOf('import {', specifiers, '}') : []
+      if (lines.length > 0) lines.push(`${lines.pop()} from ${from};`)
+      if (namespace !== undefined) lines.push(`import * as ${namespace} from ${from};`)
+      return lines.length > 0 ? lines : [`import ${from};`]
+    })
+  }
+
+  /** The same, for a CommonJS file. */
+  requireLines(): string[] {
+    return this.#statements((from, named, namespace) => {
+      const lines = named.map(([exported, local]) => `const { ${exported}: ${local} } = require(${from});`)
+      if (namespace !== undefined) lines.push(`const ${namespace} = require(${from});`)
+      return lines.length > 0 ? lines : [`require(${from});`]
+    })
+  }
+
+  #statements(
+    emit: (from: string, named: [exported: string, local: string][], namespace: string | undefined) => string[],
+  ): string[] {
     return [...this.#sources].flatMap(([source, names]) => {
-      const from = quote(this.specifierOf(source))
       const named = [...names]
         .filter(([exportName]) => exportName !== '*')
-        .map(
-          ([exportName, local]) =>
-            `${isValidIdentifier(exportName, false) ? exportName : quote(exportName)} as ${local}`,
-        )
-      const lines = named.length > 0 ? [`import { ${named.join(', ')} } from ${from};`] : []
-      if (names.has('*')) lines.push(`import * as ${names.get('*')} from ${from};`)
-      return lines.length > 0 ? lines : [`import ${from};`]
+        .map(([name, local]): [string, string] => [isValidIdentifier(name, false) ? name : quote(name), local])
+      return emit(quote(this.specifierOf(source)), named, names.get('*'))
     })
   }
 }

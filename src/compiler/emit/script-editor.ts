@@ -1,14 +1,23 @@
 // Edits a file in place, so that its types, its comments and its source map survive.
-import type * as t from '@babel/types'
+import * as t from '@babel/types'
 import MagicString from 'magic-string'
 import type { SourceMap } from '../host.js'
 import { isLiteral } from '../link/steps.js'
 import type { Script } from '../read/script.js'
 import type { DeclarationCall } from '../read/static-code.js'
 import { argumentsOf } from '../read/syntax.js'
+import type { Imports } from './imports.js'
 
 const startOf = (node: t.Node): number => node.start ?? 0
 const endOf = (node: t.Node): number => node.end ?? 0
+
+/** An import, or a statement that only calls `require`. */
+function loadsModule(node: t.Node | null | undefined): boolean {
+  if (t.isVariableDeclaration(node)) return node.declarations.every(({ init }) => loadsModule(init))
+  if (t.isExpressionStatement(node)) return loadsModule(node.expression)
+  if (t.isMemberExpression(node)) return loadsModule(node.object)
+  return t.isImportDeclaration(node) || (t.isCallExpression(node) && t.isIdentifier(node.callee, { name: 'require' }))
+}
 
 export class ScriptEditor {
   readonly #script: Script
@@ -89,9 +98,18 @@ export class ScriptEditor {
     this.#text.appendLeft(startOf(statement), `${lines.join('\n')}\n`)
   }
 
-  /** Adds imports after the file's own, so that those are still evaluated first. */
-  appendImports(lines: string[]): void {
-    const last = this.#script.syntax.dependencies.at(-1)?.node
+  /** Adds imports after the file's own, so that those are still evaluated first, and statements before its others. */
+  addImports(imports: Imports, statements: string[]): void {
+    const { ast, syntax, usesRequire } = this.#script
+    const { body } = ast.program
+    const first = body.find((node) => !loadsModule(node)) ?? (body[0] as t.Node)
+    // Unlike an import, a `require` has to come before its uses.
+    const before = usesRequire ? [...imports.requireLines(), ...statements] : statements
+    if (before.length > 0) this.insertBefore(first, before)
+
+    const lines = usesRequire ? [] : imports.lines()
+    if (lines.length === 0) return
+    const last = syntax.dependencies.at(-1)?.node
     if (last) this.#text.appendLeft(endOf(last), `\n${lines.join('\n')}`)
     else this.#text.append(`\n${lines.join('\n')}\n`)
   }

@@ -1,10 +1,18 @@
-// Rewrites one of the user's files: its controllers, its mixin calls, and the imports that they need.
+// Rewrites one of the user's files: its controllers, its calls of mixins and of `useViews`, and the imports for them.
+//
+//   a compiled class          static { _compile(this, { application: _application, path: "events", … }); }
+//   a class in runtime mode   static { _identify(this, { application: _application, path: "events" }); }
+//   Authenticated(Base)       _applyMixins(Authenticated(Base), { application: _application, … })
+//   useViews(app)             _withApplication(_application, useViews)(app)
 import type * as t from '@babel/types'
 import type { Analysis } from '../analysis.js'
-import { APPLICATION_FILE, REGISTRY_FILE, type SourceMap } from '../host.js'
+import { applicationFileOf, instancesOf, ownershipOf, registryFileOf, rewrites } from '../applications.js'
+import type { SourceMap } from '../host.js'
 import type { LinkedController } from '../link/linker.js'
 import type { Script } from '../read/script.js'
+import { findUseViewsCallees, mentionsUseViews } from '../read/use-views.js'
 import { Imports, quote } from './imports.js'
+import { enclose, listOf } from './lines.js'
 import { ScriptEditor } from './script-editor.js'
 import { TableEntries } from './table-entries.js'
 import { emitCompiledClass } from './view-class.js'
@@ -16,7 +24,16 @@ export interface ScriptPlan {
   intoCycles: t.Node[]
 }
 
-export function runsInRuntimeMode({ options }: Analysis, controller: LinkedController): boolean {
+/** One file while it is being rewritten. */
+interface Rewrite {
+  analysis: Analysis
+  script: Script
+  editor: ScriptEditor
+  imports: Imports
+  tableEntries: TableEntries
+}
+
+function runsInRuntimeMode({ options }: Analysis, controller: LinkedController): boolean {
   return options.mode === 'runtime' || controller.fallback !== undefined
 }
 
@@ -26,56 +43,85 @@ export function needsResolver(analysis: Analysis, script: Script, controllers: L
 
 /** `undefined` where the file needs no change. */
 export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string; map: SourceMap } | undefined {
+  const { options } = analysis
   const { script, controllers, intoCycles } = plan
-  const usesResolver = needsResolver(analysis, script, controllers)
-  const [firstStatement] = script.ast.program.body
-  if (!firstStatement || (controllers.length === 0 && intoCycles.length === 0 && !usesResolver)) return undefined
+  const isOwnFile = controllers.length > 0 || rewrites(options, ownershipOf(options, script.file))
+  const usesResolver = isOwnFile && needsResolver(analysis, script, controllers)
+  const usesViews = isOwnFile && mentionsUseViews(script.file, script.code)
+  const isChanged = controllers.length > 0 || intoCycles.length > 0 || usesResolver || usesViews
+  if (!isChanged || script.ast.program.body.length === 0) return undefined
 
-  const { root } = analysis.options
-  const application = `${root}/${APPLICATION_FILE}`
   const editor = new ScriptEditor(script)
   const imports = new Imports(script.file, (name) => script.code.includes(name))
-  const tableEntries = new TableEntries(analysis, imports, false)
+  const tableEntries = new TableEntries(analysis, imports, { isApplication: false })
+  const rewrite = { analysis, script, editor, imports, tableEntries }
+  const application = applicationFileOf(options)
   for (const node of intoCycles) {
     const specifier = quote(imports.specifierOf(application))
     if (node.type === 'CallExpression') editor.surround(node, `import(${specifier}).then(() => `, ')')
     else editor.insertBefore(node, [`import ${specifier};`])
   }
-  if (controllers.length > 0 || (usesResolver && analysis.cyclicFiles.size > 0)) imports.load(application)
-  if (usesResolver) {
-    const helperFiles = imports.add({ source: `${root}/${REGISTRY_FILE}`, exportName: 'helperFiles' })
-    const first = script.ast.program.body.find(({ type }) => type !== 'ImportDeclaration') ?? firstStatement
-    editor.insertBefore(first, [`${tableEntries.internal('useHelperFiles')}(${helperFiles});`])
-  }
+  if (controllers.length > 0 || usesResolver || usesViews) imports.load(application)
+  if (controllers.some(({ ownership }) => ownership === 'shared')) loadEveryApplication(rewrite)
+  const setUp = usesResolver ? [emitUseHelperFiles(rewrite)] : []
+  rewriteClasses(rewrite, controllers)
+  if (usesViews) bindUseViews(rewrite)
+  editor.addImports(imports, setUp)
+  return editor.result()
+}
 
-  const compiled = (controller: LinkedController): string[] => [
-    '{',
-    ...emitCompiledClass(analysis, controller, tableEntries, imports).map((line) => `  ${line}`),
-    '}',
+/** With all of them loaded, code that belongs to none gets an error, and not the views of the one that came first. */
+function loadEveryApplication({ analysis: { options }, imports }: Rewrite): void {
+  for (const index of instancesOf(options).keys()) imports.load(applicationFileOf(options, index))
+}
+
+function emitUseHelperFiles({ analysis, imports, tableEntries }: Rewrite): string {
+  const helperFiles = imports.add({ source: registryFileOf(analysis.options), exportName: 'helperFiles' })
+  return `${tableEntries.internal('useHelperFiles')}(${helperFiles}, ${tableEntries.application('application')});`
+}
+
+function bindUseViews(rewrite: Rewrite): void {
+  const { analysis, script, editor, tableEntries } = rewrite
+  if (ownershipOf(analysis.options, script.file) === 'shared') {
+    loadEveryApplication(rewrite)
+    return
+  }
+  for (const callee of findUseViewsCallees(script)) {
+    editor.surround(
+      callee,
+      `${tableEntries.internal('withApplication')}(${tableEntries.application('application')}, `,
+      ')',
+    )
+  }
+}
+
+function rewriteClasses({ analysis, editor, imports, tableEntries }: Rewrite, controllers: LinkedController[]): void {
+  const identityOf = ({ ownership, conventionalPath }: LinkedController): string[][] => [
+    ...(ownership === 'shared' ? [] : [[`application: ${tableEntries.application('application')}`]]),
+    ...(conventionalPath === undefined ? [] : [[`path: ${quote(conventionalPath)}`]]),
   ]
-  const pathOf = ({ conventionalPath }: LinkedController): string =>
-    conventionalPath === undefined ? 'undefined' : quote(conventionalPath)
 
   for (const controller of controllers.filter(({ origin }) => !origin)) {
     const { node } = controller.value.path
     if (runsInRuntimeMode(analysis, controller)) {
-      if (controller.conventionalPath === undefined) continue
-      editor.prependStaticBlock(node, [`${tableEntries.internal('setPath')}(this, ${pathOf(controller)});`])
+      const identity = listOf('{', identityOf(controller), '}')
+      editor.prependStaticBlock(node, enclose(`${tableEntries.internal('identify')}(this, `, identity, ');'))
     } else {
       editor.removeDeclarations(controller.declarations, () => tableEntries.internal('recordArguments'))
-      const lines = `${tableEntries.internal('compile')}(this, ${compiled(controller).join('\n')});`
-      editor.prependStaticBlock(node, lines.split('\n'))
+      const compiled = emitCompiledClass(analysis, controller, tableEntries, imports)
+      editor.prependStaticBlock(node, enclose(`${tableEntries.internal('compile')}(this, `, compiled, ');'))
     }
   }
 
   for (const [call, made] of mixinCallsOf(controllers)) {
-    const specs = made.map((each) => (runsInRuntimeMode(analysis, each) ? pathOf(each) : compiled(each).join('\n')))
-    editor.wrap(call, tableEntries.internal('applyMixins'), specs.join(', ').split('\n'))
+    const objects = made.map((each) =>
+      runsInRuntimeMode(analysis, each)
+        ? listOf('{', [['mode: "runtime"'], ...identityOf(each)], '}')
+        : emitCompiledClass(analysis, each, tableEntries, imports),
+    )
+    const moreArguments = objects.map((lines) => lines.join('\n')).join(', ')
+    editor.wrap(call, tableEntries.internal('applyMixins'), moreArguments.split('\n'))
   }
-
-  const lines = imports.lines()
-  if (lines.length > 0) editor.appendImports(lines)
-  return editor.result()
 }
 
 /** The classes that each mixin call makes, outermost first. Inner calls come first. */

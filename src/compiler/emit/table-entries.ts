@@ -1,9 +1,15 @@
-// The expression that each helper of a view class is bound to.
+// The entry of each helper in a controller's table.
+//
+//   this.helper('formatted_time')      formatTime: _formatTime,
+//   export const linkTo = override(…)  linkTo: _applyOverrides(_linkTo, inherited.linkTo),
+//   this.helperMethod('user')          user: _forwarder("user", function (...args) { … }),
 import type { Analysis } from '../analysis.js'
-import { APPLICATION_FILE, INTERNAL_MODULE } from '../host.js'
+import { applicationFileOf } from '../applications.js'
+import { INTERNAL_MODULE } from '../host.js'
 import type { Definition, HelperModule } from '../model.js'
 import { displayPath } from '../paths.js'
 import { type Imports, memberAccess, propertyKey, quote } from './imports.js'
+import { enclose, listOf } from './lines.js'
 
 /** The definitions that matter, from the top: down to the first that surely is no `override`. */
 export function visibleDefinitions(definitions: Definition[]): { visible: Definition[]; isOpen: boolean } {
@@ -16,7 +22,7 @@ export class TableEntries {
   readonly #imports: Imports
   readonly #isApplication: boolean
 
-  constructor(analysis: Analysis, imports: Imports, isApplication: boolean) {
+  constructor(analysis: Analysis, imports: Imports, { isApplication }: { isApplication: boolean }) {
     this.#analysis = analysis
     this.#imports = imports
     this.#isApplication = isApplication
@@ -27,42 +33,47 @@ export class TableEntries {
   }
 
   application(exportName: string): string {
-    return this.#imports.add({ source: `${this.#analysis.options.root}/${APPLICATION_FILE}`, exportName })
+    return this.#imports.add({ source: applicationFileOf(this.#analysis.options), exportName })
   }
 
   /**
-   * One line of a table. `definitions` go from the top down, and lie on what the table `inherited` has.
-   * `runtimeOwner` gives the expression for a module that the class holds at run time.
+   * One entry of a table. `definitions` go from the top down, and lie on what the table `inherited` has.
+   * `runtimeOwner` gives the variable for a module that the class holds at run time.
    */
   entry(
     name: string,
     definitions: Definition[],
     runtimeOwner?: (definition: Definition) => string | undefined,
-  ): string {
+  ): string[] {
     const { visible, isOpen } = visibleDefinitions(definitions)
     const values = visible.map((definition) => this.#value(definition, runtimeOwner?.(definition)))
-    if (isOpen) values.push(memberAccess('inherited', name))
-    return `${propertyKey(name)}: ${values.length > 1 ? `${this.internal('applyOverrides')}(${values.join(', ')})` : values[0]},`
+    if (isOpen) values.push([memberAccess('inherited', name)])
+    const value = values.length > 1 ? listOf(`${this.internal('applyOverrides')}(`, values, ')') : values.flat()
+    return enclose(`${propertyKey(name)}: `, value, ',')
   }
 
-  /** The lines of a table that check the helper files which are objects. Any other file may have added to one. */
+  /** The statements that check the helper files which are objects. Any other file may have added to one. */
   checks(modules: Iterable<HelperModule>): string[] {
     return [...modules].flatMap(({ name, object, definitions }) => {
       if (name === undefined || !object) return []
-      const keys = [...definitions.keys()].sort().join()
-      return `...${this.internal('checkHelperObject')}(${this.#export(object.file, object.exportName)}, ${quote(name)}, ${quote(keys)}),`
+      const start = `${this.internal('checkHelperObject')}(${this.#export(object.file, object.exportName)}, ${quote(name)}, [`
+      return listOf(
+        start,
+        [...definitions.keys()].map((key) => [quote(key)]),
+        ']);',
+      )
     })
   }
 
-  #value(definition: Definition, runtimeOwner: string | undefined): string {
+  #value(definition: Definition, runtimeOwner: string | undefined): string[] {
     const { name, kind, reference } = definition
     if (kind === 'method') return this.#method(name)
     if (kind === 'attribute') return this.#attribute(name)
-    if (runtimeOwner !== undefined) return this.#member(runtimeOwner, definition)
-    if (!reference) throw new Error(`The helper "${name}" is neither kept nor exported.`)
+    if (runtimeOwner !== undefined) return [this.#member(runtimeOwner, definition)]
+    if (!reference) throw new Error(`The helper "${name}" is neither a run-time argument nor exported.`)
     const { file, exportName, property } = reference
     const exported = this.#export(file, exportName)
-    return property === undefined ? exported : this.#member(exported, definition)
+    return [property === undefined ? exported : this.#member(exported, definition)]
   }
 
   #export(file: string, exportName: string): string {
@@ -78,15 +89,32 @@ export class TableEntries {
     return shape === 'getter' ? `${this.internal('memberOf')}(${owner}, ${quote(name)})` : memberAccess(owner, name)
   }
 
-  #method(name: string): string {
+  // Written out for each name, so that V8 sees a fixed property at each site.
+  #method(name: string): string[] {
     const method = memberAccess('this.controller', name)
-    const body = `return this.controller && ${method} ? ${method}(...args) : ${this.#refusal(name)};`
-    return `${this.internal('forwarder')}(${quote(name)}, function (...args) { ${body} })`
+    return [
+      `${this.internal('forwarder')}(${quote(name)}, function (...args) {`,
+      `  if (!this.controller || !${method}) ${this.#refusal(name)};`,
+      `  return ${method}(...args);`,
+      '})',
+    ]
   }
 
-  #attribute(name: string): string {
-    const field = memberAccess(`(this.controller ?? ${this.#refusal(name)})`, name)
-    return `new ${this.internal('Accessor')}({ get() { return ${field}; }, set(value) { ${field} = value; } })`
+  #attribute(name: string): string[] {
+    const field = memberAccess('this.controller', name)
+    const guard = `if (!this.controller) ${this.#refusal(name)};`
+    return [
+      `new ${this.internal('Accessor')}({`,
+      '  get() {',
+      `    ${guard}`,
+      `    return ${field};`,
+      '  },',
+      '  set(value) {',
+      `    ${guard}`,
+      `    ${field} = value;`,
+      '  },',
+      '})',
+    ]
   }
 
   #refusal(name: string): string {

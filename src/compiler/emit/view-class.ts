@@ -1,9 +1,22 @@
-// What a compiled class passes to the runtime's `compile`: its path, and the bindings that differ from its base.
+// What a compiled class passes to the runtime's `compile`: who it is, and the helpers that differ from its base's.
+//
+//   static {                            static {
+//     this.helper('formatted_time')       _compile(this, {
+//   }                                       application: _application,
+//                                           path: "events",
+//                                           modules: ["formatted_time"],
+//                                           helpers: () => ({
+//                                             formatTime: _formatTime,
+//                                           }),
+//                                         });
+//                                       }
 import type { Analysis } from '../analysis.js'
 import type { LinkedController } from '../link/linker.js'
 import { definitionsIn, layersOf } from '../link/lookup.js'
+import type { ExpectedArgument } from '../link/steps.js'
 import type { Definition, HelperModule, Layer, ProjectModel } from '../model.js'
 import { type Imports, quote } from './imports.js'
+import { enclose, indented, listOf } from './lines.js'
 import { type TableEntries, visibleDefinitions } from './table-entries.js'
 
 const ALL_FILES: Layer = { kind: 'all', except: new Set() }
@@ -15,65 +28,107 @@ export function emitCompiledClass(
   tableEntries: TableEntries,
   imports: Imports,
 ): string[] {
-  const { project, helperFiles, cyclicFiles } = analysis
+  const { helperFiles, cyclicFiles } = analysis
   const { path, cleared, layers, runtimeArguments } = controller
-  const modules = layers.flatMap((layer) => (layer.kind === 'module' ? [layer.module] : []))
+  const modules = modulesOf(controller)
   const usesAll = layers.some(({ kind }) => kind === 'all')
-  const exposed = new Set(
-    controller.steps.flatMap((step) => ('names' in step ? step.names.map(({ name }) => name) : [])),
+  const exposed = [
+    ...new Set(controller.steps.flatMap((step) => ('names' in step ? step.names.map(({ name }) => name) : []))),
+  ]
+  const attributes = exposed.filter((name) => controller.exposed.get(name)?.kind === 'attribute')
+  const moduleKeys = modules.map((module) =>
+    module.name === undefined ? `{ argument: ${runtimeArguments.indexes.get(module)} }` : quote(module.name),
   )
-  const attributes = [...exposed].filter((name) => controller.exposed.get(name)?.kind === 'attribute')
-
-  const runtimeOwners = new Map<Definition, string>()
-  for (const [module, index] of runtimeArguments.indexes) {
-    if (module.name !== undefined) continue
-    for (const definition of module.definitions.values()) runtimeOwners.set(definition, `runtimeArguments[${index}]`)
-  }
-  const entries = ownNamesOf(project, controller).map((name) =>
-    tableEntries.entry(name, chainOf(project, layers.toReversed(), name), (definition) =>
-      runtimeOwners.get(definition),
-    ),
-  )
+  const helpers = emitOwnHelpers(analysis.project, controller, tableEntries, imports)
   // A helper file is loaded even if all that it defines is shadowed: it may do something on import.
   for (const { script } of modules.flatMap((module) => helperFiles.byModule.get(module) ?? [])) {
     if (!usesAll && !cyclicFiles.has(script.file)) imports.load(script.file)
   }
 
-  const written = (items: unknown[]): string =>
-    items.map((item) => (typeof item === 'string' ? quote(item) : `${item}`)).join(', ')
-  const list = (key: string, items: unknown[]): string[] => (items.length > 0 ? [`${key}: [${written(items)}],`] : [])
-  const table = [...tableEntries.checks(modules), ...entries].map((entry) => `  ${entry}`)
-  const parameters =
-    runtimeOwners.size > 0 ? 'inherited, runtimeArguments' : /\binherited\b/.test(table.join()) ? 'inherited' : ''
-  return [
+  const properties = [
+    `application: ${tableEntries.application('application')},`,
     ...(path === undefined ? [] : [`path: ${quote(path)},`]),
     ...(cleared ? ['cleared: true,'] : []),
-    ...list('exposed', [...exposed]),
-    ...list('attributes', attributes),
-    ...list(
-      'modules',
-      modules.map((module) => module.name ?? runtimeArguments.indexes.get(module)),
-    ),
-    ...(runtimeArguments.isUsed
-      ? [`runtimeArguments: ${tableEntries.internal('checkedArguments')}(${written(runtimeArguments.expected)}),`]
-      : []),
+    ...arrayProperty('exposed', exposed.map(quote)),
+    ...arrayProperty('attributes', attributes.map(quote)),
+    ...arrayProperty('modules', moduleKeys),
+    ...(runtimeArguments.isUsed ? emitExpected(runtimeArguments.expected, tableEntries) : []),
     ...(usesAll ? emitAll(analysis, tableEntries) : []),
-    ...(table.length > 0 ? [`helpers: (${parameters}) => ({`, ...table, '}),'] : []),
+    ...helpers,
   ]
+  return ['{', ...indented(properties), '}']
+}
+
+function modulesOf({ layers }: LinkedController): HelperModule[] {
+  return layers.flatMap((layer) => (layer.kind === 'module' ? [layer.module] : []))
+}
+
+function arrayProperty(key: string, items: string[]): string[] {
+  return items.length > 0
+    ? listOf(
+        `${key}: [`,
+        items.map((item) => [item]),
+        '],',
+      )
+    : []
+}
+
+function emitExpected(expected: ExpectedArgument[], tableEntries: TableEntries): string[] {
+  const items = expected.map((argument) => {
+    if (typeof argument === 'string') return [quote(argument)]
+    if ('isNamespace' in argument) return ['{ isNamespace: true }']
+    return listOf(
+      '{ keys: [',
+      argument.keys.map((key) => [quote(key)]),
+      '] }',
+    )
+  })
+  return listOf(`runtimeArguments: ${tableEntries.internal('checkedArguments')}(`, items, '),')
+}
+
+function emitOwnHelpers(
+  project: ProjectModel,
+  controller: LinkedController,
+  tableEntries: TableEntries,
+  imports: Imports,
+): string[] {
+  // A hole for each run-time argument that the table has no use for.
+  const variables: string[] = []
+  const runtimeOwners = new Map<Definition, string>()
+  for (const [module, index] of controller.runtimeArguments.indexes) {
+    if (module.name !== undefined) continue
+    const variable = imports.freeName(controller.runtimeArguments.hints.get(module) ?? 'module')
+    variables[index] = variable
+    for (const definition of module.definitions.values()) runtimeOwners.set(definition, variable)
+  }
+  const layersFromTop = controller.layers.toReversed()
+  const entries = ownNamesOf(project, controller).flatMap((name) =>
+    tableEntries.entry(name, chainOf(project, layersFromTop, name), (definition) => runtimeOwners.get(definition)),
+  )
+  const checks = tableEntries.checks(modulesOf(controller))
+  if (entries.length === 0 && checks.length === 0) return []
+  return enclose('helpers: ', tableFunction(checks, entries, variables), ',')
+}
+
+/** An arrow function that gives a table. */
+function tableFunction(checks: string[], entries: string[], runtimeArguments: string[] = []): string[] {
+  const inherited = entries.some((line) => /\binherited\b/.test(line)) ? 'inherited' : ''
+  const parameters = runtimeArguments.length > 0 ? `inherited, [${runtimeArguments.join(', ')}]` : inherited
+  if (checks.length === 0) return [`(${parameters}) => ({`, ...indented(entries), '})']
+  return [`(${parameters}) => {`, ...indented([...checks, 'return {', ...indented(entries), '};']), '}']
 }
 
 function emitAll({ project, sharesAllHelpers }: Analysis, tableEntries: TableEntries): string[] {
-  const start = `all: (base) => ${tableEntries.internal('withAll')}(base, `
-  if (sharesAllHelpers) return [`${start}${tableEntries.application('allHelpers')}),`]
-  // Only a class outside the controllers folder gets here: the application module does not know of it.
-  return [`${start}(inherited) => ({`, ...emitAllHelpers(project, tableEntries).map((line) => `  ${line}`), '})),']
+  // The application module knows only of the classes in the controllers folder, and so may not have the table.
+  const table = sharesAllHelpers ? [tableEntries.application('allHelpers')] : emitAllHelpers(project, tableEntries)
+  return enclose(`all: (base) => ${tableEntries.internal('withAll')}(base, `, table, '),')
 }
 
 function chainOf(project: ProjectModel, layersFromTop: Layer[], name: string): Definition[] {
   return layersFromTop.flatMap((layer) => definitionsIn(project, layer, name))
 }
 
-/** The names for which the class's base has the wrong binding, or none. */
+/** The names for which the class's base has the wrong helper, or none. */
 function ownNamesOf(project: ProjectModel, controller: LinkedController): string[] {
   const namesIn = ({ definitions }: Pick<HelperModule, 'definitions'>): string[] => [...definitions.keys()]
   const names = new Set(
@@ -95,8 +150,9 @@ function ownNamesOf(project: ProjectModel, controller: LinkedController): string
   })
 }
 
-/** The lines of the table that every controller with `helper('all')` shares. */
+/** A function for the table that every controller with `helper('all')` shares. */
 export function emitAllHelpers(project: ProjectModel, tableEntries: TableEntries): string[] {
-  const entry = (name: string): string => tableEntries.entry(name, definitionsIn(project, ALL_FILES, name))
-  return [...tableEntries.checks(project.helperFiles.values()), ...[...project.allDefinitions.keys()].map(entry)]
+  const entry = (name: string): string[] => tableEntries.entry(name, definitionsIn(project, ALL_FILES, name))
+  const checks = tableEntries.checks(project.helperFiles.values())
+  return tableFunction(checks, [...project.allDefinitions.keys()].flatMap(entry))
 }

@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import type { NodePath } from '@babel/traverse'
 import * as problems from '../../diagnostics/build/declarations.js'
 import { controllerPathOf, underscore } from '../../names.js'
+import { type Ownership, ownershipOf, ownIndexOf } from '../applications.js'
 import type { Diagnostic } from '../diagnostics.js'
 import { type ClassValue, stringOf, type Unknown, unknown, type Value } from '../evaluate/values.js'
 import type { ControllerModel } from '../model.js'
@@ -21,6 +22,8 @@ export interface LinkedController extends ControllerModel {
   value: ClassValue
   /** The call that made it, if a mixin did. */
   origin: Site | undefined
+  /** Which application of the build it belongs to. */
+  ownership: Ownership
   /** What it extends can't be followed as far as `Controller`. */
   hasUnknownAncestor: boolean
   /** Its file passes it to a function, which may add methods to it. */
@@ -84,6 +87,13 @@ export class Linker {
     const { script } = context
     const site = { script, node: classPath.node.id ?? classPath.node }
     const classProblems = new ClassProblems(options.root)
+    const ownership = ownershipOf(options, (context.frame?.origin.script ?? script).file, parent?.ownership)
+    const isOwn = ownership === ownIndexOf(options)
+    // Its helpers' names mean the files of another application, or of whichever one a subclass belongs to.
+    if (!isOwn) {
+      classProblems.cannotProve(site, unknown(site, 'is not in the folders of this application alone'))
+    }
+    if (script.usesRequire) classProblems.cannotProve(site, unknown(site, 'is in a CommonJS file'))
     if (unknownAncestor)
       classProblems.cannotProve({ script, node: classPath.node.superClass ?? site.node }, unknownAncestor)
     const bailout = findBailout(evaluator, value, code)
@@ -95,7 +105,7 @@ export class Linker {
     const path = this.#assignedPath(value, code, classProblems) ?? conventionalPath
     const routes = this.#assigned(value, code, 'routes')
 
-    const reader = new StepReader(this.#linkContext, context, classProblems)
+    const reader = new StepReader(this.#linkContext, context, isOwn ? classProblems : new ClassProblems(options.root))
     const defaultFile = path === undefined ? undefined : helperFiles.byName.get(underscore(path))
     const defaults = defaultFile ? reader.include(defaultFile, site) : []
     const includeAll = options.includeAllHelpers && !parent && !unknownAncestor
@@ -115,6 +125,7 @@ export class Linker {
       members: instanceMembersOf(classPath, script),
       value,
       origin: context.frame?.origin,
+      ownership,
       hasUnknownAncestor: unknownAncestor !== undefined,
       isPassedToFunction: code.passedTo.length > 0 || code.bailouts.some(({ reason }) => reason === CLASS_ESCAPES),
       conventionalPath,

@@ -1,6 +1,7 @@
 // A class's declarations with their arguments evaluated and checked.
 
 import type { NodePath } from '@babel/traverse'
+import * as t from '@babel/types'
 import * as problems from '../../diagnostics/build/declarations.js'
 import type { Problem } from '../../diagnostics/catalogue.js'
 import { RESERVED_NAMES, underscore } from '../../names.js'
@@ -24,13 +25,18 @@ export type Step =
   | { kind: 'method' | 'attribute'; names: { name: string; site: Site }[] }
   | { kind: 'clear' }
 
+/** What an argument should be at run time: a name, an object with these keys, or an ES module. */
+export type ExpectedArgument = string | { keys: string[] } | { isNamespace: true }
+
 /** The arguments that stay in the code, flattened as `checkedArguments` flattens them at run time. */
 export interface RuntimeArguments {
   /** True even where the only such argument is an empty array, which flattens to nothing. */
   isUsed: boolean
-  /** What each should be at run time: a string, an object's sorted keys, or `null` for a namespace. */
-  expected: (string | null)[]
+  expected: ExpectedArgument[]
+  /** Where each module is among them. */
   indexes: Map<HelperModule, number>
+  /** What to call a module in generated code. */
+  hints: Map<HelperModule, string>
 }
 
 export interface LinkContext {
@@ -49,7 +55,7 @@ export function isLiteral(typed: NodePath): boolean {
 }
 
 export class StepReader {
-  readonly runtimeArguments: RuntimeArguments = { isUsed: false, expected: [], indexes: new Map() }
+  readonly runtimeArguments: RuntimeArguments = { isUsed: false, expected: [], indexes: new Map(), hints: new Map() }
   readonly #linkContext: LinkContext
   readonly #context: Context
   readonly #classProblems: ClassProblems
@@ -146,7 +152,9 @@ export class StepReader {
     if ('kind' in module) return this.#reject(module, site, problemWith)
     const isNamespace = modules.unwrapDefault(value).kind === 'namespace'
     this.runtimeArguments.indexes.set(module, this.runtimeArguments.expected.length)
-    this.runtimeArguments.expected.push(isNamespace ? null : [...module.definitions.keys()].sort().join())
+    this.runtimeArguments.expected.push(isNamespace ? { isNamespace } : { keys: [...module.definitions.keys()] })
+    const { node } = site
+    this.runtimeArguments.hints.set(module, t.isIdentifier(node) ? node.name : t.isFunction(node) ? 'block' : 'module')
     return [module]
   }
 

@@ -50,15 +50,21 @@ export class Script {
     for (const node of this.ast.program.body) if (t.isImportDeclaration(node)) this.imported.set(node, node.specifiers)
   }
 
+  /** Whether its exports are made at run time. */
   get isCommonJs(): boolean {
     const assignsExports = this.ast.program.body.some((node) => node.type === 'TSExportAssignment')
-    return assignsExports || (!this.syntax.hasModuleSyntax && this.#mentionsExports())
+    return assignsExports || (!this.syntax.hasModuleSyntax && this.#mentions('exports'))
   }
 
-  #mentionsExports(): boolean {
+  /** Whether an `import` would be out of place in it. */
+  get usesRequire(): boolean {
+    return !this.syntax.hasModuleSyntax && (/\.c[jt]s$/.test(this.file) || this.isCommonJs || this.#mentions('require'))
+  }
+
+  #mentions(name: string): boolean {
     let found = false
     t.traverseFast(this.ast, (node) => {
-      found ||= t.isIdentifier(node, { name: 'exports' }) || t.isStringLiteral(node, { value: 'exports' })
+      found ||= t.isIdentifier(node, { name }) || t.isStringLiteral(node, { value: name })
     })
     return found
   }

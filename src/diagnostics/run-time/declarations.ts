@@ -23,6 +23,14 @@ export function changedHelperFile(name: string): never {
   )
 }
 
+export function ambiguousApplication(controller: string | undefined): never {
+  const subject = controller === undefined ? 'this call' : `the controller "${controller}"`
+  return fail(
+    'ambiguous-application',
+    `Several applications are loaded, and ${subject} belongs to none of them. Use a controller in the folder of one, or a subclass of such a controller.`,
+  )
+}
+
 export function undefinedMethod(name: string): never {
   return fail('undefined-method', `helperMethod "${name}" is no method of this controller. Define it.`, TypeError)
 }

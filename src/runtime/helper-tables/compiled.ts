@@ -1,26 +1,33 @@
 // The run-time half of compiled mode: it puts the tables that the compiler wrote on classes. It resolves nothing.
-import { lineageOf, refuseDeclaration, stateOf } from '../class-state.js'
+import type { GetApplication } from '../application.js'
+import { lineageOf, OWNER, refuseDeclaration, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import { declarationsOf } from '../declarations.js'
-import { View, type ViewClass } from '../view.js'
-import { type RouteLayer, routeLayerOf } from './route-layer.js'
+import type { ViewClass } from '../view.js'
+import { type RouteLayer, rootClassOf, routeLayerOf } from './route-layer.js'
 import { defineHelpers, type HelperTable } from './table.js'
 
-/** What the compiler emits in place of a class's declarations. */
-export interface CompiledClass {
+/** What only the compiler knows of a class: a minifier changes its name, and nothing else sees its folder. */
+export interface ClassIdentity {
+  /** Absent for a class that several applications in one build share. */
+  application?: GetApplication
   path?: string
+}
+
+/** What the compiler emits in place of a class's declarations. */
+export interface CompiledClass extends ClassIdentity {
   /** The class cleared the helpers that it inherited. */
   cleared?: boolean
   /** The `helperMethod` and `helperAttr` names that the class adds, and which of them are attributes. */
   exposed?: string[]
   attributes?: string[]
-  /** The modules that the class adds, by name or by index in `runtimeArguments`, for descendants that run in runtime mode. */
-  modules?: (string | number)[]
-  /** See runtimeArguments.ts. */
+  /** The modules that the class adds, for descendants in runtime mode: helper files, or some of `runtimeArguments`. */
+  modules?: (string | { argument: number })[]
+  /** See runtime-arguments.ts. */
   runtimeArguments?: (owner: ControllerClass) => HelperTable[]
-  /** Adds the bindings of `helper('all')` to the shared base. */
+  /** Adds the helpers of `helper('all')` to the shared base. */
   all?: (inherited: Base) => Base
-  /** The bindings that differ from the base. Functions, so that helpers in an import cycle have loaded by then. */
+  /** The helpers that differ from the base's. A function, so that helpers in an import cycle have loaded by then. */
   helpers?: (inherited: HelperTable, runtimeArguments: HelperTable[] | undefined) => HelperTable
 }
 
@@ -33,22 +40,28 @@ export interface Base {
 
 /** Marks a class as compiled. */
 export function compile(owner: ControllerClass, compiled: CompiledClass): void {
-  Object.assign(stateOf(owner), { compiled, path: compiled.path })
+  Object.assign(stateOf(owner), { compiled, application: compiled.application, path: compiled.path })
   for (const ancestor of lineageOf(owner)) stateOf(ancestor).sealed = true
 }
 
-/** Gives a class in runtime mode its path. A minifier changes its name, and only the compiler sees its folder. */
-export function setPath(owner: ControllerClass, path: string | undefined): void {
+/** Gives a class in runtime mode its application and its path. */
+export function identify(owner: ControllerClass, { application, path }: ClassIdentity): void {
   // A class whose parent the compiler could not follow may be no controller at all.
-  if ('helperMethod' in owner) stateOf(owner).path ??= path
+  if (!('helperMethod' in owner)) return
+  const state = stateOf(owner)
+  state.application = application
+  state.path ??= path
 }
 
-/** Compiles the classes that a mixin call made, outermost first. One in runtime mode is given only its path. */
-export function applyMixins(outermost: ControllerClass, ...made: (CompiledClass | string | undefined)[]): unknown {
+/** Compiles or identifies the classes that a call of a mixin made, outermost first. */
+export function applyMixins(
+  outermost: ControllerClass,
+  ...made: (CompiledClass & { mode?: 'runtime' })[]
+): ControllerClass {
   let owner = outermost
   for (const each of made) {
-    if (typeof each === 'object') compile(owner, each)
-    else setPath(owner, each)
+    if (each.mode === 'runtime') identify(owner, each)
+    else compile(owner, each)
     // Its blocks run now, as they would have in runtime mode.
     declarationsOf(owner)
     owner = Object.getPrototypeOf(owner)
@@ -70,32 +83,41 @@ function partsOf(owner: ControllerClass, routeLayer: RouteLayer): [base: Base, o
   return [compiled?.all?.(inherited) ?? inherited, compiled?.helpers?.(inherited.table, runtimeArguments)]
 }
 
-function extend(table?: HelperTable, more?: HelperTable): HelperTable {
-  // What `View` has lies beneath every table, for an `override` to find.
-  return Object.assign(Object.create(View.prototype), table, more)
+/** A copy of a table with more on top. Every table inherits from the root class, for an `override` to find it. */
+function extend(table: HelperTable, more: HelperTable | undefined): HelperTable {
+  return Object.assign(Object.create(Object.getPrototypeOf(table)), table, more)
 }
 
-/** Every helper of a class, or of the routeLayer alone, in one table. */
+/** Every helper of a class in one table. With no class, the route helpers alone. */
 export function flatten(owner: ControllerClass | undefined, routeLayer: RouteLayer): Base {
-  let base = routeLayer.bases.get(owner ?? routeLayer) as Base | undefined
+  const key = owner ?? routeLayer
+  let base = routeLayer.bases.get(key)
   if (!base) {
-    const parts = owner && partsOf(owner, routeLayer)
-    base = { table: parts ? extend(parts[0].table, parts[1]) : extend(routeLayer.table) }
-    routeLayer.bases.set(owner ?? routeLayer, base)
+    const [beneath, own] = owner
+      ? partsOf(owner, routeLayer)
+      : [{ table: Object.create(rootClassOf(routeLayer).prototype) }, routeLayer.table]
+    base = { table: extend(beneath.table, own) }
+    routeLayer.bases.set(key, base)
   }
   return base
 }
 
-/** A subclass of `parent` with the table's helpers. */
-export function subclassWith(parent: ViewClass, table: HelperTable = {}): ViewClass {
+/** A subclass of `parent` with the table's helpers. `owner` is the controller class whose views it makes, if any. */
+export function subclassWith(parent: ViewClass, table: HelperTable = {}, owner?: ControllerClass): ViewClass {
   class ViewContext extends parent {}
   defineHelpers(ViewContext.prototype, table)
+  if (owner) Object.defineProperty(ViewContext.prototype, OWNER, { value: owner })
   return ViewContext
 }
 
-/** The class, its shared base and `View`: never more, however deep the controllers. */
+/** A view class with three prototypes, however deep the controllers: its own, its shared base's and `View`'s. */
 export function flatViewClass(owner: ControllerClass): ViewClass {
-  const [base, own] = partsOf(owner, routeLayerOf(owner))
-  base.viewClass ??= subclassWith(View, base.table)
-  return subclassWith(base.viewClass, own)
+  const state = stateOf(owner)
+  if (!state.viewClass) {
+    const routeLayer = routeLayerOf(owner)
+    const [base, own] = partsOf(owner, routeLayer)
+    base.viewClass ??= subclassWith(rootClassOf(routeLayer), base.table)
+    state.viewClass = subclassWith(base.viewClass, own, owner)
+  }
+  return state.viewClass
 }

@@ -1,7 +1,7 @@
 // What generated controllers and the application module import.
-export { application } from '../application.js'
+export { createApplication, withApplication } from '../application.js'
 export { useHelperFiles } from '../resolver/resolver.js'
-export { applyMixins, compile, setPath, withAll } from './compiled.js'
+export { applyMixins, compile, identify, withAll } from './compiled.js'
 export { cannotForward, forwarder, forwarders } from './forward.js'
 export { applyOverrides } from './override.js'
 export { checkedArguments, checkHelperObject, recordArguments } from './runtime-arguments.js'

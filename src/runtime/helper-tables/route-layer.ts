@@ -1,32 +1,48 @@
-import { application } from '../application.js'
-import { stateOf } from '../class-state.js'
+import { applicationOf, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
+import { features } from '../features.js'
+import { View, type ViewClass } from '../view.js'
+import type { Base } from './compiled.js'
 import type { HelperTable } from './table.js'
 
-/** The route helpers that lie beneath a controller's own. Controllers with the same routes share one. */
+/** What lies beneath all of a controller's own helpers. Controllers with the same routes share one. */
 export interface RouteLayer {
+  /** The route helpers. */
   table?: HelperTable
-  /** The flattened tables that stand on this routeLayer, by class. */
-  bases: WeakMap<object, unknown>
-  /** The grounds that add routes to this one, by those routes. */
+  /** The class at the bottom of the views, which has the standard helpers. Absent for `View`. */
+  rootClass?: ViewClass
+  /** A cache of each controller class's helpers, flattened on top of this layer. */
+  bases: WeakMap<object, Base>
+  /** A cache of the layers that add more routes to this one, by those routes. */
   extensions?: WeakMap<object, RouteLayer>
 }
 
-const emptyLayer: RouteLayer = { bases: new WeakMap() }
+const noRoutes: RouteLayer = { bases: new WeakMap() }
 
-export function routeLayerOf(owner: ControllerClass): RouteLayer {
-  return application.routeLayerOf?.(owner) ?? emptyLayer
+export function rootClassOf(routeLayer: RouteLayer): ViewClass {
+  return routeLayer.rootClass ?? View
 }
 
-/** `defineRoutes` plugs this in, so that a bundle with no routes leaves it out. */
-export function routeLayerWithRoutes(owner: ControllerClass | undefined): RouteLayer {
-  if (!owner) return emptyLayer
-  const beneath = routeLayerWithRoutes(stateOf(owner).parent)
+export function routeLayerOf(owner: ControllerClass): RouteLayer {
+  const isWithout = applicationOf(owner).hasStandardHelpers === false
+  const bottom = (isWithout && features.layerWithoutStandardHelpers?.()) || noRoutes
+  return features.routeLayerOf?.(owner, bottom) ?? bottom
+}
+
+/** `defineRoutes` calls this, so that a bundle with no routes leaves the code for them out. */
+export function useRouteLayers(): void {
+  features.routeLayerOf = routeLayerWithRoutes
+}
+
+export function routeLayerWithRoutes(owner: ControllerClass | undefined, bottom: RouteLayer): RouteLayer {
+  if (!owner) return bottom
+  const beneath = routeLayerWithRoutes(stateOf(owner).parent, bottom)
   const routes = Object.hasOwn(owner, 'routes') && owner.routes
   if (!routes) return beneath
   beneath.extensions ??= new WeakMap()
   const routeLayer = beneath.extensions.get(routes) ?? {
     table: { ...beneath.table, ...routes.helpers },
+    rootClass: bottom.rootClass,
     bases: new WeakMap(),
   }
   beneath.extensions.set(routes, routeLayer)

@@ -17,27 +17,33 @@ function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null
 }
 
-function sortedKeysOf(module: object): string {
-  return memberNames(module).sort().join()
+function hasKeys(module: object, keys: string[]): boolean {
+  const names = new Set(memberNames(module))
+  return names.size === keys.length && keys.every((key) => names.has(key))
 }
 
-/**
- * A function that gives a class's recorded arguments, flattened, once it has checked them.
- * `expected` has what the compiler took each to be: a string, an object's sorted keys, or `null` for a namespace.
- */
-export function checkedArguments(...expected: (string | null)[]): (owner: ControllerClass) => HelperTable[] {
-  const isExpected = (value: unknown, index: number): boolean =>
-    expected[index] === null || expected[index] === (isObject(value) ? sortedKeysOf(value) : String(value))
+/** What the compiler took an argument to be: a name, an object with these keys, or an ES module, which can't change. */
+type ExpectedArgument = string | { keys: string[] } | { isNamespace: true }
+
+function isAsExpected(value: unknown, expected: ExpectedArgument): boolean {
+  if (typeof expected === 'string') return value === expected
+  return isObject(value) && ('isNamespace' in expected || hasKeys(value, expected.keys))
+}
+
+/** A function that gives a class's recorded arguments, flattened, once it has checked them. */
+export function checkedArguments(...expected: ExpectedArgument[]): (owner: ControllerClass) => HelperTable[] {
   return (owner) => {
     const values = declarationsOf(owner)
       .flatMap(({ args, block }) => (block ? [...args, block.result] : args))
       .map((value) => (isObject(value) ? unwrapDefault(value) : value))
-    if (values.length !== expected.length || !values.every(isExpected)) errors.changedArgument(labelOf(owner))
+    const isUnchanged =
+      values.length === expected.length && expected.every((each, index) => isAsExpected(values[index], each))
+    if (!isUnchanged) errors.changedArgument(labelOf(owner))
     return values as HelperTable[]
   }
 }
 
 /** The same check, for a helper file whose default export is an object. */
-export function checkHelperObject(module: object, name: string, sortedKeys: string): void {
-  if (sortedKeysOf(module) !== sortedKeys) errors.changedHelperFile(name)
+export function checkHelperObject(module: object, name: string, keys: string[]): void {
+  if (!hasKeys(module, keys)) errors.changedHelperFile(name)
 }

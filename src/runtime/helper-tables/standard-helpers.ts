@@ -1,11 +1,36 @@
+import { features } from '../features.js'
 import { View } from '../view.js'
+import type { RouteLayer } from './route-layer.js'
 import { defineHelpers, type HelperTable } from './table.js'
 
-let installed: HelperTable = {}
+let installed: string[] = []
+let layerWithout: RouteLayer | undefined
 
-/** Puts the standard helpers beneath every view, in place of any that were there. */
+/** Puts the standard helpers on `View`, in place of any that were there. */
 export function useStandardHelpers(helpers: HelperTable): void {
-  for (const name of Object.keys(installed)) Reflect.deleteProperty(View.prototype, name)
+  for (const name of installed) Reflect.deleteProperty(View.prototype, name)
   defineHelpers(View.prototype, helpers)
-  installed = helpers
+  installed = Object.keys(helpers)
+  features.layerWithoutStandardHelpers = layerWithoutStandardHelpers
+}
+
+/**
+ * For an application that has turned the standard helpers off, in a process where `View` has them. A prototype can't
+ * hide an inherited name from `in`, so its views inherit from a copy of the rest of `View`.
+ */
+function layerWithoutStandardHelpers(): RouteLayer {
+  if (layerWithout) return layerWithout
+  class BareView extends View {}
+  Object.setPrototypeOf(BareView.prototype, Object.prototype)
+  Object.defineProperties(BareView.prototype, Object.getOwnPropertyDescriptors(View.prototype))
+  for (const name of installed) Reflect.deleteProperty(BareView.prototype, name)
+
+  const isInstance = Function.prototype[Symbol.hasInstance]
+  Object.defineProperty(View, Symbol.hasInstance, {
+    value(this: object, value: unknown): boolean {
+      return isInstance.call(this, value) || (this === View && isInstance.call(BareView, value))
+    },
+  })
+  layerWithout = { rootClass: BareView, bases: new WeakMap() }
+  return layerWithout
 }

@@ -4,9 +4,9 @@ import type { ControllerClass } from '../controller.js'
 import { declarationsOf } from '../declarations.js'
 import { type CompiledClass, flatten, subclassWith } from '../helper-tables/compiled.js'
 import { applyOverrides } from '../helper-tables/override.js'
-import type { RouteLayer } from '../helper-tables/route-layer.js'
+import { type RouteLayer, rootClassOf } from '../helper-tables/route-layer.js'
 import { type HelperTable, memberNames, memberOf, unwrapDefault } from '../helper-tables/table.js'
-import { View, type ViewClass } from '../view.js'
+import type { ViewClass } from '../view.js'
 import { checkNotReserved } from './check.js'
 import { forwardAttribute, forwardMethod } from './forward-by-name.js'
 import { allHelperFiles, findHelperFile, type HelperFiles, modulesOf } from './helper-files.js'
@@ -24,7 +24,7 @@ export interface HelperSet {
 /** The standard and route helpers alone. */
 export function baseSet(routeLayer: RouteLayer): HelperSet {
   const { table } = flatten(undefined, routeLayer)
-  return { viewClass: subclassWith(View, table), table, included: new Set(), exposed: new Map() }
+  return { viewClass: subclassWith(rootClassOf(routeLayer), table), table, included: new Set(), exposed: new Map() }
 }
 
 /** The set of a class whose declarations ran. */
@@ -69,7 +69,7 @@ export function declaredSet(
     table[name] = applyOverrides(value, table[name])
   }
   const included = added.length > 0 ? new Set([...beneath.included, ...added]) : beneath.included
-  return { viewClass: subclassWith(beneath.viewClass, table), table, included, exposed }
+  return { viewClass: subclassWith(beneath.viewClass, table, owner), table, included, exposed }
 }
 
 /** The set of a compiled class, for a descendant in runtime mode to wrap. */
@@ -90,12 +90,12 @@ export function compiledSet(
   const { table } = flatten(owner, routeLayer)
   const values = runtimeArguments?.(owner) ?? []
   return {
-    viewClass: subclassWith(View, table),
+    viewClass: subclassWith(rootClassOf(routeLayer), table, owner),
     table,
     included: new Set([
       ...(cleared ? [] : parent.included),
       ...modules.map(
-        (module) => (typeof module === 'number' ? values[module] : findHelperFile(files, module)) as object,
+        (module) => (typeof module === 'string' ? findHelperFile(files, module) : values[module.argument]) as object,
       ),
       ...(all ? allHelperFiles(files) : []),
     ]),

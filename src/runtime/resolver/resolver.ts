@@ -1,7 +1,10 @@
-import { application, type Resolver } from '../application.js'
-import { type DeclarationCall, pathOf, stateOf } from '../class-state.js'
+// Runtime mode. It resolves a class when it is first used, and again if a later declaration reaches it.
+import { type Application, defaultApplication, type GetApplication } from '../application.js'
+import { applicationOf, assignedApplicationOf, pathOf, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import { declarationsOf, readDeclaration } from '../declarations.js'
+import { features, type Resolver } from '../features.js'
+import { flatViewClass } from '../helper-tables/compiled.js'
 import { type RouteLayer, routeLayerOf } from '../helper-tables/route-layer.js'
 import type { ViewClass } from '../view.js'
 import { checkDeclaration, checkHelperArguments } from './check.js'
@@ -11,73 +14,89 @@ import { baseSet, compiledSet, declaredSet, type HelperSet } from './helper-set.
 /** A helper set, and what it was made from. */
 interface Resolved {
   set: HelperSet
+  files: HelperFiles
   parent: HelperSet | undefined
   path: string | undefined
   declarationCount: number
 }
 
-/** Runtime mode. It resolves a class when it is first used, and again if a later declaration reaches it. */
-class RuntimeResolver implements Resolver {
-  readonly #files: HelperFiles
-  readonly #resolved = new WeakMap<RouteLayer, WeakMap<ControllerClass, Resolved>>()
-  #viewClasses = new WeakMap<ControllerClass, ViewClass>()
+/** Each application's helper files, and the function that listed them. */
+const listed = /* @__PURE__ */ new WeakMap<Application, { list: () => HelperFiles; files: HelperFiles }>()
+/** Those that no plugin listed: what `loadHelpers` found, or none. */
+let looseFiles: HelperFiles | undefined
+const resolved = /* @__PURE__ */ new WeakMap<RouteLayer, WeakMap<ControllerClass, Resolved>>()
+let viewClasses = /* @__PURE__ */ new WeakMap<ControllerClass, ViewClass>()
 
-  constructor(files: HelperFiles) {
-    this.#files = files
-  }
-
-  accept(owner: ControllerClass, call?: DeclarationCall): void {
-    if (call) checkDeclaration(this.#files, owner, readDeclaration(call))
-    this.#viewClasses = new WeakMap()
-  }
-
-  exposedBy(owner: ControllerClass): string[] {
-    return declarationsOf(owner).flatMap(({ kind, args }) => (kind === 'helper' ? [] : (args as string[])))
-  }
-
-  viewClassOf(owner: ControllerClass): ViewClass {
-    let viewClass = this.#viewClasses.get(owner)
-    if (!viewClass) {
-      viewClass = this.#setOf(owner, routeLayerOf(owner)).viewClass
-      this.#viewClasses.set(owner, viewClass)
-    }
-    return viewClass
-  }
-
-  modulesFor(args: readonly unknown[]): object[] {
-    const flat = [args].flat(Infinity)
-    checkHelperArguments(this.#files, flat, 'modulesForHelpers')
-    return modulesOf(this.#files, flat)
-  }
-
-  #setOf(owner: ControllerClass, routeLayer: RouteLayer): HelperSet {
-    const state = stateOf(owner)
-    const parent = state.parent && this.#setOf(state.parent, routeLayer)
-    const path = pathOf(owner)
-    const declarationCount = state.declarations.length
-    const byClass = this.#resolved.get(routeLayer) ?? new WeakMap<ControllerClass, Resolved>()
-    const last = byClass.get(owner)
-    if (last && last.parent === parent && last.path === path && last.declarationCount === declarationCount) {
-      return last.set
-    }
-    // A mixin's declarations can run before the resolver is installed.
-    if (!state.compiled) for (const each of declarationsOf(owner)) checkDeclaration(this.#files, owner, each)
-    const set = (state.compiled ? compiledSet : declaredSet)(
-      this.#files,
-      owner,
-      parent ?? baseSet(routeLayer),
-      routeLayer,
-    )
-    this.#resolved.set(routeLayer, byClass.set(owner, { set, parent, path, declarationCount }))
-    return set
-  }
+function filesIn(application: Application | undefined): HelperFiles | undefined {
+  return application && (listed.get(application)?.files ?? looseFiles)
 }
 
-let installed: (() => HelperFiles) | undefined
+/** The helper files of a class. One that the compiler never saw has those of `loadHelpers`, if that was called. */
+function filesOf(owner: ControllerClass | undefined): HelperFiles | undefined {
+  const isLoose = !assignedApplicationOf(owner) && looseFiles?.folders.length
+  return isLoose ? looseFiles : filesIn(applicationOf(owner))
+}
 
-/** Turns runtime mode on. Every module that needs it calls this, with the same function. */
-export function useHelperFiles(list: () => HelperFiles): void {
-  if (installed === list) return
-  installed = list
-  application.resolver = new RuntimeResolver(list())
+/** `descendantFiles` are those of the class that is being used, and serve for an ancestor that has no application. */
+function setOf(owner: ControllerClass, routeLayer: RouteLayer, descendantFiles: HelperFiles): HelperSet {
+  const state = stateOf(owner)
+  const files = filesIn(assignedApplicationOf(owner)) ?? descendantFiles
+  const parent = state.parent && setOf(state.parent, routeLayer, files)
+  const path = pathOf(owner)
+  const declarationCount = state.declarations.length
+  const byClass = resolved.get(routeLayer) ?? new WeakMap<ControllerClass, Resolved>()
+  const last = byClass.get(owner)
+  const isCurrent =
+    last?.files === files && last.parent === parent && last.path === path && last.declarationCount === declarationCount
+  if (isCurrent) return last.set
+
+  // `accept` has not checked those that ran before the class's helper files were known.
+  if (!state.compiled) for (const each of declarationsOf(owner)) checkDeclaration(files, owner, each)
+  const set = (state.compiled ? compiledSet : declaredSet)(files, owner, parent ?? baseSet(routeLayer), routeLayer)
+  resolved.set(routeLayer, byClass.set(owner, { set, files, parent, path, declarationCount }))
+  return set
+}
+
+const resolver: Resolver = {
+  accept(owner, call) {
+    viewClasses = new WeakMap()
+    if (!call) return
+    const declaration = readDeclaration(call)
+    // A mixin's class learns its application only when the mixin has returned.
+    const isKnown = stateOf(owner).application ?? defaultApplication()
+    const files = isKnown && filesOf(owner)
+    if (files) checkDeclaration(files, owner, declaration)
+  },
+
+  exposedBy(owner) {
+    return declarationsOf(owner).flatMap(({ kind, args }) => (kind === 'helper' ? [] : (args as string[])))
+  },
+
+  viewClassOf(owner) {
+    let viewClass = viewClasses.get(owner)
+    if (!viewClass) {
+      const files = filesOf(owner)
+      viewClass = files ? setOf(owner, routeLayerOf(owner), files).viewClass : flatViewClass(owner)
+      viewClasses.set(owner, viewClass)
+    }
+    return viewClass
+  },
+
+  modulesFor(args, owner) {
+    const files = filesOf(owner)
+    if (!files) return undefined
+    const flat = [args].flat(Infinity)
+    checkHelperArguments(files, flat, 'modulesForHelpers')
+    return modulesOf(files, flat)
+  },
+}
+
+/** Turns runtime mode on. Every module of an application that needs it calls this, with the same functions. */
+export function useHelperFiles(list: () => HelperFiles, getApplication?: GetApplication): void {
+  const application = getApplication?.()
+  if (!application) looseFiles = list()
+  else if (listed.get(application)?.list === list) return
+  else listed.set(application, { list, files: list() })
+  viewClasses = new WeakMap()
+  features.resolver = resolver
 }

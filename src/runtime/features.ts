@@ -1,0 +1,27 @@
+// The parts of the runtime that are plugged in where they are used, so that any other bundle leaves them out.
+import type { RecordedCall } from './class-state.js'
+import type { ControllerClass } from './controller.js'
+import type { RouteLayer } from './helper-tables/route-layer.js'
+import type { ViewClass } from './view.js'
+
+/** Runtime mode. */
+export interface Resolver {
+  /** Something about a class is about to change. Throws where that is a declaration with a mistake in it. */
+  accept(owner: ControllerClass, call?: RecordedCall): void
+  /** The names that a class's own declarations expose. */
+  exposedBy(owner: ControllerClass): string[]
+  viewClassOf(owner: ControllerClass): ViewClass
+  /** `undefined` where the class's application has no list of its helper files. */
+  modulesFor(args: readonly unknown[], owner?: ControllerClass): object[] | undefined
+}
+
+export interface Features {
+  resolver?: Resolver
+  routeLayerOf?: (owner: ControllerClass, bottom: RouteLayer) => RouteLayer
+  /** Set only where no bundler can have renamed a class. */
+  pathFromName?: (className: string) => string | undefined
+  /** Set while `View` has the standard helpers. It gives a layer that lacks them. */
+  layerWithoutStandardHelpers?: () => RouteLayer
+}
+
+export const features: Features = {}
