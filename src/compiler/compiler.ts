@@ -43,6 +43,7 @@ export class Compiler {
         return host.readFile(file)
       },
       listFiles: (folder) => host.listFiles(folder),
+      isFolder: (path) => host.isFolder?.(path) ?? false,
       realPath: (file) => host.realPath(file),
       resolve: (specifier, importer) => host.resolve(specifier, importer),
     }

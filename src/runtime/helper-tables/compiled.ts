@@ -3,6 +3,7 @@ import type { GetApplication } from '../application.js'
 import { lineageOf, OWNER, refuseDeclaration, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import { declarationsOf } from '../declarations.js'
+import { features } from '../features.js'
 import type { ViewClass } from '../view.js'
 import { type RouteLayer, rootClassOf, routeLayerOf } from './route-layer.js'
 import { defineHelpers, type HelperTable } from './table.js'
@@ -50,7 +51,8 @@ export function identify(owner: ControllerClass, { application, path }: ClassIde
   if (!('helperMethod' in owner)) return
   const state = stateOf(owner)
   state.application = application
-  state.path ??= path
+  // A mixin's class may have set its own by now.
+  if (state.path === features.pathFromName?.(owner.name)) state.path = path
 }
 
 /** Compiles or identifies the classes that a call of a mixin made, outermost first. */
