@@ -8,6 +8,9 @@ import * as t from '@babel/types'
 import globals from 'globals'
 import { isCodeAttribute } from '../code-attributes.js'
 import { underscore } from '../names.js'
+import type { CompilerOptions } from './host.js'
+import { isInside } from './paths.js'
+import type { Script } from './read/script.js'
 
 /** The helpers and builder methods with an argument that may be text or attributes. */
 const AMBIGUOUS_CALLEES = [
@@ -20,9 +23,12 @@ const AMBIGUOUS_CALLEES = [
   'groupedOptionsForSelect',
   'javascriptIncludeTag',
   'label',
+  'mailTo',
   'optionsForSelect',
   'optionsFromCollectionForSelect',
+  'phoneTo',
   'select',
+  'smsTo',
   'stylesheetLinkTag',
   'submit',
   'timeTag',
@@ -33,12 +39,7 @@ const POSSIBLE_KEY = /\b(?:on\w+\s*[:,}]|_\s*:|hx|ng[A-Z_]|srcdoc|formaction)|["
 const EVENT_NAME = /^(?:on|@|[vx]-on:)([a-z]+)/
 
 /** Which literals to look at: all of them in a view or a helper file, and elsewhere those in a helper's call. */
-export type LiteralScope = 'everywhere' | 'in calls'
-
-/** A quick test of a script's text, which spares parsing most files. */
-export function mayHaveCodeAttributes(code: string, scope: LiteralScope): boolean {
-  return (scope === 'everywhere' || AMBIGUOUS_CALL.test(code)) && POSSIBLE_KEY.test(code)
-}
+type LiteralScope = 'everywhere' | 'in calls'
 
 function nameOf(key: t.Node, isComputed: boolean): string | undefined {
   if (t.isStringLiteral(key)) return key.value
@@ -66,7 +67,7 @@ function attributeNameOf(property: t.ObjectProperty, holder: t.Node | undefined)
   return name && isData ? `data-${underscore(name).replaceAll('_', '-')}` : name
 }
 
-export function findCodeAttributes(program: t.Node, scope: LiteralScope): t.ObjectProperty[] {
+function findCodeAttributes(program: t.Node, scope: LiteralScope): t.ObjectProperty[] {
   const found: t.ObjectProperty[] = []
   t.traverse(program, (node, ancestors) => {
     if (!t.isObjectProperty(node) || !t.isObjectExpression(ancestors.at(-1)?.node) || t.isFunction(node.value)) return
@@ -76,4 +77,24 @@ export function findCodeAttributes(program: t.Node, scope: LiteralScope): t.Obje
     if (isInCall || (scope === 'everywhere' && isUnmistakable(name))) found.push(node)
   })
   return found
+}
+
+export function codeAttributesInView(view: t.File): t.ObjectProperty[] {
+  return findCodeAttributes(view, 'everywhere')
+}
+
+function scopeOf(file: string, { helpersDirs }: CompilerOptions): LiteralScope {
+  return helpersDirs.some((folder) => isInside(folder, file)) ? 'everywhere' : 'in calls'
+}
+
+/** A quick test of a script's text, which spares parsing most files. */
+export function mayHaveCodeAttributes(file: string, code: string, options: CompilerOptions): boolean {
+  if (options.standardHelpers.length === 0) return false
+  return (AMBIGUOUS_CALL.test(code) || scopeOf(file, options) === 'everywhere') && POSSIBLE_KEY.test(code)
+}
+
+export function codeAttributesInScript(script: Script, options: CompilerOptions): t.ObjectProperty[] {
+  // The mark is imported, which a CommonJS file can't do.
+  if (!mayHaveCodeAttributes(script.file, script.code, options) || script.isCommonJs) return []
+  return findCodeAttributes(script.ast, scopeOf(script.file, options))
 }

@@ -1,5 +1,6 @@
 // `/runtime` as a bundle sees it: the plugin adds the resolver and the standard helpers only where they are wanted.
 
+export { isChecked } from './checkbox.js'
 export type { HelperArgument, HelperBlock, HelperModule } from './controller.js'
 export { Controller } from './controller.js'
 export { override } from './helper-tables/override.js'
