@@ -1,8 +1,7 @@
 import * as errors from '../../diagnostics/run-time/routes.js'
 import { RESERVED_NAMES } from '../../names.js'
-import { application } from '../application.js'
 import type { Controller } from '../controller.js'
-import { routeLayerWithRoutes } from '../helper-tables/route-layer.js'
+import { useRouteLayers } from '../helper-tables/route-layer.js'
 import { Accessor, defineHelpers, type HelperTable } from '../helper-tables/table.js'
 import { defineEscapingCopy } from '../render/helper-cache.js'
 import { escapeHtml } from '../safe-html.js'
@@ -43,7 +42,7 @@ export function defineRoutes<const Map extends RouteMap>(map: Map, options?: Rou
     helpers: helpersFor(map, { label: '', prefix: '', origin }),
     mount: (prefix: string): MountedRoutes => ({ map, prefix, origin }),
   }
-  application.routeLayerOf = routeLayerWithRoutes
+  useRouteLayers()
   if (origin) origins.set(routes, origin)
   return routes as Routes<Map>
 }

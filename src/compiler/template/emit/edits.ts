@@ -8,6 +8,7 @@ export class Edits {
   readonly #replacements: (Span & { code: string })[] = []
   readonly #wrappers: (Span & { before: string; after: string })[] = []
   readonly #guarded = new Set<number>()
+  readonly #withoutKey = new Set<number>()
 
   /** A replacement that lies inside another, such as a tag inside a comment, is dropped. */
   replace({ start, end }: Span, code: string): void {
@@ -16,9 +17,15 @@ export class Edits {
 
   /** Puts an expression in the place of a name. */
   replaceName(occurrence: Occurrence & { name: string }, code: string): void {
-    const key = occurrence.isShorthand ? `${propertyKey(occurrence.name)}: ` : ''
+    const key =
+      occurrence.isShorthand && !this.#withoutKey.has(occurrence.start) ? `${propertyKey(occurrence.name)}: ` : ''
     if (code.startsWith('(')) this.guard(occurrence)
     this.replace(occurrence, key + code)
+  }
+
+  /** Says that a value has left its object, so that a shorthand such as `{ title }` needs no key. Call it first. */
+  dropKey({ start }: Span): void {
+    this.#withoutKey.add(start)
   }
 
   /** Keeps a bracket that comes to start a statement from continuing the line before. */
