@@ -1,4 +1,4 @@
-import { fail } from '../diagnostics/fail.js'
+import * as errors from '../diagnostics/run-time/formatting.js'
 import { RENDER } from '../runtime/render/state.js'
 import type { View } from '../runtime/view.js'
 import { isPlainObject, textOf } from './support/values.js'
@@ -13,14 +13,18 @@ const cyclesByOwner = new WeakMap<object, Map<string, Cycle>>()
 
 /** The cycles of the page that is being rendered; or outside a page, of the controller's view. */
 function cyclesOf(view: View): Map<string, Cycle> {
-  if (!view?.controller && !view?.[RENDER]) {
-    const remedy = "Call it in a view, or on a controller instance's helpers."
-    fail('cycle-without-controller', `A cycle can't keep its place on a view that every request shares. ${remedy}`)
-  }
+  if (!view?.controller && !view?.[RENDER]) errors.cycleWithoutController()
   const owner = view[RENDER] ?? view
-  const cycles = cyclesByOwner.get(owner) ?? new Map()
-  cyclesByOwner.set(owner, cycles)
+  let cycles = cyclesByOwner.get(owner)
+  if (!cycles) {
+    cycles = new Map()
+    cyclesByOwner.set(owner, cycles)
+  }
   return cycles
+}
+
+function hasTexts({ texts }: Cycle, values: unknown[]): boolean {
+  return texts.length === values.length && texts.every((text, index) => text === textOf(values[index]))
 }
 
 /**
@@ -36,12 +40,12 @@ export function cycle(this: View, ...args: unknown[]): unknown {
   const last = args.at(-1)
   const isNamed = args.length > 1 && isPlainObject(last)
   const name = (isNamed && textOf(last.name)) || 'default'
-  const values = (isNamed ? args.slice(0, -1) : args).flat()
-  const texts = values.map(textOf)
+  const given = isNamed ? args.slice(0, -1) : args
+  const values = given.some(Array.isArray) ? given.flat() : given
   const cycles = cyclesOf(this)
   let current = cycles.get(name)
-  if (current?.texts.length !== texts.length || current.texts.some((text, index) => text !== texts[index])) {
-    current = { texts, values, next: 0 }
+  if (!current || !hasTexts(current, values)) {
+    current = { texts: values.map(textOf), values, next: 0 }
     cycles.set(name, current)
   }
   return values[current.next++ % values.length]

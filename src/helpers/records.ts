@@ -1,16 +1,12 @@
-import { fail } from '../diagnostics/fail.js'
+import * as errors from '../diagnostics/run-time/formatting.js'
 import { keyOf, modelNameOf } from './support/model.js'
-import { shown } from './support/values.js'
+import { textOf } from './support/values.js'
 
 function nameOf(helper: string, record: object, prefix: string | undefined): string {
-  if (Object(record) !== record)
-    fail('bad-record', `${helper} needs a record, and was given ${shown(record)}.`, TypeError)
-  const name = [prefix, modelNameOf(record)].filter(Boolean).join('_')
-  if (!name) {
-    const remedy = `Give its class a \`static modelName = 'Event'\`, or pass a name: ${helper}(record, 'event').`
-    fail('bad-record', `${helper} can't name this record, since a bundler may rename its class. ${remedy}`, TypeError)
-  }
-  return name
+  if (record === null || (typeof record !== 'object' && typeof record !== 'function')) errors.notARecord(helper, record)
+  const model = modelNameOf(record)
+  if (!prefix) return model ?? errors.unnamedRecord(helper)
+  return model ? `${textOf(prefix)}_${model}` : textOf(prefix)
 }
 
 /**

@@ -1,6 +1,7 @@
 // Intl's formatters cost far more to make than to use, so each is made once, when it is first needed.
-import { fail } from '../../diagnostics/fail.js'
+import * as errors from '../../diagnostics/run-time/formatting.js'
 import { memoize } from './memoize.js'
+import { textOf } from './values.js'
 
 function formatters<Options, Formatter>(
   make: (locale: string, options: Options) => Formatter,
@@ -9,8 +10,7 @@ function formatters<Options, Formatter>(
     try {
       return make(...(JSON.parse(key) as [string, Options]))
     } catch (error) {
-      const remedy = "A locale is written like 'de-CH', a time zone like 'Europe/Zurich' and a currency like 'CHF'."
-      return fail('bad-locale', `Intl refuses ${key}: ${(error as Error).message}. ${remedy}`, RangeError)
+      return errors.refusedByIntl(key, (error as Error).message)
     }
   })
   return (locale, options) => cached(JSON.stringify([locale, options]))
@@ -28,5 +28,5 @@ export const listFormat = formatters(
 )
 
 export function isEnglish(locale: string | undefined): locale is undefined {
-  return locale == null || /^en(?:-|$)/i.test(locale)
+  return locale == null || /^en(?:-|$)/i.test(textOf(locale))
 }

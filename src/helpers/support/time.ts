@@ -1,35 +1,89 @@
-import { fail } from '../../diagnostics/fail.js'
+// Reading times. Text never reaches `Date`'s parser, which guesses, takes February 30, and reads in the server's zone.
+import * as errors from '../../diagnostics/run-time/formatting.js'
 import { dateFormat } from './intl.js'
-import { shown } from './values.js'
+import { memoize } from './memoize.js'
+import { textOf } from './values.js'
 
 /** A `Date`, an ISO 8601 string, or milliseconds since 1970. */
 export type Time = Date | string | number
 
-const WITHOUT_ZONE = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/
+const MINUTE = 60_000
+const DAY = 24 * 60 * MINUTE
+/** The furthest that a `Date` can be from 1970. */
+const MAX_TIME = 8.64e15
 
-/** Left to itself, `Date` guesses at any text, and reads a time with no zone in the server's. */
-function parsed(text: string): number {
-  return /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(WITHOUT_ZONE.test(text) ? `${text}Z` : text) : Number.NaN
+// ISO 8601, and the looser forms that databases, Ruby and people write: `2024-03-05 9:00 pm +01`.
+const DATE = String.raw`(\d{4})-(\d\d)-(\d\d)`
+const CLOCK = String.raw`(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: *([ap])m)?`
+const ZONE = String.raw`(?:Z|UTC?|GMT|([ECMP][SD])T)?(?:([+-])(\d\d?):?(\d\d)?)?(?: \([^()]*\))?`
+const TIME = new RegExp(`^${DATE}(?:${CLOCK} ?${ZONE}| ?(?:Z|UTC|GMT))?$`, 'i')
+
+/** The hours of the zones that mail's dates may name. */
+const NAMED_ZONES: Record<string, number> = { ES: -5, ED: -4, CS: -6, CD: -5, MS: -7, MD: -6, PS: -8, PD: -7 }
+
+function startOfDay(year: number, month: number, day: number): number {
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
+  const days = [31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0
+  if (day < 1 || day > days) return Number.NaN
+  // `Date.UTC` takes the year 24 for 1924.
+  return year < 100 ? new Date(0).setUTCFullYear(year, month - 1, day) : Date.UTC(year, month - 1, day)
 }
 
-export function dateOf(helper: string, time: Time): Date {
-  const date = new Date(typeof time === 'string' ? parsed(time) : (time ?? Number.NaN))
-  if (Number.isNaN(date.getTime())) {
-    const remedy = 'Give it a Date, an ISO 8601 string or milliseconds since 1970.'
-    fail('bad-time', `${helper} can't read ${shown(time)} as a time. ${remedy}`, TypeError)
+function hourOfDay(hour: number, half: string | undefined): number {
+  if (half === undefined) return hour
+  return hour > 12 ? Number.NaN : (hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0)
+}
+
+/** Milliseconds since 1970, or `NaN` where the text names no time that exists. With no zone, it is in UTC. */
+export function parseTime(text: string): number {
+  const match = TIME.exec(text.trim())
+  if (!match) return Number.NaN
+  const [, year, month, day, hour = 0, minute = 0, second = 0, fraction, half, zone, sign, hours = 0, minutes = 0] =
+    match
+  const milliseconds = fraction ? Number(fraction.slice(0, 3).padEnd(3, '0')) : 0
+  const sinceMidnight = (hourOfDay(+hour, half) * 60 + +minute) * MINUTE + +second * 1000 + milliseconds
+  if (+minute > 59 || +second > 59 || sinceMidnight > DAY || +hours > 23 || +minutes > 59) return Number.NaN
+  const named = zone ? (NAMED_ZONES[zone.toUpperCase()] as number) * 60 : 0
+  const offset = sign ? (sign === '-' ? -1 : 1) * (+hours * 60 + +minutes) : named
+  return startOfDay(Number(year), Number(month), Number(day)) + sinceMidnight - offset * MINUTE
+}
+
+function readTime(time: unknown): number {
+  if (time instanceof Date) return time.getTime()
+  if (typeof time === 'string') return parseTime(time)
+  // A date library's object gives its milliseconds.
+  const value: unknown = typeof time?.valueOf === 'function' ? time.valueOf() : undefined
+  if (typeof value === 'number') return Math.abs(value) <= MAX_TIME ? Math.trunc(value) : Number.NaN
+  return value === undefined ? Number.NaN : parseTime(textOf(value))
+}
+
+export function millisecondsOf(helper: string, time: Time): number {
+  const milliseconds = readTime(time)
+  return Number.isNaN(milliseconds) ? errors.notATime(helper, time) : milliseconds
+}
+
+/** For each zone, a function from a time to its offset. Asking Intl takes microseconds, so it is asked once a day. */
+const offsetsIn = memoize((timeZone) => {
+  const format = dateFormat('en', { timeZone, timeZoneName: 'longOffset' })
+  const offsetAt = (time: number): number => {
+    const written = format.format(Math.min(time, MAX_TIME))
+    const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:(.)(\d+):(\d+)(?::(\d+))?)?/.exec(written) ?? []
+    return (sign === '+' ? 1 : -1) * (+hours * 3600 + +minutes * 60 + +seconds)
   }
-  return date
-}
+  const atStartOf = memoize((day) => offsetAt(Number(day) * DAY))
+  return (time: number): number => {
+    const day = Math.floor(time / DAY)
+    const offset = atStartOf(`${day}`)
+    return offset === atStartOf(`${day + 1}`) ? offset : offsetAt(time)
+  }
+})
 
 /** Seconds by which a zone's clocks are ahead of UTC at a time. */
-export function zoneOffset(date: Date, timeZone: string | undefined): number {
-  if (timeZone === undefined || timeZone === 'UTC') return 0
-  const written = dateFormat('en', { timeZone, timeZoneName: 'longOffset' }).format(date)
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:(.)(\d+):(\d+)(?::(\d+))?)?/.exec(written) ?? []
-  return (sign === '+' ? 1 : -1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))
+export function zoneOffset(time: number, timeZone: string | undefined): number {
+  return timeZone == null || timeZone === 'UTC' ? 0 : offsetsIn(timeZone)(time)
 }
 
 /** A date whose UTC fields are what a zone's clocks show. */
 export function wallClock(date: Date, timeZone: string | undefined): Date {
-  return new Date(date.getTime() + zoneOffset(date, timeZone) * 1000)
+  return new Date(date.getTime() + zoneOffset(date.getTime(), timeZone) * 1000)
 }

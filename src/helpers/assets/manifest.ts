@@ -2,7 +2,7 @@
 
 import { fail } from '../../diagnostics/fail.js'
 import { application, type ManifestChunk } from '../../runtime/application.js'
-import { shown, textOf } from './values.js'
+import { shown, textOf } from '../support/values.js'
 
 const EXTERNAL = /^(?:[a-z][-+.a-z\d]*:\/\/|\/\/|(?:blob|cid|data):)/i
 

@@ -1,6 +1,5 @@
 // Rounding is done on a number's digits as written. In binary, 1.005 is a little less, and `toFixed` gives 1.00.
-import { fail } from '../../diagnostics/fail.js'
-import { shown } from './values.js'
+import * as errors from '../../diagnostics/run-time/formatting.js'
 
 /** The value 0.`digits` × 10 ^ `point`. The digits have no leading zero, so zero has none. */
 export interface Decimal {
@@ -53,9 +52,7 @@ function incremented(digits: string): string {
 
 /** Rounds to a number of places after the point, or before it where that is negative. */
 export function round(value: Decimal, places: number, mode: RoundMode = 'halfUp'): Decimal {
-  if (!Object.hasOwn(RULES, mode)) {
-    fail('bad-option', `roundMode is one of ${Object.keys(RULES).join(', ')}; not ${shown(mode)}.`, RangeError)
-  }
+  if (typeof mode !== 'string' || !Object.hasOwn(RULES, mode)) errors.badRoundMode(mode, Object.keys(RULES))
   const length = value.point + places
   const kept = value.digits.slice(0, Math.max(length, 0))
   const cut = value.digits.slice(kept.length)
@@ -66,7 +63,7 @@ export function round(value: Decimal, places: number, mode: RoundMode = 'halfUp'
 }
 
 /** The digits before the point and after it. */
-export function written({ digits, point }: Decimal): [whole: string, fraction: string] {
+export function splitAtPoint({ digits, point }: Decimal): [whole: string, fraction: string] {
   if (point <= 0) return ['0', '0'.repeat(-point) + digits]
   return [digits ? digits.slice(0, point).padEnd(point, '0') : '0', digits.slice(point)]
 }

@@ -1,6 +1,6 @@
 // Intl says how a locale writes numbers. The answers become defaults, which any option can still replace.
-import { numberFormat } from './intl.js'
-import { memoize } from './memoize.js'
+import { numberFormat } from '../support/intl.js'
+import { memoize } from '../support/memoize.js'
 
 export interface Conventions {
   separator: string
@@ -14,16 +14,20 @@ export interface Layout {
   negativeFormat: string
 }
 
-export const ENGLISH: Conventions = { separator: '.', delimiter: ',', groups: [3, 3] }
+const ENGLISH: Conventions = { separator: '.', delimiter: ',', groups: [3, 3] }
 
 const partOf = (parts: Intl.NumberFormatPart[], type: string): string | undefined =>
   parts.find((part) => part.type === type)?.value
 
-export const conventionsOf = memoize((locale): Conventions => {
+const conventionsOf = memoize((locale): Conventions => {
   const parts = numberFormat(locale, { numberingSystem: 'latn' }).formatToParts(1234567890.5)
   const [last = 3, others = 3] = parts.flatMap(({ type, value }) => (type === 'integer' ? value.length : [])).reverse()
   return { separator: partOf(parts, 'decimal') ?? '.', delimiter: partOf(parts, 'group') ?? '', groups: [last, others] }
 })
+
+export function conventionsFor(locale: string | undefined): Conventions {
+  return locale == null ? ENGLISH : conventionsOf(locale)
+}
 
 function layoutOf(formatter: Intl.NumberFormat): Layout {
   const formatOf = (sample: number): string =>

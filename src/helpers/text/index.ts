@@ -1,0 +1,6 @@
+export * from './excerpt.js'
+export * from './highlight.js'
+export * from './paragraphs.js'
+export * from './pluralize.js'
+export * from './sentences.js'
+export { type TruncateOptions, truncate } from './truncate.js'

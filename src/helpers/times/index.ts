@@ -1,0 +1,2 @@
+export * from './distances.js'
+export * from './time-tag.js'
