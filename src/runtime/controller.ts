@@ -1,11 +1,11 @@
-import { application } from './application.js'
 import { declare, lineageOf, refuseDeclaration, stateOf } from './class-state.js'
+import { features } from './features.js'
 import { flatViewClass } from './helper-tables/compiled.js'
 import type { View, ViewConstructor } from './public-view.js'
 import { type Locals, type RenderOptions, renderPage } from './render/page.js'
 import { RequestHandler } from './request-handler.js'
 import type { Routes } from './routes/define-routes.js'
-import type { RenderArguments, Renderer, Unchecked, ViewContext } from './view-types.js'
+import type { Page, RenderArguments, Renderer, Unchecked, ViewContext } from './view-types.js'
 
 /** An ES module's namespace, or a plain object of helpers. */
 export type HelperModule<Context = View> = object & ThisType<Context>
@@ -16,7 +16,7 @@ type HelperArguments<Context> = HelperArgument<Context>[] | [...HelperArgument<C
 /** TypeScript lets a mixin extend `Base extends typeof Controller` only if the constructor takes anything. */
 type Mixable = new (...args: Unchecked[]) => RequestHandler
 type Names = string | readonly Names[]
-type PageArguments<Name extends string, Paths> = RenderArguments<Name, Paths, [options?: RenderOptions]>
+type PageArguments<Name extends string, Paths, Given> = RenderArguments<Name, Paths, [options?: RenderOptions], Given>
 
 /** Any controller class, abstract or not, whatever its constructor takes. */
 export type ControllerClass = Pick<typeof Controller, 'prototype' | 'controllerPath' | 'layout' | 'routes'> & {
@@ -37,8 +37,9 @@ export type ControllerClass = Pick<typeof Controller, 'prototype' | 'controllerP
 export class Controller extends (RequestHandler as Mixable) {
   /** Where the default helper, the views and the layout are looked for: `'admin/users'`. It is not inherited. */
   declare static controllerPath: string | undefined
-  /** The layout's name, or `false` for none. By default it is found from the controller's path. */
-  declare static layout?: string | false
+  // Not `string | false`, since TypeScript gives a subclass's `static layout = false` the type `boolean`.
+  /** The layout's name, or `false` for none. By default, and with `true`, it is found from the controller's path. */
+  declare static layout?: string | boolean
   /** The routes whose helpers this controller and its descendants get, made by `defineRoutes`. */
   declare static routes?: Routes
 
@@ -81,7 +82,7 @@ export class Controller extends (RequestHandler as Mixable) {
 
   /** The modules that `helper(...args)` would include. */
   static modulesForHelpers(args: readonly HelperArgument[]): object[] {
-    return application.resolver?.modulesFor(args) ?? refuseDeclaration(this, 'modulesForHelpers')
+    return features.resolver?.modulesFor(args, this) ?? refuseDeclaration(this, 'modulesForHelpers')
   }
 
   static helper_method(...names: Names[]): void {
@@ -103,16 +104,15 @@ export class Controller extends (RequestHandler as Mixable) {
   /** The names that `helperMethod` and `helperAttr` expose, inherited ones first. */
   static get helperMethods(): string[] {
     const exposedBy = (owner: ControllerClass): string[] =>
-      stateOf(owner).compiled?.exposed ?? application.resolver?.exposedBy(owner) ?? []
+      stateOf(owner).compiled?.exposed ?? features.resolver?.exposedBy(owner) ?? []
     return [...new Set(lineageOf(this).reverse().flatMap(exposedBy))]
   }
 
   /** The class of this controller's view contexts. */
   static get viewContextClass(): ViewConstructor {
     const state = stateOf(this)
-    if (application.resolver && !state.compiled) return application.resolver.viewClassOf(this) as ViewConstructor
-    state.viewClass ??= flatViewClass(this)
-    return state.viewClass as ViewConstructor
+    if (features.resolver && !state.compiled) return features.resolver.viewClassOf(this) as ViewConstructor
+    return (state.viewClass ?? flatViewClass(this)) as ViewConstructor
   }
 
   /** A view context with no controller, for use outside a view. */
@@ -130,17 +130,21 @@ export class Controller extends (RequestHandler as Mixable) {
   }
 
   /** Renders a view, in its layout, to a string. */
-  render<Name extends string, Paths>(this: Renderer<Paths>, name: Name, ...rest: PageArguments<Name, Paths>): string
+  render<Name extends string, Paths, Given = unknown>(
+    this: Renderer<Paths>,
+    name: Name,
+    ...rest: PageArguments<Name, Paths, Given>
+  ): Page<Name, Given>
   render(name: string, locals?: Locals, options?: RenderOptions): string {
     return renderPage(this, name, locals, options) as string
   }
 
   /** `render`, for views that `await`. */
-  renderAsync<Name extends string, Paths>(
+  renderAsync<Name extends string, Paths, Given = unknown>(
     this: Renderer<Paths>,
     name: Name,
-    ...rest: PageArguments<Name, Paths>
-  ): Promise<string>
+    ...rest: PageArguments<Name, Paths, Given>
+  ): Promise<Page<Name, Given>>
   async renderAsync(name: string, locals?: Locals, options?: RenderOptions): Promise<string> {
     return renderPage(this, name, locals, options, true)
   }

@@ -1,4 +1,4 @@
-// Types only: what the generated `view-helpers.d.ts` fills in, and what is made of it.
+// Types only: the interfaces that the generated `view-helpers.d.ts` adds to, and the public types derived from them.
 import type { Controller } from './controller.js'
 import type { Locals } from './render/locals.js'
 import type { RouteHelpers } from './routes/types.js'
@@ -20,6 +20,21 @@ export interface ProjectTypes {}
 /** The generated types add the locals of views, by name. */
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to
 export interface ViewLocals {}
+
+/** A view that TypeScript checks adds `isOn`. In any other program, `render` takes and gives plain types. */
+// biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to
+export interface ViewChecking {}
+
+type WhenChecking<Type> = ViewChecking extends { isOn: true } ? Type : unknown
+
+/**
+ * A controller's rendered page: a string whose type records the view's name and locals, for the view to infer them.
+ * The first signature makes every page assignable to every other, so an action can be overridden freely. It makes none
+ * a subtype of another, so the return type of an action with two `render` calls keeps both.
+ */
+export type Page<Name, Given> = ViewChecking extends { isOn: true }
+  ? string & { readonly '~page'?: (() => Unchecked) & (() => [Name, Given]) }
+  : string
 
 /**
  * What the generated types attach to a controller: its helpers, and the folders that it looks for views in.
@@ -43,7 +58,7 @@ export type Undeclared<Owner, Names extends string> = {
 /** The same members without their declarations, so that an editor goes straight to the function that is called. */
 export type Unlinked<Functions> = { [Name in keyof Functions & string]: Functions[Name] }
 
-/** An overload that can stand in for any function, and that no call matches. */
+/** An overload that is assignable to any function type, and that no call matches. */
 export type Superseded = (this: never, ...args: Unchecked[]) => never
 
 type LocalsOfView<Name extends string, Paths> = Name extends `${infer Stem}.ejs`
@@ -65,13 +80,17 @@ type LocalsBelow<Name extends string, Paths> = Paths extends [infer Path extends
 // More locals than a page declares are let through, since its layout sees them too.
 type LocalsAt<Name> = Name extends keyof ViewLocals ? ViewLocals[Name] & UncheckedHelpers : Locals
 
-type ArgumentsFor<Wanted, Rest extends unknown[]> =
-  Record<never, never> extends Wanted ? [locals?: Wanted, ...Rest] : [locals: Wanted, ...Rest]
+/** The locals of a call, which can be left out where none is required. `Given` is inferred from them. */
+export type LocalsArguments<Wanted, Rest extends unknown[] = [], Given = unknown> =
+  Record<never, never> extends Wanted
+    ? [locals?: Wanted & WhenChecking<Given>, ...Rest]
+    : [locals: Wanted & WhenChecking<Given>, ...Rest]
 
 /** What follows the name in a call of `render`. */
-export type RenderArguments<Name extends string, Paths, Rest extends unknown[] = []> = ArgumentsFor<
+export type RenderArguments<Name extends string, Paths, Rest extends unknown[] = [], Given = unknown> = LocalsArguments<
   LocalsOfView<Name, Paths>,
-  Rest
+  Rest,
+  Given
 >
 
 /** `this` in a controller's `render`, from which the folders of its views are inferred. */
@@ -108,5 +127,5 @@ type Members<Owner> = 0 extends 1 & Owner
  * So a subclass can drop or retype a helper, and any view context can be the `this` of a helper that asks for `View`.
  */
 // biome-ignore lint/suspicious/noTsIgnore: whether TypeScript objects depends on the generated types
-/** @ts-ignore: the members alone need not bear `out` out, which is why it is written. */
+/** @ts-ignore: compared member by member, the type is not always covariant, and TypeScript then rejects `out`. */
 export type ViewContext<out Owner> = { [Name in keyof Members<Owner>]: Members<Owner>[Name] }

@@ -1,0 +1,21 @@
+/** The names that a virtual module declares for itself. */
+export const GENERATED = {
+  /** The namespace of the package's types for checked views. */
+  types: '$$Types',
+  /** A value of the type `any`. */
+  any: '$$any',
+  /** The runtime's `Operations`. */
+  operations: '$$',
+  /** The runtime's `Partials`. */
+  partials: '$$partials',
+  /** The view context. */
+  helpers: '$$helpers',
+  /** An object with every name that the view has, and no other. Reading a misspelt name from it is the error. */
+  known: '$$known',
+  /** An object with every name that the view has, for an editor to complete and to find definitions in. */
+  scope: '$$scope',
+  /** The type of the locals that reach the view. */
+  given: '$$Given',
+  /** The exported type of the locals that the view declares. */
+  declared: 'Locals',
+} as const
