@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs'
 import { build as viteBuild } from 'vite'
 import { afterEach, describe, expect, test } from 'vitest'
 import { assetPath, imageTag, javascriptIncludeTag, stylesheetLinkTag } from '../../src/helpers/index.js'
-import { application } from '../../src/runtime/application.js'
+import { applicationOf } from '../../src/runtime/class-state.js'
 import { build, createProject, MODES } from '../support/index.js'
 
 afterEach(() => {
-  application.assets = undefined
+  applicationOf().assets = undefined
 })
 
 test("a page's URLs are the files that Vite wrote", async () => {
@@ -54,7 +54,7 @@ describe('with a manifest', () => {
     'src/my logo.png': { file: 'my logo-3.png' },
   }
   const using = () => {
-    application.assets = { base: 'https://cdn.example.com/', manifest }
+    applicationOf().assets = { base: 'https://cdn.example.com/', manifest }
   }
 
   test.each([
@@ -100,7 +100,7 @@ describe('with a manifest', () => {
 
 describe('with no manifest', () => {
   test('sources are served from their own paths', () => {
-    application.assets = { base: '/app/' }
+    applicationOf().assets = { base: '/app/' }
     expect(`${javascriptIncludeTag('@vite/client', 'src/a.ts')}`).toBe(
       '<script src="/app/@vite/client" type="module"></script>\n<script src="/app/src/a.ts" type="module"></script>',
     )

@@ -1,6 +1,7 @@
 // What the text, number, time and record helpers throw.
-import { shown } from '../../helpers/support/values.js'
+
 import { fail } from '../fail.js'
+import { shown } from '../shown.js'
 
 export function notANumber(helper: string, value: unknown): never {
   const remedy = 'Check it, or drop raise.'

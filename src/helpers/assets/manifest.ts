@@ -1,10 +1,12 @@
-// From a source file to its URL: by Vite's manifest in a build, and by its own path where there is none.
-
-import { fail } from '../../diagnostics/fail.js'
-import { application, type ManifestChunk } from '../../runtime/application.js'
-import { shown, textOf } from '../support/values.js'
-
-const EXTERNAL = /^(?:[a-z][-+.a-z\d]*:\/\/|\/\/|(?:blob|cid|data):)/i
+// From a source to its URL: by Vite's manifest in a build, and by its own path where there is none.
+import * as errors from '../../diagnostics/run-time/assets.js'
+import type { Assets, ManifestChunk } from '../../runtime/application.js'
+import { applicationOfView } from '../../runtime/class-state.js'
+import { SafeHtml } from '../../runtime/safe-html.js'
+import type { View } from '../../runtime/view.js'
+import { memoize } from '../support/memoize.js'
+import { isPlainObject, textOf } from '../support/values.js'
+import { isUrl, type PathOptions, splitSource } from './sources.js'
 
 export interface Asset {
   url: string
@@ -13,44 +15,104 @@ export interface Asset {
   chunk?: ManifestChunk
 }
 
-export function hasManifest(): boolean {
-  return application.assets?.manifest !== undefined
+/** One application's assets. */
+export class Manifest {
+  readonly #assets: Assets
+  readonly #findByExtension = memoize((extension) => memoize((source) => this.#locate(source, extension)))
+
+  constructor(assets: Assets) {
+    this.#assets = assets
+  }
+
+  /** `false` on the dev server, where each file is served from its own path. */
+  get isBuilt(): boolean {
+    return this.#assets.manifest !== undefined
+  }
+
+  /** Whether a source always has the same URL. `renderBuiltUrl` may work one out anew each time. */
+  get isFixed(): boolean {
+    return this.#assets.urls === undefined
+  }
+
+  /** Finds a source. `extension` is added to a path that has none. */
+  find(given: unknown, extension = '', options?: PathOptions): Asset {
+    if (given == null || isPlainObject(given)) errors.notAPath(given)
+    const source = textOf(given)
+    if (source === '' || isUrl(source)) return { url: checkedUrl(given, extension) }
+    const isPlain = this.isFixed && options?.extname == null && !options?.skipPipeline
+    const asset = isPlain ? this.#findByExtension(extension)(source) : this.#locate(source, extension, options)
+    return options?.host ? { ...asset, url: onHost(asset.url, options) } : asset
+  }
+
+  /** The URL of a file that the build wrote, or that is in public/. */
+  urlOf(file: string, options?: PathOptions): string {
+    const { base, urls } = this.#assets
+    const url = urls && Object.hasOwn(urls, file) ? urls[file] : undefined
+    return onHost(url ?? base + file.replace(/\s/g, encodeURIComponent), options)
+  }
+
+  /** A chunk and all that it imports, each after its own imports, as the browser runs them. */
+  withImports(entry: ManifestChunk | undefined): ManifestChunk[] {
+    const seen = new Set<ManifestChunk>()
+    const ordered: ManifestChunk[] = []
+    const visit = (chunk: ManifestChunk | undefined): void => {
+      if (!chunk || seen.has(chunk)) return
+      seen.add(chunk)
+      for (const key of chunk.imports ?? []) visit(this.#chunkAt(key))
+      ordered.push(chunk)
+    }
+    visit(entry)
+    return ordered
+  }
+
+  #chunkAt(path: string): ManifestChunk | undefined {
+    const { manifest } = this.#assets
+    return manifest && Object.hasOwn(manifest, path) ? manifest[path] : undefined
+  }
+
+  #locate(source: string, extension: string, options?: PathOptions): Asset {
+    const [path, suffix] = splitSource(source, extension, options?.extname)
+    const chunk = options?.skipPipeline ? undefined : this.#chunkAt(path)
+    if (!chunk && this.isBuilt && !source.startsWith('/') && !options?.skipPipeline) {
+      const similar = Object.keys(this.#assets.manifest ?? {}).find((key) => stemOf(key) === stemOf(path))
+      errors.notInManifest(source, similar)
+    }
+    return { url: this.urlOf(chunk?.file ?? path) + suffix, path, chunk }
+  }
 }
 
-export function urlOf(file: string): string {
-  return (application.assets?.base ?? '/') + file.replace(/\s/g, encodeURIComponent)
+function stemOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1).replace(/\..*/s, '')
 }
 
-function chunkAt(path: string): ManifestChunk | undefined {
-  const manifest = application.assets?.manifest
-  return manifest && Object.hasOwn(manifest, path) ? manifest[path] : undefined
+function onHost(url: string, options: PathOptions | undefined): string {
+  if (!options?.host) return url
+  const host = textOf(options.host).replace(/\/$/, '')
+  const protocol = textOf(options.protocol).replace(/:(?:\/\/)?$/, '')
+  const scheme = ['', 'relative', 'request'].includes(protocol) ? '' : `${protocol}:`
+  const path = url.replace(/^(?:[a-z]+:)?\/\/[^/]*/i, '')
+  return checkedUrl((isUrl(host) ? host : `${scheme}//${host}`) + path)
 }
 
-function missing(source: string, path: string): never {
-  const stem = (file: string): string => file.slice(file.lastIndexOf('/') + 1).replace(/\..*/, '')
-  const similar = Object.keys(application.assets?.manifest ?? {}).find((key) => stem(key) === stem(path))
-  const remedy = similar
-    ? `Did you mean "${similar}"?`
-    : "Give its path from Vite's root and make it an input of the client build. A file in public/ starts with a slash."
-  return fail('missing-asset', `${shown(source)} is not in Vite's manifest. ${remedy}`)
+function checkedUrl(given: unknown, extension = ''): string {
+  const url = textOf(given)
+  const runsCode =
+    extension === '.js'
+      ? /^(?:javascript|vbscript|data):/i
+      : /^(?:javascript:|vbscript:|data:(?!image\/)[^,]*(?:html|xml))/i
+  return runsCode.test(url) && !(given instanceof SafeHtml) ? errors.assetRunsCode(url) : url
 }
 
-/** Finds a source. `extension` is added to a path that has none. */
-export function findAsset(given: unknown, extension = ''): Asset {
-  const source = textOf(given)
-  if (given == null) fail('missing-asset', `An asset's path is ${given}. Check for that before the call.`, TypeError)
-  if (source === '' || EXTERNAL.test(source)) return { url: source }
-  const [, written = '', suffix = ''] = /^(?:\.?[/\\])*([^?#]*)(.*)$/s.exec(source) ?? []
-  const path = /^@|\.[^/]*$/.test(written) ? written : written + extension
-  const chunk = chunkAt(path)
-  if (!chunk && hasManifest() && !source.startsWith('/')) missing(source, path)
-  return { url: urlOf(chunk?.file ?? path) + suffix, path, chunk }
-}
+const SERVED_FROM_ROOT: Assets = { base: '/' }
+const manifests = new WeakMap<Assets, Manifest>()
 
-/** A chunk and all that it imports, each after its own imports, as the browser runs them. */
-export function withImports(chunk: ManifestChunk, seen = new Set<ManifestChunk>()): ManifestChunk[] {
-  if (seen.has(chunk)) return []
-  seen.add(chunk)
-  const imported = (chunk.imports ?? []).flatMap((key) => chunkAt(key) ?? [])
-  return [...imported.flatMap((each) => withImports(each, seen)), chunk]
+/** The assets of the application that a view belongs to. */
+export function manifestOf(view: unknown): Manifest {
+  const assets = applicationOfView(view as View | undefined).assets ?? SERVED_FROM_ROOT
+  let manifest = manifests.get(assets)
+  if (!manifest) {
+    manifest = new Manifest(assets)
+    manifests.set(assets, manifest)
+  }
+  return manifest
 }

@@ -1,0 +1,20 @@
+// What the asset helpers throw.
+
+import { fail } from '../fail.js'
+import { shown } from '../shown.js'
+
+export function notAPath(source: unknown): never {
+  return fail('missing-asset', `An asset's path is ${shown(source)}. Check for that before the call.`, TypeError)
+}
+
+export function notInManifest(source: string, similar: string | undefined): never {
+  const remedy = similar
+    ? `Did you mean "${similar}"?`
+    : "Give its path from Vite's root and make it an input of the client build. A file in public/ starts with a slash."
+  return fail('missing-asset', `${shown(source)} is not in Vite's manifest. ${remedy}`)
+}
+
+export function assetRunsCode(url: string): never {
+  const remedy = 'If you wrote it yourself, mark it with raw().'
+  return fail('unsafe-url', `The asset ${shown(url)} is a URL that can run code. ${remedy}`)
+}

@@ -1,0 +1,49 @@
+// How an asset is named in a call: by its path from Vite's root, by a path in public/, or by a URL.
+import { isPlainObject, textOf } from '../support/values.js'
+
+/** The options that Rails' asset helpers have for a file's URL. */
+export interface PathOptions {
+  /** Another host for this URL, with or without a scheme. */
+  host?: string
+  /** The scheme for `host`, such as `'https'`. By default, the page's. */
+  protocol?: string
+  /** An extension to add, or `false` for none. */
+  extname?: string | false
+  /** Takes the file from public/, as a leading slash does, without looking in the manifest. */
+  skipPipeline?: boolean
+}
+
+const URL_START = /^(?:[a-z][-+.a-z\d]*:\/\/|\/\/|(?:blob|cid|data):)/i
+const PATH_AND_SUFFIX = /^(?:\.?[/\\])*([^?#]*)(.*)$/s
+
+export const VITE_CLIENT = '@vite/client'
+
+export function isUrl(source: string): boolean {
+  return URL_START.test(source)
+}
+
+/** With its dot, or empty. */
+export function extensionOf(path: string): string {
+  const dot = path.lastIndexOf('.')
+  return dot > path.lastIndexOf('/') ? path.slice(dot) : ''
+}
+
+/** A source's path from the root, and its query and fragment. `extension` is for a path that has none. */
+export function splitSource(source: string, extension = '', extname?: string | false): [path: string, suffix: string] {
+  const [, path = '', suffix = ''] = PATH_AND_SUFFIX.exec(source) ?? []
+  if (extname) return [path.endsWith(textOf(extname)) ? path : path + textOf(extname), suffix]
+  return [extname === false || path.startsWith('@') || extensionOf(path) ? path : path + extension, suffix]
+}
+
+/** The arguments of a helper that takes any number of sources, or lists of them, and then options. */
+export function splitArguments(args: readonly unknown[]): [sources: unknown[], options: Record<string, unknown>] {
+  const last = args.at(-1)
+  const hasOptions = isPlainObject(last)
+  const sources = (hasOptions ? args.slice(0, -1) : args).filter((source) => source !== undefined)
+  return [sources.some(Array.isArray) ? sources.flat() : sources, hasOptions ? last : {}]
+}
+
+/** The sources and descriptors of a `srcset` that is not text. */
+export function candidatesOf(srcset: object): unknown[][] {
+  return Array.isArray(srcset) ? srcset.map((candidate) => [candidate].flat()) : Object.entries(srcset)
+}
