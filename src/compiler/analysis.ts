@@ -1,20 +1,27 @@
+import * as problems from '../diagnostics/build/declarations.js'
 import { isApplicationScript, isScript } from '../names.js'
 import { ownIndexOf, rewrites } from './applications.js'
-import { assignedNames, checkExposedNames } from './check/exposed-names.js'
+import { checkCallbacks } from './check/callbacks.js'
+import { checkExposedNames } from './check/exposed-names.js'
 import { checkReservedNames, checkShadowing, type Report } from './check/helper-names.js'
+import type { Descendants } from './check/members.js'
+import { checkRenderCalls, type ViewNames } from './check/render-calls.js'
 import { type Diagnostic, diagnose } from './diagnostics.js'
 import { Evaluator } from './evaluate/evaluator.js'
 import type { CompilerOptions, Host } from './host.js'
+import { AssignedNames } from './link/assigned-names.js'
 import { findCyclicFiles } from './link/cycles.js'
-import { candidatesIn, linkCandidate, mayDefineControllers } from './link/discover.js'
+import { candidatesIn, linkCandidate, linkExpression, mayDefineControllers } from './link/discover.js'
 import { type HelperFiles, indexHelperFiles, modulesForHelpers, readHelperFiles } from './link/helper-files.js'
 import { type LinkedController, Linker } from './link/linker.js'
 import { findCycleEntries } from './link/load-order.js'
 import { lineageOf } from './link/lookup.js'
+import type { MixinUse } from './link/mixins.js'
 import { HelperModules } from './link/modules.js'
+import { findReassignments, type Reassignment } from './link/reassignments.js'
 import type { ProjectModel } from './model.js'
 import { ModuleGraph } from './read/module-graph.js'
-import type { Script } from './read/script.js'
+import { diagnoseAt, excerptOf, isInstalled, type Script } from './read/script.js'
 import type { Scripts } from './read/scripts.js'
 
 /** Files larger than this are bundles, not sources, to the search for a method's definition. */
@@ -36,11 +43,14 @@ export class Analysis {
   cycleEntries: string[] = []
   /** The application module has the bindings of `'all'`, and so loads every helper file. */
   sharesAllHelpers = false
+  #assigned = new AssignedNames([])
   readonly #host: Host
   readonly #scripts: Scripts
   readonly #discovered = new Map<Script, Promise<void>>()
   /** Controllers by the file that has to be rewritten for them: a mixin's is the one with the call. */
   readonly #owned = new Map<Script, Set<LinkedController>>()
+  readonly #searches = new Map<string, Promise<void>>()
+  readonly #withUnfollowedMixins = new Set<Script>()
 
   static async of(options: CompilerOptions, host: Host, scripts: Scripts): Promise<Analysis> {
     const analysis = new Analysis(options, host, scripts)
@@ -89,8 +99,9 @@ export class Analysis {
       return isCandidate && (await this.controllersIn(script)).length > 0
     })
     this.cycleEntries = await findCycleEntries(this.graph, this.cyclicFiles, this.moduleFiles())
+    if (options.mode === 'compiled') this.#assigned = await this.#findAssignedNames()
     this.project.diagnostics.push(...checkShadowing(this.project, options.root, this.#report))
-    for (const controller of controllers) this.project.diagnostics.push(...(await this.checkExposedNames(controller)))
+    for (const controller of controllers) this.project.diagnostics.push(...(await this.checkMemberNames(controller)))
   }
 
   /** The controllers that the file has to be rewritten for. */
@@ -100,16 +111,31 @@ export class Analysis {
     return [...(this.#owned.get(script) ?? [])]
   }
 
+  /** Whether a file uses a mixin of its own in a way that only the run time can follow. Ask `controllersIn` first. */
+  hasUnfollowedMixin(script: Script): boolean {
+    return this.#withUnfollowedMixins.has(script)
+  }
+
   ownsControllers(file: string): boolean {
     return this.#scripts.has(file) && this.#owned.has(this.#scripts.get(file) as Script)
   }
 
   async #discover(script: Script): Promise<void> {
     const found: LinkedController[] = []
-    for (const candidate of candidatesIn(script, this.controllerFiles.has(script.file))) {
-      const controller = await this.graph.settle(() => linkCandidate(this.evaluator, this.linker, script, candidate))
+    const { graph, evaluator, linker } = this
+    const { paths, mixinUses } = candidatesIn(script, this.controllerFiles.has(script.file))
+    for (const path of paths) {
+      const controller = await graph.settle(() => linkCandidate(evaluator, linker, script, path))
       if (controller) found.push(controller)
     }
+    for (const { call } of mixinUses) {
+      const controller = call && (await graph.settle(() => linkExpression(evaluator, linker, script, call)))
+      if (controller) found.push(controller)
+    }
+    const linked = new Set<unknown>(found.flatMap(lineageOf).map(({ value }) => value.path.node))
+    const isUnfollowed = ({ node, call }: MixinUse): boolean => !linked.has(node) && !call?.getFunctionParent()
+    if (mixinUses.some(isUnfollowed)) this.#withUnfollowedMixins.add(script)
+
     for (const controller of found.flatMap(lineageOf)) {
       if (!rewrites(this.options, controller.ownership)) continue
       const owner = controller.origin?.script ?? controller.value.context.script
@@ -129,38 +155,90 @@ export class Analysis {
     return files
   }
 
-  /** A controller's diagnostics, but for those of `checkExposedNames`, which depend on its descendants too. */
+  /** A controller's diagnostics, but for those that depend on its descendants too. */
   diagnosticsOf(controller: LinkedController): Diagnostic[] {
     return [...controller.diagnostics, ...checkReservedNames(this.project, controller, this.#report)]
   }
 
-  async checkExposedNames(controller: LinkedController): Promise<Diagnostic[]> {
-    // Its descendants may be in another application.
-    if (controller.ownership !== ownIndexOf(this.options)) return []
-    return checkExposedNames(controller, async (name) => {
-      const known = [...this.#owned.values()].flatMap((each) => [...each])
-      const isDefined = known.some((each) => each.members.has(name) && lineageOf(each).includes(controller))
-      return isDefined ? known : [...known, ...(await this.#controllersMentioning(name))]
-    })
+  /** Whether the methods that a controller's declarations and callbacks name exist. */
+  async checkMemberNames(controller: LinkedController): Promise<Diagnostic[]> {
+    if (!this.#isOwn(controller)) return []
+    return [
+      ...(await checkExposedNames(controller, this.#descendants)),
+      ...(await checkCallbacks(this.evaluator, controller, this.#descendants)),
+    ]
   }
 
-  /** A subclass may be anywhere in the project. This reads all of it, so it is left until an error is at stake. */
-  async #controllersMentioning(name: string): Promise<LinkedController[]> {
-    const found: LinkedController[] = []
+  checkRenderCalls(controllers: LinkedController[], views: ViewNames): Promise<Diagnostic[]> {
+    return checkRenderCalls(
+      controllers.filter((each) => this.#isOwn(each)),
+      views,
+      this.#descendants,
+    )
+  }
+
+  /** Any other may have descendants, views and helper files in another application. */
+  #isOwn({ ownership }: LinkedController): boolean {
+    return ownership === ownIndexOf(this.options)
+  }
+
+  readonly #descendants: Descendants = {
+    known: (ancestor) =>
+      [...this.#owned.values()].flatMap((owned) => [...owned].filter((each) => lineageOf(each).includes(ancestor))),
+    search: async (ancestor, text) => {
+      if (!this.#searches.has(text)) this.#searches.set(text, this.#discoverMentioning(text))
+      await this.#searches.get(text)
+      return this.#descendants.known(ancestor)
+    },
+  }
+
+  /** A subclass may be anywhere in the project. */
+  async #discoverMentioning(text: string): Promise<void> {
     for (const path of this.#host.listFiles(this.options.root).filter(isScript)) {
       const file = this.#host.realPath(`${this.options.root}/${path}`)
       const code = this.#scripts.readText(file) ?? ''
-      const isCandidate = code.length < MAX_SEARCHED_LENGTH && code.includes(name) && mayDefineControllers(file, code)
+      const isCandidate = code.length < MAX_SEARCHED_LENGTH && code.includes(text) && mayDefineControllers(file, code)
       const script = isCandidate ? this.#scripts.get(file) : undefined
-      if (script) found.push(...(await this.controllersIn(script)))
+      if (script) await this.controllersIn(script)
     }
-    return found
   }
 
-  /** The properties that controllers and helpers assign to. */
+  /** Whether a name may be replaced on a view or a controller while a page renders. */
+  isAssigned(name: string): boolean {
+    return this.#assigned.has(name)
+  }
+
   assignedNames(): Set<string> {
-    const files = [...this.moduleFiles(), ...this.project.controllers.map(({ location }) => location.file)]
-    return new Set([...new Set(files)].flatMap((file) => [...assignedNames(this.#scripts.get(file)?.code ?? '')]))
+    return this.#assigned as unknown as Set<string>
+  }
+
+  async #findAssignedNames(): Promise<AssignedNames> {
+    const { controllers } = this.project
+    const assigned = new AssignedNames(controllers)
+    const roots = [...this.moduleFiles(), ...controllers.map(({ value }) => value.context.script.file)]
+    const imported = [...this.graph.reachedFrom(this.moduleFiles())].filter((file) => !isInstalled(file))
+    for (const file of new Set([...roots, ...imported])) {
+      const script = this.graph.scriptAt(file)
+      if (script) assigned.add(script, await this.#reassignmentsIn(script, controllers))
+    }
+    return assigned
+  }
+
+  #reassignmentsIn(script: Script, controllers: LinkedController[]): Promise<Reassignment[]> {
+    const isController = (node: unknown): boolean => controllers.some(({ value }) => value.path.node === node)
+    return this.graph.settle(() => findReassignments(this.evaluator, script, isController))
+  }
+
+  /** Views are compiled before a file outside the project's folders is read, so it is too late to allow for its writes. */
+  async checkReassignments(script: Script, controllers: LinkedController[]): Promise<Diagnostic[]> {
+    const { allDefinitions, standardHelpers } = this.project
+    const isUnexpected = ({ receiver, name }: Reassignment): boolean => {
+      if (receiver !== 'view') return false
+      if (name === undefined) return !this.#assigned.hasEveryName
+      return !this.#assigned.has(name) && (allDefinitions.has(name) || standardHelpers.has(name))
+    }
+    const unexpected = (await this.#reassignmentsIn(script, controllers)).filter(isUnexpected)
+    return unexpected.map(({ site }) => diagnoseAt(site, problems.reassignedHelper(excerptOf(site))))
   }
 
   readonly #report: Report = (location, problem) =>

@@ -1,3 +1,4 @@
+import { isScript } from '../names.js'
 import { Analysis } from './analysis.js'
 import { checkLateDeclarations } from './check/late-declarations.js'
 import { Dependencies } from './dependencies.js'
@@ -5,12 +6,13 @@ import type { Diagnostic } from './diagnostics.js'
 import { emitApplication, emitRegistry, startApplication } from './emit/application.js'
 import { emitAssets } from './emit/assets.js'
 import { Imports } from './emit/imports.js'
-import { emitScript, needsResolver } from './emit/script.js'
+import { emitScript, needsResolver, type ScriptPlan } from './emit/script.js'
 import type { CompilerOptions, Host, Output } from './host.js'
 import { findImportsInto } from './link/cycles.js'
 import { mayDefineControllers } from './link/discover.js'
 import type { LinkedController } from './link/linker.js'
 import type { ProjectModel } from './model.js'
+import { isInside } from './paths.js'
 import { DECLARATION_TEXT } from './read/declaration-names.js'
 import { isInstalled, Script } from './read/script.js'
 import { Scripts } from './read/scripts.js'
@@ -18,13 +20,19 @@ import { mentionsUseViews } from './read/use-views.js'
 import type { TemplateContext } from './template/context.js'
 import { type ViewSummary, Views } from './template/views.js'
 import { templateContextOf } from './template-context.js'
+import { ViewOutputs } from './view-outputs.js'
 
-/** What holds until a file changes. */
+/** What holds until a file changes that is no template. */
 interface Snapshot {
   analysis: Analysis
   templates: TemplateContext
   dependencies: Dependencies
+  viewOutputs: ViewOutputs
+  /** Each script as it was last rewritten, and how many controllers it was then known to have. */
+  rewritten: WeakMap<Script, { controllerCount: number; emitted: Emitted }>
 }
+
+type Emitted = ReturnType<typeof emitScript>
 
 /** The pipeline: read, evaluate, link, check, emit. It knows no bundler and no file system. */
 export class Compiler {
@@ -34,6 +42,8 @@ export class Compiler {
   readonly #views = new Views()
   readonly #filesRead = new Set<string>()
   #snapshot: Promise<Snapshot> | undefined
+  /** What `#snapshot` has resolved to, once it has. */
+  #settled: Snapshot | undefined
 
   constructor(options: CompilerOptions, host: Host) {
     this.#options = options
@@ -50,11 +60,17 @@ export class Compiler {
     this.#scripts = new Scripts(this.#host)
   }
 
-  /** Forgets a file that was edited, added or removed. Other files are not parsed again. */
+  /** Forgets a file that was edited, added or removed. Other files are not parsed again, nor analysed for a template. */
   invalidate(file: string): void {
     this.#scripts.invalidate(file)
     this.#views.invalidate(file)
-    this.#snapshot = undefined
+    const viewOutputs = this.#settled?.viewOutputs
+    if (!isScript(file) && (isInside(this.#options.viewsDir, file) || viewOutputs?.knows(file))) {
+      viewOutputs?.invalidate(file)
+    } else {
+      this.#snapshot = undefined
+      this.#settled = undefined
+    }
   }
 
   /** Every file that has been read so far. */
@@ -74,7 +90,8 @@ export class Compiler {
     if (!isCandidate && isInstalled(file) && !this.#filesRead.has(file)) return undefined
     if (this.#isStale(file, code)) this.invalidate(file)
 
-    const { analysis, dependencies } = await this.#current()
+    const snapshot = await this.#current()
+    const { analysis, dependencies } = snapshot
     const mayEnterCycle = analysis.cyclicFiles.size > 0 && !analysis.cyclicFiles.has(file)
     if (!isCandidate && !mayEnterCycle && !analysis.ownsControllers(file) && !analysis.controllerFiles.has(file)) {
       return undefined
@@ -82,8 +99,10 @@ export class Compiler {
     const script = this.#scriptFor(file, code)
     const controllers = await analysis.controllersIn(script)
     const intoCycles = mayEnterCycle ? await findImportsInto(analysis.graph, script, analysis.cyclicFiles) : []
-    const diagnostics = await this.#diagnose(analysis, script, controllers, mayDeclare)
-    const emitted = hasErrors(diagnostics) ? undefined : emitScript(analysis, { script, controllers, intoCycles })
+    const diagnostics = await this.#diagnose(snapshot, script, controllers, mayDeclare)
+    const emitted = hasErrors(diagnostics) ? undefined : rewrite(snapshot, { script, controllers, intoCycles })
+    // Under esbuild, the first instance to answer keeps the file from the others.
+    if (this.#options.instances && !emitted && diagnostics.length === 0) return undefined
     return {
       code,
       ...emitted,
@@ -93,14 +112,16 @@ export class Compiler {
   }
 
   async view(file: string): Promise<Output> {
-    const { templates, dependencies } = await this.#current()
-    const output = this.#views.compile(file, templates)
+    const { viewOutputs, dependencies } = await this.#current()
+    const output = viewOutputs.get(file)
     const { files, folders } = dependencies.ofProject()
     return { ...output, files: [...output.files, ...files], folders: [...output.folders, ...folders] }
   }
 
   async application(): Promise<Output> {
-    const { analysis, templates, dependencies } = await this.#current()
+    const snapshot = await this.#current()
+    const { analysis, templates, dependencies } = snapshot
+    const renderCalls = await this.#checkRenderCalls(snapshot, analysis.project.controllers)
     let usesRegistry = this.#options.mode === 'runtime'
     for (const script of [...analysis.cyclicFiles].flatMap((file) => this.#scripts.get(file) ?? [])) {
       usesRegistry ||= needsResolver(analysis, script, await analysis.controllersIn(script))
@@ -112,7 +133,7 @@ export class Compiler {
     const { manifest } = this.#options.assets
     return {
       code: emitApplication(analysis, { imports, views: views.code, assets: assets.code, usesRegistry }),
-      diagnostics: [...analysis.project.diagnostics, ...views.diagnostics, ...assets.diagnostics],
+      diagnostics: [...analysis.project.diagnostics, ...renderCalls, ...views.diagnostics, ...assets.diagnostics],
       files: manifest === undefined ? files : [...files, manifest],
       folders: [...folders, this.#options.viewsDir],
     }
@@ -134,16 +155,18 @@ export class Compiler {
 
   /** Every diagnostic of the controllers, the helpers and the views. */
   async check(): Promise<Diagnostic[]> {
-    const { analysis, templates } = await this.#current()
+    const snapshot = await this.#current()
+    const { analysis, templates } = snapshot
     const diagnostics = [
       ...analysis.project.diagnostics,
       ...(await this.registry()).diagnostics,
       ...analysis.project.controllers.flatMap((controller) => analysis.diagnosticsOf(controller)),
+      ...(await this.#checkRenderCalls(snapshot, analysis.project.controllers)),
       ...this.#views.table(new Imports(undefined), templates).diagnostics,
       ...this.#views.list(templates).flatMap(({ file }) => this.#views.compile(file, templates).diagnostics),
     ]
     for (const script of [...analysis.controllerFiles.keys()].flatMap((file) => this.#scripts.get(file) ?? [])) {
-      diagnostics.push(...(await this.#diagnose(analysis, script, [], DECLARATION_TEXT.test(script.code))))
+      diagnostics.push(...(await this.#diagnose(snapshot, script, [], DECLARATION_TEXT.test(script.code))))
     }
     const byPlace = diagnostics.map(
       (each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each] as const,
@@ -167,12 +190,30 @@ export class Compiler {
   }
 
   #current(): Promise<Snapshot> {
-    this.#snapshot ??= Analysis.of(this.#options, this.#host, this.#scripts).then((analysis) => ({
-      analysis,
-      templates: templateContextOf(analysis, this.#host),
-      dependencies: new Dependencies(analysis),
-    }))
-    return this.#snapshot
+    if (this.#snapshot) return this.#snapshot
+    const pending: Promise<Snapshot> = Analysis.of(this.#options, this.#host, this.#scripts).then((analysis) => {
+      const templates = templateContextOf(analysis, this.#host)
+      const viewOutputs = new ViewOutputs(
+        (file) => this.#views.compile(file, templates),
+        () => this.#host.listFiles(this.#options.viewsDir),
+      )
+      const snapshot = {
+        analysis,
+        templates,
+        dependencies: new Dependencies(analysis),
+        viewOutputs,
+        rewritten: new WeakMap(),
+      }
+      if (this.#snapshot === pending) this.#settled = snapshot
+      return snapshot
+    })
+    this.#snapshot = pending
+    return pending
+  }
+
+  #checkRenderCalls({ analysis, templates }: Snapshot, controllers: LinkedController[]): Promise<Diagnostic[]> {
+    const names = this.#views.list(templates).map(({ name }) => [name, true] as const)
+    return analysis.checkRenderCalls(controllers, new Map(names))
   }
 
   /** The bundler can be first to see an edit. */
@@ -188,16 +229,21 @@ export class Compiler {
   }
 
   async #diagnose(
-    analysis: Analysis,
+    snapshot: Snapshot,
     script: Script,
     controllers: LinkedController[],
     mayDeclare: boolean,
   ): Promise<Diagnostic[]> {
+    const { analysis } = snapshot
     // Any other file that Babel can't parse is the bundler's business.
     if (script.error) return analysis.controllerFiles.has(script.file) ? [script.error] : []
     const diagnostics = controllers.flatMap((controller) => analysis.diagnosticsOf(controller))
-    if (!analysis.controllerFiles.has(script.file)) {
-      for (const controller of controllers) diagnostics.push(...(await analysis.checkExposedNames(controller)))
+    // The application module reports these for the controllers that the project's folders lead to.
+    const outsiders = controllers.filter((each) => !analysis.project.controllers.includes(each))
+    if (outsiders.length > 0) {
+      for (const controller of outsiders) diagnostics.push(...(await analysis.checkMemberNames(controller)))
+      diagnostics.push(...(await this.#checkRenderCalls(snapshot, outsiders)))
+      if (this.#options.mode === 'compiled') diagnostics.push(...(await analysis.checkReassignments(script, outsiders)))
     }
     if (mayDeclare && this.#options.mode === 'compiled') {
       const { graph, evaluator, linker } = analysis
@@ -205,6 +251,15 @@ export class Compiler {
     }
     return diagnostics
   }
+}
+
+/** A dev server asks for every module again after an edit to a view, to learn which have changed. */
+function rewrite({ analysis, rewritten }: Snapshot, plan: ScriptPlan): Emitted {
+  const controllerCount = plan.controllers.length
+  const last = rewritten.get(plan.script)
+  const emitted = last?.controllerCount === controllerCount ? last.emitted : emitScript(analysis, plan)
+  rewritten.set(plan.script, { controllerCount, emitted })
+  return emitted
 }
 
 function hasErrors(diagnostics: Diagnostic[]): boolean {

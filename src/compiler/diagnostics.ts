@@ -22,6 +22,10 @@ export function locate(file: string, source: string, offset: number): Location {
   return { file, line: lines.length, column: (lines.at(-1) as string).length + 1 }
 }
 
+export function isSameLocation(a: Location | undefined, b: Location | undefined): boolean {
+  return a?.file === b?.file && a?.line === b?.line && a?.column === b?.column
+}
+
 export function diagnose(location: Location, source: string, problem: Problem): Diagnostic {
   const { file, line, column } = location
   return { severity: 'error', ...problem, file, line, column, frame: frameAt(source, line, column) }

@@ -100,7 +100,7 @@ export function declare(owner: ControllerClass, kind: DeclarationKind, given: un
 
 /** How messages name a class. */
 export function labelOf(owner: ControllerClass): string {
-  return pathOf(owner) ?? owner.name
+  return pathOf(owner) ?? (owner.name || 'anonymous')
 }
 
 export function refuseDeclaration(owner: ControllerClass, what: string): never {

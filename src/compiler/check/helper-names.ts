@@ -1,7 +1,7 @@
 import * as problems from '../../diagnostics/build/declarations.js'
 import type { Problem } from '../../diagnostics/catalogue.js'
 import { RESERVED_NAMES } from '../../names.js'
-import type { Diagnostic, Location } from '../diagnostics.js'
+import { type Diagnostic, isSameLocation, type Location } from '../diagnostics.js'
 import { definitionsOf } from '../link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
 import { displayPath } from '../paths.js'
@@ -31,7 +31,7 @@ export function checkShadowing(project: ProjectModel, root: string, report: Repo
       const [winner, ...beneath] = dropOverrides(definitionsOf(project, controller, name))
       const location = winner && inFiles.has(winner) ? winner.location : undefined
       // Two files may export the very same function.
-      const replaced = beneath.filter((each) => inFiles.has(each) && !isSamePlace(each.location, location))
+      const replaced = beneath.filter((each) => inFiles.has(each) && !isSameLocation(each.location, location))
       if (!location || replaced.length === 0 || isNamedByDeclaration(controller, winner as Definition)) continue
       const places = replaced.map((each) => `${displayPath(root, each.location?.file ?? '')}:${each.location?.line}`)
       diagnostics.push(report(location, problems.shadowedHelper(name, displayPath(root, location.file), places)))
@@ -44,10 +44,6 @@ export function checkShadowing(project: ProjectModel, root: string, report: Repo
 function dropOverrides(definitions: Definition[]): Definition[] {
   const first = definitions.findIndex(({ shape }) => shape !== 'override')
   return first < 0 ? [] : definitions.slice(first)
-}
-
-function isSamePlace(a: Location | undefined, b: Location | undefined): boolean {
-  return a?.file === b?.file && a?.line === b?.line && a?.column === b?.column
 }
 
 function isNamedByDeclaration({ layers }: ControllerModel, definition: Definition): boolean {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import { isValidIdentifier } from '@babel/types'
+import { FreeNames } from './free-names.js'
 import { listOf } from './lines.js'
 
 /** An export to import. `source` is a package specifier or an absolute path. */
@@ -32,16 +33,13 @@ function volumeOf(path: string): string | undefined {
 /** Collects the imports of one generated module, under names that collide with nothing in it. */
 export class Imports {
   readonly #sources = new Map<string, Map<string, string>>()
-  readonly #locals = new Set<string>()
-  /** The last suffix given to each stem, so that many names with one stem take linear time. */
-  readonly #suffixes = new Map<string, number>()
+  readonly #names: FreeNames
   readonly #importer: string | undefined
-  readonly #isTaken: (name: string) => boolean
 
   /** Paths are made relative to `importer`. A module with no file of its own passes none, and gets them absolute. */
-  constructor(importer: string | undefined, isTaken: (name: string) => boolean = () => false) {
+  constructor(importer: string | undefined, isTaken?: (name: string) => boolean) {
     this.#importer = importer
-    this.#isTaken = isTaken
+    this.#names = new FreeNames(isTaken)
   }
 
   /** Imports a module for its effects. */
@@ -61,13 +59,7 @@ export class Imports {
 
   /** A name for a variable of the generated code. */
   freeName(hint: string): string {
-    const stem = `_${hint.replace(/[^\w$]/g, '_')}`
-    let suffix = this.#suffixes.get(stem) ?? 1
-    let name = stem
-    while (this.#locals.has(name) || this.#isTaken(name)) name = `${stem}${++suffix}`
-    this.#suffixes.set(stem, suffix)
-    this.#locals.add(name)
-    return name
+    return this.#names.take(hint)
   }
 
   specifierOf(source: string): string {

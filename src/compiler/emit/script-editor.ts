@@ -11,6 +11,9 @@ import type { Imports } from './imports.js'
 const startOf = (node: t.Node): number => node.start ?? 0
 const endOf = (node: t.Node): number => node.end ?? 0
 
+/** The end of a line, where what follows can't continue the expression before it. */
+const LINE_END_BEFORE_WORD = /[ \t]*\r?\n(?=\s*[\w$}])/y
+
 /** An import, or a statement that only calls `require`. */
 function loadsModule(node: t.Node | null | undefined): boolean {
   if (t.isVariableDeclaration(node)) return node.declarations.every(({ init }) => loadsModule(init))
@@ -47,50 +50,57 @@ export class ScriptEditor {
     this.#text.appendLeft(endOf(node), after)
   }
 
-  /** Removes declarations. Arguments that exist only at run time stay where they are, in a call of `recordArguments`. */
+  /**
+   * Removes declarations. Arguments that are more than literals stay where they are.
+   *
+   *   this.helper('a', Currency)   _recordArguments(this, Currency)
+   *   this.clearHelpers(log())     void [log()]
+   */
   removeDeclarations(declarations: DeclarationCall[], recordArguments: () => string): void {
-    const dropped = declarations.filter((declaration) => !this.#keepArguments(declaration, recordArguments))
-    const droppedStatements = new Set<t.Statement>(dropped.map(({ statement }) => statement))
-    for (const block of new Set(dropped.map((declaration) => declaration.block))) {
-      if (block.body.every((statement) => droppedStatements.has(statement))) this.#empty(block)
-      else for (const statement of block.body) if (droppedStatements.has(statement)) this.#empty(statement)
+    const removed = new Set<t.Statement>()
+    const blocks = new Set<t.StaticBlock>()
+    for (const { kind, call, statement, block } of declarations) {
+      const remaining = argumentsOf(call).flatMap((argument) => (isLiteral(argument) ? [] : argument.node))
+      if (remaining.length === 0) {
+        removed.add(statement)
+        blocks.add(block)
+      } else if (kind === 'clearHelpers') {
+        this.#replaceAround(call.node, remaining, 'void [', ']')
+      } else {
+        this.#replaceAround(call.node, remaining, `${recordArguments()}(this, `, ')')
+      }
+    }
+    for (const block of blocks) {
+      const statements = block.body.filter((statement) => removed.has(statement))
+      for (const node of statements.length === block.body.length ? [block] : statements) this.#remove(node)
     }
   }
 
-  #keepArguments({ kind, call }: DeclarationCall, recordArguments: () => string): boolean {
-    const kept = kind === 'clearHelpers' ? [] : argumentsOf(call).filter((argument) => !isLiteral(argument))
-    if (kept.length === 0) return false
-    let from = startOf(call.node)
-    for (const [index, { node }] of kept.entries()) {
-      this.#text.overwrite(from, startOf(node), index === 0 ? `${recordArguments()}(this, ` : ', ', {
-        contentOnly: true,
-      })
+  /** Replaces all of a call but some of its arguments. */
+  #replaceAround(call: t.Node, remaining: t.Node[], before: string, after: string): void {
+    let from = startOf(call)
+    for (const [index, node] of remaining.entries()) {
+      this.#text.overwrite(from, startOf(node), index === 0 ? before : ', ', { contentOnly: true })
       from = endOf(node)
     }
-    this.#text.overwrite(from, endOf(call.node), ')', { contentOnly: true })
-    return true
+    this.#text.overwrite(from, endOf(call), after, { contentOnly: true })
   }
 
-  // The statements or members on either side may have relied on this one to part them.
-  #empty(statement: t.Node): void {
-    const next = this.#script.code.slice(endOf(statement), endOf(statement) + 400)
-    if (/^[ \t]*\r?\n\s*[\w$}]/.test(next) && this.#indentAt(startOf(statement), true) !== undefined)
-      this.#removeLines(statement)
-    else this.#text.overwrite(startOf(statement), endOf(statement), ';', { contentOnly: true })
+  /** Removes a statement or a member with its lines, or leaves a `;` where its neighbours could run together. */
+  #remove(node: t.Node): void {
+    const { code } = this.#script
+    const indent = this.#indentAt(startOf(node))
+    const lineStart = startOf(node) - indent.length
+    LINE_END_BEFORE_WORD.lastIndex = endOf(node)
+    const lineEnd = code[lineStart - 1] === '\n' ? LINE_END_BEFORE_WORD.exec(code)?.[0] : undefined
+    if (lineEnd === undefined) this.#text.overwrite(startOf(node), endOf(node), ';', { contentOnly: true })
+    else this.#text.remove(lineStart, endOf(node) + lineEnd.length)
   }
 
-  #removeLines(node: t.Node): void {
-    const indent = this.#indentAt(startOf(node), true)
-    const lineEnd = /^[ \t]*\r?\n/.exec(this.#script.code.slice(endOf(node), endOf(node) + 400))?.[0]
-    const isAlone = indent !== undefined && lineEnd !== undefined
-    if (isAlone) this.#text.remove(startOf(node) - indent.length, endOf(node) + lineEnd.length)
-    else this.#text.overwrite(startOf(node), endOf(node), ';', { contentOnly: true })
-  }
-
-  #indentAt(offset: number, onlyIfFirst = false): string | undefined {
-    const before = this.#script.code.slice(this.#script.code.lastIndexOf('\n', offset - 1) + 1, offset)
-    const indent = /^[ \t]*/.exec(before)?.[0] ?? ''
-    return onlyIfFirst && indent !== before ? undefined : indent
+  /** The indentation of the line that an offset is on. */
+  #indentAt(offset: number): string {
+    const { code } = this.#script
+    return /^[ \t]*/.exec(code.slice(code.lastIndexOf('\n', offset - 1) + 1, offset))?.[0] ?? ''
   }
 
   /** Adds lines before a top-level statement. */

@@ -38,7 +38,9 @@ function runsInRuntimeMode({ options }: Analysis, controller: LinkedController):
 }
 
 export function needsResolver(analysis: Analysis, script: Script, controllers: LinkedController[]): boolean {
-  return controllers.some((each) => runsInRuntimeMode(analysis, each)) || script.code.includes('.modulesForHelpers(')
+  const hasRuntimeClass =
+    analysis.hasUnfollowedMixin(script) || controllers.some((each) => runsInRuntimeMode(analysis, each))
+  return hasRuntimeClass || script.code.includes('.modulesForHelpers(')
 }
 
 /** `undefined` where the file needs no change. */

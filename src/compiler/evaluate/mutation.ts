@@ -1,7 +1,7 @@
 // Whether an array or an object stays as it was written. What this can't see, in files that the compiler never
 // reads, is caught at run time by `checkedArguments`.
 import type { Binding, NodePath } from '@babel/traverse'
-import { DECLARATIONS } from '../read/declaration-names.js'
+import { CALLBACK_METHODS, DECLARATIONS } from '../read/declaration-names.js'
 import {
   type CallPath,
   calleeOf,
@@ -64,7 +64,7 @@ function onlyReads(call: CallPath): boolean {
   if (callee.isIdentifier()) return callee.node.name === 'defineRoutes' || call.key === 'superClass'
   if (!isMember(callee)) return false
   const name = propertyName(callee)
-  if (DECLARATIONS.has(name) || name === 'modulesForHelpers') return true
+  if (DECLARATIONS.has(name) || name === 'modulesForHelpers' || CALLBACK_METHODS.includes(name ?? '')) return true
   const { object } = callee.node
   const dotted = object.type === 'Identifier' ? `${object.name}.${name}` : ''
   return dotted === 'Object.freeze' || READING_CALLS.test(dotted)

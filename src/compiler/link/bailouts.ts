@@ -3,7 +3,7 @@ import * as t from '@babel/types'
 import type { Evaluator } from '../evaluate/evaluator.js'
 import { type ClassValue, type FunctionValue, type Unknown, unknown } from '../evaluate/values.js'
 import { findStatic } from '../read/class-syntax.js'
-import { DECLARATION_TEXT, DECLARATIONS } from '../read/declaration-names.js'
+import { CALLBACK_METHODS, DECLARATION_TEXT, DECLARATIONS } from '../read/declaration-names.js'
 import { escapeOf, type StaticCode, thisUsesIn } from '../read/static-code.js'
 import { callOf, isWritten, memberOn, propertyName } from '../read/syntax.js'
 import { comesFromPackage } from './definitions.js'
@@ -32,8 +32,8 @@ export function findBailout(evaluator: Evaluator, value: ClassValue, code: Stati
       return unknown({ script, node: call.node }, `calls a \`${name}\` that the class or an ancestor replaces`)
     }
   }
-  const call = code.calls.find(({ name, inside }) => mayDeclare(lineage, name, inside, new Set()))
-  return call && unknown({ script, node: call.node }, 'calls a static method that may declare helpers')
+  const declaring = code.calls.find(({ name, inside }) => mayDeclare(lineage, name, inside, new Set()))
+  return declaring && unknown({ script, node: declaring.call.node }, 'calls a static method that may declare helpers')
 }
 
 function ownFunction(evaluator: Evaluator, callee: NodePath, { context }: ClassValue): FunctionValue | undefined {
@@ -67,7 +67,7 @@ function mayDeclare(lineage: ClassValue[], name: string, ifMissing: boolean, see
   seen.add(name)
   // Every definition counts, since one may call another through `super`.
   const members = lineage.flatMap(({ path }) => findStatic(path, name) ?? [])
-  if (members.length === 0) return ifMissing
+  if (members.length === 0) return ifMissing && !CALLBACK_METHODS.includes(name)
   return members.some((member) => {
     if (member.isClassProperty() && member.node.value?.type !== 'ArrowFunctionExpression') return ifMissing
     return thisUsesIn(member).some((use) => {

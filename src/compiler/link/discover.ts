@@ -9,6 +9,7 @@ import { isInstalled, type Script } from '../read/script.js'
 import { withTypes } from '../read/syntax.js'
 import { comesFromPackage } from './definitions.js'
 import type { LinkedController, Linker } from './linker.js'
+import { type MixinUse, mixinUsesIn } from './mixins.js'
 
 const EXTENDS = /\bclass\b[\s\S]*?\bextends\b/
 const BINDS_RESULT = /^(?:VariableDeclarator|ExportDefaultDeclaration|NewExpression)$/
@@ -21,14 +22,20 @@ export function mayDefineControllers(file: string, code: string): boolean {
   return code.includes(RUNTIME_MODULE) || DECLARATION_TEXT.test(code) || /\bextends\s+[\w$.(]*Controller\b/.test(code)
 }
 
-/** The classes in a file, and the calls that may apply a mixin outside an `extends` clause. */
-export function candidatesIn(script: Script, isInControllersFolder: boolean): NodePath[] {
+export interface Candidates {
+  /** The classes in a file, and the calls that may apply a mixin outside an `extends` clause. */
+  paths: NodePath[]
+  mixinUses: MixinUse[]
+}
+
+export function candidatesIn(script: Script, isInControllersFolder: boolean): Candidates {
   const isCandidate = (node: t.Node): boolean =>
     t.isClass(node)
       ? node.superClass != null
-      : t.isCallExpression(node) && passes(node, (name) => /^[A-Z]|Controller$/.test(name))
-  return script.find(isCandidate).filter((path) => {
+      : t.isCallExpression(node) && (passes(node, (name) => /^[A-Z]|Controller$/.test(name)) || isNamedLikeMixin(node))
+  const paths = script.find(isCandidate).filter((path) => {
     if (!path.isCallExpression()) return true
+    if (isNamedLikeMixin(path.node) && bindsResult(path) && path.scope.getBinding(calleeName(path.node))) return true
     const mayBeController = (name: string): boolean =>
       name.endsWith('Controller') ||
       (/^[A-Z]/.test(name) && (isInControllersFolder || path.scope.getBinding(name)?.path.isClass() === true))
@@ -37,6 +44,21 @@ export function candidatesIn(script: Script, isInControllersFolder: boolean): No
     const mayApply = bindsResult(path) || (t.isIdentifier(path.node.callee) && !isReturned)
     return mayApply && passes(path.node, mayBeController)
   })
+  const mixinUses = mixinUsesIn(
+    script,
+    paths.filter((path) => path.isClass()),
+  )
+  return { paths, mixinUses }
+}
+
+function calleeName({ callee }: t.CallExpression): string {
+  return t.isIdentifier(callee) ? callee.name : ''
+}
+
+/** `Authenticated(base)` or `withSession(base)`, but for the conversions, which are common. */
+function isNamedLikeMixin(call: t.CallExpression): boolean {
+  const name = calleeName(call)
+  return call.arguments.length > 0 && /^(?:with)?[A-Z]|Mixin$/.test(name) && !(name in globalThis)
 }
 
 function bindsResult(call: NodePath): boolean {
@@ -61,9 +83,20 @@ export function linkCandidate(
   if (candidate.isCallExpression()) {
     // Routers and containers take classes all the time, and their source is not worth reading.
     if (!bindsResult(candidate) && comesFromPackage(evaluator, script, candidate.node.callee)) return undefined
-    if (!isGivenClass(evaluator, script, candidate)) return undefined
+    const mayBeOwnMixin =
+      isNamedLikeMixin(candidate.node) && !comesFromPackage(evaluator, script, candidate.node.callee)
+    if (!mayBeOwnMixin && !isGivenClass(evaluator, script, candidate)) return undefined
   }
-  const value = evaluator.evaluate(candidate, { script })
+  return linkExpression(evaluator, linker, script, candidate)
+}
+
+export function linkExpression(
+  evaluator: Evaluator,
+  linker: Linker,
+  script: Script,
+  expression: NodePath,
+): LinkedController | undefined {
+  const value = evaluator.evaluate(expression, { script })
   return value.kind === 'class' ? linker.link(value) : undefined
 }
 

@@ -7,11 +7,19 @@ import type { Diagnostic } from '../diagnostics.js'
 import { type ClassValue, stringOf, type Unknown, unknown, type Value } from '../evaluate/values.js'
 import type { ControllerModel } from '../model.js'
 import { classNameOf, findStatic, instanceMembersOf } from '../read/class-syntax.js'
+import { CALLBACK_METHODS } from '../read/declaration-names.js'
 import { diagnoseAt, locationOf, type Site } from '../read/script.js'
-import { CLASS_ESCAPES, type DeclarationCall, readStaticCode, type StaticCode } from '../read/static-code.js'
+import {
+  CLASS_ESCAPES,
+  type DeclarationCall,
+  readStaticCode,
+  type StaticCall,
+  type StaticCode,
+} from '../read/static-code.js'
 import { findBailout } from './bailouts.js'
 import { ClassProblems } from './class-problems.js'
 import { referenceTo } from './definitions.js'
+import { findUncertainModule } from './factories.js'
 import { layerSteps } from './layers.js'
 import { routeHelpersOf } from './routes.js'
 import { type LinkContext, type RuntimeArguments, type Step, StepReader } from './steps.js'
@@ -31,6 +39,8 @@ export interface LinkedController extends ControllerModel {
   /** Its path by its folder and name alone. */
   conventionalPath: string | undefined
   declarations: DeclarationCall[]
+  /** Its calls of `beforeAction` and `skipBeforeAction`. */
+  callbacks: StaticCall[]
   steps: Step[]
   runtimeArguments: RuntimeArguments
   diagnostics: Diagnostic[]
@@ -111,6 +121,8 @@ export class Linker {
     const includeAll = options.includeAllHelpers && !parent && !unknownAncestor
     if (includeAll) reader.requireAll(site)
     const steps = code.declarations.map((declaration) => reader.read(declaration))
+    const uncertain = findUncertainModule(value, parent, steps)
+    if (uncertain) classProblems.cannotProve(uncertain.site, uncertain)
 
     return {
       className,
@@ -130,6 +142,7 @@ export class Linker {
       isPassedToFunction: code.passedTo.length > 0 || code.bailouts.some(({ reason }) => reason === CLASS_ESCAPES),
       conventionalPath,
       declarations: code.declarations,
+      callbacks: code.calls.filter(({ name }) => CALLBACK_METHODS.includes(name)),
       steps,
       runtimeArguments: reader.runtimeArguments,
     }

@@ -21,7 +21,7 @@ import type { HelperFile, HelperFiles } from './helper-files.js'
 import { type HelperModules, isModuleValue } from './modules.js'
 
 export type Step =
-  | { kind: 'helper'; modules: HelperModule[]; all: boolean; block?: HelperModule }
+  | { kind: 'helper'; site: Site; modules: HelperModule[]; all: boolean; block?: HelperModule }
   | { kind: 'method' | 'attribute'; names: { name: string; site: Site }[] }
   | { kind: 'clear' }
 
@@ -78,7 +78,8 @@ export class StepReader {
     const modules = flat.flatMap((argument) => this.#module(name, argument))
     const all = flat.find(({ value }) => stringOf(value) === 'all')
     if (all) this.requireAll(all.site)
-    return { kind: 'helper', modules, all: all !== undefined, block: blockArgument && this.#block(blockArgument) }
+    const site = { script: this.#context.script, node: call.node }
+    return { kind: 'helper', site, modules, all: all !== undefined, block: blockArgument && this.#block(blockArgument) }
   }
 
   /** The module of a helper file that the code at `site` includes. */

@@ -2,12 +2,12 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { variableOf } from './class-syntax.js'
-import { DECLARATIONS, type DeclarationKind } from './declaration-names.js'
+import { DECLARATIONS, type DeclarationMethod } from './declaration-names.js'
 import { type CallPath, calleeOf, callOf, isCall, isWritten, memberOn, propertyName, withTypes } from './syntax.js'
 
 /** `this.helper(…)` and the like, as a statement of a static block. */
 export interface DeclarationCall {
-  kind: DeclarationKind
+  kind: DeclarationMethod
   /** As it is spelt. */
   name: string
   call: CallPath
@@ -21,13 +21,19 @@ export interface Bailout {
   reason: string
 }
 
+/** A call of a static method that is no declaration. One that is not `inside` the class may be of one that it lacks. */
+export interface StaticCall {
+  name: string
+  call: CallPath
+  inside: boolean
+}
+
 export interface StaticCode {
   declarations: DeclarationCall[]
   /** The values of `this.controllerPath = …` and `this.routes = …` statements. */
   assignments: { name: string; value: NodePath }[]
   bailouts: Bailout[]
-  /** Calls of other static methods. One that is not `inside` the class may be of a method that it does not have. */
-  calls: { name: string; node: t.Node; inside: boolean }[]
+  calls: StaticCall[]
   /** The functions that the class is handed to from outside its body. */
   passedTo: { callee: NodePath; node: t.Node }[]
   /** Its decorators, and those of its members. */
@@ -80,7 +86,7 @@ export function readStaticCode(path: NodePath<t.Class>): StaticCode {
         code.bailouts.push({ node: member.node, reason: 'is set outside a plain statement of a static block' })
       }
     } else if (name !== undefined && call) {
-      code.calls.push({ name, node: call.node, inside })
+      code.calls.push({ name, call, inside })
     } else if (inside) {
       const bailout = escapeOf(use)
       if (bailout) code.bailouts.push(bailout)

@@ -119,3 +119,75 @@ export function shadowedHelper(name: string, winnerFile: string, replaced: strin
     remedy: 'Rename one of them. If it is meant to replace the other, wrap it in override().',
   }
 }
+
+export function reassignedHelper(write: string): Problem {
+  return {
+    code: 'reassigned-helper',
+    severity: 'warning',
+    message: `${write} may replace a helper. A view that is already rendering goes on calling the old one.`,
+    remedy:
+      "Move this code into the controllers folder or a helper file, where the build allows for it, or set mode: 'runtime'.",
+  }
+}
+
+export function missingView(
+  kind: 'view' | 'layout',
+  name: string,
+  tried: string[],
+  nearest: string | undefined,
+): Problem {
+  return {
+    code: 'missing-view',
+    severity: 'warning',
+    message: `There is no ${kind} "${name}". Looked for ${tried.join(', ')} in the views folder.`,
+    remedy: `${suggest(nearest)}Add the ${kind}, or correct the name.`,
+  }
+}
+
+export function droppedRender(method: string): Problem {
+  return {
+    code: 'dropped-render',
+    severity: 'warning',
+    message: `The page that ${method} returns is dropped, so nothing sends it.`,
+    remedy: `Write \`return this.${method}(…)\`.`,
+  }
+}
+
+export function undefinedCallback(
+  method: string,
+  name: string,
+  className: string | undefined,
+  nearest: string | undefined,
+): Problem {
+  return {
+    code: 'bad-callback',
+    message: `${method} names "${name}", which ${className ?? 'this controller'}, its ancestors and its descendants do not define.`,
+    remedy: `${suggest(nearest)}Define the method, or correct the name.`,
+  }
+}
+
+export function undefinedAction(
+  option: string,
+  name: string,
+  className: string | undefined,
+  nearest: string | undefined,
+): Problem {
+  return {
+    code: 'bad-callback',
+    message: `\`${option}\` names "${name}", which is no action of ${className ?? 'this controller'} or of its descendants.`,
+    remedy: `${suggest(nearest)}Define the action, or correct the name.`,
+  }
+}
+
+export function unknownCallbackOption(
+  method: string,
+  name: string,
+  options: string[],
+  nearest: string | undefined,
+): Problem {
+  return {
+    code: 'bad-callback',
+    message: `${method} has no option "${name}".`,
+    remedy: `${suggest(nearest)}The options are ${options.join(', ')}.`,
+  }
+}

@@ -10,6 +10,8 @@ export const DECLARATION_CODES = {
   'runtime-fallback': ['build error', 'build warning'],
   'late-declaration': ['build warning', 'run time'],
   'shadowed-helper': ['build warning'],
+  'reassigned-helper': ['build warning'],
+  'dropped-render': ['build warning'],
   'ambiguous-application': ['run time'],
   'no-controller': ['run time'],
   'helper-not-loaded': ['run time'],

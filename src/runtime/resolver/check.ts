@@ -1,7 +1,7 @@
 // The mistakes that the compiler reports at build time, for declarations that it never saw.
 import * as errors from '../../diagnostics/run-time/declarations.js'
 import { RESERVED_NAMES } from '../../names.js'
-import { pathOf } from '../class-state.js'
+import { labelOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import type { Declaration } from '../declarations.js'
 import { memberNames, unwrapDefault } from '../helper-tables/table.js'
@@ -9,7 +9,7 @@ import { checkHelperName, type HelperFiles } from './helper-files.js'
 
 export function checkDeclaration(files: HelperFiles, owner: ControllerClass, declaration: Declaration): void {
   const { kind, args, block } = declaration
-  const place = `${kind} in the controller "${pathOf(owner) ?? 'anonymous'}"`
+  const place = `${kind} in the controller "${labelOf(owner)}"`
   if (kind !== 'helper') {
     for (const name of args) checkExposedName(owner, declaration, name, place)
     return

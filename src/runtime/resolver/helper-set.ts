@@ -1,5 +1,5 @@
 // Rails' rules for which definition wins. compiler/link/layers.ts applies the same rules at build time.
-import { pathOf, stateOf } from '../class-state.js'
+import { labelOf, pathOf, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import { declarationsOf } from '../declarations.js'
 import { type CompiledClass, flatten, subclassWith } from '../helper-tables/compiled.js'
@@ -65,7 +65,7 @@ export function declaredSet(
   const added = [...new Set(modules)].filter((module) => !beneath.included.has(module))
   const table: HelperTable = Object.create(beneath.table)
   for (const [name, value] of [...added.flatMap(membersOf), ...entries]) {
-    checkNotReserved(name, `A helper of the controller "${pathOf(owner) ?? 'anonymous'}"`)
+    checkNotReserved(name, `A helper of the controller "${labelOf(owner)}"`)
     table[name] = applyOverrides(value, table[name])
   }
   const included = added.length > 0 ? new Set([...beneath.included, ...added]) : beneath.included

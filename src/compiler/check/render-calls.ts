@@ -1,0 +1,105 @@
+// Whether the views and layouts that controllers name exist, by the rules of runtime/render/lookup.ts, and whether
+// each page that an action renders is used. Both are warnings: the code may never run.
+import { posix } from 'node:path'
+import * as problems from '../../diagnostics/build/declarations.js'
+import { nearestName } from '../../nearest.js'
+import type { Diagnostic } from '../diagnostics.js'
+import type { LinkedController } from '../link/linker.js'
+import { lineageOf } from '../link/lookup.js'
+import { type NamedView, renderCallsIn } from '../read/render-calls.js'
+import { diagnoseAt } from '../read/script.js'
+import { type Descendants, isOpenEnded } from './members.js'
+
+/** Every name that a view answers to. */
+export type ViewNames = ReadonlyMap<string, unknown>
+
+export async function checkRenderCalls(
+  controllers: LinkedController[],
+  views: ViewNames,
+  descendants: Descendants,
+): Promise<Diagnostic[]> {
+  // A mixin's one class is a controller for each call, and a name in it is right if it is for any of them.
+  const byNode = new Map<unknown, LinkedController[]>()
+  for (const each of controllers) byNode.set(each.value.path.node, [...(byNode.get(each.value.path.node) ?? []), each])
+
+  const diagnostics: Diagnostic[] = []
+  for (const classes of byNode.values()) {
+    const { path, context } = (classes[0] as LinkedController).value
+    const { script } = context
+    if (script.isInstalled) continue
+    const { named, dropped } = renderCallsIn(path.node)
+    for (const { method, node } of dropped) {
+      if (!mayReplace(classes, method, descendants))
+        diagnostics.push(diagnoseAt({ script, node }, problems.droppedRender(method)))
+    }
+    for (const view of named) {
+      if (await mayExist(view, classes, views, descendants)) continue
+      const [tried, nearest] = [candidatesOf(view, classes), nearestView(view, classes, views)]
+      diagnostics.push(
+        diagnoseAt({ script, node: view.node }, problems.missingView(view.kind, view.name, tried, nearest)),
+      )
+    }
+  }
+  return diagnostics
+}
+
+/** A class with its own `render` may do anything with the name and the page. */
+function mayReplace(classes: LinkedController[], method: string | undefined, descendants: Descendants): boolean {
+  if (method === undefined) return false
+  const relatives = [...classes, ...classes.flatMap(descendants.known)].flatMap(lineageOf)
+  return relatives.some(({ members, hasUnknownAncestor }) => members.has(method) || hasUnknownAncestor)
+}
+
+async function mayExist(
+  view: NamedView,
+  classes: LinkedController[],
+  views: ViewNames,
+  descendants: Descendants,
+): Promise<boolean> {
+  const isFoundBy = (users: LinkedController[]): boolean => candidatesOf(view, users).some((name) => views.has(name))
+  if (isFoundBy(classes) || mayReplace(classes, view.method, descendants)) return true
+  if (view.kind === 'layout' || view.name.includes('/')) return false
+
+  // The name is also looked for under the path of whichever subclass renders it.
+  if (isFoundBy(classes.flatMap(descendants.known))) return true
+  if (classes.some(isAbstract)) return true
+  if (![...views.keys()].some((name) => posix.basename(name) === plainNameOf(view))) return false
+  const family = (await Promise.all(classes.map((each) => descendants.search(each, '')))).flat()
+  return isFoundBy(family) || family.some((each) => isOpenEnded(each) || hasUnknownPath(each))
+}
+
+function isAbstract({ value: { path } }: LinkedController): boolean {
+  return 'abstract' in path.node && path.node.abstract === true
+}
+
+function hasUnknownPath(controller: LinkedController): boolean {
+  return lineageOf(controller).some(
+    ({ fallback, value }) => fallback && value.context.script.code.includes('controllerPath'),
+  )
+}
+
+function plainNameOf({ name }: NamedView): string {
+  return name.normalize().replace(/^\/|\.ejs$/g, '')
+}
+
+/** The folders that a name is looked for in, in order, each with its slash. */
+function foldersOf(view: NamedView, classes: LinkedController[]): string[] {
+  const hasSlash = view.name.includes('/')
+  if (view.kind === 'layout') return hasSlash ? ['layouts/', ''] : ['layouts/']
+  const paths = hasSlash ? [] : classes.flatMap(lineageOf).flatMap(({ path }) => (path === undefined ? [] : `${path}/`))
+  return [...new Set(paths), '']
+}
+
+function candidatesOf(view: NamedView, classes: LinkedController[]): string[] {
+  return foldersOf(view, classes).map((folder) => folder + plainNameOf(view))
+}
+
+/** A name that would be found, as the controller would write it: a like one, or the same one in another folder. */
+function nearestView(view: NamedView, classes: LinkedController[], views: ViewNames): string | undefined {
+  const names = [...views.keys()]
+  const name = plainNameOf(view)
+  const reachable = foldersOf(view, classes).flatMap((folder) =>
+    names.filter((each) => each.startsWith(folder)).map((each) => each.slice(folder.length)),
+  )
+  return nearestName(name, reachable) ?? names.find((each) => posix.basename(each) === posix.basename(name))
+}

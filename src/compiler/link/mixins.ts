@@ -1,0 +1,62 @@
+// Finds where a file's own mixins are used, whatever they are given. The compiler links each such call.
+import type { NodePath } from '@babel/traverse'
+import * as t from '@babel/types'
+import { DECLARATION_TEXT } from '../read/declaration-names.js'
+import type { Script } from '../read/script.js'
+import { callOf, withoutTypes, withTypes } from '../read/syntax.js'
+
+export interface MixinUse {
+  /** The class in the mixin. */
+  node: t.Class
+  /** Absent where the mixin is handed on as a value, as in `[Signed, Timed].reduce(…)`. */
+  call: NodePath | undefined
+}
+
+/** The uses of each function that declares helpers on a subclass of its parameter, but for its exports. */
+export function mixinUsesIn(script: Script, classes: NodePath<t.Class>[]): MixinUse[] {
+  return classes.flatMap((path) => {
+    const mixin = mixinAround(path)
+    if (!mixin || !DECLARATION_TEXT.test(script.textOf(path.node))) return []
+    return usesOf(mixin, new Set()).map((call) => ({ node: path.node, call }))
+  })
+}
+
+/** The function with the parameter that a class extends, directly or through other mixins. */
+function mixinAround(path: NodePath<t.Class>): NodePath | undefined {
+  let mixin: NodePath | undefined
+  t.traverseFast(path.node.superClass, (node) => {
+    const binding = t.isIdentifier(node) ? path.scope.getBinding(node.name) : undefined
+    if (binding?.kind === 'param') mixin ??= binding.scope.path
+  })
+  return mixin
+}
+
+/** Follows an expression whose value is a mixin, or a function that returns one, to the calls that end there. */
+function usesOf(expression: NodePath, seen: Set<t.Node>): (NodePath | undefined)[] {
+  if (seen.has(expression.node)) return []
+  seen.add(expression.node)
+  const { parent, parentPath, key } = withTypes(expression)
+  if (/^(?:Export|TS)/.test(parent.type) && !expression.isFunctionDeclaration()) return []
+
+  const call = callOf(expression)
+  if (call) {
+    // A call that a function returns is linked where that function is called.
+    const returning = functionReturning(call)
+    return [call, ...(returning ? usesOf(returning, seen) : [])]
+  }
+  const returning = functionReturning(expression)
+  if (returning) {
+    const made = usesOf(returning, seen)
+    return made.flatMap((each) => (each ? usesOf(each, seen) : undefined))
+  }
+  const id = expression.isFunctionDeclaration() ? expression.node.id : key === 'init' && 'id' in parent && parent.id
+  const binding = id && t.isIdentifier(id) ? parentPath?.scope.getBinding(id.name) : undefined
+  if (!binding) return t.isExportDefaultDeclaration(parent) ? [] : [undefined]
+  return binding.referencePaths.filter((use) => use.isIdentifier()).flatMap((use) => usesOf(withoutTypes(use), seen))
+}
+
+function functionReturning(expression: NodePath): NodePath | undefined {
+  const { key, parent } = withTypes(expression)
+  const isReturned = t.isReturnStatement(parent) || (key === 'body' && t.isArrowFunctionExpression(parent))
+  return (isReturned && expression.getFunctionParent()) || undefined
+}

@@ -1,0 +1,70 @@
+// What a file does that may replace a helper on a view, as far as its syntax alone tells.
+import * as t from '@babel/types'
+import type { Script } from './script.js'
+import { writtenKey } from './syntax.js'
+
+export interface PropertyWrites {
+  /** The properties that it assigns to, updates or deletes by name, on any object. */
+  names: Set<string>
+  /** Each `this` and `.helpers` that is used for more than one member by name, and so has to be followed. */
+  escapes: Set<t.Node>
+}
+
+/** The members that lead from a view or a controller to another object that holds its helpers or methods. */
+export const LINKS: readonly string[] = ['controller', 'constructor', 'prototype', '__proto__', 'viewContextClass']
+
+const known = new WeakMap<Script, PropertyWrites>()
+
+export function propertyWritesOf(script: Script): PropertyWrites {
+  const writes = known.get(script) ?? readPropertyWrites(script.ast)
+  known.set(script, writes)
+  return writes
+}
+
+function readPropertyWrites(ast: t.File): PropertyWrites {
+  const writes: PropertyWrites = { names: new Set(), escapes: new Set() }
+  const onlyNamed = new Set<t.Node>()
+  // A parent is visited before its children.
+  t.traverseFast(ast, (node) => {
+    for (const name of namesWrittenTo(targetOf(node))) writes.names.add(name)
+    const key = isMemberNode(node) ? writtenKey(node.property, node.computed) : undefined
+    if (isMemberNode(node) && key !== undefined && (onlyNamed.has(node) || !LINKS.includes(key))) {
+      if (!/^__define[GS]etter__$/.test(key)) onlyNamed.add(node.object)
+    }
+    const isSource = t.isThisExpression(node) || key === 'helpers' || key === 'viewContextClass'
+    if (isSource && !onlyNamed.has(node)) writes.escapes.add(node)
+  })
+  return writes
+}
+
+function isMemberNode(node: t.Node): node is t.MemberExpression | t.OptionalMemberExpression {
+  return node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression'
+}
+
+function targetOf(node: t.Node): t.Node | undefined {
+  switch (node.type) {
+    case 'AssignmentExpression':
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return node.left
+    case 'UpdateExpression':
+      return node.argument
+    case 'UnaryExpression':
+      return node.operator === 'delete' ? node.argument : undefined
+    default:
+      return undefined
+  }
+}
+
+/** The properties in the target of an assignment, which may be a pattern. */
+function namesWrittenTo(target: t.Node | null | undefined): string[] {
+  if (!target) return []
+  if (isMemberNode(target)) return [writtenKey(target.property, target.computed) ?? []].flat()
+  if (t.isObjectPattern(target)) return target.properties.flatMap(namesWrittenTo)
+  if (t.isArrayPattern(target)) return target.elements.flatMap(namesWrittenTo)
+  if (t.isObjectProperty(target)) return namesWrittenTo(target.value)
+  if (t.isAssignmentPattern(target)) return namesWrittenTo(target.left)
+  if (t.isRestElement(target)) return namesWrittenTo(target.argument)
+  // `as`, `satisfies` and `!`
+  return 'expression' in target && typeof target.expression === 'object' ? namesWrittenTo(target.expression) : []
+}

@@ -1,0 +1,139 @@
+import { describe, expect, test } from 'vitest'
+import { build, createCompiler, MODES } from '../support/index.js'
+import { answerOf, appWith, buildApp, EVENTS, events, RUNTIME } from './app.js'
+
+const VIEWS = Object.fromEntries(
+  ['events/index', 'events/page.html', 'application/side', 'users/show', 'posts/draft', 'shared/menu', 'top']
+    .concat('layouts/admin', 'layouts/print/wide')
+    .map((name) => [`app/views/${name}.ejs`, '']),
+)
+
+/** Each diagnostic of a controllers file, with the text at its place. */
+async function found(source, files = {}) {
+  const text = RUNTIME + source
+  const diagnostics = await createCompiler({ ...VIEWS, [EVENTS]: text, ...files }).compiler.check()
+  return diagnostics.map(({ severity, code, line, column, remedy }) => {
+    const place = /^[\w'".`/]+/.exec(text.split('\n')[line - 1].slice(column - 1))[0]
+    return [severity, code, place, /Did you mean "(.*?)"/.exec(remedy)?.[1]].filter(Boolean).join(' ')
+  })
+}
+
+const controller = (members) => `
+  class ApplicationController extends Controller {}
+  export class EventsController extends ApplicationController { ${members} }`
+
+describe('a view or a layout that a controller names', () => {
+  test('gets a warning with the nearest name where there is none', async () => {
+    const members = `
+      static layout = 'admn'
+      static { this.layout = 'print' }
+      a() { return this.render('indx') }
+      async b() { return await this.renderAsync(this.params.x ? 'shared/mneu' : \`menu\`) }
+      c = () => this.render('index', {}, { layout: 'amdin' })
+      d() { return [1].map(() => this.helpers.render('sid')) }`
+    expect(await found(controller(members))).toEqual(
+      ["'admn' admin", "'print'", "'indx' index", "'shared/mneu' shared/menu", '`menu` shared/menu', "'amdin' admin"]
+        .concat("'sid' side")
+        .map((each) => `warning missing-view ${each}`),
+    )
+  })
+
+  test('is looked for as a render looks for it', async () => {
+    const names = ['index', 'index.ejs', 'page', 'page.html', 'side', 'top', '/top', 'users/show']
+    const members = `
+      static layout = 'print/wide'
+      a() { return [${names.map((name) => `this.render('${name}')`)}] }
+      b() { return this.render('index', {}, { layout: 'shared/menu' }) }
+      c(name) { return this.render(name, { layout: 'a local' }, { layout: false }) }
+      d() { return { render() {}, e() { this.render('another object') } } }`
+    expect(await found(controller(members))).toEqual([])
+  })
+
+  test("may be a subclass's, wherever that is", async () => {
+    const source = `
+      const Shown = (Base) => class extends Base { show() { return this.render('show') } }
+      export class Crud extends Controller { draft() { return this.render('draft') } }
+      export abstract class Unused extends Controller { edit() { return this.render('edit') } }
+      export class UsersController extends Shown(Controller) {}
+      export class EventsController extends Shown(Controller) {}
+      export class Own extends Controller { render(name) {} a() { this.render('anything') } }`
+    const posts = `import { Crud } from '../app/controllers/events_controller'\nclass PostsController extends Crud {}`
+    expect(await found(source, { 'lib/posts.ts': posts })).toEqual([])
+    expect(await found(source)).toEqual(["warning missing-view 'draft' posts/draft"])
+  })
+
+  test.each(MODES)('is checked once by a build in %s mode, outside the controllers folder too', async (mode) => {
+    const { warnings } = await build(
+      {
+        ...VIEWS,
+        [EVENTS]: RUNTIME + controller(`a() { return this.render('indx') }`),
+        'entry.ts': `import { EventsController } from './${EVENTS}'
+          export class Other extends EventsController { b() { return this.render('sid') } }`,
+      },
+      { mode },
+    )
+    expect(warnings.map((text) => /There is no view "(\w+)"/.exec(text)[1]).sort()).toEqual(['indx', 'sid'])
+  })
+})
+
+test('a page that is rendered and dropped gets a warning', async () => {
+  const members = `
+    a() { this.render('index') }
+    protected async b() { if (this.params.x) await this.renderAsync('index') }
+    c() { this.params.x && this.render('index') }
+    d() { void this.render('index'); const page = this.render('index'); console.log(this.render('index')); return page }`
+  expect(await found(controller(members))).toEqual(
+    ['this.render', 'this.renderAsync', 'this.render'].map((each) => `warning dropped-render ${each}`),
+  )
+})
+
+describe('beforeAction', () => {
+  test('compiles, and stays in the code', async () => {
+    const source = `
+      const Guarded = (Base) => class extends Base { static { this.beforeAction('guard'); this.helper('beta') } guard() {} }
+      const OPEN = ['user']
+      export class EventsController extends Guarded(Controller) {
+        static {
+          this.beforeAction(function () { this.user() }, (controller) => controller.user(), { except: OPEN })
+          this.helper('alpha')
+          this.skipBeforeAction('guard', { only: OPEN })
+          this.helperMethod(OPEN)
+        }
+        user() { return 'ann' }
+      }
+      EventsController.beforeAction('guard')`
+    const { exports, code } = await buildApp(appWith(source), { strict: true })
+    expect(answerOf(exports.EventsController)).toBe('alpha a b ann')
+    expect(code).toMatch(/this\.beforeAction\("guard"\)[\s\S]*this\.skipBeforeAction\("guard"/)
+  })
+
+  test('is an error where it names what no class can have', async () => {
+    const members = `
+      static {
+        this.beforeAction('requireLogn', { only: ['index', 'shwo'] })
+        this.skipBeforeAction('requireLogin', { except: 'indx', onyl: 'show' })
+        this.skipBeforeAction('absent', { raise: false })
+      }
+      private requireLogin() {}
+      index() {}
+      show = () => {}`
+    expect(await found(controller(members))).toEqual(
+      ["'requireLogn' requireLogin", "'shwo' show", "'indx' index", 'onyl only'].map(
+        (each) => `error bad-callback ${each}`,
+      ),
+    )
+  })
+
+  test("may name a subclass's methods", async () => {
+    const source = `export class Base extends Controller { static { this.beforeAction('load', { only: 'show' }) } }`
+    const child = `import { Base } from '../app/controllers/events_controller'\nclass A extends Base { load() {} show() {} }`
+    expect(await found(source, { 'lib/child.ts': child })).toEqual([])
+  })
+
+  test("is left alone where it is the class's own", async () => {
+    const own = (body) =>
+      events(`this.beforeAction('anything', { if: 1 })`).replace('protected', `static beforeAction() { ${body} }\n`)
+    expect(await found(own(''))).toEqual([])
+    expect(await found(own(`this.helperMethod('user')`))).toContainEqual(expect.stringContaining('runtime-fallback'))
+  })
+})
