@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
-import { fail } from '../diagnostics/fail.js'
-import { didYouMean } from '../nearest.js'
+import * as errors from '../diagnostics/command.js'
+import { nearestName } from '../nearest.js'
 import type { Options } from '../plugin/options.js'
 
 export const HELP = `Usage: view-helpers <command> [flags]
@@ -8,10 +8,12 @@ export const HELP = `Usage: view-helpers <command> [flags]
 Commands
   inspect [controller]   Print each helper, where it comes from and what it shadows,
                          and whether the controller compiled. Name it by class, path or file.
+  inspect --code <name>  Print the code that a view or a controller compiles to.
   check                  Report every diagnostic and write the types, without bundling.
 
 Flags
   --json                    Print JSON.
+  --fail-on-warnings        With check: exit with 1 where there is a warning too.
   -c, --config <file>       The bundler's config. By default, the first that uses the plugin.
   --no-config               Load no config.
   --bundler <name>          Whose config it is, where the file's name does not tell.
@@ -24,6 +26,9 @@ The plugin's options, which replace those in the config
   --controllers-dir <folder>
   --helpers-dir <folder>    Can be repeated.
   --views-dir <folder>
+  --view-extensions <.ext>  Can be repeated, or list several with commas.
+  --exclude-views <glob>    Can be repeated.
+  --server <file>
   --mode <compiled|runtime>
   --strict, --no-strict
   --include-all-helpers, --no-include-all-helpers
@@ -37,6 +42,8 @@ const ON = { type: 'boolean' } as const
 const TEXT = { type: 'string' } as const
 const FLAGS = {
   json: ON,
+  code: ON,
+  'fail-on-warnings': ON,
   config: { ...TEXT, short: 'c' },
   'no-config': ON,
   bundler: TEXT,
@@ -47,6 +54,9 @@ const FLAGS = {
   'controllers-dir': TEXT,
   'helpers-dir': { ...TEXT, multiple: true },
   'views-dir': TEXT,
+  'view-extensions': { ...TEXT, multiple: true },
+  'exclude-views': { ...TEXT, multiple: true },
+  server: TEXT,
   mode: TEXT,
   strict: ON,
   'no-strict': ON,
@@ -64,10 +74,16 @@ const COMMANDS = new Map([
   ['check', 0],
 ])
 
+/** The flags that only one command has. */
+const COMMAND_OF_FLAG = { code: 'inspect', 'fail-on-warnings': 'check' } as const
+
 export interface Arguments {
   command: 'inspect' | 'check' | 'help' | 'version'
-  controller: string | undefined
+  /** What to inspect: a controller or, with `code`, a view too. */
+  subject: string | undefined
   json: boolean
+  code: boolean
+  failOnWarnings: boolean
   config: string | false | undefined
   bundler: string | undefined
   root: string | undefined
@@ -76,31 +92,36 @@ export interface Arguments {
   options: Options
 }
 
-export function badUsage(message: string): never {
-  return fail('bad-usage', `${message} See view-helpers --help.`)
-}
-
 export function readArguments(args: string[]): Arguments {
   const { values, positionals } = parse(args)
   for (const name of [...SWITCHES, 'config', 'dts'] as const) {
-    if (values[name] !== undefined && values[`no-${name}`])
-      badUsage(`--${name} and --no-${name} contradict each other.`)
+    if (values[name] !== undefined && values[`no-${name}`]) errors.contradictingFlags(name)
   }
   const [strict, includeAllHelpers, standardHelpers] = SWITCHES.map((name) => !values[`no-${name}`] && values[name])
   const options = {
     controllersDir: values['controllers-dir'],
     helpersDir: values['helpers-dir'],
     viewsDir: values['views-dir'],
+    viewExtensions: values['view-extensions']?.flatMap((list) => list.split(',')),
+    excludeViews: values['exclude-views'],
+    server: values.server,
     mode: values.mode,
     strict,
     includeAllHelpers,
     standardHelpers,
     dts: !values['no-dts'] && values.dts,
   }
+  const command = values.help ? 'help' : values.version ? 'version' : commandOf(positionals)
+  for (const [flag, owner] of Object.entries(COMMAND_OF_FLAG)) {
+    if (flag in values && COMMANDS.has(command) && command !== owner) errors.flagOfOtherCommand(flag, owner)
+  }
+  if (command === 'inspect' && values.code && positionals[1] === undefined) errors.nothingToPrint()
   return {
-    command: values.help ? 'help' : values.version ? 'version' : commandOf(positionals),
-    controller: positionals[1],
+    command,
+    subject: positionals[1],
     json: values.json ?? false,
+    code: values.code ?? false,
+    failOnWarnings: values['fail-on-warnings'] ?? false,
     config: !values['no-config'] && values.config,
     bundler: values.bundler,
     root: values.root,
@@ -115,27 +136,28 @@ function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof FL
     const { name, rawName, value } = token
     if (!Object.hasOwn(FLAGS, name)) {
       const flags = Object.keys(FLAGS).map((each) => `--${each}`)
-      badUsage(`There is no flag ${rawName}. ${didYouMean(rawName, flags)}`.trim())
+      errors.unknownFlag(rawName, nearestName(rawName, flags))
     }
-    if (value === '') badUsage(`${rawName} was given an empty value.`)
+    if (value === '') errors.emptyFlag(rawName)
   }
   try {
     return parseArgs({ args, options: FLAGS, allowPositionals: true })
   } catch (error) {
-    return badUsage((error as Error).message.replace(/\.?(?:\n[\s\S]*)?$/, '.'))
+    return errors.badUsage((error as Error).message.replace(/\.?(?:\n[\s\S]*)?$/, '.'))
   }
 }
 
 function commandOf([command, ...operands]: string[]): Arguments['command'] {
-  if (command === undefined) badUsage('Name a command: inspect or check.')
+  if (command === undefined) errors.noCommand()
   if (command === 'help') return command
   const limit = COMMANDS.get(command)
-  if (limit === undefined) badUsage(`There is no command "${command}". ${didYouMean(command, COMMANDS.keys())}`.trim())
-  if (operands.length > limit) badUsage(`"${operands[limit]}" is one argument too many for ${command}.`)
+  if (limit === undefined) errors.unknownCommand(command, nearestName(command, COMMANDS.keys()))
+  const extra = operands[limit]
+  if (extra !== undefined) errors.extraOperand(extra, command)
   return command as Arguments['command']
 }
 
 function aliasOf(text: string): [string, string] {
   const [, name, target] = /^([^=]+)=(.+)$/.exec(text) ?? []
-  return name && target ? [name, target] : badUsage(`--alias takes name=path, such as @=./app, but got "${text}".`)
+  return name && target ? [name, target] : errors.badAlias(text)
 }

@@ -5,7 +5,7 @@ import { writeTypes } from '../plugin/types-file.js'
 import { listedControllers } from './controllers.js'
 import { count, type Outcome } from './outcome.js'
 
-export async function check(session: Session): Promise<Outcome> {
+export async function check(session: Session, { failOnWarnings }: { failOnWarnings: boolean }): Promise<Outcome> {
   const { compiler, options } = session
   const diagnostics = (await compiler.check()).sort(byPlace)
   const changed = await writeTypes(compiler, options)
@@ -25,7 +25,7 @@ export async function check(session: Session): Promise<Outcome> {
   ]
   const reports = diagnostics.map((each) => `${each.severity}: ${session.format(each)}`)
   return {
-    exitCode: errors > 0 ? 1 : 0,
+    exitCode: errors > 0 || (failOnWarnings && warnings > 0) ? 1 : 0,
     text: [...reports, summary.join(' ')].join('\n\n'),
     json: {
       errors,

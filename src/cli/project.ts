@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path'
 import { PACKAGE_NAME } from '../compiler/host.js'
 import { displayPath } from '../compiler/paths.js'
-import { fail } from '../diagnostics/fail.js'
+import * as errors from '../diagnostics/command.js'
 import { statOf } from '../plugin/host/paths.js'
 import { checkOptions, resolveOptions } from '../plugin/options.js'
 import { Session } from '../plugin/session.js'
@@ -21,7 +21,7 @@ export async function withProject<Result>(
   checkOptions(args.options)
   checkBundler(args.bundler)
   const folder = args.root === undefined ? projectFolder(process.cwd()) : resolve(args.root)
-  if (!statOf(folder)?.isDirectory()) fail('missing-folder', `There is no folder ${folder}. Correct --root.`)
+  if (!statOf(folder)?.isDirectory()) errors.missingRoot(folder)
   const named = args.config ? resolve(args.config) : undefined
   process.chdir(folder)
 
@@ -29,9 +29,8 @@ export async function withProject<Result>(
   const options = resolveOptions({ ...configured?.options, ...args.options }, { root: configured?.root ?? folder })
   const session = new Session(options)
   if (!session.folders.some(statOf)) {
-    const folders = session.folders.map((each) => displayPath(options.root, each)).join(', ')
-    const remedy = "Run this in the project's folder, or pass --root or --controllers-dir."
-    fail('no-project', `${options.root} has none of ${folders}. ${remedy}`)
+    const folders = session.folders.map((each) => displayPath(options.root, each))
+    errors.noProject(options.root, folders)
   }
   const withResolver: Configured['withResolver'] = configured?.withResolver ?? ((work) => work(undefined))
   return withResolver((bundlerResolve) => {
@@ -41,8 +40,7 @@ export async function withProject<Result>(
 }
 
 async function namedConfig(file: string, { bundler }: ProjectArguments): Promise<Configured> {
-  const remedy = 'Add it to the plugins of the default export, or pass --no-config.'
-  return (await readConfig(file, bundler)) ?? fail('bad-config', `${file} does not use ${PACKAGE_NAME}. ${remedy}`)
+  return (await readConfig(file, bundler)) ?? errors.configLacksPlugin(file, PACKAGE_NAME)
 }
 
 async function conventionalConfig(
@@ -52,9 +50,7 @@ async function conventionalConfig(
 ): Promise<Configured | undefined> {
   if (config === false) return undefined
   const files = configsIn(folder, bundler)
-  if (bundler !== undefined && files.length === 0) {
-    fail('missing-config', `No config for ${bundler} was found in ${folder}. Name it with --config.`)
-  }
+  if (bundler !== undefined && files.length === 0) errors.noConfigFor(bundler, folder)
   for (const file of files) {
     const configured = await readConfig(file, bundler)
     if (configured) return configured

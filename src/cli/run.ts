@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs'
-import { HELP, readArguments } from './arguments.js'
+import type { Session } from '../plugin/session.js'
+import { type Arguments, HELP, readArguments } from './arguments.js'
+import type { Outcome } from './outcome.js'
 
 /** Each call is one piece of text, with no line end after it. */
 export interface Terminal {
@@ -18,18 +20,22 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
     // Babel is slow to load, and neither the help nor a mistyped flag needs it.
     const { withProject } = await import('./project.js')
     const from = process.cwd()
-    const outcome = await withProject(args, terminal.error, async (session) =>
-      args.command === 'check'
-        ? (await import('./check.js')).check(session)
-        : (await import('./inspect/inspect.js')).inspect(session, args.controller, from),
-    )
-    terminal.out(args.json ? JSON.stringify(outcome.json, null, 2) : outcome.text)
+    const outcome = await withProject(args, terminal.error, (session) => runCommand(args, session, from))
+    const printed = args.json ? JSON.stringify(outcome.json, null, 2) : outcome.text
+    if (printed) terminal.out(printed)
     if (outcome.note) terminal.error(outcome.note)
     return outcome.exitCode
   } catch (error) {
     terminal.error(`view-helpers: ${describe(error)}`)
     return 2
   }
+}
+
+async function runCommand(args: Arguments, session: Session, from: string): Promise<Outcome> {
+  const { command, subject, code } = args
+  if (command === 'check') return (await import('./check.js')).check(session, args)
+  if (code && subject !== undefined) return (await import('./inspect/code.js')).inspectCode(session, subject, from)
+  return (await import('./inspect/inspect.js')).inspect(session, subject, from)
 }
 
 function version(): string {

@@ -1,8 +1,7 @@
 import { basename, dirname, join, relative } from 'node:path'
-import { fail } from '../../diagnostics/fail.js'
-import { didYouMean } from '../../nearest.js'
+import * as errors from '../../diagnostics/command.js'
+import { nearestName } from '../../nearest.js'
 import { statOf } from '../../plugin/host/paths.js'
-import { badUsage } from '../arguments.js'
 import { readEsbuildConfig } from './esbuild.js'
 import type { ConfigReader, Configured } from './loading.js'
 import { rollupReader } from './rollup.js'
@@ -41,20 +40,19 @@ export function projectFolder(start: string): string {
 export function checkBundler(name: string | undefined): void {
   if (name === undefined || READERS.has(name)) return
   const names = [...READERS.keys()]
-  badUsage(`There is no bundler "${name}". ${didYouMean(name, names)}The bundlers are ${names.join(', ')}.`)
+  errors.unknownBundler(name, names, nearestName(name, names))
 }
 
 export async function readConfig(file: string, bundler: string | undefined): Promise<Configured | undefined> {
   const shown = relative(process.cwd(), file)
-  if (!statOf(file)?.isFile()) fail('missing-config', `There is no file ${file}. Correct --config.`)
+  if (!statOf(file)?.isFile()) errors.missingConfigFile(file)
   const words = basename(file).split(/[^a-z]+/)
   const read = READERS.get(bundler ?? words.find((word) => READERS.has(word)) ?? '')
-  if (!read) badUsage(`The name of ${shown} does not tell whose config it is. Add --bundler.`)
+  if (!read) errors.configOfUnknownBundler(shown)
   try {
     return await read(file)
   } catch (error) {
     const cause = (error instanceof Error ? error.message : String(error)).trim().replace(/\.$/, '')
-    const remedy = 'Mend that, or pass --no-config and give the options as flags.'
-    return fail('bad-config', `${shown} could not be loaded: ${cause}.\n${remedy}`)
+    return errors.configDoesNotLoad(shown, cause)
   }
 }
