@@ -1,8 +1,18 @@
 // Fields that take a name and a value, with no record behind them.
-import { fail } from '../diagnostics/fail.js'
-import { raw, SafeHtml } from '../runtime/safe-html.js'
-import { type Attributes, element, joined, voidElement } from './support/attributes.js'
+import * as errors from '../diagnostics/run-time/markup-helpers.js'
+import { SafeHtml } from '../runtime/safe-html.js'
+import { type Attributes, attribute, attributesOf, element, joined, voidElement } from './support/attributes.js'
+import { blankOption, promptOption } from './support/choices.js'
 import { humanize } from './support/inflections.js'
+import {
+  applyTextAreaSize,
+  type DateFieldOptions,
+  inputAttributes,
+  type NumberFieldOptions,
+  valueForType,
+} from './support/input-types.js'
+import { memoize } from './support/memoize.js'
+import { contentAndAttributes } from './support/text-or-attributes.js'
 import { type Block, isBlank, isBlock, isPlainObject, textOf } from './support/values.js'
 
 export interface TextAreaOptions extends Attributes {
@@ -14,20 +24,29 @@ export interface SelectTagOptions extends Attributes {
   /** Adds an empty first option, with this text if it is a string. */
   includeBlank?: boolean | string
   /** Adds a first option with this text and no value. */
-  prompt?: string
+  prompt?: string | boolean
   /** Also ends the name in `[]`. */
   multiple?: boolean
 }
 
-type FieldTag = (name: string, value?: unknown, attributes?: Attributes | null) => SafeHtml
+type FieldTag<Options = Attributes> = (name: string, value?: unknown, attributes?: Options | null) => SafeHtml
 
 /** `user[email]` gives `user_email`. */
+const idOfText = memoize((name) => name.replace(/[^-a-zA-Z0-9:.]/gu, (found) => (found === ']' ? '' : '_')))
+
 function idOf(name: unknown): string {
-  return textOf(name).replace(/[^-a-zA-Z0-9:.]/gu, (found) => (found === ']' ? '' : '_'))
+  return idOfText(textOf(name))
 }
 
-function input(type: string, name: string, value: unknown, attributes?: Attributes | null): SafeHtml {
-  return voidElement('input', { type, name, id: idOf(name), value, ...attributes })
+function input(defaultType: string, name: string, value: unknown, options?: Attributes | null): SafeHtml {
+  if (!options) {
+    const valueAttribute = attribute('value', valueForType(defaultType, value, null))
+    return new SafeHtml(`<input type="${defaultType}"${attribute('name', name)} id="${idOf(name)}"${valueAttribute} />`)
+  }
+  const type = options.type ?? defaultType
+  const attributes = { type, name, id: idOf(name), value, ...inputAttributes(type, attributesOf(options)) }
+  attributes.value = valueForType(type, attributes.value, options)
+  return voidElement('input', attributes)
 }
 
 function fieldTag(type: string): FieldTag {
@@ -43,19 +62,32 @@ function fieldTag(type: string): FieldTag {
 export const textFieldTag: FieldTag = fieldTag('text')
 /** `textFieldTag` for an email address. */
 export const emailFieldTag: FieldTag = fieldTag('email')
-/** `textFieldTag` for a number. */
-export const numberFieldTag: FieldTag = fieldTag('number')
+/** `textFieldTag` for a number. `in: [1, 9]` sets `min` and `max`. */
+export const numberFieldTag: FieldTag<NumberFieldOptions> = fieldTag('number')
+/** `numberFieldTag` as a slider. */
+export const rangeFieldTag: FieldTag<NumberFieldOptions> = fieldTag('range')
+/** `textFieldTag` for a colour, as `'#336699'`. */
+export const colorFieldTag: FieldTag = fieldTag('color')
 /** `textFieldTag` for a search. */
 export const searchFieldTag: FieldTag = fieldTag('search')
 /** `textFieldTag` for a telephone number. */
 export const telephoneFieldTag: FieldTag = fieldTag('tel')
+/** Another name for `telephoneFieldTag`. */
+export const phoneFieldTag: FieldTag = telephoneFieldTag
 /** `textFieldTag` for a URL. */
 export const urlFieldTag: FieldTag = fieldTag('url')
-
-/** `textFieldTag` for a day: `'2024-03-05'`, or a `Date`, which is read in UTC. */
-export function dateFieldTag(name: string, value?: unknown, attributes?: Attributes | null): SafeHtml {
-  return input('date', name, value instanceof Date ? value.toJSON()?.slice(0, 10) : value, attributes)
-}
+/** `textFieldTag` for a day: `'2024-03-05'`, or a `Date`, which is read in UTC or in `timeZone`. */
+export const dateFieldTag: FieldTag<DateFieldOptions> = fieldTag('date')
+/** `dateFieldTag` with a time of day. */
+export const datetimeFieldTag: FieldTag<DateFieldOptions> = fieldTag('datetime-local')
+/** Another name for `datetimeFieldTag`. */
+export const datetimeLocalFieldTag: FieldTag<DateFieldOptions> = datetimeFieldTag
+/** `dateFieldTag` for a time of day: `'09:30'`. */
+export const timeFieldTag: FieldTag<DateFieldOptions> = fieldTag('time')
+/** `dateFieldTag` for a month: `'2024-03'`. */
+export const monthFieldTag: FieldTag<DateFieldOptions> = fieldTag('month')
+/** `dateFieldTag` for a week: `'2024-W10'`. */
+export const weekFieldTag: FieldTag<DateFieldOptions> = fieldTag('week')
 
 /** `textFieldTag` for a password. */
 export function passwordFieldTag(name = 'password', value?: unknown, attributes?: Attributes | null): SafeHtml {
@@ -64,7 +96,7 @@ export function passwordFieldTag(name = 'password', value?: unknown, attributes?
 
 /** `textFieldTag` for a value that is not shown. */
 export function hiddenFieldTag(name: string, value?: unknown, attributes?: Attributes | null): SafeHtml {
-  return input('hidden', name, value, { ...attributes, autocomplete: attributes?.autocomplete ?? 'off' })
+  return input('hidden', name, value, { ...attributesOf(attributes), autocomplete: attributes?.autocomplete ?? 'off' })
 }
 
 /** A file input. Its form needs `multipart: true`. */
@@ -78,8 +110,13 @@ export function fileFieldTag(name: string, attributes?: Attributes | null): Safe
  * @example
  * checkBoxTag('tags[]', 'rock', tags.includes('rock'))
  */
-export function checkBoxTag(name: string, value: unknown = '1', checked?: unknown, attributes?: Attributes): SafeHtml {
-  return input('checkbox', name, value, checked ? { ...attributes, checked } : attributes)
+export function checkBoxTag(
+  name: string,
+  value: unknown = '1',
+  checked?: unknown,
+  attributes?: Attributes | null,
+): SafeHtml {
+  return input('checkbox', name, value, checked ? { ...attributesOf(attributes), checked } : attributes)
 }
 
 /**
@@ -88,9 +125,14 @@ export function checkBoxTag(name: string, value: unknown = '1', checked?: unknow
  * @example
  * radioButtonTag('size', 'm', size === 'm')
  */
-export function radioButtonTag(name: string, value: unknown, checked?: unknown, attributes?: Attributes): SafeHtml {
+export function radioButtonTag(
+  name: string,
+  value: unknown,
+  checked?: unknown,
+  attributes?: Attributes | null,
+): SafeHtml {
   const id = `${idOf(name)}_${idOf(value)}`
-  return input('radio', name, value, { id, ...attributes, ...(checked ? { checked } : null) })
+  return input('radio', name, value, { id, ...attributesOf(attributes), ...(checked ? { checked } : null) })
 }
 
 /**
@@ -100,9 +142,13 @@ export function radioButtonTag(name: string, value: unknown, checked?: unknown, 
  * textAreaTag('body', draft, { size: '60x8' })
  */
 export function textAreaTag(name: string, content?: unknown, options?: TextAreaOptions | null): SafeHtml {
-  const { size, escape: escapes, ...attributes } = options ?? {}
-  if (typeof size === 'string') [attributes.cols, attributes.rows] = size.split('x')
-  return element('textarea', escapes === false ? raw(content) : content, { name, id: idOf(name), ...attributes })
+  const { size, escape: escapes, ...attributes } = attributesOf(options)
+  applyTextAreaSize(attributes, size)
+  return element('textarea', escapes === false ? new SafeHtml(textOf(content)) : content, {
+    name,
+    id: idOf(name),
+    ...attributes,
+  })
 }
 
 /**
@@ -113,13 +159,12 @@ export function textAreaTag(name: string, content?: unknown, options?: TextAreaO
  */
 export function selectTag(name: string, optionTags?: unknown, options?: SelectTagOptions | null): SafeHtml {
   if (Array.isArray(optionTags) && optionTags.some((each) => each && !(each instanceof SafeHtml))) {
-    fail('bad-option', 'selectTag takes markup. Pass it optionsForSelect(choices).', TypeError)
+    errors.choicesAsMarkup()
   }
-  const { includeBlank, prompt, ...attributes } = options ?? {}
+  const { includeBlank, prompt, ...attributes } = attributesOf(options)
   const content = [optionTags]
-  if (includeBlank === true) content.unshift(element('option', '', { value: '', label: ' ' }))
-  else if (includeBlank || includeBlank === '') content.unshift(element('option', includeBlank, { value: '' }))
-  if (prompt || prompt === '') content.unshift(element('option', prompt, { value: '' }))
+  if (includeBlank || includeBlank === '') content.unshift(blankOption(includeBlank))
+  if (prompt || prompt === '') content.unshift(promptOption(prompt))
   const fullName = attributes.multiple && !textOf(name).endsWith('[]') ? `${textOf(name)}[]` : name
   return element('select', joined(content), { name: fullName, id: idOf(name), ...attributes })
 }
@@ -134,7 +179,7 @@ export function labelTag(name: string | null, attributes: Attributes | null, blo
 export function labelTag(name?: string | null, content?: unknown, attributes?: Attributes | null): SafeHtml
 export function labelTag(name?: string | null, second?: unknown, third?: unknown): SafeHtml {
   const [content, given] = (isBlock(third) ? [third, second] : [second, third]) as [unknown, Attributes?]
-  const attributes = { ...given }
+  const attributes = { ...attributesOf(given) }
   if (!isBlank(name) && !('for' in attributes)) attributes.for = idOf(name)
   return element('label', isBlock(content) ? content() : (content ?? humanize(textOf(name))), attributes)
 }
@@ -146,7 +191,7 @@ export function labelTag(name?: string | null, second?: unknown, third?: unknown
  * submitTag('Search', { name: null })
  */
 export function submitTag(value: unknown = 'Save changes', attributes?: Attributes | null): SafeHtml {
-  const { 'data-disable-with': written, ...rest } = attributes ?? {}
+  const { 'data-disable-with': written, ...rest } = attributesOf(attributes)
   const data = { ...(isPlainObject(rest.data) ? rest.data : null) }
   const key = ['disable_with', 'disable-with'].find((spelling) => spelling in data) ?? 'disableWith'
   const text = written ?? data[key] ?? value ?? ''
@@ -163,8 +208,7 @@ export function submitTag(value: unknown = 'Save changes', attributes?: Attribut
 export function buttonTag(attributes: Attributes | null, block?: Block): SafeHtml
 export function buttonTag(content?: unknown, attributes?: Attributes | null): SafeHtml
 export function buttonTag(first?: unknown, second?: unknown): SafeHtml {
-  const attributesFirst = isBlock(second) || (isPlainObject(first) && second === undefined)
-  const [content, attributes] = (attributesFirst ? [second, first] : [first, second]) as [unknown, Attributes?]
-  const all = { name: 'button', type: 'submit', ...attributes }
+  const [content, attributes] = contentAndAttributes(first, second)
+  const all = { name: 'button', type: 'submit', ...attributesOf(attributes) }
   return element('button', isBlock(content) ? content() : (content ?? 'Button'), all)
 }

@@ -1,18 +1,40 @@
-import { fail } from '../diagnostics/fail.js'
-import type { SafeHtml } from '../runtime/safe-html.js'
+import * as errors from '../diagnostics/run-time/markup-helpers.js'
+import { SafeHtml } from '../runtime/safe-html.js'
 import type { View } from '../runtime/view.js'
-import { FormBuilder } from './builder/form-builder.js'
+import {
+  type BuilderFor,
+  FormBuilder,
+  type FormBuilderClass,
+  type FormState,
+  newBuilder,
+} from './builder/form-builder.js'
 import type { FormSubject } from './builder/subject.js'
-import { type Attributes, element, joined, voidElement } from './support/attributes.js'
-import { csrfOf, type SubmissionOptions, submission } from './support/hidden-fields.js'
+import {
+  type Attributes,
+  attributesMarkup,
+  attributesOf,
+  contentMarkup,
+  joined,
+  voidElement,
+} from './support/attributes.js'
+import { csrfOf, type SubmissionOptions, submissionOf, tokenInput } from './support/hidden-fields.js'
 import { camelCase, pluralOf, snakeCase } from './support/inflections.js'
-import { isPersisted, modelNameOf } from './support/model.js'
-import { type Url, withSafeUrls } from './support/safe-url.js'
-import { afterBlock, isBlock, type Rendered } from './support/values.js'
+import { memoize } from './support/memoize.js'
+import { isPersisted, keyOf, modelNameOf } from './support/model.js'
+import type { Url } from './support/safe-url.js'
+import { afterBlock, checkOptions, isBlock, type Rendered, textOf } from './support/values.js'
 
-export interface FormOptions<Model extends object = object> extends FormSubject<Model>, SubmissionOptions {
+export interface FormOptions<Model extends object = object, Builder = FormBuilder>
+  extends FormSubject<Model>,
+    SubmissionOptions {
   /** Where the form is sent. By default `eventPath(model)` for a saved event and `eventsPath()` for a new one. */
   url?: Url
+  /** An extension for that default URL: `'json'` gives `/events.json`. */
+  format?: string
+  /** A class that extends `FormBuilder`. By default, the controller's `static defaultFormBuilder`. */
+  builder?: FormBuilderClass<Builder>
+  /** `false` adds the hidden `utf8` field that makes Internet Explorer 8 send UTF-8. @default true */
+  skipEnforcingUtf8?: boolean
   /** Sends the form as `multipart/form-data`. The builder's `fileField` turns it on. */
   multipart?: boolean
   /** `false` writes `data-remote`, for a script such as Rails' UJS to act on. @default true */
@@ -24,22 +46,86 @@ export interface FormOptions<Model extends object = object> extends FormSubject<
   html?: Attributes
 }
 
-function urlOf(view: View, model: object, name: string | undefined): unknown {
-  if (!name) {
-    fail('form-without-url', "formWith can't tell where this record is sent. Give it a url, or a scope with a route.")
+/** The options that are no attributes of the form, whether they are given directly or in `html`. */
+const OPTION_NAMES = new Set([
+  'model',
+  'scope',
+  'namespace',
+  'index',
+  'errors',
+  'url',
+  'format',
+  'builder',
+  'html',
+  'method',
+  'authenticityToken',
+  'multipart',
+  'local',
+  'remote',
+  'skipEnforcingUtf8',
+])
+const UTF8_ENFORCER = '<input name="utf8" type="hidden" value="&#x2713;" autocomplete="off" />'
+
+/** The route helpers for a saved record and for a new one, of which the first that exists counts. */
+const routeHelpersOf = memoize((name) => {
+  const singular = snakeCase(name)
+  const plural = pluralOf(singular)
+  // Where the plural is no different, Rails names the collection's route `news_index`.
+  const collections = plural === singular ? [`${plural}_index`, plural] : [plural]
+  return { saved: [`${camelCase(singular)}Path`], unsaved: collections.map((route) => `${camelCase(route)}Path`) }
+})
+
+function pathOf(view: View, model: object, name: string | undefined, isSaved: boolean): unknown {
+  if (!name) return errors.unnamedRecord()
+  const { saved, unsaved } = routeHelpersOf(textOf(name))
+  const helpers = isSaved ? saved : unsaved
+  for (const helper of helpers) {
+    const path: unknown = Reflect.get(view, helper)
+    if (isBlock(path)) return isSaved ? path.call(view, model) : path.call(view)
   }
-  const saved = isPersisted(model)
-  const helper = `${camelCase(saved ? snakeCase(name) : pluralOf(snakeCase(name)))}Path`
-  const path: unknown = Reflect.get(view, helper)
-  if (!isBlock(path)) {
-    fail('form-without-url', `formWith looked for ${helper}, which is no helper. Define that route, or give it a url.`)
-  }
-  return saved ? path.call(view, model) : path.call(view)
+  return errors.missingFormRoute(helpers[0] as string)
+}
+
+function withFormat(path: unknown, format: string | undefined): unknown {
+  return format ? textOf(path).replace(/(?=[?#]|$)/, () => `.${textOf(format)}`) : path
+}
+
+function subjectOf(options: FormSubject, modelName: string | undefined): FormSubject {
+  const { model, namespace, index } = options
+  const scope = options.scope ?? modelName
+  // `event[]` asks for the record's id as the index.
+  const key = model && typeof scope === 'string' && scope.endsWith('[]') ? keyOf(model) : undefined
+  if (key === undefined) return { model, scope, namespace, index, errors: options.errors }
+  return { model, scope: scope?.slice(0, -2), namespace, index: index ?? key, errors: options.errors }
+}
+
+function defaultBuilderOf(view: View | undefined): unknown {
+  return (
+    (view?.controller?.constructor as { defaultFormBuilder?: unknown } | undefined)?.defaultFormBuilder ?? FormBuilder
+  )
+}
+
+function copyAttributes(options: object, attributes: Attributes): void {
+  for (const name of Object.keys(options)) if (!OPTION_NAMES.has(name)) attributes[name] = (options as Attributes)[name]
+}
+
+function formTag(options: FormOptions<object, unknown>, action: unknown, method: string, isMultipart: boolean): string {
+  const html = attributesOf(options.html)
+  const attributes: Attributes = {}
+  copyAttributes(options, attributes)
+  copyAttributes(html, attributes)
+  if (isMultipart || html.multipart) attributes.enctype = 'multipart/form-data'
+  attributes.action = action ?? attributes.action
+  attributes['accept-charset'] = 'UTF-8'
+  if ((html.local ?? options.local) === false || html.remote || (options as Attributes).remote)
+    attributes['data-remote'] = true
+  attributes.method = method
+  return `<form${attributesMarkup(attributes)}>`
 }
 
 /**
  * A form, whose block gets a builder that reads the record. A saved record is sent with PATCH. The form carries the
- * token that the app's `csrfToken` helper gives, if it has one.
+ * view's `csrfToken`, if it has one as a helper or a local.
  *
  * @example
  * <%= formWith({ model: event, scope: 'event' }, (form) => { %>
@@ -47,32 +133,34 @@ function urlOf(view: View, model: object, name: string | undefined): unknown {
  *   <%= form.submit() %>
  * <% }) %>
  */
-export function formWith<Model extends object = object, Result = unknown>(
+export function formWith<Model extends object = object, Result = unknown, Builder = FormBuilder>(
   this: View,
-  options: FormOptions<Model>,
-  block: (form: FormBuilder<Model>) => Result,
+  options: FormOptions<Model, Builder>,
+  block: (form: BuilderFor<Builder, Model>) => Result,
 ): Rendered<Result> {
-  if (!isBlock(block)) {
-    fail('form-without-block', 'formWith takes its options and then a block: formWith({ url }, (form) => { … }).')
-  }
-  const { model, scope, namespace, errors, url, method: verb, authenticityToken, multipart, html, ...rest } = options
-  if (Array.isArray(model)) {
-    fail('bad-option', "formWith's model is one record. For a nested route, also pass its url.", TypeError)
-  }
+  if (!isBlock(block) || options == null) return errors.formWithoutBlock()
+  checkOptions('formWith', options, "url: '/events'")
+  const { model, html } = options
+  if (Array.isArray(model)) errors.modelIsAList()
   const modelName = model ? modelNameOf(model) : undefined
-  const action = url ?? (model ? urlOf(this, model, modelName ?? scope) : undefined)
-  const form = { multipart: Boolean(multipart) }
-  const builder = new FormBuilder({ model, scope: scope ?? modelName, namespace, errors }, form)
+  const subject = subjectOf(options, modelName)
+  const isSaved = model ? isPersisted(model) : false
+  const action =
+    options.url ??
+    (model ? withFormat(pathOf(this, model, modelName ?? subject.scope, isSaved), options.format) : undefined)
+  const form: FormState = { view: this, multipart: Boolean(options.multipart) }
+  const builder = newBuilder(options.builder ?? defaultBuilderOf(this), subject, form)
+  const submission = submissionOf(html?.method ?? options.method ?? (isSaved ? 'patch' : 'post'))
+  const token = tokenInput(
+    this,
+    submission,
+    options.authenticityToken ?? (html as SubmissionOptions | undefined)?.authenticityToken,
+  )
+  const hiddenFields = (options.skipEnforcingUtf8 === false ? UTF8_ENFORCER : '') + submission.override + token
 
-  return afterBlock(block(builder), (content) => {
-    const { method: written, local, ...attributes } = { ...rest, ...html } as Attributes & SubmissionOptions
-    const wanted = written ?? verb ?? (model && isPersisted(model) ? 'patch' : 'post')
-    const { method, override, token } = submission(this, { method: wanted, authenticityToken })
-    if (form.multipart) attributes.enctype = 'multipart/form-data'
-    Object.assign(attributes, { action: action ?? attributes.action, 'accept-charset': 'UTF-8' })
-    if (local === false) attributes['data-remote'] = true
-    attributes.method = method
-    return element('form', joined([override, token, content]), withSafeUrls('formWith', attributes))
+  return afterBlock(block(builder as BuilderFor<Builder, Model>), (content) => {
+    const start = formTag(options, action, submission.method, form.multipart)
+    return new SafeHtml(`${start}${hiddenFields}${contentMarkup(content)}</form>`)
   })
 }
 

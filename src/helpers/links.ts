@@ -1,9 +1,25 @@
-import type { SafeHtml } from '../runtime/safe-html.js'
+import { SafeHtml } from '../runtime/safe-html.js'
 import type { View } from '../runtime/view.js'
-import { type Attributes, element, joined, voidElement } from './support/attributes.js'
-import { type HttpMethod, hiddenInput, type SubmissionOptions, submission } from './support/hidden-fields.js'
-import { type Url, withSafeUrls } from './support/safe-url.js'
-import { type Block, isBlank, isBlock, isPlainObject, textOf } from './support/values.js'
+import {
+  type Attributes,
+  attribute,
+  attributesMarkup,
+  attributesOf,
+  contentMarkup,
+  element,
+  joined,
+  voidElement,
+} from './support/attributes.js'
+import { type CurrentPageOptions, isCurrentPage } from './support/current-page.js'
+import {
+  type HttpMethod,
+  hiddenInput,
+  type SubmissionOptions,
+  submissionOf,
+  tokenInput,
+} from './support/hidden-fields.js'
+import type { Url } from './support/safe-url.js'
+import { type Block, checkOptions, isBlock, isPlainObject, textOf } from './support/values.js'
 
 export interface LinkOptions extends Attributes {
   /** Written as `data-method`, for a script such as Rails' UJS to act on. `buttonTo` needs no script. */
@@ -23,13 +39,8 @@ export interface ButtonOptions extends Attributes, SubmissionOptions {
   remote?: boolean
 }
 
-export interface MailOptions extends Attributes {
-  cc?: string
-  bcc?: string
-  body?: string
-  subject?: string
-  replyTo?: string
-}
+/** What stands in the place of a link that is not made. It gets the link's arguments. */
+type Unlinked = Block<[content: unknown, url: Url | null | undefined, options: LinkOptions | null | undefined]>
 
 type Arguments<Options> = [content: unknown, url: unknown, options?: Options | null]
 
@@ -37,6 +48,23 @@ type Arguments<Options> = [content: unknown, url: unknown, options?: Options | n
 function inOrder<Options>(first: unknown, second: unknown, third: unknown): Arguments<Options> {
   if (isBlock(second)) return [second, first]
   return (isBlock(third) ? [third, first, second] : [first, second, third]) as Arguments<Options>
+}
+
+function linkAttributes(url: unknown, options: LinkOptions | null | undefined): string {
+  const given = attributesOf(options)
+  if (given.method == null && given.remote == null && !('href' in given)) {
+    return attributesMarkup(options) + attribute('href', url)
+  }
+  const { method, remote, ...attributes } = given
+  if (remote) attributes['data-remote'] = true
+  if (method) {
+    const rel = [attributes.rel].flat().map(textOf).join(' ')
+    const isFollowable = textOf(method).toLowerCase() === 'get'
+    if (!isFollowable && !rel.includes('nofollow')) attributes.rel = `${rel} nofollow`.trim()
+    attributes['data-method'] = method
+  }
+  attributes.href ??= url
+  return attributesMarkup(attributes)
 }
 
 /**
@@ -51,17 +79,8 @@ export function linkTo(url: Url, options: LinkOptions | null, block: Block): Saf
 export function linkTo(content: unknown, url: Url | null | undefined, options?: LinkOptions | null): SafeHtml
 export function linkTo(first: unknown, second: unknown, third?: unknown): SafeHtml {
   const [content, url, options] = inOrder<LinkOptions>(first, second, third)
-  const { method, remote, ...attributes } = options ?? {}
-  if (remote) attributes['data-remote'] = true
-  if (method) {
-    const rel = [attributes.rel].flat().join(' ')
-    const isFollowable = textOf(method).toLowerCase() === 'get'
-    if (!isFollowable && !rel.includes('nofollow')) attributes.rel = `${rel} nofollow`.trim()
-    attributes['data-method'] = method
-  }
-  attributes.href ??= url
-  withSafeUrls('linkTo', attributes)
-  return element('a', isBlock(content) ? content() : (content ?? url), attributes)
+  const attributes = linkAttributes(url, options)
+  return new SafeHtml(`<a${attributes}>${contentMarkup(isBlock(content) ? content() : (content ?? url))}</a>`)
 }
 
 /**
@@ -74,16 +93,44 @@ export function linkToIf(
   condition: unknown,
   content: unknown,
   url: Url | null | undefined,
-  options?: LinkOptions | Block<[content: unknown]> | null,
-  otherwise?: Block<[content: unknown]>,
+  options?: LinkOptions | Unlinked | null,
+  otherwise?: Unlinked,
 ): SafeHtml {
   const [attributes, block] = typeof options === 'function' ? [null, options] : [options, otherwise]
-  return condition ? linkTo(content, url, attributes) : joined([block ? block(content) : content])
+  return condition ? linkTo(content, url, attributes) : joined([block ? block(content, url, attributes) : content])
 }
 
 /** `linkToIf` with the condition reversed. */
 export function linkToUnless(...[condition, ...rest]: Parameters<typeof linkToIf>): SafeHtml {
   return linkToIf(!condition, ...rest)
+}
+
+/**
+ * Whether a URL is that of the page which was asked for with GET or HEAD. The query counts only where the URL has one,
+ * or with `checkParameters`.
+ *
+ * @example
+ * classNames('tab', { active: currentPage(eventsPath()) })
+ */
+export function currentPage(this: View, url: Url | null | undefined, options?: CurrentPageOptions | null): boolean {
+  checkOptions('currentPage', options, 'checkParameters: true')
+  return isCurrentPage(this, url, options)
+}
+
+/**
+ * A link to any page but the current one, for which it gives the text alone, or what the block makes of it.
+ *
+ * @example
+ * linkToUnlessCurrent('Events', eventsPath())
+ */
+export function linkToUnlessCurrent(
+  this: View,
+  content: unknown,
+  url: Url | null | undefined,
+  options?: LinkOptions | Unlinked | null,
+  otherwise?: Unlinked,
+): SafeHtml {
+  return linkToIf(!isCurrentPage(this, url), content, url, options, otherwise)
 }
 
 function fieldsOf(value: unknown, name?: string): [name: string, value: unknown][] {
@@ -103,43 +150,25 @@ export function buttonTo(this: View, url: Url, options: ButtonOptions | null, bl
 export function buttonTo(this: View, content: unknown, url: Url, options?: ButtonOptions | null): SafeHtml
 export function buttonTo(this: View, first: unknown, second: unknown, third?: unknown): SafeHtml {
   const [content, url, options] = inOrder<ButtonOptions>(first, second, third)
-  const { method: verb, authenticityToken, form, formClass = 'button_to', params, remote, ...rest } = options ?? {}
-  const { method, override, token } = submission(this, { method: verb, authenticityToken })
-  const formAttributes = withSafeUrls('buttonTo', { ...form, class: form?.class ?? formClass, method, action: url })
+  const { method, authenticityToken, form, formClass = 'button_to', params, remote, ...rest } = attributesOf(options)
+  const submission = submissionOf(method)
+  const token = tokenInput(this, submission, authenticityToken)
+  const formAttributes: Attributes = {
+    ...attributesOf(form),
+    class: form?.class ?? formClass,
+    method: submission.method,
+    action: url,
+  }
   if (remote) formAttributes['data-remote'] = true
-  const attributes = withSafeUrls('buttonTo', { ...rest, type: 'submit' })
   const button = isBlock(content)
-    ? element('button', content(), attributes)
-    : voidElement('input', { ...attributes, value: content ?? url })
+    ? element('button', content(), { ...rest, type: 'submit' })
+    : voidElement('input', { ...rest, type: 'submit', value: content ?? url })
   const fields = fieldsOf(params)
     .sort(([a], [b]) => (a < b ? -1 : Number(a > b)))
     .map(([name, value]) => hiddenInput(name, value))
-  return element('form', joined([override, button, token, ...fields]), formAttributes)
-}
-
-/** Unlike `encodeURIComponent`, this encodes `!'()*` too, and survives half a surrogate pair. */
-function percentEncoded(value: unknown): string {
-  return encodeURIComponent(textOf(value).replace(/\p{Cs}/gu, '\uFFFD')).replace(
-    /[!'()*]/g,
-    (found) => `%${found.charCodeAt(0).toString(16).toUpperCase()}`,
+  return element(
+    'form',
+    new SafeHtml(submission.override + button.toString() + token + fields.join('')),
+    formAttributes,
   )
-}
-
-/**
- * A link that starts an email. With no text it shows the address.
- *
- * @example
- * mailTo('help@example.com', 'Write to us', { subject: 'My order' })
- */
-export function mailTo(address: string | null | undefined, options: MailOptions | null, block: Block): SafeHtml
-export function mailTo(address: string | null | undefined, content?: unknown, options?: MailOptions | null): SafeHtml
-export function mailTo(address: string | null | undefined, second?: unknown, third?: unknown): SafeHtml {
-  const [content, options] = (isBlock(third) ? [third, second] : [second, third]) as [unknown, MailOptions?]
-  const { cc, bcc, body, subject, replyTo, ...attributes } = options ?? {}
-  const query = Object.entries({ cc, bcc, body, subject, 'reply-to': replyTo })
-    .filter(([, value]) => !isBlank(value))
-    .map(([name, value]) => `${name}=${percentEncoded(value)}`)
-    .join('&')
-  attributes.href = `mailto:${percentEncoded(address).replaceAll('%40', '@')}${query && `?${query}`}`
-  return element('a', isBlock(content) ? content() : (content ?? address), attributes)
 }

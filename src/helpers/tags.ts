@@ -1,6 +1,14 @@
-import type { SafeHtml } from '../runtime/safe-html.js'
+import * as errors from '../diagnostics/run-time/markup-helpers.js'
+import { SafeHtml } from '../runtime/safe-html.js'
 import { type Attributes, element, joined, tokensOf, voidElement } from './support/attributes.js'
-import { afterBlock, isBlock, type Rendered } from './support/values.js'
+import { memoize } from './support/memoize.js'
+import { afterBlock, flattened, isBlock, listOf, type Rendered } from './support/values.js'
+
+/** `escapes` is the argument with which Rails turns escaping off. */
+function checkArguments(helper: string, name: unknown, escapes: unknown): void {
+  if (typeof name !== 'string' && !(name instanceof SafeHtml)) errors.badTagName(name)
+  if (escapes === false) errors.escapeTurnedOff(helper)
+}
 
 /**
  * An element with no content. `open` ends it with `>` in place of ` />`.
@@ -8,8 +16,10 @@ import { afterBlock, isBlock, type Rendered } from './support/values.js'
  * @example
  * tag('input', { type: 'text', disabled: true }) // <input type="text" disabled="disabled" />
  */
-export function tag(name: string, attributes?: Attributes | null, open = false): SafeHtml {
-  return voidElement(name, attributes, open ? '>' : ' />')
+export function tag(name: string, attributes?: Attributes | null, open?: boolean): SafeHtml
+export function tag(name: string, attributes?: Attributes | null, open?: boolean, escapes?: unknown): SafeHtml {
+  checkArguments('tag', name, escapes)
+  return voidElement(name, attributes, open ? '>' : ' />', 'any URL')
 }
 
 /**
@@ -22,11 +32,20 @@ export function tag(name: string, attributes?: Attributes | null, open = false):
 export function contentTag<Result>(name: string, block: () => Result): Rendered<Result>
 export function contentTag<Result>(name: string, attributes: Attributes | null, block: () => Result): Rendered<Result>
 export function contentTag(name: string, content?: unknown, attributes?: Attributes | null): SafeHtml
-export function contentTag(name: string, second?: unknown, third?: unknown): SafeHtml | Promise<SafeHtml> {
-  const [content, attributes] = (isBlock(third) ? [third, second] : [second, third]) as [unknown, Attributes?]
-  if (isBlock(content)) return afterBlock(content(), (result) => element(name, result, attributes))
-  return element(name, content, attributes)
+export function contentTag(
+  name: string,
+  second?: unknown,
+  third?: unknown,
+  escapes?: unknown,
+): SafeHtml | Promise<SafeHtml> {
+  checkArguments('contentTag', name, escapes)
+  const content = isBlock(third) ? third : second
+  const attributes = (isBlock(third) ? second : third) as Attributes | undefined
+  if (isBlock(content)) return afterBlock(content(), (result) => element(name, result, attributes, 'any URL'))
+  return element(name, content, attributes, 'any URL')
 }
+
+const distinctWords = memoize((text) => [...new Set(text.match(/[^ \t-\r]+/g))].join(' '))
 
 /**
  * Class names from strings, arrays and objects of conditions, each name once.
@@ -35,13 +54,7 @@ export function contentTag(name: string, second?: unknown, third?: unknown): Saf
  * classNames('tab', { active: true, hidden: false }) // tab active
  */
 export function classNames(...values: unknown[]): string {
-  const tokens = new Set(
-    tokensOf(values)
-      .join(' ')
-      .split(/[ \t-\r]+/),
-  )
-  tokens.delete('')
-  return [...tokens].join(' ')
+  return distinctWords(tokensOf(values))
 }
 
 /**
@@ -51,5 +64,5 @@ export function classNames(...values: unknown[]): string {
  * safeJoin(lines, tag('br'))
  */
 export function safeJoin(pieces: Iterable<unknown> | null | undefined, separator?: unknown): SafeHtml {
-  return joined(([...(pieces ?? [])] as unknown[][]).flat(Number.POSITIVE_INFINITY as 1), separator)
+  return joined(flattened(listOf(pieces)), separator)
 }

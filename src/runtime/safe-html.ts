@@ -17,6 +17,9 @@ export class SafeHtml {
   }
 }
 
+/** What `raw` gives. Other markup may hold a visitor's escaped text, so only this is trusted as a URL. */
+export class RawHtml extends SafeHtml {}
+
 /** `test` and `lastIndex` find each character with no match object and no callback, which `replace` would need. */
 function escapeText(text: string): string {
   const markup = /[&<>"']/g
@@ -38,12 +41,21 @@ function mayHoldPromise(value: unknown): boolean {
   return value instanceof Promise || Array.isArray(value)
 }
 
+/** The value, and the arrays and promises in it. A set visits what is added to it, once, so an array may hold itself. */
+function withNestedItems(value: unknown): unknown[] {
+  const found = new Set([value])
+  for (const each of found) {
+    if (Array.isArray(each)) for (const item of each) if (mayHoldPromise(item)) found.add(item)
+  }
+  return [...found]
+}
+
 /** The value, unless it would print as `[object Promise]`. */
 function printable(value: unknown): unknown {
-  const items = mayHoldPromise(value) ? [value].flat(9) : []
-  if (items.some((item) => item instanceof Promise)) {
+  const promises = mayHoldPromise(value) ? withNestedItems(value).filter((item) => item instanceof Promise) : []
+  if (promises.length > 0) {
     // Nobody else will wait for them, and an unhandled rejection would end the process.
-    Promise.allSettled(items)
+    Promise.allSettled(promises)
     errors.printedPromise()
   }
   return value ?? ''
@@ -71,7 +83,7 @@ export function unescaped(value: unknown): string {
 
 /** Marks text as markup. Never pass it text that a visitor wrote. */
 export function raw(markup: unknown): SafeHtml {
-  return new SafeHtml(typeof markup === 'string' ? markup : String(printable(markup)))
+  return new RawHtml(typeof markup === 'string' ? markup : String(printable(markup)))
 }
 
 /** A template tag that escapes what is put into it, except `SafeHtml`. The items of an array are joined. */

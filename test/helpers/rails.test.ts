@@ -1,10 +1,12 @@
 // The JSON files hold what Rails 6.1.7 prints; rails/answer.rb asks it again.
 import { beforeAll, describe, expect, test } from 'vitest'
 import { build, MODES } from '../support/index.js'
+import assetsAndText from './rails/assets-and-text.json'
+import formsAndLinks from './rails/forms-and-links.json'
 import options from './rails/options.json'
 import table from './rails/table.json'
 
-const rows = [...table, ...options]
+const rows = [...table, ...options, ...formsAndLinks, ...assetsAndText]
 const helpers = [...new Set(rows.map(({ helper }) => helper))]
 
 function source(value) {
@@ -14,15 +16,20 @@ function source(value) {
   if ('$safe' in value) return `raw(${source(value.$safe)})`
   if ('$date' in value) return `new Date(${source(value.$date)})`
   if ('$regexp' in value) return `/${value.$regexp}/`
+  if ('$block' in value) return blockOf(value.$block)
   if ('$model' in value) return `post(${source(value.$model)})`
   return `{${Object.entries(value).map(([key, item]) => `${source(key)}: ${source(item)}`)}}`
 }
 
-function callOf({ helper, args, fields }) {
-  const written = args.map(source)
-  if (!fields) return `<%= ${helper}(${written}) %>`
-  const block = fields.map(([method, ...rest]) => `<%= form.${method}(${rest.map(source)}) %>`).join('')
-  return `<%= formWith(${written}, (form) => { %>${block}<% }) %>`
+function blockOf(calls) {
+  const printed = ([member, ...args]) =>
+    ['text', 'value', 'index', 'objectName'].includes(member) ? member : `${member}(${args.map(source)})`
+  return `(given) => { %>${calls.map((call) => `<%= given.${printed(call)} %>`).join('')}<% }`
+}
+
+function callOf({ helper, args, fields, request }) {
+  const visit = request ? `<% visit(${source(request)}) %>` : ''
+  return `${visit}<%= ${helper}(${[...args.map(source), ...(fields ? [blockOf(fields)] : [])]}) %>`
 }
 
 const callsOf = (helper) => rows.filter((row) => row.helper === helper)
@@ -38,7 +45,13 @@ const project = {
     import { PagesController } from './app/controllers/pages_controller'
     class BlogPost { static modelName = 'BlogPost' }
     const post = (fields) => Object.assign(new BlogPost(), fields)
-    export const render = (name) => new PagesController().render(name, { post })`,
+    export function render(name) {
+      const controller = new PagesController()
+      const request = {}
+      controller.request = request
+      const visit = (line) => ([request.method, request.url] = line.split(' '))
+      return controller.render(name, { post, visit })
+    }`,
 }
 
 describe.each(MODES)('in %s mode', (mode) => {

@@ -1,5 +1,6 @@
 export const STANDARD_HELPER_CODES = {
   'unsafe-url': ['run time'],
+  'unsafe-attribute': ['run time'],
   'bad-url': ['run time'],
   'bad-attribute': ['run time'],
   'bad-option': ['run time'],
@@ -7,6 +8,7 @@ export const STANDARD_HELPER_CODES = {
   'bad-time': ['run time'],
   'bad-locale': ['run time'],
   'bad-record': ['run time'],
+  'no-request': ['run time'],
   'form-without-url': ['run time'],
   'form-without-block': ['run time'],
   'missing-asset': ['run time'],

@@ -1,38 +1,98 @@
+import * as errors from '../../diagnostics/run-time/markup-helpers.js'
+import type { View } from '../../runtime/public-view.js'
 import type { SafeHtml } from '../../runtime/safe-html.js'
-import { type Choices, optionsFromCollectionForSelect, type Reader } from '../form-options.js'
-import { buttonTag, submitTag, type TextAreaOptions } from '../form-tags.js'
-import { type Attributes, joined } from '../support/attributes.js'
-import { afterBlock, type Block, isBlock, isPlainObject, type Rendered } from '../support/values.js'
+import { buttonTag, type TextAreaOptions } from '../form-tags.js'
+import { type Attributes, attributeText, contentMarkup, joined } from '../support/attributes.js'
+import { type Choices, collectionOptionTags, type Reader, valueSetOf } from '../support/choices.js'
+import { humanize } from '../support/inflections.js'
+import { colorOf, type DateFieldOptions, type NumberFieldOptions, valueForType } from '../support/input-types.js'
+import { isPersisted } from '../support/model.js'
+import { contentAndAttributes } from '../support/text-or-attributes.js'
+import { afterBlock, afterBlocks, type Block, isBlank, isBlock, type Rendered, textOf } from '../support/values.js'
+import {
+  type CheckBoxBuilder,
+  type CollectionArguments,
+  checkBoxes,
+  type RadioButtonBuilder,
+  radioButtons,
+} from './collections.js'
+import { type CachedField, type FieldTable, fieldIn, fieldTableOf, filled, frameOf } from './frames.js'
 import {
   type CheckBoxOptions,
   checkBox,
-  type DateFieldOptions,
-  dateInput,
+  holdsValue,
   input,
   label,
   radioButton,
+  submit,
   textArea,
+  textLabel,
 } from './inputs.js'
-import { optionsOf, type SelectOptions, select } from './select.js'
-import { errorsOf, type FormSubject, idOf, type NestedSubject, nameOf, nestedSubject, submitText } from './subject.js'
+import { type FieldOptions, idOf, nameOf } from './naming.js'
+import { type NestedOptions, Nesting, nestedOptionsOf } from './nesting.js'
+import { optionsOrGroups, type SelectOptions, select } from './select.js'
+import { type BuilderSubject, errorsOf, type FormSubject, fieldValue, hasErrors, submitText } from './subject.js'
 
 /** One of the record's properties, or any other name: a form may have fields that its record lacks. */
 export type Field<Model> = (keyof Model & string) | (string & {})
 
-/** What `formWith` passes to its block. Each field takes its name, id and value from the form's record. */
-export class FormBuilder<Model extends object = object> {
-  readonly #subject: FormSubject<Model>
-  /** Shared with nested builders, since a file field anywhere changes how the whole form is sent. */
-  readonly #form: { multipart: boolean }
+/** What a form's builders share. */
+export interface FormState {
+  view: unknown
+  /** A file field anywhere changes how the whole form is sent. */
+  multipart: boolean
+}
 
-  constructor(subject: FormSubject<Model>, form: { multipart: boolean }) {
+export type FormBuilderClass<Builder = FormBuilder> = new (subject: FormSubject<never>, form: FormState) => Builder
+
+/** A builder for a record, with the methods that an app's own class adds. */
+export type BuilderFor<Builder, Model extends object> = keyof Builder extends keyof FormBuilder
+  ? FormBuilder<Model>
+  : FormBuilder<Model> & Omit<Builder, 'object'>
+
+/** The record that a field holds, or one of those in its list. */
+type NestedModel<Model, Name> = Name extends keyof Model ? RecordIn<NonNullable<Model[Name]>> : object
+type RecordIn<Value> = Value extends Iterable<infer Item extends object> ? Item : Value extends object ? Value : object
+
+type Options<Extra = unknown> = (FieldOptions & Extra) | null
+/** A label's block gets the text that the label would otherwise have. */
+type LabelBlock = Block<[label: { translation: string }]>
+
+/**
+ * What `formWith` passes to its block. Each field takes its name, id and value from the form's record.
+ * Extend it to add methods or change them, and give the class as a form's `builder`.
+ */
+export class FormBuilder<Model extends object = object> {
+  readonly #subject: BuilderSubject<Model>
+  readonly #form: FormState
+  readonly #fields: FieldTable
+  #nesting: Nesting | undefined
+  #hasIdField = false
+
+  constructor(subject: BuilderSubject<Model>, form: FormState) {
     this.#subject = subject
     this.#form = form
+    this.#fields = fieldTableOf(subject)
   }
 
   /** The form's record. */
   get object(): Model | undefined {
     return this.#subject.model ?? undefined
+  }
+
+  /** What the fields' names start with: `event`, or in `fieldsFor` `event[guests][0]`. */
+  get objectName(): string | undefined {
+    return this.#subject.scope
+  }
+
+  /** The form's `index`, or in `fieldsFor` the record's place in its list. */
+  get index(): number | string | undefined {
+    return this.#subject.position ?? this.#subject.index ?? undefined
+  }
+
+  /** The view that the form is in, with its helpers. */
+  get view(): View {
+    return this.#form.view as View
   }
 
   /** A field's validation messages. A field that has any is marked `aria-invalid`. */
@@ -51,121 +111,269 @@ export class FormBuilder<Model extends object = object> {
   }
 
   /** A field's label. With no text it shows the field's name as words. `value` points it at one radio button. */
-  label(field: Field<Model>, attributes?: Attributes | null, block?: Block): SafeHtml
-  label(field: Field<Model>, content: unknown, attributes?: Attributes | null): SafeHtml
-  label(field: string, second?: unknown, third?: unknown): SafeHtml {
-    const attributesFirst = isBlock(third) || (isPlainObject(second) && third === undefined)
-    const [content, given] = (attributesFirst ? [third, second] : [second, third]) as [unknown, Attributes?]
-    return label(this.#subject, field, content, given)
+  label(field: Field<Model>, block: LabelBlock): SafeHtml
+  label(field: Field<Model>, attributes?: Options, block?: LabelBlock): SafeHtml
+  label(field: Field<Model>, content: unknown, attributes?: Options): SafeHtml
+  label(name: string, second?: unknown, third?: unknown): SafeHtml {
+    const [content, attributes] = contentAndAttributes<FieldOptions>(second, third)
+    const field = fieldIn(this.#fields, name, false)
+    if (!isBlock(content)) return frameOf(field, textLabel, [content, attributes]).withoutValue
+    const translation = humanize(field.name)
+    return label(field, content({ translation, toString: () => translation }), attributes)
   }
 
-  textField(field: Field<Model>, attributes?: Attributes): SafeHtml {
-    return input(this.#subject, field, 'text', attributes)
+  textField(field: Field<Model>, attributes?: Options): SafeHtml {
+    return this.#input(field, 'text', attributes)
   }
 
-  emailField(field: Field<Model>, attributes?: Attributes): SafeHtml {
-    return input(this.#subject, field, 'email', attributes)
+  emailField(field: Field<Model>, attributes?: Options): SafeHtml {
+    return this.#input(field, 'email', attributes)
   }
 
-  numberField(field: Field<Model>, attributes?: Attributes): SafeHtml {
-    return input(this.#subject, field, 'number', attributes)
+  /** `in: [1, 9]` sets `min` and `max`. */
+  numberField(field: Field<Model>, options?: Options<NumberFieldOptions>): SafeHtml {
+    return this.#input(field, 'number', options)
   }
 
-  searchField(field: Field<Model>, attributes?: Attributes): SafeHtml {
-    return input(this.#subject, field, 'search', attributes)
+  /** `numberField` as a slider. */
+  rangeField(field: Field<Model>, options?: Options<NumberFieldOptions>): SafeHtml {
+    return this.#input(field, 'range', options)
   }
 
-  telephoneField(field: Field<Model>, attributes?: Attributes): SafeHtml {
-    return input(this.#subject, field, 'tel', attributes)
+  searchField(field: Field<Model>, attributes?: Options): SafeHtml {
+    return this.#input(field, 'search', attributes)
   }
 
-  urlField(field: Field<Model>, attributes?: Attributes): SafeHtml {
-    return input(this.#subject, field, 'url', attributes)
+  telephoneField(field: Field<Model>, attributes?: Options): SafeHtml {
+    return this.#input(field, 'tel', attributes)
+  }
+
+  /** Another name for `telephoneField`. */
+  phoneField(field: Field<Model>, attributes?: Options): SafeHtml {
+    return this.#input(field, 'tel', attributes)
+  }
+
+  urlField(field: Field<Model>, attributes?: Options): SafeHtml {
+    return this.#input(field, 'url', attributes)
+  }
+
+  /** It shows black for a value that is not a colour such as `#336699`. */
+  colorField(field: Field<Model>, attributes?: Options): SafeHtml {
+    return this.#input(field, 'color', attributes, colorOf(fieldValue(this.#subject, field)))
   }
 
   /** It never shows the record's value. */
-  passwordField(field: Field<Model>, attributes?: Attributes): SafeHtml {
-    return input(this.#subject, field, 'password', { value: null, ...attributes })
+  passwordField(field: Field<Model>, attributes?: Options): SafeHtml {
+    return this.#input(field, 'password', attributes, null)
   }
 
-  hiddenField(field: Field<Model>, attributes?: Attributes): SafeHtml {
-    return input(this.#subject, field, 'hidden', { ...attributes, autocomplete: attributes?.autocomplete ?? 'off' })
+  hiddenField(field: Field<Model>, attributes?: Options): SafeHtml {
+    this.#hasIdField ||= field === 'id'
+    return this.#input(field, 'hidden', attributes)
   }
 
   /** It makes the form `multipart/form-data`. */
-  fileField(field: Field<Model>, attributes?: Attributes): SafeHtml {
+  fileField(field: Field<Model>, attributes?: Options): SafeHtml {
     this.#form.multipart = true
-    return input(this.#subject, field, 'file', { ...attributes, value: null })
+    return frameOf(this.#field(field), input, ['file', attributes]).withoutValue
   }
 
   /** The value, `min` and `max` may each be a `Date`. */
-  dateField(field: Field<Model>, options?: DateFieldOptions): SafeHtml {
-    return dateInput(this.#subject, field, 'date', options)
+  dateField(field: Field<Model>, options?: Options<DateFieldOptions>): SafeHtml {
+    return this.#input(field, 'date', options)
   }
 
   /** `dateField` with a time of day. */
-  datetimeField(field: Field<Model>, options?: DateFieldOptions): SafeHtml {
-    return dateInput(this.#subject, field, 'datetime-local', options)
+  datetimeField(field: Field<Model>, options?: Options<DateFieldOptions>): SafeHtml {
+    return this.#input(field, 'datetime-local', options)
   }
 
-  textArea(field: Field<Model>, options?: TextAreaOptions): SafeHtml {
-    return textArea(this.#subject, field, options)
+  /** Another name for `datetimeField`. */
+  datetimeLocalField(field: Field<Model>, options?: Options<DateFieldOptions>): SafeHtml {
+    return this.#input(field, 'datetime-local', options)
   }
 
-  /** A checkbox, after a hidden field that submits the unchecked value, since a browser sends nothing for that. */
+  /** `dateField` for a time of day. */
+  timeField(field: Field<Model>, options?: Options<DateFieldOptions>): SafeHtml {
+    return this.#input(field, 'time', options)
+  }
+
+  /** `dateField` for a month. */
+  monthField(field: Field<Model>, options?: Options<DateFieldOptions>): SafeHtml {
+    return this.#input(field, 'month', options)
+  }
+
+  /** `dateField` for a week. */
+  weekField(field: Field<Model>, options?: Options<DateFieldOptions>): SafeHtml {
+    return this.#input(field, 'week', options)
+  }
+
+  textArea(field: Field<Model>, options?: Options<TextAreaOptions>): SafeHtml {
+    const value = options?.value === undefined ? fieldValue(this.#subject, field) : options.value
+    return filled(frameOf(this.#field(field), textArea, [options]), contentMarkup(value))
+  }
+
+  /**
+   * A checkbox, after a hidden field that submits the unchecked value, since a browser sends nothing for that.
+   * Read what it posts with `isChecked`.
+   */
   checkBox(field: Field<Model>, options?: CheckBoxOptions | null, on: unknown = '1', off: unknown = '0'): SafeHtml {
-    return checkBox(this.#subject, field, options, on, off)
+    const isChecked = holdsValue(fieldValue(this.#subject, field), on)
+    return frameOf(this.#field(field), checkBox, [isChecked, on, off, options]).withoutValue
   }
 
-  radioButton(field: Field<Model>, value: unknown, attributes?: Attributes): SafeHtml {
-    return radioButton(this.#subject, field, value, attributes)
+  radioButton(field: Field<Model>, value: unknown, attributes?: Options): SafeHtml {
+    const isChecked = textOf(fieldValue(this.#subject, field)) === textOf(value)
+    return frameOf(this.#field(field), radioButton, [isChecked, value, attributes]).withoutValue
   }
 
-  /** A select, from what `optionsForSelect` or `groupedOptionsForSelect` takes. */
-  select(field: Field<Model>, choices: Choices, options?: SelectOptions | null, attributes?: Attributes): SafeHtml {
-    return select(this.#subject, field, (marks) => optionsOf(choices, marks), options, attributes)
+  /** A select, from what `optionsForSelect` or `groupedOptionsForSelect` takes, or from the options that a block writes. */
+  select(
+    field: Field<Model>,
+    choices: Choices | Block,
+    options?: SelectOptions | Block | null,
+    attributes?: Options | Block,
+    block?: Block,
+  ): SafeHtml
+  select(
+    field: string,
+    choices: Choices | Block,
+    third?: SelectOptions | Block | null,
+    fourth?: Options | Block,
+    fifth?: Block,
+  ): SafeHtml {
+    const options = typeof third === 'function' ? undefined : third
+    const attributes = typeof fourth === 'function' ? undefined : fourth
+    const block = fifth ?? [choices, third, fourth].find(isBlock)
+    const selected = this.#selected(field, options)
+    const marks = { selected: valueSetOf(selected), disabled: valueSetOf(options?.disabled) }
+    const optionTags = block ? contentMarkup(block()) : optionsOrGroups(choices as Choices, marks)
+    return this.#select(field, optionTags, selected, options, attributes)
   }
 
   /** A select of records: `form.collectionSelect('venueId', venues, 'id', 'name')`. */
   collectionSelect<Item>(
     field: Field<Model>,
-    collection: Iterable<Item>,
+    collection: Iterable<Item> | null | undefined,
     value: Reader<Item>,
     text: Reader<Item>,
     options?: SelectOptions | null,
-    attributes?: Attributes,
+    attributes?: Options,
   ): SafeHtml {
-    const optionTags = (marks: object): SafeHtml => optionsFromCollectionForSelect(collection, value, text, marks)
-    return select(this.#subject, field, optionTags, options, attributes)
+    const selected = this.#selected(field, options)
+    const optionTags = collectionOptionTags(collection, value, text, selected, options?.disabled)
+    return this.#select(field, optionTags, selected, options, attributes)
+  }
+
+  /**
+   * A checkbox and a label for each item, or what a block makes of them.
+   *
+   * @example
+   * form.collectionCheckBoxes('tagIds', tags, 'id', 'name', (tag) => tag.label(() => [tag.checkBox(), tag.text]))
+   */
+  collectionCheckBoxes<Item, Result = unknown>(
+    field: Field<Model>,
+    ...args: CollectionArguments<Item, CheckBoxBuilder<Item>, Result>
+  ): Rendered<Result> {
+    return checkBoxes(this.#field(field), fieldValue(this.#subject, field), args) as Rendered<Result>
+  }
+
+  /** `collectionCheckBoxes` for a choice of one. */
+  collectionRadioButtons<Item, Result = unknown>(
+    field: Field<Model>,
+    ...args: CollectionArguments<Item, RadioButtonBuilder<Item>, Result>
+  ): Rendered<Result> {
+    return radioButtons(this.#field(field), fieldValue(this.#subject, field), args) as Rendered<Result>
   }
 
   /** A submit button. With no text it says "Create Event" or "Update Event". */
-  submit(attributes?: Attributes): SafeHtml
-  submit(text: unknown, attributes?: Attributes): SafeHtml
-  submit(first?: unknown, attributes?: Attributes): SafeHtml {
-    if (isPlainObject(first)) return submitTag(submitText(this.#subject), first)
-    return submitTag(first ?? submitText(this.#subject), attributes)
+  submit(attributes?: Attributes | null): SafeHtml
+  submit(text: unknown, attributes?: Attributes | null): SafeHtml
+  submit(first?: unknown, second?: Attributes | null): SafeHtml {
+    const [text, attributes] = contentAndAttributes(first, second)
+    const field = fieldIn(this.#fields, 'commit', false)
+    return frameOf(field, submit, [text ?? submitText(this.#subject), attributes]).withoutValue
   }
 
-  /** `submit` as a `<button>`, whose content may be markup or a block. */
-  button(attributes: Attributes, block?: Block): SafeHtml
-  button(content?: unknown, attributes?: Attributes): SafeHtml
+  /** `submit` as a `<button>`, whose content may be markup, or a block that gets the default text. */
+  button(block: Block<[text: string]>): SafeHtml
+  button(attributes: Attributes | null, block?: Block<[text: string]>): SafeHtml
+  button(content?: unknown, attributes?: Attributes | null): SafeHtml
   button(first?: unknown, second?: unknown): SafeHtml {
-    const attributesFirst = isBlock(second) || (isPlainObject(first) && second === undefined)
-    const [content, attributes] = (attributesFirst ? [second, first] : [first, second]) as [unknown, Attributes?]
-    return buttonTag(content ?? submitText(this.#subject), attributes)
+    const [content, attributes] = contentAndAttributes(first, second)
+    const text = (): unknown =>
+      isBlock(content) ? content(submitText(this.#subject)) : (content ?? submitText(this.#subject))
+    return buttonTag(text, attributes)
   }
 
-  /** Fields for a nested record, named as `event[venue][city]`. By default the record is the field's value. */
-  fieldsFor<Result>(field: Field<Model>, block: (fields: FormBuilder) => Result): Rendered<Result>
+  /**
+   * Fields for a nested record, named as `event[venue][city]`, or for each of a list, as `event[guests][0][name]`.
+   * By default the record or the list is the field's value.
+   */
+  fieldsFor<Result, Name extends Field<Model> = Field<Model>>(
+    field: Name,
+    block: (fields: BuilderFor<this, NestedModel<Model, Name>>) => Result,
+  ): Rendered<Result>
   fieldsFor<Nested extends object, Result>(
     field: Field<Model>,
-    subject: NestedSubject<Nested>,
-    block: (fields: FormBuilder<Nested>) => Result,
+    options: NestedOptions<Nested>,
+    block: (fields: BuilderFor<this, Nested>) => Result,
   ): Rendered<Result>
-  fieldsFor(field: string, second: unknown, third?: unknown): unknown {
-    const [block, given] = (isBlock(second) ? [second, {}] : [third, second]) as [Block<[FormBuilder]>, NestedSubject]
-    const builder = new FormBuilder(nestedSubject(this.#subject, field, given), this.#form)
-    return afterBlock(block(builder), (content) => joined([content]))
+  fieldsFor<Nested extends object, Result>(
+    field: Field<Model>,
+    model: readonly Nested[] | Nested | null | undefined,
+    ...rest:
+      | [block: (fields: BuilderFor<this, Nested>) => Result]
+      | [options: NestedOptions<Nested>, block: (fields: BuilderFor<this, Nested>) => Result]
+  ): Rendered<Result>
+  fieldsFor(field: string, ...args: unknown[]): unknown {
+    const block = args.pop()
+    if (!isBlock(block)) return errors.fieldsWithoutBlock()
+    const options = nestedOptionsOf(args as object[])
+    this.#nesting ??= new Nesting(this.#subject)
+    const rows = this.#nesting.subjectsOf(field, options).map((subject) => {
+      const builder = newBuilder(options.builder ?? this.constructor, subject, this.#form)
+      const content = block(builder)
+      return options.includeId ? afterBlock(content, (fields) => joined([fields, builder.#missingIdField()])) : content
+    })
+    return afterBlocks(rows, joined)
   }
+
+  #field(name: string): CachedField {
+    return fieldIn(this.#fields, name, hasErrors(this.#subject, name))
+  }
+
+  #input(name: string, type: string, options: Options<DateFieldOptions> | undefined, defaultValue?: unknown): SafeHtml {
+    const frame = frameOf(this.#field(name), input, [type, options])
+    let value = options?.value
+    if (value === undefined) value = defaultValue === undefined ? fieldValue(this.#subject, name) : defaultValue
+    value = valueForType(options?.type ?? type, value, options)
+    return value == null ? frame.withoutValue : filled(frame, attributeText('value', value))
+  }
+
+  #selected(field: string, options: SelectOptions | null | undefined): unknown {
+    return (options?.selected === undefined ? fieldValue(this.#subject, field) : options.selected) ?? ''
+  }
+
+  #select(
+    field: string,
+    optionTags: string,
+    selected: unknown,
+    options: SelectOptions | null | undefined,
+    attributes: Options | undefined,
+  ): SafeHtml {
+    const showsPrompt = Boolean(options?.prompt) && isBlank(selected)
+    return filled(frameOf(this.#field(field), select, [showsPrompt, options, attributes]), optionTags)
+  }
+
+  #missingIdField(): SafeHtml | undefined {
+    const { model } = this.#subject
+    return model && isPersisted(model) && !this.#hasIdField ? this.hiddenField('id') : undefined
+  }
+}
+
+export function newBuilder(Builder: unknown, subject: FormSubject, form: FormState): FormBuilder {
+  if (Builder === FormBuilder) return new FormBuilder(subject, form)
+  const isBuilder = isBlock(Builder) && Builder.prototype instanceof FormBuilder
+  return isBuilder ? new (Builder as unknown as typeof FormBuilder)(subject, form) : errors.badBuilder(Builder)
 }

@@ -1,93 +1,99 @@
+// The markup of a builder's fields. Where a field shows a value, it has the placeholder of `frames.ts`.
+import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import type { SafeHtml } from '../../runtime/safe-html.js'
-import type { TextAreaOptions } from '../form-tags.js'
-import { type Attributes, element, joined, voidElement } from '../support/attributes.js'
+import { submitTag, type TextAreaOptions } from '../form-tags.js'
+import { type Attributes, attributesOf, element, joined, voidElement } from '../support/attributes.js'
 import { humanize } from '../support/inflections.js'
-import { wallClock } from '../support/time.js'
-import { isBlank, isBlock, textOf } from '../support/values.js'
-import { type FormSubject, fieldValue, identified, idOf } from './subject.js'
+import { applyTextAreaSize, inputAttributes, isDateType } from '../support/input-types.js'
+import { isBlank, textOf } from '../support/values.js'
+import { PLACEHOLDER } from './frames.js'
+import { type FieldOptions, type FormField, identified, idOf, namingOf } from './naming.js'
 
-export interface DateFieldOptions extends Attributes {
-  /** The zone in which a `Date` is shown. @default 'UTC' */
-  timeZone?: string
-}
-
-export interface CheckBoxOptions extends Attributes {
+export interface CheckBoxOptions extends FieldOptions {
   /** Whether a hidden field submits the unchecked value. @default true */
   includeHidden?: boolean
 }
 
-const DATE_LENGTHS = { date: 'yyyy-mm-dd'.length, 'datetime-local': 'yyyy-mm-ddThh:mm:ss'.length }
-const TIMESTAMP = /^[\d-]{10}T[\d:.]+(?:Z|[+-][\d:]+)$/
+type Given<Options = FieldOptions> = Options | null | undefined
 
-export function label(subject: FormSubject, field: string, content: unknown, given?: Attributes): SafeHtml {
-  const { value, ...attributes } = given ?? {}
-  if (!('for' in attributes)) attributes.for = idOf(subject, field, value)
-  if (isBlock(content)) return element('label', content(), attributes)
-  return element('label', isBlank(content) ? humanize(field) : content, attributes)
+export function label(field: FormField, content: unknown, given: Given): SafeHtml {
+  const options = attributesOf(given)
+  const { value, index, namespace, ...attributes } = options
+  if (!('for' in attributes)) attributes.for = idOf(namingOf(field, options), field.name, value)
+  return element('label', content, attributes)
 }
 
-export function input(subject: FormSubject, field: string, type: string, given?: Attributes): SafeHtml {
-  const attributes = { ...given }
+/** With no text it shows the field's name as words. */
+export function textLabel(field: FormField, text: unknown, given: Given): SafeHtml {
+  return label(field, isBlank(text) ? humanize(field.name) : text, given)
+}
+
+function applyPlaceholder(field: FormField, attributes: Attributes): void {
+  if (attributes.placeholder === true) attributes.placeholder = humanize(field.name)
+}
+
+/** WebKit's attributes for a search field, which come in pairs. */
+function applySearchDefaults(attributes: Attributes): void {
+  if (attributes.autosave === true) errors.autosaveWithoutName()
+  if (attributes.autosave) attributes.results ??= 10
+  if (attributes.onsearch && !('incremental' in attributes)) attributes.incremental = true
+}
+
+/** Rails writes the value first in some fields, and after the type in the others. */
+function withValue(type: string, options: FieldOptions): FieldOptions {
+  if (type === 'password') return { value: PLACEHOLDER, ...options }
+  return type === 'color' || isDateType(type) ? { ...options, value: PLACEHOLDER } : options
+}
+
+export function input(field: FormField, type: string, given: Given): SafeHtml {
+  const options = attributesOf(given)
+  const attributes = inputAttributes(options.type ?? type, withValue(type, options))
+  applyPlaceholder(field, attributes)
+  if (type === 'search') applySearchDefaults(attributes)
+  if (type === 'hidden') attributes.autocomplete ??= 'off'
   if (!('size' in attributes)) attributes.size = attributes.maxlength
   attributes.type ??= type
-  if (attributes.value === undefined) attributes.value = fieldValue(subject, field)
-  return voidElement('input', identified(subject, field, attributes))
+  attributes.value = PLACEHOLDER
+  return voidElement('input', identified(field, attributes))
 }
 
-/** A record that came through JSON holds its dates as timestamps. Any other text is what a visitor typed, and stays. */
-function dateValue(value: unknown, length: number, timeZone: string | undefined): unknown {
-  const date = typeof value === 'string' && TIMESTAMP.test(value) ? new Date(value) : value
-  if (!(date instanceof Date)) return value
-  return Number.isNaN(date.getTime()) ? null : wallClock(date, timeZone).toISOString().slice(0, length)
-}
-
-export function dateInput(
-  subject: FormSubject,
-  field: string,
-  type: keyof typeof DATE_LENGTHS,
-  options?: DateFieldOptions,
-): SafeHtml {
-  const { timeZone, ...attributes } = options ?? {}
-  if (attributes.value === undefined) attributes.value = fieldValue(subject, field)
-  for (const name of ['value', 'min', 'max'])
-    attributes[name] = dateValue(attributes[name], DATE_LENGTHS[type], timeZone)
-  return input(subject, field, type, attributes)
-}
-
-export function textArea(subject: FormSubject, field: string, options?: TextAreaOptions): SafeHtml {
-  const { size, value = fieldValue(subject, field), ...given } = options ?? {}
-  const attributes = identified(subject, field, given)
-  if (typeof size === 'string') [attributes.cols, attributes.rows] = size.split('x')
-  return element('textarea', value, attributes)
+export function textArea(field: FormField, given: Given<TextAreaOptions & FieldOptions>): SafeHtml {
+  const { size, value, ...options } = attributesOf(given)
+  const attributes = identified(field, options)
+  applyPlaceholder(field, attributes)
+  applyTextAreaSize(attributes, size)
+  return element('textarea', PLACEHOLDER, attributes)
 }
 
 /** Whether a checkbox that submits `checkedValue` is on for a record's value. */
-function isChecked(value: unknown, checkedValue: unknown): boolean {
+export function holdsValue(value: unknown, checkedValue: unknown): boolean {
   if (typeof value === 'boolean') return value === (checkedValue !== false)
+  const text = textOf(checkedValue)
   const values = Array.isArray(value) || value instanceof Set ? [...value] : [value]
-  return values.some((each) => each != null && textOf(each) === textOf(checkedValue))
+  return values.some((each) => each != null && textOf(each) === text)
 }
 
 export function checkBox(
-  subject: FormSubject,
-  field: string,
-  options: CheckBoxOptions | null | undefined,
-  value: unknown,
-  unchecked: unknown,
+  field: FormField,
+  isChecked: boolean,
+  on: unknown,
+  off: unknown,
+  given: Given<CheckBoxOptions>,
 ): SafeHtml {
-  const { includeHidden = true, checked = isChecked(fieldValue(subject, field), value), ...given } = options ?? {}
-  const own = { ...given, type: 'checkbox', value, checked }
-  const { multiple: _, ...attributes } = identified(subject, field, own, given.multiple ? value : null)
+  const { includeHidden = true, checked = isChecked, ...options } = attributesOf(given)
+  const own = { ...options, type: 'checkbox', value: on, checked }
+  const { multiple, ...attributes } = identified(field, own, options.multiple ? on : null)
   const box = voidElement('input', attributes)
-  if (!includeHidden || unchecked === null || unchecked === false) return box
+  if (!includeHidden || off === null || off === false) return box
   const { name, disabled, form } = attributes
-  return joined([
-    voidElement('input', { name, disabled, form, type: 'hidden', value: unchecked, autocomplete: 'off' }),
-    box,
-  ])
+  return joined([voidElement('input', { name, disabled, form, type: 'hidden', value: off, autocomplete: 'off' }), box])
 }
 
-export function radioButton(subject: FormSubject, field: string, value: unknown, attributes?: Attributes): SafeHtml {
-  const { checked = textOf(fieldValue(subject, field)) === textOf(value), ...given } = attributes ?? {}
-  return voidElement('input', identified(subject, field, { ...given, type: 'radio', value, checked }, value))
+export function radioButton(field: FormField, isChecked: boolean, value: unknown, given: Given): SafeHtml {
+  const { checked = isChecked, ...options } = attributesOf(given)
+  return voidElement('input', identified(field, { ...options, type: 'radio', value, checked }, value))
+}
+
+export function submit(_field: FormField, text: unknown, attributes: Given<Attributes>): SafeHtml {
+  return submitTag(text, attributes)
 }

@@ -1,8 +1,17 @@
-import { SafeHtml } from '../../runtime/safe-html.js'
-import { type Choices, groupedOptionsForSelect, optionsForSelect } from '../form-options.js'
-import { type Attributes, element, joined, voidElement } from '../support/attributes.js'
-import { isBlank, itemsOf } from '../support/values.js'
-import { type FormSubject, fieldValue, identified } from './subject.js'
+import type { SafeHtml } from '../../runtime/safe-html.js'
+import { attributesOf, element, joined, voidElement } from '../support/attributes.js'
+import {
+  blankOption,
+  type Choices,
+  isMarkup,
+  type Marks,
+  optionGroups,
+  optionTags,
+  promptOption,
+} from '../support/choices.js'
+import { itemsOf, textOf } from '../support/values.js'
+import { PLACEHOLDER } from './frames.js'
+import { type FieldOptions, type FormField, identified } from './naming.js'
 
 export interface SelectOptions {
   /** Adds an empty first option, with this text if it is a string. A `required` select has one by default. */
@@ -18,35 +27,37 @@ export interface SelectOptions {
 }
 
 /** Options, in groups where the first choice holds a list. */
-export function optionsOf(choices: Choices, marks: object): SafeHtml {
-  if (typeof choices === 'string' || choices instanceof SafeHtml) return joined([choices])
+export function optionsOrGroups(choices: Choices, marks: Marks): string {
+  if (isMarkup(choices)) return optionTags(choices, marks)
   const items = itemsOf(choices)
   const isGrouped = Array.isArray(items[0]) && Array.isArray(items[0][1])
-  return isGrouped ? groupedOptionsForSelect(items, marks) : optionsForSelect(items, marks)
+  return isGrouped ? optionGroups(items, marks) : optionTags(items, marks)
 }
 
+/** A select, with the placeholder for its choices. */
 export function select(
-  subject: FormSubject,
-  field: string,
-  optionTags: (marks: object) => SafeHtml,
-  options?: SelectOptions | null,
-  given: Attributes = {},
+  field: FormField,
+  showsPrompt: boolean,
+  options: SelectOptions | null | undefined,
+  given: FieldOptions | null | undefined,
 ): SafeHtml {
-  const { selected = fieldValue(subject, field), disabled, prompt, includeHidden = true } = options ?? {}
-  const content = [optionTags({ selected: selected ?? '', disabled })]
-  // HTML asks for a placeholder in a required drop-down, or its first option could never be refused.
-  const needsBlank = Boolean(given.required && !given.multiple && Number(given.size ?? 1) === 1 && !prompt)
-  const blank = options?.includeBlank ?? needsBlank
-  if (blank === true) content.unshift(element('option', '', { value: '', label: ' ' }))
-  else if (blank !== false) content.unshift(element('option', blank, { value: '' }))
-  if (prompt && isBlank(selected)) {
-    const marks = { value: '', disabled: disabled === '', selected: options?.selected === '' }
-    content.unshift(element('option', prompt === true ? 'Please select' : prompt, marks))
-  }
+  const { selected, disabled, prompt, includeBlank, includeHidden = true } = attributesOf(options)
+  const attributes = identified(field, attributesOf(given))
+  const content = [PLACEHOLDER]
+  // HTML asks for an empty first option in a required drop-down, or its first choice could never be refused.
+  const isDropDown = !attributes.multiple && Number(textOf(attributes.size ?? 1)) === 1
+  const blank = includeBlank ?? Boolean(attributes.required && isDropDown && !prompt)
+  if (blank !== false) content.unshift(blankOption(blank))
+  if (showsPrompt) content.unshift(promptOption(prompt, { disabled: disabled === '', selected: selected === '' }))
 
-  const attributes = identified(subject, field, given)
   const markup = element('select', joined(content, '\n'), attributes)
-  if (!given.multiple || !includeHidden) return markup
-  const hidden = { disabled: given.disabled, name: attributes.name, type: 'hidden', value: '', autocomplete: 'off' }
+  if (!attributes.multiple || !includeHidden) return markup
+  const hidden = {
+    disabled: attributes.disabled,
+    name: attributes.name,
+    type: 'hidden',
+    value: '',
+    autocomplete: 'off',
+  }
   return joined([voidElement('input', hidden), markup])
 }

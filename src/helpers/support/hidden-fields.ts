@@ -1,8 +1,9 @@
 // What a form carries besides its visible fields: the method override and the CSRF token.
-import type { SafeHtml } from '../../runtime/safe-html.js'
 import type { View } from '../../runtime/view.js'
-import { type Attributes, joined, voidElement } from './attributes.js'
-import { isBlock, textOf } from './values.js'
+import { attribute } from './attributes.js'
+import { memoize } from './memoize.js'
+import { textOf } from './values.js'
+import { viewSetting } from './view-settings.js'
 
 type Verb = 'get' | 'post' | 'patch' | 'put' | 'delete'
 export type HttpMethod = Verb | Uppercase<Verb>
@@ -14,31 +15,34 @@ export interface SubmissionOptions {
   authenticityToken?: string | boolean
 }
 
-export function hiddenInput(name: unknown, value: unknown, attributes?: Attributes): SafeHtml {
-  return voidElement('input', { type: 'hidden', name, value, autocomplete: 'off', ...attributes })
+interface Submission {
+  /** The method that a browser can send. */
+  method: 'get' | 'post'
+  /** The hidden field that names any other method, as markup. */
+  override: string
 }
 
-/** The app may define a hook as a helper, a `helperMethod` or a `helperAttr`. */
-function hook(view: View | undefined, name: 'csrfToken' | 'csrfParam'): unknown {
-  const value: unknown = view && Reflect.get(view, name)
-  return isBlock(value) ? value.call(view) : value
+export function hiddenInput(name: unknown, value: unknown): string {
+  return `<input type="hidden"${attribute('name', name)}${attribute('value', value)} autocomplete="off" />`
 }
 
-export function csrfOf(view: View, given: string | boolean = true): { param: unknown; token: unknown } | undefined {
-  const token = given === true ? hook(view, 'csrfToken') : given
-  return token ? { param: hook(view, 'csrfParam') ?? 'authenticity_token', token } : undefined
+const submissions = memoize((written): Submission => {
+  const method = written.toLowerCase() || 'post'
+  if (method === 'get' || method === 'post') return { method, override: '' }
+  return { method: 'post', override: hiddenInput('_method', method) }
+})
+
+export function submissionOf(method: unknown): Submission {
+  return submissions(textOf(method))
 }
 
-/** The method that a browser can send, and the hidden fields that say the rest. */
-export function submission(
-  view: View,
-  options: SubmissionOptions,
-): { method: 'get' | 'post'; override: SafeHtml; token: SafeHtml } {
-  const method = textOf(options.method).toLowerCase() || 'post'
-  const csrf = method === 'get' ? undefined : csrfOf(view, options.authenticityToken ?? true)
-  return {
-    method: method === 'get' ? 'get' : 'post',
-    override: method === 'get' || method === 'post' ? joined([]) : hiddenInput('_method', method),
-    token: csrf ? hiddenInput(csrf.param, csrf.token) : joined([]),
-  }
+export function csrfOf(view: View, given?: string | boolean | null): { param: unknown; token: unknown } | undefined {
+  const token = (given ?? true) === true ? viewSetting(view, 'csrfToken') : given
+  return token ? { param: viewSetting(view, 'csrfParam') ?? 'authenticity_token', token } : undefined
+}
+
+/** The hidden field with the CSRF token, as markup. A GET has none, since its fields end up in the URL. */
+export function tokenInput(view: View, { method }: Submission, given: string | boolean | undefined): string {
+  const csrf = method === 'get' ? undefined : csrfOf(view, given)
+  return csrf ? hiddenInput(csrf.param, csrf.token) : ''
 }

@@ -17,7 +17,8 @@ export function modelNameOf(record: object): string | undefined {
 /** A record's id as text, where it has one. */
 export function keyOf(record: object): string | undefined {
   const { id } = record as Model
-  return (Array.isArray(id) ? id.join('_') : textOf(id)) || undefined
+  if (typeof id === 'number') return String(id)
+  return (Array.isArray(id) ? id.map(textOf).join('_') : textOf(id)) || undefined
 }
 
 /** Whether a record has been saved: what its `persisted` says, or else whether it has an id. */

@@ -1,7 +1,6 @@
-import { fail } from '../../diagnostics/fail.js'
-import { SafeHtml } from '../../runtime/safe-html.js'
-import type { Attributes } from './attributes.js'
-import { isBlock, isPlainObject, shown, textOf } from './values.js'
+import * as errors from '../../diagnostics/run-time/markup-helpers.js'
+import { RawHtml, SafeHtml } from '../../runtime/safe-html.js'
+import { isBlock, isPlainObject, textOf } from './values.js'
 
 /** A URL. One that runs code must be marked with `raw`. */
 export type Url = string | URL | SafeHtml
@@ -10,27 +9,36 @@ export type Url = string | URL | SafeHtml
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what hides a scheme
 const RUNS_CODE = /^[\x00-\x20]*(?:javascript:|vbscript:|data:[^,]*(?:html|xml))/i
 const SKIPPED = /[\t\n\r]/g
+/** The character references that can spell one of those schemes. */
+const REFERENCE = /&(?:#x([\da-f]+);?|#(\d+);?|(colon|tab|newline);)/gi
+const NAMED_REFERENCES: Record<string, string> = { colon: ':', tab: '\t', newline: '\n' }
 
-/** The URL as an attribute's value, unless following it would run code. */
-function safeUrl(helper: string, url: unknown): string | SafeHtml | undefined {
-  if (url == null) return undefined
-  if (url instanceof SafeHtml) return url
-  const text = isBlock(url) || isPlainObject(url) ? undefined : textOf(url)
-  if (text === undefined || text === '[object Object]') {
-    const remedy = 'For a record, call its route helper, as in eventPath(event).'
-    return fail('bad-url', `${helper} needs a URL, and was given ${shown(url)}. ${remedy}`, TypeError)
-  }
-  if (text.includes(':') && RUNS_CODE.test(text.replace(SKIPPED, ''))) {
-    const remedy = 'If you wrote it yourself, mark it with raw().'
-    fail('unsafe-url', `${helper} refuses ${shown(text)}, a URL that can run code. ${remedy}`)
-  }
-  return text
+/** Whether following a URL would run code. */
+export function runsCode(url: string): boolean {
+  return url[0] !== '/' && url.includes(':') && RUNS_CODE.test(url.replace(SKIPPED, ''))
 }
 
-/** Checks the attributes that a browser follows, in place. HTML reads `HREF` as `href`. */
-export function withSafeUrls(helper: string, attributes: Attributes): Attributes {
-  for (const name of Object.keys(attributes)) {
-    if (/^(?:href|action|formaction)$/i.test(name)) attributes[name] = safeUrl(helper, attributes[name])
-  }
-  return attributes
+/** Markup as the browser reads it in an attribute, as far as a scheme goes. */
+function decoded(markup: string): string {
+  return markup.replace(REFERENCE, (found, hex?: string, decimal?: string, name?: string) => {
+    if (name) return NAMED_REFERENCES[name.toLowerCase()] ?? found
+    const code = hex ? Number.parseInt(hex, 16) : Number(decimal)
+    return code < 128 ? String.fromCharCode(code) : found
+  })
+}
+
+/** A URL's text. A record or a function is an error, which names the attribute. */
+export function urlText(attribute: string, url: unknown): string {
+  if (typeof url === 'string') return url
+  const text = isBlock(url) || isPlainObject(url) ? undefined : textOf(url)
+  return text === undefined || text === '[object Object]' ? errors.notAUrl(attribute, url) : text
+}
+
+/** The URL as an attribute's value, unless following it would run code. */
+export function safeUrl(attribute: string, url: unknown): string | SafeHtml {
+  if (url instanceof RawHtml) return url
+  const isMarkup = url instanceof SafeHtml
+  const text = urlText(attribute, url)
+  if (runsCode(isMarkup ? decoded(text) : text)) errors.unsafeUrl(attribute, text)
+  return isMarkup ? url : text
 }

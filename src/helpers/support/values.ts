@@ -1,6 +1,6 @@
 // How the helpers read their arguments.
-import { fail } from '../../diagnostics/fail.js'
-import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
+import * as errors from '../../diagnostics/run-time/markup-helpers.js'
+import { escapeHtml, notPromise, SafeHtml } from '../../runtime/safe-html.js'
 
 /** A function whose result is content. In a template, a function with template text in it. */
 export type Block<Args extends unknown[] = []> = (...args: Args) => unknown
@@ -24,20 +24,40 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 
 /** Refuses a bare value in place of options, as in `truncate(text, 20)`, which would be ignored. */
 export function checkOptions(helper: string, options: unknown, example: string): void {
-  if (options == null || typeof options === 'object') return
-  fail('bad-option', `${helper}'s options are an object such as { ${example} }, not ${shown(options)}.`, TypeError)
+  if (options != null && typeof options !== 'object') errors.optionsNotAnObject(helper, options, example)
 }
 
-/** The items of anything iterable, or an object's `[key, value]` pairs. */
-export function itemsOf(collection: unknown): unknown[] {
-  return isPlainObject(collection) ? Object.entries(collection) : [...((collection ?? []) as Iterable<unknown>)]
+/** The items of anything iterable. `null` and `undefined` have none. */
+export function listOf<Item>(collection: Iterable<Item> | null | undefined): readonly Item[] {
+  if (Array.isArray(collection)) return collection
+  if (collection == null) return []
+  return isBlock(collection[Symbol.iterator]) ? [...collection] : errors.notACollection(collection)
+}
+
+/** `listOf`, or an object's `[key, value]` pairs. */
+export function itemsOf(collection: unknown): readonly unknown[] {
+  return isPlainObject(collection) ? Object.entries(collection) : listOf(collection as Iterable<unknown>)
+}
+
+/** The items of arrays within arrays, however deep. */
+export function flattened(items: readonly unknown[]): readonly unknown[] {
+  return items.some(Array.isArray) ? items.flat(Number.POSITIVE_INFINITY) : items
 }
 
 /** A value's text, unescaped. `null` and `undefined` have none. */
 export function textOf(value: unknown): string {
   if (typeof value === 'string') return value
-  // `escapeHtml` refuses a promise, with the remedy.
-  return value instanceof Promise ? escapeHtml(value) : String(value ?? '')
+  if (typeof value !== 'object') return String(value ?? '')
+  if (value === null) return ''
+  if (Array.isArray(value)) return value.map(textOf).join()
+  // `String` would throw for parsed data with no prototype, or with a key named `toString`.
+  if (!isBlock(value.toString) && !(Symbol.toPrimitive in value)) return '[object Object]'
+  return String(notPromise(value))
+}
+
+/** A value as an element's content: markup as it is, and anything else as escaped text. */
+export function escaped(value: unknown): string {
+  return escapeHtml(typeof value !== 'object' || value instanceof SafeHtml ? value : textOf(value))
 }
 
 /** Rails' `blank?`: nothing, `false`, white space or an empty array. */
@@ -57,9 +77,7 @@ export function afterBlock<Result>(result: Result, wrap: (content: unknown) => S
   return (result instanceof Promise ? result.then(wrap) : wrap(result)) as Rendered<Result>
 }
 
-/** A value as an error message shows it. */
-export function shown(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value)
-  if (isBlock(value)) return 'a function'
-  return typeof value === 'object' && value !== null && !(value instanceof Date) ? 'an object' : String(value)
+/** `afterBlock` for a block that was called several times. */
+export function afterBlocks(results: unknown[], wrap: (contents: unknown[]) => SafeHtml): SafeHtml | Promise<SafeHtml> {
+  return results.some((result) => result instanceof Promise) ? Promise.all(results).then(wrap) : wrap(results)
 }

@@ -1,0 +1,123 @@
+// A checkbox or a radio button, with its label, for each item of a collection.
+import { SafeHtml } from '../../runtime/safe-html.js'
+import { type Attributes, attributesOf, joined } from '../support/attributes.js'
+import { attributesIn, isAmong, type Reader, read, valueSetOf } from '../support/choices.js'
+import { hiddenInput } from '../support/hidden-fields.js'
+import { afterBlocks, type Block, isBlock, listOf, textOf } from '../support/values.js'
+import { checkBox, label, radioButton } from './inputs.js'
+import { type FieldOptions, type FormField, nameOf, namingOf } from './naming.js'
+
+/** A value, several, or a function that is asked about each item. */
+type ItemTest<Item> = ((item: Item) => unknown) | Iterable<unknown> | number | bigint | boolean | null
+
+export interface CollectionOptions<Item> extends Pick<FieldOptions, 'index'> {
+  /** In place of the record's value. */
+  checked?: ItemTest<Item>
+  disabled?: ItemTest<Item>
+  readonly?: ItemTest<Item>
+  /** Whether a hidden field comes first, so that choosing nothing is submitted. @default true */
+  includeHidden?: boolean
+}
+
+/** What the block of `collectionCheckBoxes` or `collectionRadioButtons` gets for each item. */
+abstract class ItemBuilder<Item> {
+  constructor(
+    protected readonly field: FormField,
+    protected readonly attributes: FieldOptions,
+    readonly object: Item,
+    readonly value: unknown,
+    readonly text: unknown,
+  ) {}
+
+  /** The item's label, around its text or a block. */
+  label(block: Block): SafeHtml
+  label(attributes?: Attributes | null, block?: Block): SafeHtml
+  label(first?: Attributes | Block | null, second?: Block): SafeHtml {
+    const [given, block] = typeof first === 'function' ? [null, first] : [first, second]
+    const { index, namespace, id } = this.attributes
+    const own: FieldOptions = { index, namespace, ...attributesOf(given), value: this.value ?? '' }
+    if (id) own.for ??= id
+    return label(this.field, block ? block() : this.text, own)
+  }
+}
+
+export class CheckBoxBuilder<Item> extends ItemBuilder<Item> {
+  checkBox(attributes?: Attributes | null): SafeHtml {
+    return checkBox(this.field, false, this.value, null, {
+      ...attributesOf(attributes),
+      ...this.attributes,
+      multiple: true,
+    })
+  }
+}
+
+export class RadioButtonBuilder<Item> extends ItemBuilder<Item> {
+  radioButton(attributes?: Attributes | null): SafeHtml {
+    return radioButton(this.field, false, this.value, { ...attributesOf(attributes), ...this.attributes })
+  }
+}
+
+/** The arguments that follow the field's name. A block may stand in place of the options or of the attributes. */
+export type CollectionArguments<Item, Builder, Result> = [
+  collection: Iterable<Item> | null | undefined,
+  value: Reader<Item>,
+  text: Reader<Item>,
+  options?: CollectionOptions<Item> | ((item: Builder) => Result) | null,
+  attributes?: FieldOptions | ((item: Builder) => Result) | null,
+  block?: (item: Builder) => Result,
+]
+
+function testOf<Item>(given: unknown): (item: Item, valueText: string) => boolean {
+  if (isBlock(given)) return (item) => Boolean(given(item))
+  const values = valueSetOf(given)
+  return (_, valueText) => isAmong(values, valueText)
+}
+
+function withoutBlock<Given extends object>(given: Given | Block<never[]> | null | undefined): Partial<Given> {
+  return attributesOf(typeof given === 'function' ? null : given)
+}
+
+function collectionOf<Item, Builder>(
+  field: FormField,
+  recordValue: unknown,
+  Builder: new (...args: ConstructorParameters<typeof ItemBuilder<Item>>) => Builder,
+  defaultBlock: (item: Builder) => unknown,
+  nameSuffix: string,
+  [collection, value, text, ...rest]: CollectionArguments<Item, Builder, unknown>,
+): SafeHtml | Promise<SafeHtml> {
+  const options = withoutBlock<CollectionOptions<Item>>(rest[0])
+  const shared: FieldOptions = { index: options.index, ...withoutBlock<FieldOptions>(rest[1]) }
+  const block = (rest.find(isBlock) as typeof defaultBlock | undefined) ?? defaultBlock
+  const isChecked = testOf<Item>(options.checked ?? recordValue)
+  const isDisabled = testOf<Item>(options.disabled)
+  const isReadonly = testOf<Item>(options.readonly)
+
+  const results = listOf(collection).map((item) => {
+    const itemValue = read(item, value)
+    const valueText = textOf(itemValue)
+    const attributes: FieldOptions = { checked: isChecked(item, valueText), ...shared }
+    if (isDisabled(item, valueText)) attributes.disabled = true
+    if (isReadonly(item, valueText)) attributes.readonly = true
+    return block(new Builder(field, { ...attributes, ...attributesIn(item) }, item, itemValue, read(item, text)))
+  })
+  const name = shared.name ?? nameOf(namingOf(field, shared), field.name) + nameSuffix
+  const hidden = new SafeHtml((options.includeHidden ?? true) ? hiddenInput(name, '') : '')
+  return afterBlocks(results, (contents) => joined([hidden, ...contents]))
+}
+
+export function checkBoxes<Item>(
+  field: FormField,
+  recordValue: unknown,
+  args: CollectionArguments<Item, CheckBoxBuilder<Item>, unknown>,
+): SafeHtml | Promise<SafeHtml> {
+  return collectionOf(field, recordValue, CheckBoxBuilder<Item>, (item) => [item.checkBox(), item.label()], '[]', args)
+}
+
+export function radioButtons<Item>(
+  field: FormField,
+  recordValue: unknown,
+  args: CollectionArguments<Item, RadioButtonBuilder<Item>, unknown>,
+): SafeHtml | Promise<SafeHtml> {
+  const chosen = textOf(recordValue)
+  return collectionOf(field, chosen, RadioButtonBuilder<Item>, (item) => [item.radioButton(), item.label()], '', args)
+}

@@ -1,0 +1,124 @@
+// Turns the choices of a select into `<option>`s, and reads the items of a collection.
+import * as errors from '../../diagnostics/run-time/markup-helpers.js'
+import { SafeHtml } from '../../runtime/safe-html.js'
+import { type Attributes, attributesOf, attributeText, contentMarkup, element, joined } from './attributes.js'
+import { withoutInjectedCode } from './text-or-attributes.js'
+import { escaped, isBlock, isPlainObject, itemsOf, listOf, textOf } from './values.js'
+
+/** Values, or `[text, value]` pairs with attributes as a third item; or a `Map` or an object from text to value. */
+export type Choices = Iterable<unknown> | Record<string, unknown> | SafeHtml | null | undefined
+
+/** A property's name, or a function that reads an item. An array also has a `first`, a `second` and a `last`. */
+export type Reader<Item> =
+  | (keyof Item & string)
+  | (Item extends readonly unknown[] ? 'first' | 'second' | 'last' : 'toString')
+  | ((item: Item) => unknown)
+
+/** The values that are meant by an option such as `selected`, as text. Most often there is one. */
+export type ValueSet = string | ReadonlySet<string> | undefined
+
+export interface Marks {
+  selected: ValueSet
+  disabled: ValueSet
+}
+
+const POSITIONS: ReadonlyMap<string, number> = new Map([
+  ['first', 0],
+  ['second', 1],
+  ['last', -1],
+])
+
+export function valueSetOf(values: unknown): ValueSet {
+  if (values == null) return undefined
+  return Array.isArray(values) || values instanceof Set ? new Set(Array.from(values, textOf)) : textOf(values)
+}
+
+export function isAmong(values: ValueSet, text: string): boolean {
+  return typeof values === 'object' ? values.has(text) : values === text
+}
+
+export function read<Item>(item: Item, reader: Reader<Item>): unknown {
+  if (typeof reader === 'function') return reader(item)
+  if (typeof reader === 'object' || reader === undefined) return errors.badReader(reader)
+  const position = Array.isArray(item) ? POSITIONS.get(reader) : undefined
+  if (position !== undefined) return (item as unknown[]).filter((part) => !isPlainObject(part)).at(position)
+  const value: unknown = item?.[reader as keyof Item]
+  return isBlock(value) ? value.call(item) : value
+}
+
+/** The attributes of an item that is an array: the objects in it, which may as well be a visitor's data. */
+export function attributesIn(item: unknown): Attributes | undefined {
+  if (!Array.isArray(item) || !item.some(isPlainObject)) return undefined
+  return Object.fromEntries(item.filter(isPlainObject).map(withoutInjectedCode).flatMap(Object.entries))
+}
+
+function option(text: unknown, value: unknown, marks: Marks, attributes?: Attributes): string {
+  const valueText = textOf(value)
+  const isSelected = isAmong(marks.selected, valueText)
+  const isDisabled = isAmong(marks.disabled, valueText)
+  if (attributes) {
+    attributes.selected ||= isSelected
+    attributes.disabled ||= isDisabled
+    attributes.value = value
+    return element('option', text, attributes).toString()
+  }
+  const valueMarkup = attributeText('value', value)
+  const content = typeof text === 'string' && text === value ? valueMarkup : contentMarkup(text)
+  const start = isSelected ? '<option selected="selected"' : '<option'
+  return `${isDisabled ? `${start} disabled="disabled"` : start} value="${valueMarkup}">${content}</option>`
+}
+
+function optionOfChoice(choice: unknown, marks: Marks): string {
+  if (!Array.isArray(choice))
+    return isPlainObject(choice) ? errors.recordAsChoice() : option(choice, choice ?? '', marks)
+  const attributes = attributesIn(choice)
+  const parts: unknown[] = attributes ? choice.filter((part) => !isPlainObject(part)) : choice
+  return option(parts[0], parts.at(-1) ?? '', marks, attributes)
+}
+
+export function isMarkup(choices: unknown): choices is string | SafeHtml {
+  return typeof choices === 'string' || choices instanceof SafeHtml
+}
+
+export function optionTags(choices: Choices, marks: Marks): string {
+  if (isMarkup(choices)) return escaped(choices)
+  let markup = ''
+  for (const choice of itemsOf(choices)) markup += (markup && '\n') + optionOfChoice(choice, marks)
+  return markup
+}
+
+/** With a `divider`, a group is only its choices, and has the divider as its label. */
+export function optionGroups(groups: Choices, marks: Marks, divider?: unknown): string {
+  const groupTags = itemsOf(groups).map((group) => {
+    if (!divider && !Array.isArray(group)) errors.badGroup(group)
+    const [label, choices, attributes] = (divider ? [divider, group] : group) as [unknown, Choices, Attributes?]
+    const all = { label, ...withoutInjectedCode(attributesOf(attributes)) }
+    return element('optgroup', new SafeHtml(optionTags(choices, marks)), all)
+  })
+  return joined(groupTags).toString()
+}
+
+/** A `selected` or `disabled` that is a function is asked about each record. */
+export function collectionOptionTags<Item>(
+  collection: Iterable<Item> | null | undefined,
+  value: Reader<Item>,
+  text: Reader<Item>,
+  selected: unknown,
+  disabled: unknown,
+): string {
+  const items = listOf(collection)
+  const valuesOf = (mark: unknown): ValueSet =>
+    valueSetOf(isBlock(mark) ? items.filter((item) => mark(item)).map((item) => read(item, value)) : mark)
+  const marks = { selected: valuesOf(selected), disabled: valuesOf(disabled) }
+  return items.map((item) => option(read(item, text), textOf(read(item, value)), marks, attributesIn(item))).join('\n')
+}
+
+/** The option with no value that asks for a choice. */
+export function promptOption(prompt: unknown, attributes?: Attributes): SafeHtml {
+  return element('option', prompt === true ? 'Please select' : prompt, { value: '', ...attributes })
+}
+
+/** The option with no value that `includeBlank` adds. HTML asks that an empty one has a label. */
+export function blankOption(text: unknown): SafeHtml {
+  return text === true ? element('option', '', { value: '', label: ' ' }) : element('option', text, { value: '' })
+}
