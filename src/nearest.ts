@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein'
+// The runtime uses this too, and it ships in bundles with no dependency.
 import { suggest } from './diagnostics/suggestion.js'
 
 /** The candidate that `name` is most likely a misspelling of, if any is close. */
@@ -20,8 +20,20 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   return suggest(nearestName(name, candidates))
 }
 
-// Levenshtein counts two swapped letters as two edits, though it is the commonest single slip.
+/** Levenshtein's distance, but two swapped letters are one edit, since that is the commonest single slip. */
 function editsBetween(a: string, b: string): number {
-  const edits = distance(a, b)
-  return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : edits
+  let twoBack: number[] = []
+  let previous = Array.from({ length: b.length + 1 }, (_, column) => column)
+  const at = (row: number[], column: number): number => row[column] as number
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1]
+    for (let j = 0; j < b.length; j++) {
+      const replaced = at(previous, j) + (a[i] === b[j] ? 0 : 1)
+      const swapped = i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j] ? at(twoBack, j - 1) + 1 : replaced
+      row.push(Math.min(at(row, j) + 1, at(previous, j + 1) + 1, replaced, swapped))
+    }
+    twoBack = previous
+    previous = row
+  }
+  return at(previous, b.length)
 }

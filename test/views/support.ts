@@ -27,13 +27,14 @@ export async function buildViews(views: Files, options: BuildOptions) {
 export function viewsInMemory(files: Files) {
   const reads: string[] = []
   const context = {
-    options: { viewsDir: '/views', viewExtensions: ['.ejs'], excludeViews: [], mode: 'compiled' },
+    options: { root: '/views', viewsDir: '/views', viewExtensions: ['.ejs'], excludeViews: [], mode: 'compiled' },
     host: {
       listFiles: () => Object.keys(files),
       realPath: (file: string) => file,
       readFile(file: string) {
         reads.push(file)
-        return Buffer.from(files[file.slice('/views/'.length)])
+        const text = files[file.slice('/views/'.length)]
+        return text === undefined ? undefined : Buffer.from(text)
       },
     },
     project: { controllers: [], helperFiles: new Map(), allDefinitions: new Map(), standardHelpers: new Map() },

@@ -1,5 +1,4 @@
 import type { Problem } from '../../diagnostics/catalogue.js'
-import { type Diagnostic, diagnose, locate } from '../diagnostics.js'
 
 /** A problem at an offset of a template's text. */
 export interface TemplateProblem extends Problem {
@@ -14,8 +13,4 @@ export class TemplateError extends Error {
     super(problem.message)
     this.problem = { ...problem, offset }
   }
-}
-
-export function diagnoseInTemplate(file: string, source: string, { offset, ...problem }: TemplateProblem): Diagnostic {
-  return diagnose(locate(file, source, offset), source, problem)
 }

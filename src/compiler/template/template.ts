@@ -1,6 +1,7 @@
 // What is known of a template from its own text. It is plain data, so the syntax tree need not be kept.
+import type { OptimiserFacts } from './optimise/facts.js'
 import type { LocalsDeclaration } from './parse/declared-locals.js'
-import type { Gap, Span, Tag } from './parse/scan.js'
+import type { Directive, Gap, Span, Tag } from './parse/scan.js'
 
 /** A place where the generated code differs from the template's. */
 export interface Occurrence extends Span {
@@ -9,6 +10,9 @@ export interface Occurrence extends Span {
   /** The name stands for both key and value, as in `{ title }`. */
   isShorthand?: boolean
 }
+
+/** How a value is used as data. An object's `property` is absent where it is computed. */
+export type Reading = { as: 'tested' | 'printed' } | { as: 'object'; property: string | undefined }
 
 /** One mention of a name that the template does not declare. */
 export interface Use extends Occurrence {
@@ -23,6 +27,16 @@ export interface Use extends Occurrence {
   isConcatenated?: boolean
   /** The `typeof` is compared with `'undefined'`. */
   isPresenceTest?: boolean
+  /** The call's first argument, where that is a literal string. */
+  literal?: { text: string; offset: number }
+  /** Present where the value is taken for data, which a helper can't be. */
+  reading?: Reading
+  /** For a test, where the code ends that it guards. */
+  guardEnd?: number
+  /** It is a test that guards a call of the same name: `if (sidebar) sidebar()`. */
+  guardsCall?: boolean
+  /** It runs the function or one that the function carries, or hands it to a method that may. */
+  runsFunction?: boolean
 }
 
 /** An `include(…)`, or the bare name where it is passed around. */
@@ -36,6 +50,8 @@ export interface Include extends Occurrence {
   /** Where an `await` would stand. */
   place: 'top' | 'async-function' | 'function'
   isAwaited: boolean
+  /** Nothing uses its text. */
+  isDropped?: boolean
 }
 
 /** An output tag. The span is its expression's, which may end in a later tag. */
@@ -55,6 +71,13 @@ export interface Block extends Span {
   property?: { key: string; methodKeyEnd?: number }
 }
 
+/** A call whose result nothing uses: of a helper, or of a `method` of what that helper gives its block. */
+export interface DroppedCall {
+  helper: string
+  method: string | undefined
+  offset: number
+}
+
 export interface Rewrite extends Occurrence {
   code: string
 }
@@ -62,11 +85,19 @@ export interface Rewrite extends Occurrence {
 export interface Template {
   tags: Tag[]
   gaps: Gap[]
+  /** The text of each `<%# %>` tag. */
+  comments: Span[]
+  directives: Directive[]
   declaration: LocalsDeclaration | undefined
   prints: Print[]
   uses: Use[]
   includes: Include[]
   blocks: Block[]
+  droppedCalls: DroppedCall[]
+  /** The literal sources that it gives to the asset helpers. */
+  assets: { helper: string; source: string; offset: number }[]
+  /** Properties of literals that would be attributes that run code. */
+  codeAttributes: Span[]
   /** Values that the template's own code makes text of, where a promise would go unnoticed. */
   coerced: Span[]
   /** Changes that depend on nothing else. */
@@ -90,4 +121,5 @@ export interface Template {
   /** A function may write while a value is worked out, or as a block. */
   needsBuffer: boolean
   awaits: boolean
+  facts: OptimiserFacts
 }

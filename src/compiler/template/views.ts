@@ -1,19 +1,19 @@
-import { type Diagnostic, type Location, locate } from '../diagnostics.js'
+import type { Diagnostic, Location } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
-import { INTERNAL_MODULE, type Output } from '../host.js'
+import { INTERNAL_MODULE, type Output, viewModuleId } from '../host.js'
 import type { Definition } from '../model.js'
+import { Checker } from './check/checker.js'
+import { checkProject } from './check/project.js'
 import type { TemplateContext } from './context.js'
 import { functionHint } from './emit/includes.js'
 import type { NameResolution } from './emit/names.js'
 import { emitView } from './emit/view.js'
-import { Checker } from './link/check.js'
-import { problemWithName } from './link/file-names.js'
 import { HelperResolver } from './link/helper-resolver.js'
 import { type ViewEntry, ViewIndex } from './link/view-index.js'
 import { type CallStrategy, callStrategyOf } from './optimise/direct-calls.js'
+import { diagnoseInView, locateInView, mapToOrigins } from './origins.js'
 import { listDeclared } from './parse/declared-locals.js'
-import { diagnoseInTemplate } from './template-error.js'
-import { readViewFile, type ViewFile } from './view-file.js'
+import { ViewFiles } from './view-file.js'
 
 export interface DeclaredLocals {
   /** The TypeScript type literal, as the template wrote it. */
@@ -21,67 +21,115 @@ export interface DeclaredLocals {
   location: Location
 }
 
+/** A literal source that a view gives to an asset helper. */
+export interface AssetReference {
+  helper: string
+  source: string
+  location: Location
+}
+
 export interface ViewSummary {
   /** `events/index` */
   name: string
+  /** Every name that it answers to. */
+  names: string[]
   file: string
   locals: DeclaredLocals | undefined
+  /** Its own, and those of the files that it includes which are no views. */
+  assets: AssetReference[]
 }
 
 /** What is worked out once for all the views, until a file changes. */
-interface Shared {
+export interface LinkedViews {
   index: ViewIndex
   resolver: HelperResolver
   checker: Checker
   strategies: Map<Definition, CallStrategy>
 }
 
+function assetsOf(index: ViewIndex, entry: ViewEntry): AssetReference[] {
+  return [...index.reachedFrom(entry, ({ isView }) => isView)].flatMap(({ file }) => {
+    const view = index.read(file)
+    const assets = view.template?.assets ?? []
+    return assets.map(({ offset, ...asset }) => ({ ...asset, location: locateInView(file, view, offset) }))
+  })
+}
+
 /** The project's views. It outlives changes to files, so that each is parsed once. */
 export class Views {
-  readonly #files = new Map<string, ViewFile>()
-  #shared = new WeakMap<TemplateContext, Shared>()
+  readonly #files = new ViewFiles()
+  #linked = new WeakMap<TemplateContext, LinkedViews>()
 
   /** Forgets a file that was edited, added or removed. */
   invalidate(file: string): void {
-    this.#files.delete(file)
-    this.#shared = new WeakMap()
+    this.#files.forget(file)
+    this.#linked = new WeakMap()
+  }
+
+  linked(context: TemplateContext): LinkedViews {
+    let linked = this.#linked.get(context)
+    if (!linked) {
+      const index = new ViewIndex(context, this.#files)
+      const resolver = new HelperResolver(context.project)
+      linked = { index, resolver, checker: new Checker(index, resolver, context), strategies: new Map() }
+      this.#linked.set(context, linked)
+    }
+    return linked
   }
 
   list(context: TemplateContext): ViewSummary[] {
-    const { index } = this.#sharedBy(context)
-    return index.entries.map(({ name, file }) => {
-      const { source, template } = index.read(file)
-      const declared = template?.declaration
+    const { index } = this.linked(context)
+    return index.entries.map((entry) => {
+      const { name, path, file } = entry
+      const view = index.read(file)
+      const declared = view.template?.declaration
       return {
         name,
+        names: [...new Set([name, path])].filter((each) => index.byName.get(each) === entry),
         file,
-        locals: declared && { type: declared.type, location: locate(file, source, declared.offset) },
+        locals: declared && { type: declared.type, location: locateInView(file, view, declared.offset) },
+        assets: assetsOf(index, entry),
       }
     })
   }
 
-  /** One view as an ES module. `files` and `folders` name only what it needs of the views folder. */
-  compile(file: string, context: TemplateContext): Output {
-    const { index, checker } = this.#sharedBy(context)
+  /** Whether a file is a view, or is included by one. No other file may be served as a template. */
+  isTemplate(file: string, context: TemplateContext): boolean {
+    const { index } = this.linked(context)
     const entry = index.entryOf(file)
-    const { source, template, problem } = index.read(file)
-    const problems = template ? checker.check(entry, template) : problem ? [problem] : []
+    return entry.isView || index.templates().has(entry)
+  }
+
+  /** Every diagnostic of the views and of the files that they include. */
+  check(context: TemplateContext): Diagnostic[] {
+    const { index, resolver } = this.linked(context)
+    const ofTemplates = [...index.templates()].flatMap((entry) => this.#diagnose(entry, context))
+    return [...checkProject(index, resolver, context), ...ofTemplates]
+  }
+
+  /** One template as an ES module. `files` and `folders` name only the templates that it depends on. */
+  compile(file: string, context: TemplateContext): Output {
+    const { index } = this.linked(context)
+    const entry = index.entryOf(file)
+    const view = index.read(file)
     const reached = [...index.reachedFrom(entry)]
     const output = {
-      diagnostics: problems.map((each) => diagnoseInTemplate(file, source, each)),
-      files: reached.slice(1).map((each) => each.file),
+      diagnostics: this.#diagnose(entry, context),
+      files: [...new Set(reached.flatMap((each) => index.filesOf(each)))].slice(1),
       folders: reached.some((each) => index.hasLooseInclude(each)) ? [context.options.viewsDir] : [],
     }
-    if (!template || problems.some(({ severity }) => severity !== 'warning')) return { ...output, code: '' }
-    return { ...output, ...emitView(entry, source, template, index, this.#resolutions(entry, context)) }
+    if (!view.template || output.diagnostics.some(({ severity }) => severity === 'error'))
+      return { ...output, code: '' }
+    const { code, map } = emitView(entry, view.source, view.template, index, this.#resolutions(entry, context), context)
+    return { ...output, code, map: mapToOrigins(map, view) }
   }
 
   /** An expression for the runtime's `application.views`. */
   table(imports: Imports, context: TemplateContext): { code: string; diagnostics: Diagnostic[] } {
-    const { index } = this.#sharedBy(context)
+    const { index, resolver } = this.linked(context)
     const lines = [...index.byName].map(([name, { file }]) => {
       const entry = index.entryOf(file)
-      const template = imports.add({ source: file, exportName: 'default' }, functionHint(entry))
+      const template = imports.add({ source: viewModuleId(file, true), exportName: 'default' }, functionHint(entry))
       const declaration = index.templateOf(entry)?.declaration
       const fields = [`template: ${template}`]
       if (index.isAsync(entry))
@@ -89,30 +137,19 @@ export class Views {
       if (declaration) fields.push(`declared: ${listDeclared(declaration)}`)
       return `  ${propertyKey(name)}: { ${fields.join(', ')} },`
     })
-    const diagnostics = index.entries.flatMap((entry) => {
-      const problem = problemWithName(entry)
-      return problem ? diagnoseInTemplate(entry.file, index.read(entry.file).source, { ...problem, offset: 0 }) : []
-    })
-    return { code: ['{', '  __proto__: null,', ...lines, '}'].join('\n'), diagnostics }
+    const code = ['{', '  __proto__: null,', ...lines, '}'].join('\n')
+    return { code, diagnostics: checkProject(index, resolver, context) }
   }
 
-  #sharedBy(context: TemplateContext): Shared {
-    let shared = this.#shared.get(context)
-    if (!shared) {
-      const index = new ViewIndex(context, (file) => {
-        const view = this.#files.get(file) ?? readViewFile(file, context.host)
-        this.#files.set(file, view)
-        return view
-      })
-      const resolver = new HelperResolver(context.project)
-      shared = { index, resolver, checker: new Checker(index, resolver), strategies: new Map() }
-      this.#shared.set(context, shared)
-    }
-    return shared
+  #diagnose(entry: ViewEntry, context: TemplateContext): Diagnostic[] {
+    const { index, checker } = this.linked(context)
+    const view = index.read(entry.file)
+    const problems = view.template ? checker.check(entry, view.template) : view.problem ? [view.problem] : []
+    return problems.map((problem) => diagnoseInView(entry.file, view, problem))
   }
 
   #resolutions(entry: ViewEntry, context: TemplateContext): (name: string) => NameResolution {
-    const { resolver, strategies } = this.#sharedBy(context)
+    const { resolver, strategies } = this.linked(context)
     const resolutions = new Map<string, NameResolution>()
     return (name) => {
       let resolution = resolutions.get(name)

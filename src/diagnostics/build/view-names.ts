@@ -1,43 +1,10 @@
-// What the compiler says about the names in a view, and about the names of views.
+// What the compiler says about the names in a view.
 import type { Problem } from '../catalogue.js'
 import { suggest } from '../suggestion.js'
 
 /** Some controller has helpers that only the run time knows, so a name that seems wrong may be right. */
 interface Certainty {
   isUncertain: boolean
-}
-
-export function badViewName(character: string): Problem {
-  return {
-    code: 'bad-view-name',
-    message: `A view's path can't hold "${character}", to which bundlers give a meaning of their own.`,
-    remedy: 'Rename the file or its folder.',
-  }
-}
-
-export function duplicateView(shortName: string, fullName: string): Problem {
-  return {
-    code: 'duplicate-view',
-    severity: 'warning',
-    message: `"${shortName}" means the .ejs file beside this one, and never this one.`,
-    remedy: `Remove one of the two, or render this one as "${fullName}".`,
-  }
-}
-
-export function includeOutsideViews(name: string): Problem {
-  return {
-    code: 'missing-include',
-    message: `"${name}" is outside the views folder, and only compiled views can be included.`,
-    remedy: 'Move it into the views folder, as an .ejs file.',
-  }
-}
-
-export function missingInclude(name: string, files: string[], nearest: string | undefined): Problem {
-  return {
-    code: 'missing-include',
-    message: `There is no view "${name}" to include. Looked for ${files.join(' and ')}.`,
-    remedy: `${suggest(nearest)}Only .ejs files in the views folder can be included.`,
-  }
 }
 
 export function unknownName(name: string, nearest: string | undefined, { isUncertain }: Certainty): Problem {
@@ -73,5 +40,80 @@ export function asyncHelperInText(name: string): Problem {
     severity: 'warning',
     message: `"${name}" is async, so this would print "[object Promise]".`,
     remedy: `Write await ${name}(…).`,
+  }
+}
+
+export function uncalledHelper(name: string, { isBuiltIn }: { isBuiltIn: boolean }): Problem {
+  return {
+    code: 'uncalled-helper',
+    message: `"${name}" is a helper, and is used without being called.`,
+    remedy: isBuiltIn
+      ? 'If it is meant as a local, add it to the declaration. Otherwise call it.'
+      : `Write ${name}(), or expose a getter with helperAttr.`,
+  }
+}
+
+export function uncalledHelperAsGuard(name: string): Problem {
+  return {
+    code: 'uncalled-helper',
+    severity: 'warning',
+    message: `"${name}" is a helper, so this tests the function, which is always true, and not its result.`,
+    remedy: `To test the result, write ${name}(). To test that there is such a helper, write typeof ${name} === 'function'.`,
+  }
+}
+
+export function droppedMarkup(call: string, tag: '<%=' | '<%-'): Problem {
+  return {
+    code: 'dropped-markup',
+    severity: 'warning',
+    message: `Nothing prints what ${call}(…) gives.`,
+    remedy: `Open the tag with ${tag} in place of <%.`,
+  }
+}
+
+export function escapedMarkup(expression: string): Problem {
+  return {
+    code: 'escaped-markup',
+    severity: 'warning',
+    message: `<%= escapes the markup of ${expression}, so the page shows it as text.`,
+    remedy: `Write <%- ${expression} %>. If it is meant to be shown, write <%- escapeFn(${expression}) %>.`,
+  }
+}
+
+export function includeLacksLocal(view: string, name: string, misspelt: string | undefined): Problem {
+  const slip = misspelt === undefined ? '' : `Is "${misspelt}" meant to be "${name}"? `
+  return {
+    code: 'missing-local',
+    severity: 'warning',
+    message: `"${view}" needs the local "${name}", which this include does not pass.`,
+    remedy: `${slip}Pass it: an include sees its includer's locals, but not its variables. Or declare it among this view's locals, or as optional there.`,
+  }
+}
+
+export function missingView(name: string, kind: 'layout' | 'view', nearest: string | undefined): Problem {
+  return {
+    code: 'missing-view',
+    severity: 'warning',
+    message: `There is no ${kind} "${name}".`,
+    remedy: `${suggest(nearest)}Correct the name, or add the file to the views folder.`,
+  }
+}
+
+export function needsCompat(name: string, views: number): Problem {
+  const where = views > 1 ? `${views} views call it` : 'This view calls it'
+  return {
+    code: 'needs-compat',
+    severity: 'warning',
+    message: `"${name}" is no helper, and nothing in the project seems to pass it as a local. ${where}, and will throw.`,
+    remedy: `If it is ejs-mate's, write useViews(app, { compat: 'ejs-mate' }). Or use ${name === 'block' ? 'contentFor' : 'include'}.`,
+  }
+}
+
+export function ejsInternal(name: string): Problem {
+  return {
+    code: 'ejs-internal',
+    severity: 'warning',
+    message: `"${name}" is a variable of EJS's own generated code. A compiled view has none, so this will throw.`,
+    remedy: 'Print with <%- %> or __append(text), and collect text with capture(() => { … }).',
   }
 }

@@ -1,10 +1,6 @@
 // What the compiler says about a view that it can't read.
 import type { Problem } from '../catalogue.js'
 
-export function viewFileIsGone(): Problem {
-  return { code: 'missing-view', message: 'The file does not exist.', remedy: 'Restore it, or build again.' }
-}
-
 export function unsupportedEncoding(likelyEncoding: string): Problem {
   const message = `The file is not UTF-8: it looks like ${likelyEncoding}.`
   return { code: 'bad-encoding', message, remedy: 'Save the file as UTF-8.' }
@@ -110,8 +106,13 @@ export function awaitInPlainFunction(): Problem {
   return awaitInCallback('This `await` is inside a function that is not async, such as a forEach callback.')
 }
 
-export function asyncForEach(): Problem {
-  return awaitInCallback('forEach does not wait for an async callback: its text is lost.')
+/** `method` is the one that is given the function, if any is. */
+export function overlappingWriters(method: string | undefined): Problem {
+  return awaitInCallback(
+    method === undefined
+      ? 'This function writes text and awaits, and runs at the same time as another: their text would be mixed.'
+      : `${method} does not wait for an async callback: its text would be mixed up or lost.`,
+  )
 }
 
 export function asyncIncludeInPlainFunction(view: string): Problem {

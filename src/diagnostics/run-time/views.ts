@@ -1,12 +1,36 @@
 // What a render throws.
 import { fail } from '../fail.js'
+import { suggest } from '../suggestion.js'
 
-export function missingView(names: string[]): never {
-  return fail('missing-view', `There is no view "${names.join('" or "')}" in the views folder.`)
+export function missingView(names: string[], nearest: string | undefined): never {
+  const message = `There is no view "${names.join('" or "')}" in the views folder. ${suggest(nearest)}`
+  return fail('missing-view', message.trim())
+}
+
+export function viewsNotCompiled(name: string | undefined): never {
+  return fail(
+    'missing-view',
+    `Can't render "${name}": views need the plugin, and this code was not built with it. Bundle it, or test with Vitest.`,
+  )
+}
+
+export function layoutOutsidePage(): never {
+  return fail('bad-layout', 'layout() was called while no page was being rendered. Call it in a page or a layout.')
+}
+
+export function layoutCycle(): never {
+  return fail('bad-layout', 'The layouts wrap each other without end. The outermost must not call layout().')
+}
+
+export function uncalledHelper(name: string, isBuiltIn: boolean): never {
+  const remedy = isBuiltIn
+    ? `If it is meant as a local, pass it, or read locals.${name}. Otherwise call it.`
+    : `Write ${name}(), or expose a getter with helperAttr.`
+  return fail('uncalled-helper', `"${name}" is a helper, and is used without being called. ${remedy}`, TypeError)
 }
 
 export function includeOutsideViews(name: string): never {
-  return fail('missing-view', `"${name}" is outside the views folder. Only compiled views can be included.`)
+  return fail('missing-view', `"${name}" is outside the views folder. A computed name reaches only compiled views.`)
 }
 
 export function missingLocal(view: string, name: string): never {
@@ -22,7 +46,10 @@ export function notAFunction(name: string): never {
 }
 
 export function localShadowsHelper(name: string): never {
-  return fail('local-shadows-helper', `The local "${name}" is a function with a helper's name. Rename or declare it.`)
+  return fail(
+    'local-shadows-helper',
+    `The local "${name}" is a function, and the app has a helper of that name. Rename it, or declare it in the view.`,
+  )
 }
 
 export function asyncView(name: string): never {

@@ -1,6 +1,6 @@
 // The table of views names this beside each view that awaits, so that a bundle with no such view leaves it out.
 import * as errors from '../../diagnostics/run-time/views.js'
-import type { Scope } from './locals.js'
+import { enterLayout } from './page.js'
 import { type CompiledView, endRender, type Render } from './state.js'
 
 export const awaiting = {
@@ -9,12 +9,16 @@ export const awaiting = {
     return errors.asyncView(name)
   },
 
-  async finish(render: Render, scope: Scope, page: CompiledView, layout: CompiledView | undefined): Promise<string> {
+  /** Takes over from `renderWithLayouts` at the first template that awaits. */
+  async finish(render: Render, first: CompiledView, layoutsSoFar: number): Promise<string> {
+    let body = ''
+    let next: CompiledView | undefined = first
     try {
-      const body = await page.template(render, scope)
-      if (!layout) return body
-      scope.body = body
-      return await layout.template(render, scope)
+      for (let depth = layoutsSoFar; next; depth++) {
+        body = await next.template(render, render.locals)
+        next = enterLayout(render, body, depth)
+      }
+      return body
     } finally {
       endRender(render)
     }

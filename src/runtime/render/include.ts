@@ -1,6 +1,7 @@
 import * as errors from '../../diagnostics/run-time/views.js'
 import { type Locals, mergeLocals, type Scope } from './locals.js'
-import { requireView } from './lookup.js'
+import { lookupOf, requireView } from './lookup.js'
+import { runWithLocals } from './partial.js'
 import type { CompiledView, Render } from './state.js'
 
 /** A path below the views folder with no `.` or `..` in it, or nothing where it leaves the folder. */
@@ -16,20 +17,25 @@ function normalize(path: string): string[] {
   return [segments.join('/')]
 }
 
-function findIncluded(folder: string, name: string): CompiledView {
+function findIncluded({ view }: Render, folder: string, name: string): CompiledView {
   const paths = name.startsWith('/') ? [name] : name.startsWith('.') ? [folder + name] : [folder + name, name]
   const names = [...new Set(paths.flatMap(normalize))]
   if (!names.length) errors.includeOutsideViews(name)
-  return requireView(names)
+  return requireView(lookupOf(view), names)
 }
 
-/** A template's `include`, for names that are known only at run time. `folder` is empty or ends in a slash. */
-export function includer(render: Render, inherited: Scope, folder: string, isAwaited?: boolean) {
+interface IncludeSite {
+  /** The including view's folder: empty, or ending in a slash. */
+  folder: string
+  isAwaited?: boolean
+}
+
+/** A template's `include`, for names that are known only at run time. */
+export function includer(render: Render, inherited: Scope, { folder, isAwaited }: IncludeSite) {
   return (name: unknown, locals?: Locals): string | Promise<string> => {
-    const { template, awaits, declared } = findIncluded(folder, String(name))
-    if (awaits && !isAwaited) {
-      errors.asyncInclude(String(name))
-    }
-    return template(render, locals ? mergeLocals(render.view, locals, inherited, declared) : inherited)
+    const { template, awaits, declared } = findIncluded(render, folder, String(name))
+    if (awaits && !isAwaited) errors.asyncInclude(String(name))
+    if (!locals) return template(render, inherited)
+    return runWithLocals(render, template, mergeLocals(render, locals, inherited, declared))
   }
 }

@@ -1,30 +1,80 @@
 import * as errors from '../../diagnostics/run-time/views.js'
-import type { View } from '../view.js'
+import { View } from '../view.js'
+import type { Render } from './state.js'
 
 export type Locals = object
-/** Locals as a template holds them: own properties only, with nothing of `Object.prototype` beneath. */
-export type Scope = Record<string, unknown>
 
-// An object that itself has no prototype would be a slow dictionary.
-const NOTHING: object = Object.create(null)
+export const VARIABLES: unique symbol = Symbol()
+
+/** Locals as a template holds them: own properties only, with nothing of `Object.prototype` beneath. */
+export interface Scope {
+  [name: string]: unknown
+  /** The names that the template, its includers or its page have assigned without declaring them. */
+  [VARIABLES]?: Record<string, unknown>
+}
+
+// An object that itself has no prototype would be a slow dictionary, and `new` is quicker than `Object.create`.
+class EmptyScope {}
+Object.setPrototypeOf(EmptyScope.prototype, null)
+Reflect.deleteProperty(EmptyScope.prototype, 'constructor')
+
+export function newScope(): Scope {
+  return new EmptyScope() as Scope
+}
 
 /** A member of the view, unless every object has it. */
 export function hasHelper(view: View, name: string): boolean {
-  return name in view && !(name in {} && (view as unknown as Scope)[name] === ({} as Scope)[name])
+  return name in view && !(name in {} && Reflect.get(view, name) === Reflect.get({}, name))
 }
 
-/** A new scope with the given locals on top of the inherited ones. A `declared` name is no rival to a helper. */
-export function mergeLocals(view: View, given?: Locals | null, inherited?: Scope, declared?: string[]): Scope {
-  const scope: Scope = Object.create(NOTHING)
-  for (const name in inherited) scope[name] = inherited[name]
-  for (const name of Object.keys(given ?? NOTHING)) {
-    if (name === '__proto__' || name === 'constructor') continue
+/** Whether a helper is a standard one or a method of `View`, and the app has put none of its own over it. */
+export function isBuiltIn(view: View, name: string): boolean {
+  return Object.hasOwn(View.prototype, name) && Reflect.get(view, name) === Reflect.get(View.prototype, name)
+}
+
+export function isAppHelper(view: View, name: string): boolean {
+  return hasHelper(view, name) && !isBuiltIn(view, name)
+}
+
+/**
+ * Copies locals into a scope. A function with the name of one of the app's helpers is an error, unless the view has
+ * `declared` that name. Among the locals that a framework `shares` between all views, it is left out.
+ */
+export function addLocals(
+  render: Render,
+  scope: Scope,
+  given: Locals | null | undefined,
+  { declared, areShared }: { declared?: string[]; areShared?: boolean },
+): void {
+  const { view } = render
+  for (const name in given) {
+    // V8 knows this spelling inside `for…in`, and skips the call.
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: see above
+    if (!Object.prototype.hasOwnProperty.call(given, name) || name === '__proto__' || name === 'constructor') continue
     const value = (given as Scope)[name]
-    const isRival = typeof value === 'function' && hasHelper(view, name) && value !== (view as unknown as Scope)[name]
-    if (isRival && !declared?.includes(name)) {
-      errors.localShadowsHelper(name)
+    if (typeof value === 'function' && hasHelper(view, name) && value !== Reflect.get(view, name)) {
+      if (isBuiltIn(view, name)) render.hasShadows = true
+      else if (areShared) continue
+      else if (!declared?.includes(name)) errors.localShadowsHelper(name)
     }
     scope[name] = value
   }
+}
+
+export function hasVariables(scope: Scope): boolean {
+  return scope[VARIABLES] !== undefined
+}
+
+export function copyScope(original: Scope): Scope {
+  const scope = newScope()
+  for (const name in original) scope[name] = original[name]
+  if (original[VARIABLES]) scope[VARIABLES] = original[VARIABLES]
+  return scope
+}
+
+/** An include's locals: the given ones on top of its includer's. */
+export function mergeLocals(render: Render, given: Locals | null, inherited: Scope, declared?: string[]): Scope {
+  const scope = copyScope(inherited)
+  addLocals(render, scope, given, { declared })
   return scope
 }

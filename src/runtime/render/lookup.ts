@@ -1,62 +1,99 @@
+// Finds compiled views by name. No name can reach anything but the table of views.
 import * as errors from '../../diagnostics/run-time/views.js'
-import { application } from '../application.js'
-import { lineageOf, pathOf } from '../class-state.js'
+import { applicationOfView, lineageOf, pathOf, stateOf } from '../class-state.js'
 import type { Controller, ControllerClass } from '../controller.js'
-import type { CompiledView } from './state.js'
+import type { View } from '../view.js'
+import type { CompiledView, ViewTable } from './state.js'
 
 /** Where one controller class looks for views, and what it has found. */
 export interface Lookup {
   owner: ControllerClass | undefined
+  views: ViewTable | undefined
   /** The paths of the class and its ancestors. */
   paths: string[]
   /** A path can be set after the first render, and in development the views are replaced. */
   isCurrent(): boolean
   found: Map<string, CompiledView>
-  layout: CompiledView | undefined
+  defaultLayout: CompiledView | undefined
 }
 
+/** By the controller's class, or for a view with no controller by its own. */
 const lookups = new WeakMap<object, Lookup>()
 
-function firstView(names: string[]): CompiledView | undefined {
-  return names.map((name) => application.views?.[name.normalize().replace(/^\/|\.ejs$/g, '')]).find(Boolean)
+function firstView(views: ViewTable | undefined, names: string[]): CompiledView | undefined {
+  return names.map((name) => views?.[name.normalize().replace(/^\/|\.ejs$/g, '')]).find(Boolean)
+}
+
+function reportMissing(views: ViewTable | undefined, names: string[]): never {
+  if (!views) errors.viewsNotCompiled(names.at(-1))
+  return errors.missingView(names, undefined)
 }
 
 /** The first of these views that exists. */
-export function requireView(names: string[]): CompiledView {
-  return firstView(names) ?? errors.missingView(names)
+export function requireView({ views }: Lookup, names: string[]): CompiledView {
+  return firstView(views, names) ?? reportMissing(views, names)
 }
 
-// Apart from `lookupOf`, which would otherwise make this closure's variables on every call.
-function newLookup(owner: ControllerClass | undefined): Lookup {
+/** A test of whether a class still has this path. Unless a field has replaced its accessor, the state is quicker to read. */
+function watchPath(owner: ControllerClass): () => boolean {
+  const path = pathOf(owner)
+  const state = stateOf(owner)
+  const isField = Object.getOwnPropertyDescriptor(owner, 'controllerPath')?.writable
+  return () => (isField ? owner.controllerPath : state.path) === path
+}
+
+function newLookup(view: View, owner: ControllerClass | undefined): Lookup {
+  const application = applicationOfView(view)
   const { views } = application
   const lineage = lineageOf(owner).slice(0, -1)
-  const held = lineage.map(pathOf)
-  const paths = held.flatMap((path) => path ?? [])
+  const paths = lineage.flatMap((each) => pathOf(each) ?? [])
+  const pathTests = lineage.map(watchPath)
+  const layouts = paths.map((path) => `layouts/${path}`)
   return {
     owner,
+    views,
     paths,
-    isCurrent: () => views === application.views && lineage.every((each, index) => each.controllerPath === held[index]),
+    isCurrent: () => views === application.views && pathTests.every((isUnchanged) => isUnchanged()),
     found: new Map(),
-    layout: firstView(paths.map((path) => `layouts/${path}`)),
+    defaultLayout: firstView(views, layouts),
   }
 }
 
-export function lookupOf(controller: Controller | undefined): Lookup {
-  const owner = controller?.constructor as ControllerClass | undefined
-  let lookup = lookups.get(owner ?? lookups)
+export function lookupOf(view: View, controller: Controller | undefined = view.controller): Lookup {
+  const owner = controller?.constructor as unknown as ControllerClass | undefined
+  const key = owner ?? view.constructor
+  let lookup = lookups.get(key)
   if (!lookup?.isCurrent()) {
-    lookup = newLookup(owner)
-    lookups.set(owner ?? lookups, lookup)
+    lookup = newLookup(view, owner)
+    lookups.set(key, lookup)
   }
   return lookup
 }
 
 /** A name with no slash is looked for under the controller's path, then its ancestors', then in the views folder. */
-export function findView({ paths, found }: Lookup, name: string): CompiledView {
-  let view = found.get(name)
+export function findView(lookup: Lookup, name: string): CompiledView {
+  let view = lookup.found.get(name)
   if (!view) {
-    view = requireView([...(/\//.test(name) ? [] : paths.map((path) => `${path}/${name}`)), `${name}`])
-    found.set(`${name}`, view)
+    // JavaScript callers may pass anything.
+    const text = `${name}`
+    view = requireView(lookup, [...(text.includes('/') ? [] : lookup.paths.map((path) => `${path}/${text}`)), text])
+    lookup.found.set(text, view)
   }
   return view
+}
+
+/** A layout in `layouts/`, or else, if it `mayBeAnywhere`, by its path from the views folder. */
+export function findLayout(lookup: Lookup, name: string, mayBeAnywhere = name.includes('/')): CompiledView {
+  const path = `layouts/${name}`
+  return lookup.views?.[path] ?? requireView(lookup, mayBeAnywhere ? [path, name] : [path])
+}
+
+/** The view at a path below the views folder, with or without its extension. */
+export function viewAt(view: View, path: string): CompiledView | undefined {
+  return firstView(lookupOf(view).views, [path])
+}
+
+/** Throws the error for a view that has none of these paths. */
+export function missingView(view: View, paths: string[]): never {
+  return reportMissing(lookupOf(view).views, paths)
 }

@@ -1,44 +1,68 @@
 // What a template's free name means, where its generated code has no quicker answer.
 import * as errors from '../../diagnostics/run-time/views.js'
-import { View } from '../view.js'
-import { hasHelper, type Scope } from './locals.js'
+import type { View } from '../view.js'
+import { hasHelper, isBuiltIn, type Scope, VARIABLES } from './locals.js'
 
-/** What holds a name that is called: the view, else the locals, else the global object. */
-export function ownerOfName(view: View, locals: Scope, name: string): Scope {
-  const holder = hasHelper(view, name) ? view : name in locals ? locals : globalThis
-  if (!(name in holder)) errors.undefinedName(name)
-  return holder as Scope
+type Holder = Record<string, unknown>
+
+/** The locals or the assigned variables, where one of them has the name. */
+function dataHolderOf(locals: Scope, name: string): Holder | undefined {
+  if (name in locals) return locals
+  const variables = locals[VARIABLES]
+  return variables && name in variables ? variables : undefined
 }
 
-/** A function that looks the name up when it is called. It drops the first `skipped` arguments. */
-export function lateCall(view: View, locals: Scope, name: string, skipped?: number): (...args: unknown[]) => unknown {
+function globalHolderOf(name: string): Holder {
+  return name in globalThis ? (globalThis as Holder) : errors.undefinedName(name)
+}
+
+/** Whether a call of the name reaches a helper. A function among the locals beats a built-in one. */
+export function callsHelper(view: View, locals: Scope, name: string): boolean {
+  const local = locals[name]
+  const isShadowed = typeof local === 'function' && isBuiltIn(view, name) && local !== Reflect.get(view, name)
+  return !isShadowed && hasHelper(view, name)
+}
+
+/** What holds a name that is called: the view, else the locals, else the global object. */
+export function ownerOfName(view: View, locals: Scope, name: string): Holder {
+  if (callsHelper(view, locals, name)) return view as unknown as Holder
+  return dataHolderOf(locals, name) ?? globalHolderOf(name)
+}
+
+/** A function that looks the name up when it is called. */
+export function lateCall(view: View, locals: Scope, name: string): (...args: unknown[]) => unknown {
   return (...args) => {
-    const holder = ownerOfName(view, locals, name)
-    const callee = holder[name]
-    return typeof callee === 'function' ? Reflect.apply(callee, holder, args.slice(skipped)) : errors.notAFunction(name)
+    const owner = ownerOfName(view, locals, name)
+    const callee = owner[name]
+    return typeof callee === 'function' ? Reflect.apply(callee, owner, args) : errors.notAFunction(name)
   }
 }
 
-/** A name that is read: a local, else a helper or an attribute, else a global. */
+/** A name that is read: a local, else an assigned variable, else a helper or an attribute, else a global. */
 export function lookUp(view: View, locals: Scope, name: string): unknown {
-  return (name in locals ? locals : ownerOfName(view, locals, name))[name]
+  return (dataHolderOf(locals, name) ?? ownerOfName(view, locals, name))[name]
 }
 
 /** `lookUp` for a value that may be passed on, as in `times.map(formatTime)`: a helper keeps its view. */
 export function lookUpBound(view: View, locals: Scope, name: string): unknown {
   const value = lookUp(view, locals, name)
-  return typeof value === 'function' && !(name in locals) && hasHelper(view, name)
+  return typeof value === 'function' && !dataHolderOf(locals, name) && hasHelper(view, name)
     ? Object.setPrototypeOf(value.bind(view), value)
     : value
 }
 
 /** `lookUp` for `typeof`. */
 export function peek(view: View, locals: Scope, name: string): unknown {
-  return ((name in locals ? locals : hasHelper(view, name) ? view : globalThis) as Scope)[name]
+  return Reflect.get(dataHolderOf(locals, name) ?? (hasHelper(view, name) ? view : globalThis), name)
 }
 
 /** `peek` for a name that the template takes for data. The helpers that every view has were not what it meant. */
 export function peekData(view: View, locals: Scope, name: string): unknown {
-  const value = peek(view, locals, name)
-  return name in locals || value !== Reflect.get(View.prototype, name) ? value : undefined
+  return !dataHolderOf(locals, name) && isBuiltIn(view, name) ? undefined : peek(view, locals, name)
+}
+
+/** How a view defines one of its members. An attribute or a getter has no `value`. */
+export function descriptorOf(holder: object | null, name: string): PropertyDescriptor | undefined {
+  if (!holder || holder === Object.prototype) return undefined
+  return Object.getOwnPropertyDescriptor(holder, name) ?? descriptorOf(Object.getPrototypeOf(holder), name)
 }

@@ -1,24 +1,81 @@
-import { application } from '../application.js'
+// Renders a page, and then each layout around it.
+import * as errors from '../../diagnostics/run-time/views.js'
 import type { Controller } from '../controller.js'
-import type { View, ViewClass } from '../view.js'
-import { type Locals, mergeLocals } from './locals.js'
-import { findView, lookupOf, requireView } from './lookup.js'
-import { type CompiledView, endRender, newRender, RENDER } from './state.js'
+import { EXCHANGE } from '../request-handler.js'
+import type { ViewClass } from '../view.js'
+import { addLocals, type Locals, newScope } from './locals.js'
+import { findLayout, findView, lookupOf } from './lookup.js'
+import { type CompiledView, endRender, newRender, RENDER, type Render } from './state.js'
 
 export type { Locals } from './locals.js'
 export type { ViewTable } from './state.js'
 
 export interface RenderOptions {
-  /** A layout's name, or `false` for none. */
-  layout?: string | false
+  /** A layout's name, `false` for none, or `true` for the one that the controller's path gives. */
+  layout?: string | boolean
 }
 
-function findLayout(name: string): CompiledView {
-  const path = `layouts/${name}`
-  return application.views?.[path] ?? requireView(/\//.test(name) ? [path, name] : [path])
+/** More layouts than this around one page can only be a cycle. */
+const MAX_LAYOUTS = 32
+
+/** The framework's locals for a controller's request, bottom first. */
+export function sharedLocalsOf(controller: Controller | undefined): (Locals | undefined)[] | undefined {
+  const shared = controller?.[EXCHANGE]?.sharedLocals?.()
+  return Array.isArray(shared) ? shared : shared && [shared]
 }
 
-/** Gives a promise only where the caller `canWait`. */
+/** A render of `page` that has not begun, with no layout. */
+export function startRender(
+  controller: Controller,
+  locals: Locals | undefined,
+  page: CompiledView,
+  shared?: (Locals | undefined)[],
+  view = controller.helpers,
+): Render {
+  // Pages that one controller renders at the same time must not see each other's state.
+  const ownView = view[RENDER] ? new (view.constructor as ViewClass)(controller) : view
+  const render = newRender(ownView, controller, newScope())
+  if (shared) for (const layer of shared) addLocals(render, render.locals, layer, { areShared: true })
+  addLocals(render, render.locals, locals, page)
+  ownView[RENDER] = render
+  return render
+}
+
+/** Moves on to the layout around the template that gave `body`, if it has one. `depth` counts the layouts so far. */
+export function enterLayout(render: Render, body: string, depth: number): CompiledView | undefined {
+  const layout = render.nextLayout
+  if (!layout) return undefined
+  if (depth === MAX_LAYOUTS) errors.layoutCycle()
+  render.locals = render.layoutLocals ?? render.locals
+  render.locals.body = body
+  render.nextLayout = render.layoutLocals = undefined
+  render.current = layout
+  return layout
+}
+
+/** Runs a render to its end. It gives a promise only where a template awaits, and the caller `canWait`. */
+export function renderWithLayouts(
+  render: Render,
+  page: CompiledView,
+  name: string,
+  canWait?: boolean,
+): string | Promise<string> {
+  let body = ''
+  let next: CompiledView | undefined = page
+  render.current = page
+  try {
+    for (let depth = 0; next; depth++) {
+      if (next.awaits) return canWait ? next.awaits.finish(render, next, depth) : next.awaits.refuse(name)
+      body = next.template(render, render.locals) as string
+      next = enterLayout(render, body, depth)
+    }
+    return body
+  } finally {
+    if (!(canWait && next?.awaits)) endRender(render)
+  }
+}
+
+/** A controller's `render`. */
 export function renderPage(
   controller: Controller,
   name: string,
@@ -26,37 +83,18 @@ export function renderPage(
   options?: RenderOptions,
   canWait?: boolean,
 ): string | Promise<string> {
-  const lookup = lookupOf(controller)
+  const view = controller.helpers
+  const lookup = lookupOf(view, controller)
   const page = findView(lookup, name)
   const chosen = options?.layout ?? lookup.owner?.layout
-  const layout = chosen === false ? undefined : typeof chosen === 'string' ? findLayout(chosen) : lookup.layout
-  const awaits = page.awaits ?? layout?.awaits
-  if (!canWait) awaits?.refuse(name)
-  let view = controller.helpers
-  // Pages that one controller renders at the same time must not see each other's state.
-  if (view[RENDER]) view = new (view.constructor as ViewClass)(controller)
-  const scope = mergeLocals(view, locals, undefined, page.declared)
-  const render = newRender(view)
-  view[RENDER] = render
-  if (awaits) return awaits.finish(render, scope, page, layout)
-  try {
-    const body = page.template(render, scope)
-    if (!layout) return body
-    scope.body = body
-    return layout.template(render, scope)
-  } finally {
-    endRender(render)
-  }
+  const layout =
+    chosen === false ? undefined : typeof chosen === 'string' ? findLayout(lookup, chosen) : lookup.defaultLayout
+  const render = startRender(controller, locals, page, sharedLocalsOf(controller), view)
+  render.nextLayout = layout
+  return renderWithLayouts(render, page, name, canWait)
 }
 
-/** A view with no layout, as part of the page that is being rendered, if any. */
-export function renderPartial(view: View, name: string, locals?: Locals, canWait?: boolean): string | Promise<string> {
-  const { template, awaits, declared } = findView(lookupOf(view.controller), name)
-  if (!canWait) awaits?.refuse(name)
-  // The static helpers are shared by all requests, so what a partial stores must go on a view of its own.
-  if (!view.controller && !view[RENDER]) {
-    view = new (view.constructor as ViewClass)()
-    view[RENDER] = newRender(view)
-  }
-  return template(view[RENDER] ?? newRender(view), mergeLocals(view, locals, undefined, declared))
+/** A further view as part of the running page or layout, with its locals and the names that it has assigned. */
+export function renderInPage(render: Render, { template }: CompiledView): string | Promise<string> {
+  return template(render, render.layoutLocals ?? render.locals)
 }

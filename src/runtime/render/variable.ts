@@ -1,59 +1,79 @@
-// For the rare templates that assign to a name that they don't declare, or use `locals` as an object.
+// For the templates that assign to a name that they don't declare, or use `locals` as an object.
 import type { View } from '../view.js'
-import type { Scope } from './locals.js'
-import { lookUpBound, ownerOfName, type peek } from './names.js'
+import { copyScope, newScope, type Scope, VARIABLES } from './locals.js'
+import { descriptorOf, lookUpBound, ownerOfName } from './names.js'
+import type { Render, Template } from './state.js'
 
-function isAttribute(holder: object | null, name: string): boolean {
-  if (!holder || holder === Object.prototype) return false
-  const descriptor = Object.getOwnPropertyDescriptor(holder, name)
-  return descriptor ? descriptor.set !== undefined : isAttribute(Object.getPrototypeOf(holder), name)
+/** Whether a template is running as the page or a layout, and not as an include. */
+function isOutermost(render: Render, locals: Scope, template: Template): boolean {
+  return render.current?.template === template && render.locals === locals && !render.layoutLocals
 }
 
-/** A name that a template assigns to: a local, else an attribute, else a variable of this template and render. */
+/** The locals that a template may change. As in EJS, its includes don't see the changes. */
+export function ownLocals(render: Render, locals: Scope, template: Template): Scope {
+  return render.sharesLocals && isOutermost(render, locals, template) ? locals : copyScope(locals)
+}
+
+/** The names that one run of a template assigns without declaring them. Its includes and its layout can read them. */
+export class Variables {
+  readonly view: View
+  /** The template's own locals. */
+  readonly locals: Scope
+  readonly forIncludes: Scope
+  readonly #forLayout: Scope | undefined
+  /** On top of the includer's, which an assignment therefore leaves as they were. */
+  readonly #values: Scope
+
+  constructor(render: Render, locals: Scope, template: Template) {
+    this.view = render.view
+    this.locals = ownLocals(render, locals, template)
+    this.#values = Object.create(locals[VARIABLES] ?? newScope())
+    const copy = (): Scope => (this.locals === locals ? locals : copyScope(locals))
+    this.forIncludes = copy()
+    if (isOutermost(render, locals, template)) this.#forLayout = render.layoutLocals = copy()
+    for (const scope of [this.locals, this.forIncludes, this.#forLayout]) if (scope) scope[VARIABLES] = this.#values
+  }
+
+  /** Sets a local, else an attribute, else a variable. Gives `false` for an attribute. */
+  assign(name: string, value: unknown): boolean {
+    if (name in this.locals) {
+      this.locals[name] = value
+      if (this.#forLayout) this.#forLayout[name] = value
+    } else if (descriptorOf(this.view, name)?.set) {
+      Reflect.set(this.view, name, value)
+      return false
+    } else {
+      this.#values[name] = value
+    }
+    return true
+  }
+}
+
+/** One of those names, as a property that any form of assignment can have as its target. */
 export class Variable {
-  readonly #view: View
-  readonly #locals: Scope
+  readonly #variables: Variables
   readonly #name: string
   #isAssigned = false
-  #value: unknown
 
-  /** `locals` is the template's own copy. */
-  constructor(view: View, locals: Scope, name: string) {
-    this.#view = view
-    this.#locals = locals
+  constructor(variables: Variables, name: string) {
+    this.#variables = variables
     this.#name = name
   }
 
-  get #isOwn(): boolean {
-    return this.#isAssigned && !(this.#name in this.#locals)
-  }
-
   get value(): unknown {
-    return this.#isOwn ? this.#value : lookUpBound(this.#view, this.#locals, this.#name)
+    return lookUpBound(this.#variables.view, this.#variables.locals, this.#name)
   }
 
   set value(value: unknown) {
-    if (this.#name in this.#locals) {
-      this.#locals[this.#name] = value
-    } else if (!this.#isAssigned && isAttribute(this.#view, this.#name)) {
-      Reflect.set(this.#view, this.#name, value)
-      return
-    } else {
-      this.#value = value
-    }
-    this.#isAssigned = true
-  }
-
-  /** The value for `typeof`. */
-  peek(find: typeof peek): unknown {
-    return this.#isOwn ? this.#value : find(this.#view, this.#locals, this.#name)
+    this.#isAssigned = this.#variables.assign(this.#name, value)
   }
 
   /** The value to call. Once the template has assigned to the name, a helper no longer comes first. */
   get callee(): unknown {
-    const holder = this.#isAssigned ? undefined : ownerOfName(this.#view, this.#locals, this.#name)
-    const value = holder ? holder[this.#name] : this.value
-    return typeof value === 'function' ? Function.prototype.bind.call(value, holder) : value
+    const { view, locals } = this.#variables
+    const owner = this.#isAssigned ? undefined : ownerOfName(view, locals, this.#name)
+    const value = owner ? owner[this.#name] : this.value
+    return typeof value === 'function' ? Function.prototype.bind.call(value, owner) : value
   }
 }
 

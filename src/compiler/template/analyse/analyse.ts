@@ -1,19 +1,27 @@
+// Reads a template's text into a `Template`: its tags, and all that the later phases need to know of its code.
+//
+//   <% for (const row of rows) { %><%- include('row', { row }) %><% } %>
+//
+//   { uses: [{ name: 'rows', … }], includes: [{ literal: { name: 'row' }, keys: ['row'], … }], prints: […], … }
 import { traverse } from '@babel/core'
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
-import { textJoiner } from '../optimise/join-text.js'
+import { codeAttributesInView } from '../../code-attributes.js'
+import { type OptimiserFacts, optimiserPass } from '../optimise/facts.js'
 import { isMarkupFree } from '../optimise/markup-free.js'
 import { readLocalsDeclaration } from '../parse/declared-locals.js'
 import { anchorOf, parseTemplate, statementStartOf } from '../parse/parse.js'
 import { type Scan, scan } from '../parse/scan.js'
 import type { Template } from '../template.js'
 import { TemplateError } from '../template-error.js'
+import { assetsVisitor } from './assets.js'
 import { noteBlocks } from './blocks.js'
 import { coercionVisitor } from './coercion.js'
+import { droppedCallsVisitor } from './dropped.js'
 import { noteOwnName, sloppyVisitor } from './sloppy.js'
 import { enclosingFunction, freeName, isVariable, spanOf } from './syntax.js'
-import { noteFreeName } from './uses.js'
+import { noteFreeName, noteGuards } from './uses.js'
 
 /** Finds the statements that stand for text and for output tags. */
 function notePrints(file: t.File, template: Template): { visitor: Visitor; writes: NodePath[]; finish(): void } {
@@ -98,16 +106,21 @@ function namesVisitor(template: Template): Visitor {
   }
 }
 
-function analyseScan(source: string, scanned: Scan): Template {
+function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor): Template {
   const file = parseTemplate(source, scanned)
   const template: Template = {
     tags: scanned.tags,
     gaps: scanned.gaps,
+    comments: scanned.comments,
+    directives: scanned.directives,
     declaration: readLocalsDeclaration(source, scanned.comments),
     prints: [],
     uses: [],
     includes: [],
     blocks: [],
+    droppedCalls: [],
+    assets: [],
+    codeAttributes: codeAttributesInView(file).map(spanOf),
     coerced: [],
     // A comment may span tags, or hold an annotation that a bundler would act on.
     rewrites: (file.comments ?? []).map((comment) => ({
@@ -124,37 +137,43 @@ function analyseScan(source: string, scanned: Scan): Template {
     copiesLocals: false,
     needsBuffer: false,
     awaits: false,
+    // The optimiser gives these once it has seen the rest.
+    facts: {} as OptimiserFacts,
   }
   const prints = notePrints(file, template)
-  const joiner = textJoiner(template)
+  const optimiser = optimiserPass(template)
   const visitors = [
     prints.visitor,
-    joiner.visitor,
+    optimiser.visitor,
     namesVisitor(template),
     sloppyVisitor(template),
     coercionVisitor(template),
+    droppedCallsVisitor(template),
+    assetsVisitor(template),
+    extraVisitor,
   ]
   traverse(file, traverse.visitors.merge(visitors))
   prints.finish()
+  noteGuards(template)
 
   const free = new Set(template.uses.filter(({ kind }) => kind !== 'property').map(({ name }) => name))
   template.blockFunctions = template.blockFunctions.filter(({ name }) => free.has(name))
   template.needsBuffer ||= template.internals.some(({ name }) => name === '__append')
-  joiner.finish(prints.writes)
   template.copiesLocals =
     template.usesLocalsObject ||
     template.blockFunctions.length > 0 ||
     template.uses.some(({ kind }) => kind === 'write')
+  template.facts = optimiser.finish(prints.writes)
   return template
 }
 
-/** Reads a template, or throws a `TemplateError`. */
-export function analyse(source: string): Template {
+/** Reads a template, or throws a `TemplateError`. `extraVisitor` may see two trees, of which the last counts. */
+export function analyse(source: string, extraVisitor: Visitor = {}): Template {
   // EJS's own split comes first, so that whatever it accepts keeps its meaning.
   const errors: TemplateError[] = []
   for (const skipStrings of [false, true]) {
     try {
-      return analyseScan(source, scan(source, skipStrings))
+      return analyseScan(source, scan(source, skipStrings), extraVisitor)
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error
       errors.push(error)

@@ -1,10 +1,14 @@
 // Which of a template's functions write to the page, and which of those are blocks that return their text.
+//
+//   xs.forEach((x) => { %><li><% })       writes to the page when it runs
+//   card('Today', () => { %><p><% })      a block, if "card" turns out to be a helper
 
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import type { Block, Template } from '../template.js'
 import { TemplateError } from '../template-error.js'
+import { checkAsyncWriters } from './async-writers.js'
 import { receivingCall, receivingHelper } from './receivers.js'
 import { enclosingFunction, keyName, memberName, spanOf } from './syntax.js'
 
@@ -67,9 +71,6 @@ export function noteBlocks(writes: NodePath[], prints: Set<t.Node>, template: Te
     const method = call && memberName(call.node.callee)
     const isPrinted = call !== undefined && prints.has(call.getStatementParent()?.node as t.Node)
     const isAsync = path.isFunction() && path.node.async === true
-    if (method === 'forEach' && isAsync) {
-      throw new TemplateError(path.node.start as number, problems.asyncForEach())
-    }
     const isLoop = (method === 'forEach' || method === 'map') && path.listKey === 'arguments' && !isAsync
     template.needsBuffer ||= !isLoop || isPrinted
     if (method === 'forEach' || (isLoop && !isPrinted) || !canWrap(path)) return
@@ -83,4 +84,5 @@ export function noteBlocks(writes: NodePath[], prints: Set<t.Node>, template: Te
 
   for (const [writer, references] of writers) for (const path of [writer, ...references]) note(path)
   checkAsyncBlocks(writers, asyncBlocks)
+  checkAsyncWriters(writers, asyncBlocks)
 }

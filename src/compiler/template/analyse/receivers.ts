@@ -29,7 +29,7 @@ export function receivingCall(path: NodePath): Call | undefined {
 }
 
 /** The helper that is called, or that gave its block the builder whose method is called: `tabs((bar) => bar.tab(…))`. */
-function helperCalledBy(call: Call | undefined): Block['helper'] {
+export function helperCalledBy(call: Call | undefined): Block['helper'] {
   if (!call) return undefined
   const { callee } = call.node
   const isMember = t.isMemberExpression(callee)

@@ -1,8 +1,13 @@
+// Notes each mention of a name that the template does not declare, and how it is used.
+//
+//   <%= price(item.cents) %>    a call of "price", and "item" as an object
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import type { Include, Template, Use } from '../template.js'
 import { TemplateError } from '../template-error.js'
+import { isDropped } from './dropped.js'
+import { endOfGuarded, readingOf, runsFunction } from './readings.js'
 import * as syntax from './syntax.js'
 
 const LEFT_ALONE = new Set(['undefined', 'NaN', 'Infinity', 'arguments'])
@@ -35,6 +40,7 @@ function readInclude(path: NodePath<t.Identifier>): Include {
     keys: argumentKeys(second),
     place: !owner ? 'top' : canAwait ? 'async-function' : 'function',
     isAwaited: t.isAwaitExpression(syntax.withParentheses(call).parent),
+    isDropped: isDropped(call),
   }
 }
 
@@ -64,7 +70,7 @@ function isPresenceTest(operand: NodePath): boolean {
 }
 
 function readUse(path: NodePath<t.Identifier>): Use {
-  const use = { ...syntax.occurrenceOf(path), name: path.node.name }
+  const use = { ...syntax.occurrenceOf(path), name: path.node.name, runsFunction: runsFunction(path) }
   const { parent, key } = path
   if (key === 'callee' && t.isCallExpression(parent)) {
     const end = parent.arguments[0]?.start ?? (parent.end as number) - 1
@@ -72,13 +78,26 @@ function readUse(path: NodePath<t.Identifier>): Use {
     const isConcatenated =
       t.isBinaryExpression(outer, { operator: '+' }) ||
       (t.isTemplateLiteral(outer) && !t.isTaggedTemplateExpression(path.parentPath.parentPath?.parent))
-    return { ...use, end, kind: 'call', hasArguments: parent.arguments.length > 0, isConcatenated }
+    const text = syntax.literalText(parent.arguments[0])
+    const literal = text === undefined ? undefined : { text, offset: end }
+    return { ...use, end, kind: 'call', hasArguments: parent.arguments.length > 0, isConcatenated, literal }
   }
   if (syntax.isCallee(path)) return { ...use, kind: 'callee' }
   if (syntax.isAssignmentTarget(path)) return { ...use, kind: 'write' }
   if (syntax.isOperandOf(path, 'typeof')) return { ...use, kind: 'typeof', isPresenceTest: isPresenceTest(path) }
   const isObject = key === 'object' && !/^(?:call|apply|bind)$/.test(syntax.memberName(parent) ?? '')
-  return { ...use, kind: isObject || isPassedToInclude(path) ? 'object' : 'value' }
+  const reading = readingOf(path)
+  const guardEnd = reading?.as === 'tested' ? endOfGuarded(path) : undefined
+  return { ...use, kind: isObject || isPassedToInclude(path) ? 'object' : 'value', reading, guardEnd }
+}
+
+/** Marks the tests that guard a call of their own name. */
+export function noteGuards({ uses }: Template): void {
+  const nextRun = new Map<string, number>()
+  for (const use of uses.toSorted((a, b) => b.start - a.start)) {
+    if (use.guardEnd !== undefined) use.guardsCall = (nextRun.get(use.name) ?? Infinity) < use.guardEnd
+    if (use.runsFunction) nextRun.set(use.name, use.start)
+  }
 }
 
 /** Notes one mention of a name that the template does not declare. */

@@ -1,10 +1,26 @@
+// Emits an include: a call of the included view's function where the name is literal, and a lookup where it is not.
+//
+//   <%- include('row', { event }) %>
+//
+//   _out += _unescaped(_include_row(_render, _locals, { event }));
+//   …
+//   function _include_row(render, locals, given) {
+//     return given.event !== undefined
+//       ? _view_row(render, locals, given.event)
+//       : _view_row(render, _mergeLocals(render, given, locals));
+//   }
 import { posix } from 'node:path'
 import { memberAccess, quote } from '../../emit/imports.js'
-import type { ViewEntry, ViewIndex } from '../link/view-index.js'
+import { viewModuleId } from '../../host.js'
+import type { ViewEntry } from '../link/view-index.js'
 import { localsSignatureOf, needsInObject } from '../optimise/locals-as-arguments.js'
 import { listDeclared } from '../parse/declared-locals.js'
 import type { Include } from '../template.js'
 import type { ViewModule } from './module.js'
+import { inheritedLocals } from './names.js'
+
+/** The locals that standard helpers read for themselves, as `formWith` does the CSRF token. */
+const HELPER_LOCALS = ['csrfToken', 'csrfParam', 'cspNonce']
 
 /** The name of a view's function, as stack traces show it. */
 export function functionHint({ name }: ViewEntry): string {
@@ -12,12 +28,16 @@ export function functionHint({ name }: ViewEntry): string {
 }
 
 /** An expression for the view's text, from `render`, `locals` and the include's own locals, `given`. */
-function callOf(module: ViewModule, index: ViewIndex, target: ViewEntry, callee: string, keys?: string[]): string {
+function callOf(module: ViewModule, target: ViewEntry, callee: string, keys?: string[]): string {
+  const { index } = module
   const template = index.templateOf(target)
   const declared = template?.declaration ? `, ${listDeclared(template.declaration)}` : ''
-  const merged = (): string =>
-    `${callee}(render, ${module.runtime('mergeLocals')}(render.view, given, locals${declared}))`
-  if (!template || !keys || keys.some((key) => needsInObject(index, target, key))) return merged()
+  const scope = (): string => `${module.runtime('mergeLocals')}(render, given, locals${declared})`
+  if (!keys || keys.some((key) => HELPER_LOCALS.includes(key))) {
+    return `${module.runtime('runWithLocals')}(render, ${callee}, ${scope()})`
+  }
+  const merged = (): string => `${callee}(render, ${scope()})`
+  if (!template || keys.some((key) => needsInObject(index, target, key))) return merged()
   const { parameters } = localsSignatureOf(template)
   const passed = parameters.slice(0, parameters.findLastIndex((each) => keys.includes(each)) + 1)
   const args = passed.map((each) => (keys.includes(each) ? memberAccess('given', each) : 'undefined'))
@@ -36,17 +56,18 @@ function adapterFor(module: ViewModule, target: ViewEntry, call: string): string
   })
 }
 
-function emitComputed(module: ViewModule, include: Include, isAwaited: boolean): void {
-  const { render, locals } = module.names
+function emitComputed(module: ViewModule, include: Include, locals: string, isAwaited: boolean): void {
   const folder = quote(module.entry.path.replace(/[^/]*$/, ''))
-  const includer = (): string => `${module.runtime('includer')}(${render}, ${locals}, ${folder}, ${isAwaited})`
+  const site = `{ folder: ${folder}${isAwaited ? ', isAwaited: true' : ''} }`
+  const includer = (): string => `${module.runtime('includer')}(${module.names.render}, ${locals}, ${site})`
   const name = module.constant(`includer ${isAwaited}`, 'include', includer)
   module.edits.replaceName({ ...include, end: include.nameEnd, name: 'include' }, name)
 }
 
-export function emitIncludes(module: ViewModule, index: ViewIndex, ownName: string): void {
-  const { template, entry, edits, imports } = module
-  const { render, locals } = module.names
+export function emitIncludes(module: ViewModule, ..._: unknown[]): void {
+  const { template, entry, edits, imports, index } = module
+  const { render, self } = module.names
+  const locals = inheritedLocals(module)
   for (const include of template.includes) {
     const target = index.targetsOf(entry).get(include)
     const canAwait = include.place === 'async-function' || (include.place === 'top' && index.isAsync(entry))
@@ -56,16 +77,16 @@ export function emitIncludes(module: ViewModule, index: ViewIndex, ownName: stri
       edits.wrap(include, '(await ', ')')
     }
     if (!target) {
-      emitComputed(module, include, addsAwait || include.isAwaited)
+      emitComputed(module, include, locals, addsAwait || include.isAwaited)
       continue
     }
-    const from = { source: target.file, exportName: 'default' }
-    const callee = target.file === entry.file ? ownName : imports.add(from, functionHint(target))
+    const from = { source: viewModuleId(target.file, target.isView), exportName: 'default' }
+    const callee = target.file === entry.file ? self : imports.add(from, functionHint(target))
     const end = include.literal?.localsStart
     if (end === undefined) {
       edits.replace(include, `${callee}(${render}, ${locals})`)
     } else {
-      const adapter = adapterFor(module, target, callOf(module, index, target, callee, include.keys))
+      const adapter = adapterFor(module, target, callOf(module, target, callee, include.keys))
       edits.replace({ start: include.start, end }, `${adapter}(${render}, ${locals}, `)
     }
   }

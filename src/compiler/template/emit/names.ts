@@ -1,11 +1,16 @@
 // Rewrites the names that a template does not declare, which EJS resolves with `with`.
+//
+//   <% total = 0 %><%= title %>
+//
+//   _total.value = 0;
+//   _out += _escapeHtml((_title !== undefined ? _title : _checkPrinted(_view, "title", _lookUp(_view, _locals, "title"))));
 import { memberAccess, quote } from '../../emit/imports.js'
 import { isReservedInModules } from '../analyse/sloppy.js'
 import { calledNames } from '../analyse/uses.js'
 import { type CallStrategy, isUniversalGlobal } from '../optimise/direct-calls.js'
 import { localsSignatureOf } from '../optimise/locals-as-arguments.js'
 import { monomorphicReceiverFor } from '../optimise/monomorphic-receiver.js'
-import type { Use } from '../template.js'
+import type { Reading, Template, Use } from '../template.js'
 import { isUnshadowed, openCall } from './calls.js'
 import type { ViewModule } from './module.js'
 
@@ -14,6 +19,25 @@ export interface NameResolution {
   /** Absent where no known controller has a helper of the name. */
   strategy: CallStrategy | undefined
   isAttribute: boolean
+}
+
+const CHECKS = { tested: 'checkTested', printed: 'checkPrinted', object: 'checkObject' } as const
+
+/** The names that a template assigns without declaring them. */
+function assignedNames({ uses, blockFunctions }: Template): Set<string> {
+  return new Set([...uses.filter(({ kind }) => kind === 'write'), ...blockFunctions].map(({ name }) => name))
+}
+
+/** The constant that holds those names' values. */
+function variablesOf(module: ViewModule): string {
+  const { render, locals, self } = module.names
+  const create = (): string => `new ${module.runtime('Variables')}(${render}, ${locals}, ${self})`
+  return module.constant('variables', 'variables', create)
+}
+
+/** Code for the locals that the template's includes inherit. */
+export function inheritedLocals(module: ViewModule): string {
+  return assignedNames(module.template).size > 0 ? `${variablesOf(module)}.forIncludes` : module.names.locals
 }
 
 export class Names {
@@ -28,9 +52,17 @@ export class Names {
     this.#module = module
     this.#resolveName = resolveName
     this.#parameters = new Map(localsSignatureOf(template).parameters.map((name) => [name, imports.freeName(name)]))
-    const written = template.uses.filter(({ kind }) => kind === 'write')
-    this.#assigned = new Set([...written, ...template.blockFunctions].map(({ name }) => name))
+    this.#assigned = assignedNames(template)
     this.#called = calledNames(template)
+    // First of all, since any other emitter's constants may read it.
+    if (template.copiesLocals) module.prologue.push(`const ${module.names.scope} = ${this.#ownLocals()};`)
+  }
+
+  #ownLocals(): string {
+    const module = this.#module
+    const { render, locals, self } = module.names
+    if (this.#assigned.size > 0) return `${variablesOf(module)}.locals`
+    return `${module.runtime('ownLocals')}(${render}, ${locals}, ${self})`
   }
 
   /** Each is read from the locals once, unless the includer passes it. */
@@ -63,9 +95,7 @@ export class Names {
   #declare(): void {
     const module = this.#module
     const { template, prologue, entry } = module
-    const { view, locals, scope } = module.names
-    if (template.copiesLocals)
-      prologue.push(`const ${scope} = ${module.runtime('mergeLocals')}(${view}, null, ${locals});`)
+    const { scope } = module.names
     if (template.usesLocalsObject) prologue.push(`var locals = ${scope};`)
     for (const [name, { isRequired }] of template.declaration?.locals ?? []) {
       if (!isRequired) continue
@@ -103,11 +133,9 @@ export class Names {
   }
 
   #variable(name: string): string {
-    return this.#module.constant(
-      `variable ${name}`,
-      name,
-      () => `new ${this.#lookUp(this.#module.runtime('Variable'), name)}`,
-    )
+    const module = this.#module
+    const create = (): string => `new ${module.runtime('Variable')}(${variablesOf(module)}, ${quote(name)})`
+    return module.constant(`variable ${name}`, name, create)
   }
 
   #codeFor(use: Use): string {
@@ -119,26 +147,18 @@ export class Names {
       return isVar ? `(${quote(name)} in ${names.scope} ? ${this.#ownName(name)} : undefined)` : this.#local(name)
     }
     if (this.isDeclared(name)) return this.#local(name) + open
-    if (this.#assigned.has(name)) {
-      if (kind === 'typeof') return `${this.#variable(name)}.peek(${this.#peeker(use)})`
-      const member = kind === 'call' || kind === 'callee' ? 'callee' : 'value'
-      return `${this.#variable(name)}.${member}${open}`
-    }
+    if (kind === 'write') return `${this.#variable(name)}.value`
+    const isCalled = kind === 'call' || kind === 'callee'
+    if (isCalled && this.#assigned.has(name)) return `${this.#variable(name)}.callee${open}`
     if (kind === 'call') return this.#call(use)
     if (kind === 'callee') return memberAccess(this.#lookUp(this.#module.runtime('ownerOfName'), name), name)
     return this.#read(use)
   }
 
   #call(use: Use): string {
-    const strategy = this.callStrategyOf(use.name)
     const peerOf = (name: string): CallStrategy | undefined =>
       this.#assigned.has(name) ? undefined : this.#resolveName(name).strategy
-    return openCall(
-      this.#module,
-      use,
-      strategy,
-      strategy?.kind === 'relay' ? monomorphicReceiverFor(use.name, peerOf) : undefined,
-    )
+    return openCall(this.#module, use, this.callStrategyOf(use.name), monomorphicReceiverFor(use.name, peerOf))
   }
 
   #read(use: Use): string {
@@ -152,13 +172,28 @@ export class Names {
         `${isUnshadowed(module, name)} ? ${name} : ${this.#lookUp(module.runtime('lookUpBound'), name)}`
       return module.constant(`global ${name}`, name, value)
     }
-    const finder = kind === 'typeof' ? this.#peeker(use) : module.runtime(kind === 'object' ? 'lookUp' : 'lookUpBound')
-    let otherwise = this.#lookUp(finder, name)
-    if (isSettled && (isAttribute || (strategy && kind === 'object'))) {
-      const isOnView = `${module.link(`${quote(name)} in ${view}`)} && !(${quote(name)} in ${scope})`
-      otherwise = `${isOnView} ? ${memberAccess(view, name)} : ${otherwise}`
-    }
     const local = this.#local(name)
-    return `(${local} !== undefined ? ${local} : ${otherwise})`
+    const localOr = (otherwise: string): string => `${local} !== undefined ? ${local} : ${otherwise}`
+    if (kind === 'typeof') return `(${localOr(this.#lookUp(this.#peeker(use), name))})`
+
+    const reading = use.guardsCall ? undefined : use.reading
+    let otherwise = this.#lookUp(module.runtime(kind === 'object' || reading ? 'lookUp' : 'lookUpBound'), name)
+    if (isSettled && (isAttribute || (strategy && kind === 'object'))) {
+      const tests = [module.isOnView(name), `!(${quote(name)} in ${scope})`]
+      // An assignment to an attribute's name sets the attribute, so only a helper can be hidden by a variable.
+      if (!isAttribute) tests.push(`!${module.runtime('hasVariables')}(${scope})`)
+      otherwise = `${tests.join(' && ')} ? ${memberAccess(view, name)} : ${otherwise}`
+    }
+    if (!reading) return `(${localOr(otherwise)})`
+    // A known helper may also come as a local, by `include('row', { isAdmin })`. Any other local is not checked.
+    if (strategy && !isAttribute) return `(${this.#checked(name, reading, localOr(otherwise))})`
+    return `(${localOr(this.#checked(name, reading, otherwise))})`
+  }
+
+  /** Code that gives a value, and throws where that is a helper which should have been called. */
+  #checked(name: string, reading: Reading, value: string): string {
+    const module = this.#module
+    const property = reading.as === 'object' && reading.property !== undefined ? `, ${quote(reading.property)}` : ''
+    return `${module.runtime(CHECKS[reading.as])}(${module.names.view}, ${quote(name)}, ${value}${property})`
   }
 }

@@ -3,7 +3,14 @@ import type { ControllerModel, Definition, ProjectModel } from '../../model.js'
 import type { ViewEntry } from './view-index.js'
 
 /** What `View` itself has. */
-export const VIEW_MEMBERS: readonly string[] = ['controller', 'render', 'renderAsync', 'capture', 'contentFor']
+export const VIEW_MEMBERS: readonly string[] = [
+  'controller',
+  'render',
+  'renderAsync',
+  'capture',
+  'contentFor',
+  'layout',
+]
 
 /** Which controllers are likely to render a view, and what a name means to them. Built in one pass over the model. */
 export class HelperResolver {
@@ -75,6 +82,28 @@ export class HelperResolver {
     if (own) return own
     const isMinority = this.#reachOf(provider) * 2 < this.#project.controllers.length
     return (isMinority && standard) || this.winnerFor(provider, name)
+  }
+
+  /** The definitions that a name may have when the view is rendered, where the compiler knows them all. */
+  possibleWinners(view: ViewEntry, name: string): Definition[] | undefined {
+    if (this.isUncertain(view)) return undefined
+    const owner = this.ownerOf(view)
+    const controllers = owner && !this.isShared(owner) ? [owner] : this.#project.controllers
+    const standard = this.#project.standardHelpers.get(name)
+    const winners =
+      controllers.length > 0 ? controllers.map((each) => this.winnerFor(each, name) ?? standard) : [standard]
+    return [...new Set(winners)].filter((winner) => winner !== undefined)
+  }
+
+  /** Whether a controller that may render the view has helpers that the compiler can't name. */
+  isUncertain(view: ViewEntry): boolean {
+    const owner = this.ownerOf(view)
+    return owner && !this.isShared(owner) ? hasUnknownHelpers(owner) : this.hasUnknownHelpers
+  }
+
+  /** Whether the name is a standard helper or a member of `View`, and no controller has a helper of its own by it. */
+  isBuiltIn(name: string): boolean {
+    return this.isHelper(name) && !this.#providers.has(name)
   }
 
   /** Whether any controller's view has the name. */

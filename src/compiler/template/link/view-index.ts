@@ -1,76 +1,179 @@
 import { posix } from 'node:path'
+import * as problems from '../../../diagnostics/build/view-files.js'
+import type { Problem } from '../../../diagnostics/catalogue.js'
+import { nearestName } from '../../../nearest.js'
+import { isInside } from '../../paths.js'
 import type { TemplateContext } from '../context.js'
 import type { Include, Template } from '../template.js'
-import type { ViewFile } from '../view-file.js'
+import type { ViewFile, ViewFiles } from '../view-file.js'
+import { splice } from './splice.js'
+import { isViewPath, viewExtensionOf } from './view-paths.js'
 
 export interface ViewEntry {
-  /** `events/index`, for `events/index.html.ejs` too unless there are both. */
+  /** `events/index`, for `events/index.html.ejs` and `events/index.html` too unless another view has that name. */
   name: string
-  /** The path below the views folder, without `.ejs`. */
+  /** The path from the views folder, without `.ejs`. */
   path: string
   file: string
+  /** A file that is only included is no view: it has no name at run time. */
+  isView: boolean
 }
+
+const withoutEjs = (path: string): string => path.normalize().replace(/\.ejs$/, '')
 
 /** The views of a project, and which includes which. It lasts as long as its context. */
 export class ViewIndex {
-  readonly entries: ViewEntry[]
+  readonly entries: ViewEntry[] = []
   /** By each name that a view answers to. */
   readonly byName = new Map<string, ViewEntry>()
-  readonly read: (file: string) => ViewFile
+  readonly #context: TemplateContext
+  readonly #files: ViewFiles
   readonly #byFile = new Map<string, ViewEntry>()
-  readonly #viewsDir: string
+  readonly #spliced = new Map<string, ViewFile>()
   readonly #asyncViews = new Map<ViewEntry, boolean>()
   readonly #targets = new Map<ViewEntry, Map<Include, ViewEntry>>()
+  #templates: Set<ViewEntry> | undefined
+  #splicedFiles: Set<string> | undefined
 
-  constructor({ host, options }: TemplateContext, read: (file: string) => ViewFile) {
-    this.read = read
-    this.#viewsDir = options.viewsDir
-    this.entries = host
-      .listFiles(options.viewsDir)
-      .filter((relative) => relative.endsWith('.ejs'))
-      .sort()
-      .map((relative) => {
-        const path = relative.slice(0, -'.ejs'.length).normalize()
-        return { name: path, path, file: host.realPath(`${options.viewsDir}/${relative}`) }
-      })
-    for (const entry of this.entries) this.byName.set(entry.path, entry)
-    for (const entry of this.entries) {
-      const short = entry.path.replace(/\.html$/, '')
-      if (!this.byName.has(short)) this.byName.set(short, Object.assign(entry, { name: short }))
+  constructor(context: TemplateContext, files: ViewFiles) {
+    const { host, options } = context
+    this.#context = context
+    this.#files = files
+    const paths = host.listFiles(options.viewsDir).filter((relative) => isViewPath(relative, options))
+    const shortNames = new Map<ViewEntry, string>()
+    // Where two files spell one name, the .ejs file has it.
+    const rank = (relative: string): number => (relative.endsWith('.ejs') ? 0 : 1)
+    for (const relative of paths.sort().sort((a, b) => rank(a) - rank(b))) {
+      const place = `${options.viewsDir}/${relative}`
+      const path = withoutEjs(relative)
+      const entry = { name: path, path, file: host.realPath(place), isView: true }
+      const extension = relative.endsWith('.ejs') ? '.html' : (viewExtensionOf(relative, options) as string)
+      if (path.endsWith(extension)) shortNames.set(entry, path.slice(0, -extension.length))
+      this.entries.push(entry)
+      if (!this.byName.has(path)) this.byName.set(path, entry)
       // Of a file and a link to it, the file's own place counts.
-      if (!this.#byFile.has(entry.file) || entry.file === `${options.viewsDir}/${entry.path}.ejs`) {
-        this.#byFile.set(entry.file, entry)
-      }
+      if (!this.#byFile.has(entry.file) || entry.file === place) this.#byFile.set(entry.file, entry)
+    }
+    for (const [entry, name] of shortNames) {
+      if (!this.byName.has(name)) this.byName.set(name, Object.assign(entry, { name }))
     }
   }
 
-  /** A file that is not listed, such as one outside the views folder, can still be compiled. */
   entryOf(file: string): ViewEntry {
-    const path = posix.relative(this.#viewsDir, file).replace(/\.ejs$/, '')
-    return this.#byFile.get(file) ?? { name: path, path, file }
+    let entry = this.#byFile.get(file)
+    if (!entry) {
+      const path = withoutEjs(posix.relative(this.#context.options.viewsDir, file))
+      entry = { name: path, path, file, isView: false }
+      this.#byFile.set(file, entry)
+    }
+    return entry
+  }
+
+  /** A file as it is compiled, with those of EJS 2's `<% include name %>` spliced in. */
+  read(file: string): ViewFile {
+    const own = this.#readAlone(file)
+    if (!own.template?.directives.length) return own
+    let view = this.#spliced.get(file)
+    if (!view) {
+      const spliced = splice(this.entryOf(file), {
+        read: (entry) => this.#readAlone(entry.file),
+        resolve: (from, name) => this.#resolve(from, name) ?? this.explainMissing(from, name),
+      })
+      view = { text: own.text, ...spliced, ...(!spliced.problem && this.#files.analyseSpliced(file, spliced.source)) }
+      this.#spliced.set(file, view)
+    }
+    return view
+  }
+
+  #readAlone(file: string): ViewFile {
+    return this.#files.read(file, this.#context.host)
   }
 
   templateOf(entry: ViewEntry): Template | undefined {
     return this.read(entry.file).template
   }
 
-  /** The paths that an included name may mean, in order: beside the including view, then in the views folder. */
+  /** The views, and the other files that they include by a call. Each becomes a module. */
+  templates(): Set<ViewEntry> {
+    if (!this.#templates) {
+      this.#templates = new Set(this.entries.map(({ file }) => this.entryOf(file)))
+      for (const entry of this.#templates)
+        for (const target of this.targetsOf(entry).values()) this.#templates.add(target)
+    }
+    return this.#templates
+  }
+
+  /** The files whose text is spliced into a view's, and the view's own. */
+  filesOf({ file }: ViewEntry): string[] {
+    return [...new Set([file, ...(this.read(file).pieces ?? []).map((piece) => piece.file)])]
+  }
+
+  /** Whether a view has `<% include name %>` for this file, whose free names may then be that view's variables. */
+  isSpliced({ file }: ViewEntry): boolean {
+    this.#splicedFiles ??= new Set([...this.templates()].flatMap((entry) => this.filesOf(entry).slice(1)))
+    return this.#splicedFiles.has(file)
+  }
+
+  /** The paths from the views folder that an included name may mean, in order: beside the includer, then in that folder. */
   candidates(from: ViewEntry, name: string): string[] {
-    const stem = name.normalize().replace(/\.ejs$/, '')
-    const beside = posix.join(posix.dirname(from.path), stem)
-    const rooted = posix.join('.', stem)
+    const { viewsDir } = this.#context.options
+    const stem = withoutEjs(name)
+    const within = (folder: string): string => {
+      const path = posix.join(folder, stem)
+      // A path may leave the views folder and come back.
+      return path.startsWith('../') ? posix.relative(viewsDir, `${viewsDir}/${path}`) : path
+    }
+    const [beside, rooted] = [within(posix.dirname(from.path)), within('.')]
     return name.startsWith('/') ? [rooted] : name.startsWith('.') ? [beside] : [...new Set([beside, rooted])]
   }
 
-  /** The views that a view includes by name. */
+  /** The files of the project that an included name may mean. As in EJS, `.ejs` goes on a name with no extension. */
+  #candidateFiles(from: ViewEntry, name: string): string[] {
+    const { root, viewsDir } = this.#context.options
+    const extension = name.endsWith('.ejs') || posix.extname(name) === '' ? '.ejs' : ''
+    // `posix.join` would spoil the two slashes that start a network path.
+    const prefix = viewsDir.startsWith('//') ? '/' : ''
+    const files = this.candidates(from, name).map((path) => prefix + posix.join(viewsDir, path + extension))
+    return files.filter((file) => isInside(viewsDir, file) || isInside(root, file))
+  }
+
+  #resolve(from: ViewEntry, name: string): ViewEntry | undefined {
+    const view = this.candidates(from, name).find((path) => this.byName.has(path))
+    if (view !== undefined) return this.entryOf((this.byName.get(view) as ViewEntry).file)
+    const files = name.includes('\0') ? [] : this.#candidateFiles(from, name)
+    const file = files.map((each) => this.#context.host.realPath(each)).find((each) => !this.#readAlone(each).isMissing)
+    return file === undefined ? undefined : this.entryOf(file)
+  }
+
+  resolveInclude(from: ViewEntry, { literal }: Include): ViewEntry | undefined {
+    return literal && this.#resolve(from, literal.name)
+  }
+
+  /** What to say of an included name that means no file. */
+  explainMissing(from: ViewEntry, name: string): Problem {
+    const { viewsDir } = this.#context.options
+    const files = this.#candidateFiles(from, name)
+    if (files.length === 0) return problems.includeOutsideProject(name)
+    const folder = posix.dirname(from.path)
+    const spell = (path: string): string =>
+      name.startsWith('/') ? `/${path}` : posix.relative(`/${folder}`, `/${path}`)
+    const typed = name.replace(/^\.\/|\.ejs$/g, '')
+    const others = this.#context.host.listFiles(viewsDir).filter((path) => !path.endsWith('.ejs'))
+    const names = [...this.entries.map((entry) => entry.name), ...others]
+    const elsewhere = names.find((each) => posix.basename(each) === posix.basename(typed))
+    const nearest = nearestName(typed, [...names.map(spell), ...names]) ?? (elsewhere && `/${elsewhere}`)
+    const tried = files.map((file) => posix.relative(viewsDir, file))
+    return problems.missingInclude(name, tried, nearest)
+  }
+
+  /** The templates that a view includes by a call with a literal name. */
   targetsOf(entry: ViewEntry): Map<Include, ViewEntry> {
     let targets = this.#targets.get(entry)
     if (!targets) {
       targets = new Map()
       for (const include of this.templateOf(entry)?.includes ?? []) {
-        const paths = include.literal ? this.candidates(entry, include.literal.name) : []
-        const target = paths.map((path) => this.byName.get(path)).find(Boolean)
-        if (target) targets.set(include, this.entryOf(target.file))
+        const target = this.resolveInclude(entry, include)
+        if (target) targets.set(include, target)
       }
       this.#targets.set(entry, targets)
     }
@@ -82,7 +185,8 @@ export class ViewIndex {
     const targets = this.targetsOf(entry)
     const isLoose = (include: Include): boolean =>
       include.literal !== undefined && targets.get(include)?.path !== this.candidates(entry, include.literal.name)[0]
-    return this.templateOf(entry)?.includes.some(isLoose) ?? false
+    const { template, pieces } = this.read(entry.file)
+    return pieces !== undefined || (template?.includes.some(isLoose) ?? false)
   }
 
   /** The view and all that it includes by name, at any depth, short of those that `isKnown`. */

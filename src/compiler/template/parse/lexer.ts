@@ -1,6 +1,6 @@
 // Just enough of JavaScript's tokens to look at code that does not parse, or not yet.
 
-interface Token {
+export interface Token {
   kind: 'blank' | 'string' | 'other'
   start: number
   end: number
@@ -19,7 +19,7 @@ function endOf(pattern: RegExp, text: string, start: number): number | undefined
   return pattern.test(text) ? pattern.lastIndex : undefined
 }
 
-function* tokensOf(text: string, from = 0): Generator<Token> {
+export function* tokensOf(text: string, from = 0): Generator<Token> {
   let isAfterValue = false
   for (let start = from, end = from; start < text.length; start = end) {
     const blank = endOf(BLANK, text, start)

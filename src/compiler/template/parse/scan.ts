@@ -19,16 +19,32 @@ export interface Gap extends Span {
   text: string
 }
 
+/** EJS 2's `<% include name %>`. The span is that of the tag's code, and `offset` that of the name. */
+export interface Directive extends Span {
+  name: string
+  offset: number
+  open: number
+}
+
 /** There is a gap before each tag and one after the last. Comment tags lie within the gaps. */
 export interface Scan {
   tags: Tag[]
   gaps: Gap[]
   comments: Span[]
+  /** Each is also among the tags, with no code. */
+  directives: Directive[]
 }
 
 const DELIMITER = /<%[%=_#-]?|%%>|[-_]?%>/g
 const CLOSE = /^[-_]?%>$/
 const KINDS: Record<string, Tag['kind']> = { '<%=': 'escaped', '<%-': 'raw' }
+/** `include` and a path, which can't be JavaScript. */
+const DIRECTIVE = /^(\s*include\s+)(?!in\s|instanceof\s)((?:\.{0,2}\/(?![\s/*])|[\p{L}\d_@~])[^\s()'"`]*)(?:\s|$)/u
+
+function directiveIn(source: string, open: number, span: Span): Directive | undefined {
+  const [, before, name] = DIRECTIVE.exec(source.slice(span.start, span.end)) ?? []
+  return before && name ? { ...span, open, name, offset: span.start + before.length } : undefined
+}
 
 function isIndent(character: string | undefined): boolean {
   return character === ' ' || character === '\t'
@@ -36,7 +52,7 @@ function isIndent(character: string | undefined): boolean {
 
 /** Splits a template as EJS does, or, with `skipStrings`, so that a delimiter in a JavaScript string is none. */
 export function scan(source: string, skipStrings: boolean): Scan {
-  const result: Scan = { tags: [], gaps: [], comments: [] }
+  const result: Scan = { tags: [], gaps: [], comments: [], directives: [] }
   const nextDelimiter = (from: number): RegExpExecArray | null => {
     DELIMITER.lastIndex = from
     return DELIMITER.exec(source)
@@ -79,6 +95,11 @@ export function scan(source: string, skipStrings: boolean): Scan {
       } else {
         if (result.tags.length === MAX_TAGS) throw new TemplateError(open.index, problems.tooManyTags(MAX_TAGS))
         const kind = KINDS[open[0]] ?? 'code'
+        const directive = kind === 'escaped' ? undefined : directiveIn(source, open.index, span)
+        if (directive) {
+          result.directives.push(directive)
+          span.start = span.end
+        }
         const printsNothing = kind !== 'code' && isBlank(source.slice(span.start, span.end))
         result.gaps.push({ ...gap, end: open.index })
         result.tags.push({ ...span, open: open.index, kind: printsNothing ? 'code' : kind })

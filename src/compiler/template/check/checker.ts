@@ -1,19 +1,20 @@
-// What can be told at build time about a template's names and includes. It is the same in both modes.
-
-import { posix } from 'node:path'
-import globals from 'globals'
+// What can be told at build time about one template. It is the same in both modes.
 import * as problems from '../../../diagnostics/build/view-names.js'
-import { asyncIncludeInPlainFunction } from '../../../diagnostics/build/view-syntax.js'
 import { nearestName } from '../../../nearest.js'
 import { hasUnknownHelpers, lineageOf } from '../../link/lookup.js'
 import type { ControllerModel } from '../../model.js'
-import type { Include, Template, Use } from '../template.js'
+import type { TemplateContext } from '../context.js'
+import { GLOBALS } from '../link/globals.js'
+import { type HelperResolver, VIEW_MEMBERS } from '../link/helper-resolver.js'
+import type { ViewEntry, ViewIndex } from '../link/view-index.js'
+import type { Template, Use } from '../template.js'
 import type { TemplateProblem } from '../template-error.js'
-import { type HelperResolver, VIEW_MEMBERS } from './helper-resolver.js'
-import type { ViewEntry, ViewIndex } from './view-index.js'
+import { checkRenderedNames, IncludeChecker } from './includes.js'
+import { checkMarkup } from './markup.js'
+import { checkUncalled } from './uncalled.js'
 
-/** A server's globals. A browser's would hide typos: `name`, `event`, `status`. */
-const GLOBALS = new Set([...Object.keys(globals.builtin), ...Object.keys(globals.nodeBuiltin)])
+/** Variables of EJS's generated code that a compiled view has nothing in place of. */
+const EJS_VARIABLES = ['__output', '__line', '__lines']
 const MAX_PROBLEMS = 20
 
 function nameOf(controller: ControllerModel): string {
@@ -25,55 +26,37 @@ function isChanceLikeness(name: string, helper: string): boolean {
   return name.length < 4 || (name.length < 8 && name[0]?.toLowerCase() !== helper[0]?.toLowerCase())
 }
 
-function missingInclude(
-  index: ViewIndex,
-  view: ViewEntry,
-  { name, offset }: NonNullable<Include['literal']>,
-): TemplateProblem {
-  const paths = index.candidates(view, name)
-  if (paths.every((path) => path.startsWith('../'))) return { ...problems.includeOutsideViews(name), offset }
-  const folder = posix.dirname(view.path)
-  const spell = (path: string): string => (name.startsWith('/') ? `/${path}` : posix.relative(`/${folder}`, `/${path}`))
-  const typed = name.replace(/^\.\/|\.ejs$/g, '')
-  const names = index.entries.map((entry) => entry.name)
-  const elsewhere = names.find((each) => posix.basename(each) === posix.basename(typed))
-  const nearest = nearestName(typed, [...names.map(spell), ...names]) ?? (elsewhere && `/${elsewhere}`)
-  return {
-    ...problems.missingInclude(
-      name,
-      paths.map((path) => `${path}.ejs`),
-      nearest,
-    ),
-    offset,
-  }
-}
-
-function* checkIncludes(index: ViewIndex, view: ViewEntry, template: Template): Generator<TemplateProblem> {
-  for (const include of template.includes) {
-    if (!include.literal) continue
-    const target = index.targetsOf(view).get(include)
-    if (!target) {
-      yield missingInclude(index, view, include.literal)
-    } else if (include.place === 'function' && index.isAsync(target)) {
-      yield { ...asyncIncludeInPlainFunction(target.name), offset: include.start }
-    }
-  }
-}
-
 export class Checker {
   readonly #index: ViewIndex
   readonly #resolver: HelperResolver
+  readonly #context: TemplateContext
+  readonly #includes: IncludeChecker
   readonly #nearestHelpers = new Map<string, string | undefined>()
   #helperNames: string[] | undefined
 
-  constructor(index: ViewIndex, resolver: HelperResolver) {
+  constructor(index: ViewIndex, resolver: HelperResolver, context: TemplateContext) {
+    this.#context = context
+    this.#includes = new IncludeChecker(index)
     this.#index = index
     this.#resolver = resolver
   }
 
   check(view: ViewEntry, template: Template): TemplateProblem[] {
     const found: TemplateProblem[] = []
-    for (const source of [checkIncludes(this.#index, view, template), this.#checkNames(view, template)]) {
+    const written = new Set(template.uses.filter(({ kind }) => kind === 'write').map(({ name }) => name))
+    const isBuiltIn = (name: string): boolean =>
+      this.#resolver.isBuiltIn(name) &&
+      !this.#resolver.isUncertain(view) &&
+      !template.declaration?.locals.has(name) &&
+      !written.has(name)
+    const sources = [
+      this.#includes.check(view, template),
+      this.#checkNames(view, template),
+      checkUncalled(view, template, this.#resolver, this.#context),
+      checkMarkup(this.#index, view, template, isBuiltIn),
+      checkRenderedNames(this.#index, template, isBuiltIn),
+    ]
+    for (const source of sources) {
       let count = 0
       for (const problem of source) {
         found.push(problem)
@@ -110,9 +93,10 @@ export class Checker {
     const { name, start: offset } = use
     const resolver = this.#resolver
     const owner = resolver.ownerOf(view)
-    const isUncertain = owner && !resolver.isShared(owner) ? hasUnknownHelpers(owner) : resolver.hasUnknownHelpers
+    const isUncertain = resolver.isUncertain(view)
     const isCalled = use.kind === 'call' || use.kind === 'callee'
 
+    if (EJS_VARIABLES.includes(name) && !declaration) return { ...problems.ejsInternal(name), offset }
     if (!resolver.isHelper(name)) {
       if (declaration) {
         const nearest = nearestName(name, declaration.locals.keys()) ?? this.#nearestHelper(name)

@@ -1,0 +1,69 @@
+// Finds the files that a template names in calls of the asset helpers, so that a build can make them its inputs.
+//
+//   <%= imageTag(dark ? 'night.png' : 'day.png') %>   "night.png" and "day.png", for "imageTag"
+import type { Visitor } from '@babel/traverse'
+import * as t from '@babel/types'
+import type { Template } from '../template.js'
+import { freeName, keyName, literalText } from './syntax.js'
+
+const ASSET_HELPERS = new Set([
+  'assetPath',
+  'audioTag',
+  'faviconLinkTag',
+  'imageTag',
+  'javascriptIncludeTag',
+  'preloadLinkTag',
+  'stylesheetLinkTag',
+  'videoTag',
+])
+
+interface Source {
+  source: string
+  offset: number
+}
+
+function sourceAt(node: t.Node, source: string | undefined): Source[] {
+  return source === undefined ? [] : [{ source, offset: node.start as number }]
+}
+
+/** `{ 'a.png': '2x' }` or `[['a.png', '2x']]`. */
+function sourcesInSet(node: t.Node): Source[] {
+  if (t.isArrayExpression(node)) {
+    return node.elements.flatMap((pair) => (t.isArrayExpression(pair) ? sourcesIn(pair.elements[0]) : []))
+  }
+  const properties = t.isObjectExpression(node) ? node.properties : []
+  return properties.flatMap((each) => (t.isObjectProperty(each) ? sourceAt(each, keyName(each)) : []))
+}
+
+function sourcesInOption(option: t.Node): Source[] {
+  if (!t.isObjectProperty(option)) return []
+  const key = keyName(option)
+  return key === 'poster' ? sourcesIn(option.value) : key === 'srcset' ? sourcesInSet(option.value) : []
+}
+
+function sourcesIn(node: t.Node | null | undefined): Source[] {
+  switch (node?.type) {
+    case 'ParenthesizedExpression':
+      return sourcesIn(node.expression)
+    case 'ConditionalExpression':
+      return [node.consequent, node.alternate].flatMap(sourcesIn)
+    case 'LogicalExpression':
+      return [node.left, node.right].flatMap(sourcesIn)
+    case 'ArrayExpression':
+      return node.elements.flatMap(sourcesIn)
+    case 'ObjectExpression':
+      return node.properties.flatMap(sourcesInOption)
+    default:
+      return node ? sourceAt(node, literalText(node)) : []
+  }
+}
+
+export function assetsVisitor(template: Template): Visitor {
+  return {
+    CallExpression(path) {
+      const helper = freeName(path, path.node.callee)
+      if (helper === undefined || !ASSET_HELPERS.has(helper)) return
+      for (const found of path.node.arguments.flatMap(sourcesIn)) template.assets.push({ helper, ...found })
+    },
+  }
+}

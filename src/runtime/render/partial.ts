@@ -1,0 +1,37 @@
+import type { View, ViewClass } from '../view.js'
+import { addLocals, type Locals, newScope, type Scope } from './locals.js'
+import { findView, lookupOf } from './lookup.js'
+import { newRender, PARTIAL_LOCALS, RENDER, type Render, type Template } from './state.js'
+
+/** Runs a partial or an include so that the helpers which it calls can read its locals, with `currentLocal`. */
+export function runWithLocals(render: Render, template: Template, locals: Scope): string | Promise<string> {
+  const { view } = render
+  view[PARTIAL_LOCALS] ??= []
+  const running = view[PARTIAL_LOCALS]
+  const leave = (): unknown => running.splice(running.lastIndexOf(locals), 1)
+  let text: string | Promise<string> = ''
+  running.push(locals)
+  try {
+    text = template(render, locals)
+    return typeof text === 'string' ? text : text.finally(leave)
+  } finally {
+    if (typeof text === 'string') running.pop()
+  }
+}
+
+/** A view with no layout, as part of the page that is being rendered, if any. */
+export function renderPartial(view: View, name: string, locals?: Locals, canWait?: boolean): string | Promise<string> {
+  const partial = findView(lookupOf(view), name)
+  if (!canWait) partial.awaits?.refuse(name)
+  const scope = newScope()
+  let render = view[RENDER]
+  if (!render && view.controller) {
+    render = newRender(view, view.controller, scope)
+  } else if (!render) {
+    // The static helpers are shared by all requests, so what a partial stores must go on a view of its own.
+    render = newRender(new (view.constructor as ViewClass)(), undefined, scope)
+    render.view[RENDER] = render
+  }
+  addLocals(render, scope, locals, partial)
+  return runWithLocals(render, partial.template, scope)
+}

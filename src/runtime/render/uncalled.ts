@@ -1,0 +1,47 @@
+// Refuses a helper that a template takes for data, as in `if (isAdmin)` or `currentUser.name`.
+import * as errors from '../../diagnostics/run-time/views.js'
+import type { View } from '../view.js'
+import { isBuiltIn } from './locals.js'
+import { descriptorOf } from './names.js'
+
+type Helper = (...args: unknown[]) => unknown
+
+/** What a function has that nobody gave it. */
+const INBORN = ['name', 'length', 'prototype', 'arguments', 'caller']
+
+/** A function that a getter or a `helperAttr` holds is data. */
+function isHelper(view: View, name: string, value: unknown): value is Helper {
+  return typeof value === 'function' && descriptorOf(view, name)?.value === value
+}
+
+function carries(helper: Helper, property: string): boolean {
+  // A class is never called, so its name is what was meant.
+  if (INBORN.includes(property)) return /^class\b/.test(Function.prototype.toString.call(helper))
+  return Object.hasOwn(helper, property) || Reflect.get(helper, property) !== Reflect.get(Function.prototype, property)
+}
+
+function carriesAny(helper: Helper): boolean {
+  for (const _enumerable in helper) return true
+  return Object.getOwnPropertyNames(helper).some((property) => carries(helper, property))
+}
+
+function refuse(view: View, name: string): never {
+  return errors.uncalledHelper(name, isBuiltIn(view, name))
+}
+
+/** The value of a name that is tested. */
+export function checkTested(view: View, name: string, value: unknown): unknown {
+  return isHelper(view, name, value) ? refuse(view, name) : value
+}
+
+/** The value of a name that is printed, or made text or a number of. */
+export function checkPrinted(view: View, name: string, value: unknown): unknown {
+  return isHelper(view, name, value) && !carries(value, 'toString') ? refuse(view, name) : value
+}
+
+/** The value of a name whose `property` is read. Where that is computed, any property that the helper was given will do. */
+export function checkObject(view: View, name: string, value: unknown, property?: string): unknown {
+  if (typeof value !== 'function') return value
+  const isCarried = property === undefined ? carriesAny(value as Helper) : carries(value as Helper, property)
+  return isCarried || !isHelper(view, name, value) ? value : refuse(view, name)
+}
