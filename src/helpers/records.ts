@@ -1,13 +1,5 @@
-import * as errors from '../diagnostics/run-time/formatting.js'
-import { keyOf, modelNameOf } from './support/model.js'
+import { recordClass, recordId } from './record-names.js'
 import { textOf } from './support/values.js'
-
-function nameOf(helper: string, record: object, prefix: string | undefined): string {
-  if (record === null || (typeof record !== 'object' && typeof record !== 'function')) errors.notARecord(helper, record)
-  const model = modelNameOf(record)
-  if (!prefix) return model ?? errors.unnamedRecord(helper)
-  return model ? `${textOf(prefix)}_${model}` : textOf(prefix)
-}
 
 /**
  * A class name for a record or its class: the prefix and the `modelName`, in snake case. One of the two is enough.
@@ -16,7 +8,7 @@ function nameOf(helper: string, record: object, prefix: string | undefined): str
  * domClass(post, 'edit') // edit_blog_post, given `static modelName = 'BlogPost'`
  */
 export function domClass(record: object, prefix?: string): string {
-  return nameOf('domClass', record, prefix)
+  return recordClass('domClass', record, prefix, textOf)
 }
 
 /**
@@ -27,8 +19,5 @@ export function domClass(record: object, prefix?: string): string {
  * domId({ id: 7 }, 'event') // event_7
  */
 export function domId(record: object, prefix?: string): string {
-  const name = nameOf('domId', record, prefix)
-  const key = keyOf(record)
-  if (key !== undefined) return `${name}_${key}`
-  return prefix && modelNameOf(record) ? name : `new_${name}`
+  return recordId(record, prefix, textOf)
 }

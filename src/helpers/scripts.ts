@@ -1,5 +1,6 @@
-import { raw, type SafeHtml } from '../runtime/safe-html.js'
-import { type Attributes, element } from './support/attributes.js'
+import { SafeHtml } from '../runtime/safe-html.js'
+import { nonceOf } from './assets/nonce.js'
+import { type Attributes, attributesOf, element } from './support/attributes.js'
 import { escapeJson, safeJson } from './support/json.js'
 import { keepingSafety } from './support/values.js'
 
@@ -46,6 +47,7 @@ export function jsonEscape(json: unknown): string | SafeHtml {
  * @example
  * jsonScriptTag({ user }, { id: 'state' }) // read by JSON.parse(document.getElementById('state').textContent)
  */
-export function jsonScriptTag(value: unknown, attributes?: Attributes | null): SafeHtml {
-  return element('script', raw(safeJson(value)), { type: 'application/json', ...attributes })
+export function jsonScriptTag(this: unknown, value: unknown, attributes?: Attributes | null): SafeHtml {
+  const all = { type: 'application/json', ...attributesOf(attributes), nonce: nonceOf(this, attributes?.nonce) }
+  return element('script', new SafeHtml(safeJson(value)), all)
 }

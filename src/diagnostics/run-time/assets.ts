@@ -13,8 +13,3 @@ export function notInManifest(source: string, similar: string | undefined): neve
     : "Give its path from Vite's root and make it an input of the client build. A file in public/ starts with a slash."
   return fail('missing-asset', `${shown(source)} is not in Vite's manifest. ${remedy}`)
 }
-
-export function assetRunsCode(url: string): never {
-  const remedy = 'If you wrote it yourself, mark it with raw().'
-  return fail('unsafe-url', `The asset ${shown(url)} is a URL that can run code. ${remedy}`)
-}

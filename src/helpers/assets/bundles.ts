@@ -4,8 +4,9 @@ import { type Attributes, element, joined, voidElement } from '../support/attrib
 import { textOf } from '../support/values.js'
 import { lastCallLike } from './last-calls.js'
 import { type Asset, type Manifest, manifestOf } from './manifest.js'
-import { attributesOf, nonceOf, type Sources } from './options.js'
-import { type PathOptions, splitArguments, VITE_CLIENT } from './sources.js'
+import { nonceOf } from './nonce.js'
+import { type Sources, sourcesAndOptions, tagAttributes, withCheckedUrls } from './options.js'
+import { type PathOptions, VITE_CLIENT } from './sources.js'
 
 export interface BundleOptions extends Attributes, PathOptions {
   /** By default, and for `true`, the view's `cspNonce`. `false` leaves it out. */
@@ -52,11 +53,12 @@ const scriptTags: WriteTags = (manifest, sources, attributes, options) => {
 
 function writeTags(helper: string, write: WriteTags, view: unknown, args: unknown[]): SafeHtml {
   const manifest = manifestOf(view)
-  const last = nonceOf(view) === undefined ? lastCallLike(manifest, helper, args) : undefined
+  const nonce = nonceOf(view)
+  const last = nonce === undefined ? lastCallLike(manifest, helper, args) : undefined
   if (last?.tags) return last.tags
-  const [sources, options] = splitArguments(args)
-  const attributes = attributesOf(helper, options)
-  attributes.nonce = nonceOf(view, attributes.nonce)
+  const [sources, options] = sourcesAndOptions(args)
+  const attributes = withCheckedUrls(tagAttributes(helper, options), write === scriptTags)
+  attributes.nonce = options.nonce === undefined ? nonce : nonceOf(view, options.nonce)
   const tags = write(manifest, sources, attributes, options)
   if (last) last.tags = tags
   return tags

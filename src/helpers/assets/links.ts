@@ -2,7 +2,8 @@ import type { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, voidElement } from '../support/attributes.js'
 import { textOf } from '../support/values.js'
 import { manifestOf } from './manifest.js'
-import { attributesOf, nonceOf } from './options.js'
+import { nonceOf } from './nonce.js'
+import { tagAttributes, withCheckedUrls } from './options.js'
 import { extensionOf, type PathOptions, splitSource } from './sources.js'
 
 export interface PreloadOptions extends Attributes, PathOptions {
@@ -48,7 +49,7 @@ export function faviconLinkTag(
     rel: 'shortcut icon',
     type: 'image/x-icon',
     href,
-    ...attributesOf('faviconLinkTag', options),
+    ...withCheckedUrls(tagAttributes('faviconLinkTag', options)),
   })
 }
 
@@ -59,7 +60,7 @@ export function faviconLinkTag(
  * preloadLinkTag('app/assets/inter.woff2')
  */
 export function preloadLinkTag(this: unknown, source: string, options?: PreloadOptions | null): SafeHtml {
-  const { type: givenType, as: givenDestination, crossorigin, ...attributes } = attributesOf('preloadLinkTag', options)
+  const { type: givenType, as: givenDestination, crossorigin, ...attributes } = tagAttributes('preloadLinkTag', options)
   const { url, path } = manifestOf(this).find(source, '', options ?? undefined)
   const knownType = MEDIA_TYPES.get(extensionOf(path ?? splitSource(url)[0]).toLowerCase())
   const type = givenType ?? knownType
@@ -74,7 +75,7 @@ export function preloadLinkTag(this: unknown, source: string, options?: PreloadO
       as: destination,
       type: type === 'module' ? undefined : type,
       crossorigin: crossorigin || (destination === 'font' ? 'anonymous' : crossorigin),
-      ...attributes,
+      ...withCheckedUrls(attributes),
       nonce: nonceOf(this, attributes.nonce === undefined ? isGuarded : attributes.nonce),
     },
     '>',

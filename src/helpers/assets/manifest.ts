@@ -2,11 +2,10 @@
 import * as errors from '../../diagnostics/run-time/assets.js'
 import type { Assets, ManifestChunk } from '../../runtime/application.js'
 import { applicationOfView } from '../../runtime/class-state.js'
-import { SafeHtml } from '../../runtime/safe-html.js'
 import type { View } from '../../runtime/view.js'
 import { memoize } from '../support/memoize.js'
 import { isPlainObject, textOf } from '../support/values.js'
-import { isUrl, type PathOptions, splitSource } from './sources.js'
+import { checkedUrl, isUrl, type PathOptions, splitSource } from './sources.js'
 
 export interface Asset {
   url: string
@@ -38,7 +37,7 @@ export class Manifest {
   find(given: unknown, extension = '', options?: PathOptions): Asset {
     if (given == null || isPlainObject(given)) errors.notAPath(given)
     const source = textOf(given)
-    if (source === '' || isUrl(source)) return { url: checkedUrl(given, extension) }
+    if (source === '' || isUrl(source)) return { url: checkedUrl(given, extension === '.js') }
     const isPlain = this.isFixed && options?.extname == null && !options?.skipPipeline
     const asset = isPlain ? this.#findByExtension(extension)(source) : this.#locate(source, extension, options)
     return options?.host ? { ...asset, url: onHost(asset.url, options) } : asset
@@ -91,16 +90,7 @@ function onHost(url: string, options: PathOptions | undefined): string {
   const protocol = textOf(options.protocol).replace(/:(?:\/\/)?$/, '')
   const scheme = ['', 'relative', 'request'].includes(protocol) ? '' : `${protocol}:`
   const path = url.replace(/^(?:[a-z]+:)?\/\/[^/]*/i, '')
-  return checkedUrl((isUrl(host) ? host : `${scheme}//${host}`) + path)
-}
-
-function checkedUrl(given: unknown, extension = ''): string {
-  const url = textOf(given)
-  const runsCode =
-    extension === '.js'
-      ? /^(?:javascript|vbscript|data):/i
-      : /^(?:javascript:|vbscript:|data:(?!image\/)[^,]*(?:html|xml))/i
-  return runsCode.test(url) && !(given instanceof SafeHtml) ? errors.assetRunsCode(url) : url
+  return checkedUrl((isUrl(host) ? host : `${scheme}//${host}`) + path, true)
 }
 
 const SERVED_FROM_ROOT: Assets = { base: '/' }

@@ -3,8 +3,8 @@ import { type Attributes, element, joined, voidElement } from '../support/attrib
 import { checkOptions, textOf } from '../support/values.js'
 import { manifestOf } from './manifest.js'
 import { EXTENSIONS_BY_TYPE } from './named-files.js'
-import { attributesOf, type Sources } from './options.js'
-import { candidatesOf, type PathOptions, splitArguments } from './sources.js'
+import { type Sources, sourcesAndOptions, tagAttributes } from './options.js'
+import { candidatesOf, type PathOptions } from './sources.js'
 
 export interface AssetPathOptions extends PathOptions {
   /** `'javascript'` and `'stylesheet'` add their extension to a path that has none. */
@@ -63,7 +63,7 @@ export function assetPath(this: unknown, source: string, given?: AssetPathOption
 export function imageTag(this: unknown, source: string, options?: ImageOptions | null): SafeHtml {
   const manifest = manifestOf(this)
   const urlOf = (path: unknown): string => manifest.find(path, '', options ?? undefined).url
-  const attributes = attributesOf('imageTag', options)
+  const attributes = tagAttributes('imageTag', options)
   attributes.src = urlOf(source)
   if (attributes.srcset && typeof attributes.srcset === 'object') {
     const candidates = candidatesOf(attributes.srcset).map(([path, width]) => `${urlOf(path)} ${textOf(width)}`)
@@ -92,8 +92,8 @@ function mediaElement(
  * videoTag('app/assets/tour.webm', 'app/assets/tour.mp4', { controls: true, poster: 'app/assets/tour.jpg' })
  */
 export function videoTag(this: unknown, ...args: Sources<VideoOptions>): SafeHtml {
-  const [sources, options] = splitArguments(args)
-  const { posterSkipPipeline, ...attributes } = attributesOf('videoTag', options)
+  const [sources, options] = sourcesAndOptions(args)
+  const { posterSkipPipeline, ...attributes } = tagAttributes('videoTag', options)
   const posterOptions = { ...options, skipPipeline: Boolean(posterSkipPipeline) }
   if (attributes.poster) attributes.poster = manifestOf(this).find(attributes.poster, '', posterOptions).url
   applySize(attributes)
@@ -107,6 +107,6 @@ export function videoTag(this: unknown, ...args: Sources<VideoOptions>): SafeHtm
  * audioTag('app/assets/theme.mp3', { controls: true })
  */
 export function audioTag(this: unknown, ...args: Sources<Attributes & PathOptions>): SafeHtml {
-  const [sources, options] = splitArguments(args)
-  return mediaElement(this, 'audio', sources, attributesOf('audioTag', options), options)
+  const [sources, options] = sourcesAndOptions(args)
+  return mediaElement(this, 'audio', sources, tagAttributes('audioTag', options), options)
 }

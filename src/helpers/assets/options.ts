@@ -1,6 +1,8 @@
 // Parting an asset helper's options from the attributes of its tag.
 import type { Attributes } from '../support/attributes.js'
-import { checkOptions, isBlock } from '../support/values.js'
+import { withoutInjectedCode } from '../support/text-or-attributes.js'
+import { checkOptions } from '../support/values.js'
+import { checkedUrl, type PathOptions, splitArguments } from './sources.js'
 
 type Source = string | readonly string[]
 export type Sources<Options> = Source[] | [...sources: Source[], options: Options]
@@ -9,7 +11,7 @@ export type Sources<Options> = Source[] | [...sources: Source[], options: Option
 const NOT_ATTRIBUTES = ['host', 'protocol', 'extname', 'skipPipeline', 'nopush']
 
 /** A copy of the options that are attributes. */
-export function attributesOf(helper: string, options: Attributes | null | undefined): Attributes {
+export function tagAttributes(helper: string, options: Attributes | null | undefined): Attributes {
   // A number is the index that `sources.map(imageTag)` passes.
   if (typeof options !== 'number') checkOptions(helper, options, "class: 'wide'")
   const attributes = { ...options }
@@ -18,8 +20,14 @@ export function attributesOf(helper: string, options: Attributes | null | undefi
   return attributes
 }
 
-/** The nonce that a tag needs under a Content Security Policy. */
-export function nonceOf(view: unknown, given: unknown = true): unknown {
-  const hook = (view as { cspNonce?: unknown } | undefined)?.cspNonce
-  return (given === true ? (isBlock(hook) ? hook.call(view) : hook) : given) || undefined
+/** Sources and then options. A visitor's data could be either, so the options may hold only code that the app wrote. */
+export function sourcesAndOptions(args: readonly unknown[]): [sources: unknown[], options: Attributes & PathOptions] {
+  const [sources, options] = splitArguments(args)
+  return [sources, withoutInjectedCode(options) as Attributes & PathOptions]
+}
+
+/** Checks an `href` or a `src` that replaces the source's URL. */
+export function withCheckedUrls(attributes: Attributes, isScript = false): Attributes {
+  for (const name of Object.keys(attributes)) if (/^(?:href|src)$/i.test(name)) checkedUrl(attributes[name], isScript)
+  return attributes
 }

@@ -1,5 +1,8 @@
 // How an asset is named in a call: by its path from Vite's root, by a path in public/, or by a URL.
-import { isPlainObject, textOf } from '../support/values.js'
+import * as errors from '../../diagnostics/run-time/markup-helpers.js'
+import { RawHtml } from '../../runtime/safe-html.js'
+import { runsCode } from '../support/safe-url.js'
+import { flattened, isPlainObject, textOf } from '../support/values.js'
 
 /** The options that Rails' asset helpers have for a file's URL. */
 export interface PathOptions {
@@ -14,12 +17,23 @@ export interface PathOptions {
 }
 
 const URL_START = /^(?:[a-z][-+.a-z\d]*:\/\/|\/\/|(?:blob|cid|data):)/i
+const DATA_URL = /^[\0- ]*data:/i
 const PATH_AND_SUFFIX = /^(?:\.?[/\\])*([^?#]*)(.*)$/s
 
 export const VITE_CLIENT = '@vite/client'
 
 export function isUrl(source: string): boolean {
   return URL_START.test(source)
+}
+
+/** A URL's text, unless it would run code. An SVG runs none as an image, but any `data:` URL does as a script. */
+export function checkedUrl(given: unknown, isScript: boolean): string {
+  const url = textOf(given)
+  if (given instanceof RawHtml) return url
+  const isCode = isScript
+    ? runsCode(url) || DATA_URL.test(url.replace(/[\t\n\r]/g, ''))
+    : runsCode(url) && !/^data:image\//i.test(url)
+  return isCode ? errors.unsafeUrl('asset', url) : url
 }
 
 /** With its dot, or empty. */
@@ -40,7 +54,7 @@ export function splitArguments(args: readonly unknown[]): [sources: unknown[], o
   const last = args.at(-1)
   const hasOptions = isPlainObject(last)
   const sources = (hasOptions ? args.slice(0, -1) : args).filter((source) => source !== undefined)
-  return [sources.some(Array.isArray) ? sources.flat() : sources, hasOptions ? last : {}]
+  return [[...flattened(sources)], hasOptions ? last : {}]
 }
 
 /** The sources and descriptors of a `srcset` that is not text. */

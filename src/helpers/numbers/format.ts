@@ -1,8 +1,8 @@
 // What the number helpers share: reading a number, rounding it and laying it out.
 import * as errors from '../../diagnostics/run-time/formatting.js'
-import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
+import { SafeHtml } from '../../runtime/safe-html.js'
 import { memoize } from '../support/memoize.js'
-import { textOf } from '../support/values.js'
+import { escaped, textOf } from '../support/values.js'
 import { everyMatchOf } from '../text/characters.js'
 import { type Decimal, magnitude, parseDecimal, type RoundMode, round, splitAtPoint } from './decimal.js'
 import { type Conventions, conventionsFor } from './locale.js'
@@ -141,7 +141,7 @@ export function fillFormat(
 ): string | SafeHtml {
   if (format === '%u%n' && typeof unit === 'string') return unit + number
   const isMarkup = format instanceof SafeHtml || unit instanceof SafeHtml
-  const print = isMarkup ? escapeHtml : textOf
+  const print = isMarkup ? escaped : textOf
   let text = ''
   for (const piece of piecesOf(print(format))) {
     text += piece === '%n' ? print(number) : piece === '%u' ? print(unit) : piece

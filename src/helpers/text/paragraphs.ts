@@ -1,7 +1,7 @@
 import * as errors from '../../diagnostics/run-time/formatting.js'
-import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
+import { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, element, joined } from '../support/attributes.js'
-import { checkOptions, isBlank, textOf } from '../support/values.js'
+import { checkOptions, escaped, isBlank, textOf } from '../support/values.js'
 import { charactersOf, isSpace, sliceCharacters, stripEnd } from './characters.js'
 
 export interface SimpleFormatOptions {
@@ -50,7 +50,7 @@ export function wordWrap(text: unknown, options?: { lineWidth?: number; breakSeq
  * simpleFormat(comment.body, { class: 'comment' })
  */
 export function simpleFormat(text: unknown, attributes?: Attributes | null, options?: SimpleFormatOptions): SafeHtml {
-  const markup = options?.sanitize === false ? textOf(text) : escapeHtml(text)
+  const markup = options?.sanitize === false ? textOf(text) : escaped(text)
   const paragraphs = isBlank(text) ? [''] : markup.replace(/\r\n?/g, '\n').split(/\n\n+/)
   if (paragraphs.length > 1 && paragraphs.at(-1) === '') paragraphs.pop()
   const wrapped = paragraphs.map((paragraph) => {

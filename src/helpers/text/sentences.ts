@@ -1,7 +1,7 @@
-import { escapeHtml, type SafeHtml } from '../../runtime/safe-html.js'
+import type { SafeHtml } from '../../runtime/safe-html.js'
 import { joined } from '../support/attributes.js'
 import { listFormat } from '../support/intl.js'
-import { checkOptions } from '../support/values.js'
+import { checkOptions, escaped } from '../support/values.js'
 
 export interface SentenceOptions {
   /** @default ', ' */
@@ -18,13 +18,13 @@ export interface SentenceOptions {
 function connectorsFor(items: unknown[], locale: string | undefined): [first?: string, last?: string] {
   if (locale == null) return [', ', items.length === 2 ? ' and ' : ', and ']
   // Intl's time grows with the square of a list's length, so it is shown only the end.
-  const parts = listFormat(locale, {}).formatToParts(items.slice(-3).map((item) => escapeHtml(item) || ' '))
+  const parts = listFormat(locale, {}).formatToParts(items.slice(-3).map((item) => escaped(item) || ' '))
   const connectors = parts.filter(({ type }, index) => type === 'literal' && parts[index + 1] && parts[index - 1])
   return [connectors[0]?.value, connectors.at(-1)?.value]
 }
 
 /** A form sends one value alone, and several as a list. */
-function listOf(items: unknown): unknown[] {
+function asList(items: unknown): unknown[] {
   if (items == null || items === '') return []
   return typeof items === 'object' && Symbol.iterator in items ? [...(items as Iterable<unknown>)] : [items]
 }
@@ -37,7 +37,7 @@ function listOf(items: unknown): unknown[] {
  */
 export function toSentence(items: Iterable<unknown> | null | undefined, options?: SentenceOptions): SafeHtml {
   checkOptions('toSentence', options, "lastWordConnector: ' or '")
-  const all = listOf(items)
+  const all = asList(items)
   const [first, last] = connectorsFor(all, options?.locale)
   const { wordsConnector = first, twoWordsConnector = last, lastWordConnector = last } = options ?? {}
   if (all.length <= 2) return joined(all, twoWordsConnector)

@@ -1,4 +1,4 @@
-import { escapeHtml, raw, SafeHtml } from '../../runtime/safe-html.js'
+import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 import { joined } from '../support/attributes.js'
 import { type Block, checkOptions, isBlock, textOf } from '../support/values.js'
 import { charactersOf, everyMatchOf, hasSurrogates, lengthOption, sliceCharacters } from './characters.js'
@@ -52,7 +52,7 @@ export function truncatedMarkup(text: string, length: number = LENGTH, separator
 
 function truncateAny(text: unknown, options: TruncateOptions, length: number, more: Block | undefined): SafeHtml {
   const { omission = OMISSION } = options
-  const print = options.escape === false ? raw : (piece: unknown): unknown => piece
+  const print = (piece: unknown): unknown => (options.escape === false ? new SafeHtml(textOf(piece)) : piece)
   const kept = keptPart(textOf(text), length, charactersOf(textOf(omission)).length, options.separator)
   return joined(kept === undefined ? [print(text)] : [print(kept), print(omission), isBlock(more) ? more() : more])
 }

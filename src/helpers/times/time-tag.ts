@@ -1,7 +1,8 @@
 import * as errors from '../../diagnostics/run-time/formatting.js'
 import { SafeHtml } from '../../runtime/safe-html.js'
-import { type Attributes, element } from '../support/attributes.js'
+import { type Attributes, attributesOf, element } from '../support/attributes.js'
 import { dateFormat } from '../support/intl.js'
+import { contentAndAttributes } from '../support/text-or-attributes.js'
 import { millisecondsOf, type Time, zoneOffset } from '../support/time.js'
 import { type Block, isBlock, isPlainObject } from '../support/values.js'
 import { type Clock, clockAt, isoDay, isoTimestamp, longText, shortText } from './clock.js'
@@ -43,9 +44,8 @@ export function timeTag(time: Time, second?: unknown, third?: unknown): SafeHtml
     const clock = clockAt(instant, 0)
     return new SafeHtml(`<time datetime="${isoTimestamp(clock)}">${longText(clock, false)}</time>`)
   }
-  const optionsFirst = isBlock(third) || (isPlainObject(second) && third === undefined)
-  const content = optionsFirst ? third : second
-  const { format, locale, timeZone: zone, ...attributes } = ((optionsFirst ? second : third) ?? {}) as TimeTagOptions
+  const [content, options] = contentAndAttributes<TimeTagOptions>(second, third)
+  const { format, locale, timeZone: zone, ...attributes } = attributesOf(options)
   const timeZone = isDay ? 'UTC' : (zone ?? (typeof format === 'object' ? format?.timeZone : undefined) ?? 'UTC')
   const clock = clockAt(instant, zoneOffset(instant, timeZone))
   const text = isBlock(content) ? content() : (content ?? textFor(instant, clock, isDay, { format, locale, timeZone }))

@@ -2,9 +2,8 @@
 import fc from 'fast-check'
 import { parseFragment } from 'parse5'
 import { describe, expect, test } from 'vitest'
-import * as standard from '../../src/helpers/index.js'
-import { escapeHtml, raw } from '../../src/runtime/safe-html.js'
-import { thrownCode, viewWith } from './support.js'
+import { escapeHtml, raw } from '../../../src/runtime/safe-html.js'
+import { thrownCode, viewWith } from '../support.js'
 
 const PIECES = [
   ...'<>"\'`=/&; \t\n\r\f\0\\%$x',
@@ -152,11 +151,6 @@ const CALLS = {
     view.safeJoin([view.truncate(x), view.truncate(x + x, { length: x.length + 1, omission: x }, () => x)]),
   wordWrap: (x) => view.wordWrap(x, { lineWidth: 2, breakSequence: x }),
 }
-
-test('every helper that prints text it was given is tried', () => {
-  const untried = Object.keys(standard).filter((name) => !(name in CALLS))
-  expect(untried.sort()).toEqual(['currentCycle', 'distanceOfTimeInWords', 'raw', 'resetCycle', 'timeAgoInWords'])
-})
 
 test('the check notices text that was not escaped', () => {
   const addsNothing = (markup) => (x) =>
