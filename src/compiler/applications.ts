@@ -24,7 +24,7 @@ export function instancesOf(options: CompilerOptions): readonly CompilerOptions[
   return options.instances?.all ?? [options]
 }
 
-export function ownIndexOf(options: CompilerOptions): number {
+function ownIndexOf(options: CompilerOptions): number {
   return options.instances?.index ?? 0
 }
 
@@ -54,7 +54,11 @@ function holding(
   return rivals.every(({ viewsDir }) => viewsDir === first.viewsDir) ? instances.indexOf(first) : 'shared'
 }
 
+export function isOwn(options: CompilerOptions, ownership: Ownership): boolean {
+  return ownership === ownIndexOf(options)
+}
+
 /** Whether this instance is the one to rewrite a class or a file. The first rewrites what is shared. */
 export function rewrites(options: CompilerOptions, ownership: Ownership): boolean {
-  return ownIndexOf(options) === (ownership === 'shared' ? 0 : ownership)
+  return isOwn(options, ownership === 'shared' ? 0 : ownership)
 }

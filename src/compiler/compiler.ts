@@ -1,6 +1,7 @@
 import { isScript } from '../names.js'
 import { Analysis } from './analysis.js'
-import { checkLateDeclarations } from './check/late-declarations.js'
+import { checkRenderCalls, type ViewNames } from './check/render-calls.js'
+import { checkScript } from './check/script.js'
 import { Dependencies } from './dependencies.js'
 import type { Diagnostic } from './diagnostics.js'
 import { emitApplication, emitRegistry, startApplication } from './emit/application.js'
@@ -8,13 +9,13 @@ import { emitAssets } from './emit/assets.js'
 import { Imports } from './emit/imports.js'
 import { emitScript, needsResolver, type ScriptPlan } from './emit/script.js'
 import type { CompilerOptions, Host, Output } from './host.js'
-import { findImportsInto } from './link/cycles.js'
-import { mayDefineControllers } from './link/discover.js'
-import type { LinkedController } from './link/linker.js'
+import { findImportsInto } from './link/cycles/cyclic-files.js'
+import { mayDefineControllers } from './link/discover/candidates.js'
 import type { ProjectModel } from './model.js'
+import { packagesToBundle } from './packages.js'
 import { isInside } from './paths.js'
 import { DECLARATION_TEXT } from './read/declaration-names.js'
-import { isInstalled, Script } from './read/script.js'
+import { isInstalled, type Script } from './read/script.js'
 import { Scripts } from './read/scripts.js'
 import { mentionsUseViews } from './read/use-views.js'
 import type { TemplateContext } from './template/context.js'
@@ -91,15 +92,15 @@ export class Compiler {
     if (this.#isStale(file, code)) this.invalidate(file)
 
     const snapshot = await this.#current()
-    const { analysis, dependencies } = snapshot
+    const { analysis, templates, dependencies } = snapshot
     const mayEnterCycle = analysis.cyclicFiles.size > 0 && !analysis.cyclicFiles.has(file)
-    if (!isCandidate && !mayEnterCycle && !analysis.ownsControllers(file) && !analysis.controllerFiles.has(file)) {
+    if (!isCandidate && !mayEnterCycle && !analysis.controllers.hasAnyIn(file) && !analysis.controllerFiles.has(file)) {
       return undefined
     }
-    const script = this.#scriptFor(file, code)
-    const controllers = await analysis.controllersIn(script)
+    const script = this.#scripts.withText(file, code)
+    const controllers = await analysis.controllers.in(script)
     const intoCycles = mayEnterCycle ? await findImportsInto(analysis.graph, script, analysis.cyclicFiles) : []
-    const diagnostics = await this.#diagnose(snapshot, script, controllers, mayDeclare)
+    const diagnostics = await checkScript(analysis, script, () => this.#viewNames(templates))
     const emitted = hasErrors(diagnostics) ? undefined : rewrite(snapshot, { script, controllers, intoCycles })
     // Under esbuild, the first instance to answer keeps the file from the others.
     if (this.#options.instances && !emitted && diagnostics.length === 0) return undefined
@@ -119,12 +120,11 @@ export class Compiler {
   }
 
   async application(): Promise<Output> {
-    const snapshot = await this.#current()
-    const { analysis, templates, dependencies } = snapshot
-    const renderCalls = await this.#checkRenderCalls(snapshot, analysis.project.controllers)
+    const { analysis, templates, dependencies } = await this.#current()
+    const renderCalls = await checkRenderCalls(analysis, analysis.project.controllers, this.#viewNames(templates))
     let usesRegistry = this.#options.mode === 'runtime'
     for (const script of [...analysis.cyclicFiles].flatMap((file) => this.#scripts.get(file) ?? [])) {
-      usesRegistry ||= needsResolver(analysis, script, await analysis.controllersIn(script))
+      usesRegistry ||= needsResolver(analysis, script, await analysis.controllers.in(script))
     }
     const imports = startApplication(analysis, usesRegistry)
     const views = this.#views.table(imports, templates)
@@ -155,18 +155,18 @@ export class Compiler {
 
   /** Every diagnostic of the controllers, the helpers and the views. */
   async check(): Promise<Diagnostic[]> {
-    const snapshot = await this.#current()
-    const { analysis, templates } = snapshot
+    const { analysis, templates } = await this.#current()
+    const viewNames = this.#viewNames(templates)
     const diagnostics = [
       ...analysis.project.diagnostics,
       ...(await this.registry()).diagnostics,
       ...analysis.project.controllers.flatMap((controller) => analysis.diagnosticsOf(controller)),
-      ...(await this.#checkRenderCalls(snapshot, analysis.project.controllers)),
+      ...(await checkRenderCalls(analysis, analysis.project.controllers, viewNames)),
       ...this.#views.table(new Imports(undefined), templates).diagnostics,
       ...this.#views.list(templates).flatMap(({ file }) => this.#views.compile(file, templates).diagnostics),
     ]
     for (const script of [...analysis.controllerFiles.keys()].flatMap((file) => this.#scripts.get(file) ?? [])) {
-      diagnostics.push(...(await this.#diagnose(snapshot, script, [], DECLARATION_TEXT.test(script.code))))
+      diagnostics.push(...(await checkScript(analysis, script, () => viewNames)))
     }
     const byPlace = diagnostics.map(
       (each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each] as const,
@@ -176,17 +176,7 @@ export class Compiler {
 
   /** The installed packages that hold a controller or a mixin, and so must be bundled. */
   async packagesToBundle(): Promise<string[]> {
-    const { analysis } = await this.#current()
-    const files = analysis.project.controllers.flatMap(({ location, origin }) => [
-      location.file,
-      origin?.script.file ?? '',
-    ])
-    // A helper module that imports the runtime has to share the bundle's copy of it.
-    const modules = [...analysis.graph.reachedFrom(analysis.moduleFiles())].filter(
-      (file) => isInstalled(file) && this.#filesRead.has(file) && this.#scripts.get(file)?.importsRuntime,
-    )
-    const names = [...files, ...modules].map((file) => /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1])
-    return [...new Set(names)].filter((name) => name !== undefined)
+    return packagesToBundle((await this.#current()).analysis, this.#scripts)
   }
 
   #current(): Promise<Snapshot> {
@@ -211,45 +201,14 @@ export class Compiler {
     return pending
   }
 
-  #checkRenderCalls({ analysis, templates }: Snapshot, controllers: LinkedController[]): Promise<Diagnostic[]> {
-    const names = this.#views.list(templates).map(({ name }) => [name, true] as const)
-    return analysis.checkRenderCalls(controllers, new Map(names))
+  #viewNames(templates: TemplateContext): ViewNames {
+    return new Map(this.#views.list(templates).map(({ name }) => [name, true]))
   }
 
   /** The bundler can be first to see an edit. */
   #isStale(file: string, code: string): boolean {
     const known = this.#scripts.has(file) ? this.#scripts.get(file)?.code : code
     return known !== code && known !== this.#scripts.readText(file)
-  }
-
-  /** An earlier plugin may have changed the text, and edits have to be made in what it left. */
-  #scriptFor(file: string, code: string): Script {
-    const onDisk = this.#scripts.get(file)
-    return onDisk?.code === code ? onDisk : new Script(file, code)
-  }
-
-  async #diagnose(
-    snapshot: Snapshot,
-    script: Script,
-    controllers: LinkedController[],
-    mayDeclare: boolean,
-  ): Promise<Diagnostic[]> {
-    const { analysis } = snapshot
-    // Any other file that Babel can't parse is the bundler's business.
-    if (script.error) return analysis.controllerFiles.has(script.file) ? [script.error] : []
-    const diagnostics = controllers.flatMap((controller) => analysis.diagnosticsOf(controller))
-    // The application module reports these for the controllers that the project's folders lead to.
-    const outsiders = controllers.filter((each) => !analysis.project.controllers.includes(each))
-    if (outsiders.length > 0) {
-      for (const controller of outsiders) diagnostics.push(...(await analysis.checkMemberNames(controller)))
-      diagnostics.push(...(await this.#checkRenderCalls(snapshot, outsiders)))
-      if (this.#options.mode === 'compiled') diagnostics.push(...(await analysis.checkReassignments(script, outsiders)))
-    }
-    if (mayDeclare && this.#options.mode === 'compiled') {
-      const { graph, evaluator, linker } = analysis
-      diagnostics.push(...(await graph.settle(() => checkLateDeclarations(evaluator, linker, script))))
-    }
-    return diagnostics
   }
 }
 

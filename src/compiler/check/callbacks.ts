@@ -8,6 +8,7 @@ import type { Evaluator } from '../evaluate/evaluator.js'
 import { evaluateItems } from '../evaluate/objects.js'
 import { type Item, type Property, stringOf } from '../evaluate/values.js'
 import { contains } from '../link/class-problems.js'
+import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
 import { lineageOf } from '../link/lookup.js'
 import { findStatic } from '../read/class-syntax.js'
@@ -15,7 +16,7 @@ import { propertyWritesOf } from '../read/property-writes.js'
 import { diagnoseAt, type Site } from '../read/script.js'
 import type { StaticCall } from '../read/static-code.js'
 import { argumentsOf } from '../read/syntax.js'
-import { type Descendants, findMissingMember, isBuiltInMethod, isOpenEnded } from './members.js'
+import { findMissingMember, isBuiltInMethod, isOpenEnded } from './members.js'
 
 const ACTION_LISTS = ['only', 'except']
 
@@ -25,7 +26,7 @@ type Named = { name: string; site: Site } & ({ kind: 'callback' | 'option' } | {
 export async function checkCallbacks(
   evaluator: Evaluator,
   controller: LinkedController,
-  descendants: Descendants,
+  index: ControllerIndex,
 ): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = []
   const { className } = controller
@@ -41,7 +42,7 @@ export async function checkCallbacks(
         )
         continue
       }
-      const missing = isBuiltInMethod(name) ? undefined : await findMissingMember(controller, name, descendants)
+      const missing = isBuiltInMethod(name) ? undefined : await findMissingMember(controller, name, index)
       if (!missing) continue
       const problem =
         named.kind === 'action'

@@ -2,19 +2,20 @@
 import * as problems from '../../diagnostics/build/declarations.js'
 import type { Problem } from '../../diagnostics/catalogue.js'
 import type { Diagnostic } from '../diagnostics.js'
+import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
 import { lineageOf } from '../link/lookup.js'
 import { diagnoseAt } from '../read/script.js'
-import { type Descendants, findMissingMember, isBuiltInMethod, isOpenEnded } from './members.js'
+import { findMissingMember, isBuiltInMethod, isOpenEnded } from './members.js'
 
 const BUILT_IN_GETTERS = ['helpers', 'params', 'request', 'response', 'serverContext']
 
-export async function checkExposedNames(controller: LinkedController, descendants: Descendants): Promise<Diagnostic[]> {
+export async function checkExposedNames(controller: LinkedController, index: ControllerIndex): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = []
   for (const step of controller.steps) {
     if (step.kind !== 'method' && step.kind !== 'attribute') continue
     for (const { name, site } of step.names) {
-      const problem = await problemWith(controller, step.kind, name, descendants)
+      const problem = await problemWith(controller, step.kind, name, index)
       if (problem) diagnostics.push(diagnoseAt(site, problem))
     }
   }
@@ -25,7 +26,7 @@ async function problemWith(
   controller: LinkedController,
   kind: 'method' | 'attribute',
   name: string,
-  descendants: Descendants,
+  index: ControllerIndex,
 ): Promise<Problem | undefined> {
   if (name.startsWith('#')) return problems.privateMember(name)
   const lineage = lineageOf(controller)
@@ -34,7 +35,7 @@ async function problemWith(
 
   const isPrivate = lineage.some(({ members }) => members.has(`#${name}`))
   if (!isPrivate && (kind === 'attribute' || isBuiltInMethod(name) || isOpenEnded(controller))) return undefined
-  const missing = await findMissingMember(controller, name, descendants)
+  const missing = await findMissingMember(controller, name, index)
   if (!missing) return undefined
   if (isPrivate) return problems.privateMember(`#${name}`)
   if (BUILT_IN_GETTERS.includes(name)) return problems.getterAsMethod(name)

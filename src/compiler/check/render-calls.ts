@@ -3,24 +3,30 @@
 import { posix } from 'node:path'
 import * as problems from '../../diagnostics/build/declarations.js'
 import { nearestName } from '../../nearest.js'
+import type { Analysis } from '../analysis.js'
+import { isOwn } from '../applications.js'
 import type { Diagnostic } from '../diagnostics.js'
+import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
 import { lineageOf } from '../link/lookup.js'
 import { type NamedView, renderCallsIn } from '../read/render-calls.js'
 import { diagnoseAt } from '../read/script.js'
-import { type Descendants, isOpenEnded } from './members.js'
+import { isOpenEnded } from './members.js'
 
 /** Every name that a view answers to. */
 export type ViewNames = ReadonlyMap<string, unknown>
 
 export async function checkRenderCalls(
+  { options, controllers: index }: Analysis,
   controllers: LinkedController[],
   views: ViewNames,
-  descendants: Descendants,
 ): Promise<Diagnostic[]> {
   // A mixin's one class is a controller for each call, and a name in it is right if it is for any of them.
   const byNode = new Map<unknown, LinkedController[]>()
-  for (const each of controllers) byNode.set(each.value.path.node, [...(byNode.get(each.value.path.node) ?? []), each])
+  for (const each of controllers.filter(({ ownership }) => isOwn(options, ownership))) {
+    const { node } = each.value.path
+    byNode.set(node, [...(byNode.get(node) ?? []), each])
+  }
 
   const diagnostics: Diagnostic[] = []
   for (const classes of byNode.values()) {
@@ -29,11 +35,13 @@ export async function checkRenderCalls(
     if (script.isInstalled) continue
     const { named, dropped } = renderCallsIn(path.node)
     for (const { method, node } of dropped) {
-      if (!mayReplace(classes, method, descendants))
+      if (!mayReplace(classes, method, index))
         diagnostics.push(diagnoseAt({ script, node }, problems.droppedRender(method)))
     }
     for (const view of named) {
-      if (await mayExist(view, classes, views, descendants)) continue
+      // With no view at all, the fault is the folder's, and one warning says enough.
+      if (views.size === 0 && diagnostics.some(({ code }) => code === 'missing-view')) break
+      if (await mayExist(view, classes, views, index)) continue
       const [tried, nearest] = [candidatesOf(view, classes), nearestView(view, classes, views)]
       diagnostics.push(
         diagnoseAt({ script, node: view.node }, problems.missingView(view.kind, view.name, tried, nearest)),
@@ -44,9 +52,9 @@ export async function checkRenderCalls(
 }
 
 /** A class with its own `render` may do anything with the name and the page. */
-function mayReplace(classes: LinkedController[], method: string | undefined, descendants: Descendants): boolean {
+function mayReplace(classes: LinkedController[], method: string | undefined, index: ControllerIndex): boolean {
   if (method === undefined) return false
-  const relatives = [...classes, ...classes.flatMap(descendants.known)].flatMap(lineageOf)
+  const relatives = familiesOf(classes, index).flatMap(lineageOf)
   return relatives.some(({ members, hasUnknownAncestor }) => members.has(method) || hasUnknownAncestor)
 }
 
@@ -54,18 +62,23 @@ async function mayExist(
   view: NamedView,
   classes: LinkedController[],
   views: ViewNames,
-  descendants: Descendants,
+  index: ControllerIndex,
 ): Promise<boolean> {
   const isFoundBy = (users: LinkedController[]): boolean => candidatesOf(view, users).some((name) => views.has(name))
-  if (isFoundBy(classes) || mayReplace(classes, view.method, descendants)) return true
+  if (isFoundBy(classes) || mayReplace(classes, view.method, index)) return true
   if (view.kind === 'layout' || view.name.includes('/')) return false
 
   // The name is also looked for under the path of whichever subclass renders it.
-  if (isFoundBy(classes.flatMap(descendants.known))) return true
+  if (isFoundBy(familiesOf(classes, index))) return true
   if (classes.some(isAbstract)) return true
   if (![...views.keys()].some((name) => posix.basename(name) === plainNameOf(view))) return false
-  const family = (await Promise.all(classes.map((each) => descendants.search(each, '')))).flat()
+  await index.search('')
+  const family = familiesOf(classes, index)
   return isFoundBy(family) || family.some((each) => isOpenEnded(each) || hasUnknownPath(each))
+}
+
+function familiesOf(classes: LinkedController[], index: ControllerIndex): LinkedController[] {
+  return classes.flatMap((each) => index.familyOf(each))
 }
 
 function isAbstract({ value: { path } }: LinkedController): boolean {

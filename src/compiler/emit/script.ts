@@ -39,7 +39,7 @@ function runsInRuntimeMode({ options }: Analysis, controller: LinkedController):
 
 export function needsResolver(analysis: Analysis, script: Script, controllers: LinkedController[]): boolean {
   const hasRuntimeClass =
-    analysis.hasUnfollowedMixin(script) || controllers.some((each) => runsInRuntimeMode(analysis, each))
+    analysis.controllers.hasUnfollowedMixin(script) || controllers.some((each) => runsInRuntimeMode(analysis, each))
   return hasRuntimeClass || script.code.includes('.modulesForHelpers(')
 }
 

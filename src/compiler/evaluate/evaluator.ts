@@ -1,3 +1,8 @@
+// Evaluates constant expressions:
+//
+//   [...NAMES, `${PREFIX}_time`]    { kind: 'array', items: ['money', 'short_time'] }
+//   Authenticated(Controller)       { kind: 'class', … }
+//   process.env.HELPER              { kind: 'unknown', reason: 'is known only at run time' }
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
 import type { ModuleGraph } from '../read/module-graph.js'

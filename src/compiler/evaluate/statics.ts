@@ -10,9 +10,9 @@ import { type ClassValue, unknown, type Value } from './values.js'
 
 /** The class that `this` is, in a static block or a static field's value. */
 export function classOfThis(use: NodePath): NodePath | undefined {
-  const holder = use.findParent((path) => path.isFunction() || t.isClassBody(path.parent))
-  const isStatic = holder?.isStaticBlock() || holder?.isClassProperty({ static: true })
-  return (isStatic && holder?.parentPath?.parentPath) || undefined
+  const member = use.findParent((path) => path.isFunction() || t.isClassBody(path.parent))
+  const isStatic = member?.isStaticBlock() || member?.isClassProperty({ static: true })
+  return (isStatic && member?.parentPath?.parentPath) || undefined
 }
 
 /** A text or an array in one of the class's own fields, which its file never changes. */

@@ -1,4 +1,9 @@
 // Rails' rules for which definition wins. runtime/resolver/helper-set.ts applies the same rules at run time.
+//
+//   this.helperMethod('user')     table: user             wins
+//   this.helper('b', 'a')         module: a_helper
+//   this.helper('b')              module: b_helper        a module is included once
+//                                 the parent's layers
 import type { ControllerModel, Definition, HelperModule, Layer } from '../model.js'
 import { locationOf } from '../read/script.js'
 import { layersOf } from './lookup.js'

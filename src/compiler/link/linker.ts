@@ -1,12 +1,16 @@
+// Turns a class into a controller's model, its ancestors first:
+//
+//   class EventsController extends ApplicationController {    path: 'events', parent: ApplicationController's model
+//     static { this.helper('money') }                         layers: events_helper, money_helper
+//   }
 import { posix } from 'node:path'
-import type { NodePath } from '@babel/traverse'
 import * as problems from '../../diagnostics/build/declarations.js'
 import { controllerPathOf, underscore } from '../../names.js'
-import { type Ownership, ownershipOf, ownIndexOf } from '../applications.js'
+import { isOwn, type Ownership, ownershipOf } from '../applications.js'
 import type { Diagnostic } from '../diagnostics.js'
-import { type ClassValue, stringOf, type Unknown, unknown, type Value } from '../evaluate/values.js'
+import { type ClassValue, type Unknown, unknown } from '../evaluate/values.js'
 import type { ControllerModel } from '../model.js'
-import { classNameOf, findStatic, instanceMembersOf } from '../read/class-syntax.js'
+import { classNameOf, instanceMembersOf } from '../read/class-syntax.js'
 import { CALLBACK_METHODS } from '../read/declaration-names.js'
 import { diagnoseAt, locationOf, type Site } from '../read/script.js'
 import {
@@ -22,6 +26,7 @@ import { referenceTo } from './definitions.js'
 import { findUncertainModule } from './factories.js'
 import { layerSteps } from './layers.js'
 import { routeHelpersOf } from './routes.js'
+import { assignedPathOf, staticValueOf } from './static-values.js'
 import { type LinkContext, type RuntimeArguments, type Step, StepReader } from './steps.js'
 
 /** A controller, with what it takes to check it and to rewrite its source. */
@@ -96,26 +101,29 @@ export class Linker {
     const { path: classPath, context } = value
     const { script } = context
     const site = { script, node: classPath.node.id ?? classPath.node }
-    const classProblems = new ClassProblems(options.root)
     const ownership = ownershipOf(options, (context.frame?.origin.script ?? script).file, parent?.ownership)
-    const isOwn = ownership === ownIndexOf(options)
-    // Its helpers' names mean the files of another application, or of whichever one a subclass belongs to.
-    if (!isOwn) {
-      classProblems.cannotProve(site, unknown(site, 'is not in the folders of this application alone'))
-    }
+    const classProblems = new ClassProblems(options.root)
+    const isForeign = !isOwn(options, ownership)
+    if (isForeign) classProblems.cannotProve(site, unknown(site, 'is not in the folders of this application alone'))
     if (script.usesRequire) classProblems.cannotProve(site, unknown(site, 'is in a CommonJS file'))
-    if (unknownAncestor)
+    if (unknownAncestor) {
       classProblems.cannotProve({ script, node: classPath.node.superClass ?? site.node }, unknownAncestor)
+    }
     const bailout = findBailout(evaluator, value, code)
     if (bailout) classProblems.cannotProve(bailout.site, bailout)
 
     const className = classNameOf(classPath)
     const folder = posix.dirname(this.#controllerFiles.get(script.file) ?? '.')
     const conventionalPath = controllerPathOf(className, folder === '.' ? '' : folder)
-    const path = this.#assignedPath(value, code, classProblems) ?? conventionalPath
-    const routes = this.#assigned(value, code, 'routes')
+    const path = assignedPathOf(evaluator, value, code, classProblems) ?? conventionalPath
+    const routes = staticValueOf(evaluator, value, code, 'routes')
 
-    const reader = new StepReader(this.#linkContext, context, isOwn ? classProblems : new ClassProblems(options.root))
+    // A foreign class's names may mean another application's helper files, so what is wrong with them here is no fault.
+    const reader = new StepReader(
+      this.#linkContext,
+      context,
+      isForeign ? new ClassProblems(options.root) : classProblems,
+    )
     const defaultFile = path === undefined ? undefined : helperFiles.byName.get(underscore(path))
     const defaults = defaultFile ? reader.include(defaultFile, site) : []
     const includeAll = options.includeAllHelpers && !parent && !unknownAncestor
@@ -146,41 +154,6 @@ export class Linker {
       steps,
       runtimeArguments: reader.runtimeArguments,
     }
-  }
-
-  /** The value of `static name = …`, or of the last `this.name = …`. */
-  #assigned({ path, context }: ClassValue, code: StaticCode, name: string): { value: Value; site: Site } | undefined {
-    const member = findStatic(path, name)
-    const field = member?.isClassProperty() && member.node.value ? (member.get('value') as NodePath) : undefined
-    const last = [field, ...code.assignments.filter((each) => each.name === name).map((each) => each.value)]
-      .filter((each) => each !== undefined)
-      .sort((a, b) => (a.node.start ?? 0) - (b.node.start ?? 0))
-    if (member && !member.isClassProperty()) {
-      const site = { script: context.script, node: member.node }
-      return { value: unknown(site, 'is computed at run time'), site }
-    }
-    const [only, ...others] = last.reverse()
-    if (!only && member?.isClassProperty() && !member.node.declare && name === 'controllerPath') {
-      const site = { script: context.script, node: member.node }
-      return { value: unknown(site, 'has no value'), site }
-    }
-    if (!only) return undefined
-    const site = { script: context.script, node: only.node }
-    const value =
-      others.length > 0
-        ? unknown(site, `sets ${name} a second time`)
-        : this.#linkContext.evaluator.evaluate(only, context)
-    return { value, site }
-  }
-
-  #assignedPath(value: ClassValue, code: StaticCode, classProblems: ClassProblems): string | undefined {
-    const assigned = this.#assigned(value, code, 'controllerPath')
-    if (!assigned) return undefined
-    const path = stringOf(assigned.value)
-    if (path !== undefined) return path
-    const cause = assigned.value.kind === 'unknown' ? assigned.value : unknown(assigned.site, 'is no string')
-    classProblems.cannotProve(assigned.site, cause)
-    return undefined
   }
 
   #fallback(

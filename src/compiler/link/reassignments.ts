@@ -15,6 +15,7 @@ import { LINKS, propertyWritesOf } from '../read/property-writes.js'
 import type { Script, Site } from '../read/script.js'
 import { isMember, isWritten, memberOn, propertyName, withoutTypes, withTypes, writtenKey } from '../read/syntax.js'
 import { comesFromPackage } from './definitions.js'
+import type { LinkedController } from './linker.js'
 
 export type Receiver = 'view' | 'controller'
 
@@ -32,23 +33,33 @@ const WRITES_PROPERTIES = /^(?:assign(?:In)?|defineProperties|extend|merge|mixin
 /** Parents whose value may be their child's. */
 const PASSES_THROUGH = /^(?:(?:Await|Conditional|Logical|Sequence)Expression|ArrayExpression|SpreadElement)$/
 
-/** The writes to views and controllers that start in one file. Use it inside `graph.settle`. */
-export function findReassignments(
+/** The writes to views and controllers that start in these files. */
+export async function findReassignments(
   evaluator: Evaluator,
-  script: Script,
-  isController: (node: t.Node) => boolean,
-): Reassignment[] {
-  const { escapes } = propertyWritesOf(script)
-  const tracer = new Tracer(evaluator)
-  for (const source of escapes.size > 0 ? script.find((node) => escapes.has(node)) : []) {
-    const receiver = source.isThisExpression() ? receiverOfThis(source, isController) : 'view'
-    if (receiver) tracer.follow(source, script, receiver)
+  scripts: Script[],
+  controllers: LinkedController[],
+): Promise<Reassignment[]> {
+  const classes = new Set<t.Node>(controllers.map(({ value }) => value.path.node))
+  const found: Reassignment[] = []
+  for (const script of scripts) {
+    const { escapes } = propertyWritesOf(script)
+    if (escapes.size === 0) continue
+    const sources = script.find((node) => escapes.has(node))
+    const trace = (): Reassignment[] => {
+      const tracer = new Tracer(evaluator)
+      for (const source of sources) {
+        const receiver = source.isThisExpression() ? receiverOfThis(source, classes) : 'view'
+        if (receiver) tracer.follow(source, script, receiver)
+      }
+      return tracer.found
+    }
+    found.push(...(await evaluator.graph.settle(trace)))
   }
-  return tracer.found
+  return found
 }
 
 /** Any function outside a class may be a helper. A constructor and a static member do not run during a render. */
-function receiverOfThis(use: NodePath, isController: (node: t.Node) => boolean): Receiver | undefined {
+function receiverOfThis(use: NodePath, controllerClasses: Set<t.Node>): Receiver | undefined {
   const owner = use.findParent(
     (path) => t.isClassBody(path.parent) || (path.isFunction() && !path.isArrowFunctionExpression()),
   )
@@ -56,7 +67,7 @@ function receiverOfThis(use: NodePath, isController: (node: t.Node) => boolean):
   const { node } = owner
   const isSetUp =
     t.isStaticBlock(node) || ('static' in node && node.static) || t.isClassMethod(node, { kind: 'constructor' })
-  return !isSetUp && isController(owner.parentPath?.parent as t.Node) ? 'controller' : undefined
+  return !isSetUp && controllerClasses.has(owner.parentPath?.parent as t.Node) ? 'controller' : undefined
 }
 
 class Tracer {

@@ -1,5 +1,7 @@
-// A class's declarations with their arguments evaluated and checked.
-
+// A class's declarations with their arguments evaluated and checked:
+//
+//   this.helper('money', 'all')        { kind: 'helper', modules: [money_helper], all: true }
+//   this.helperMethod(['user'], NAME)  { kind: 'method', names: [user, title] }
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../diagnostics/build/declarations.js'

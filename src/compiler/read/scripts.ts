@@ -7,6 +7,7 @@ const decoder = new TextDecoder()
 export class Scripts {
   readonly #host: Host
   readonly #parsed = new Map<string, Script | undefined>()
+  readonly #transformed = new Map<string, Script>()
 
   constructor(host: Host) {
     this.#host = host
@@ -21,6 +22,15 @@ export class Scripts {
     return this.#parsed.get(file)
   }
 
+  /** The file as a bundler has it. An earlier plugin may have changed the text, and edits are made in what it left. */
+  withText(file: string, code: string): Script {
+    const known = [this.get(file), this.#transformed.get(file)].find((script) => script?.code === code)
+    if (known) return known
+    const script = new Script(file, code)
+    this.#transformed.set(file, script)
+    return script
+  }
+
   readText(file: string): string | undefined {
     const bytes = this.#host.readFile(file)
     return bytes && decoder.decode(bytes)
@@ -28,6 +38,7 @@ export class Scripts {
 
   invalidate(file: string): void {
     this.#parsed.delete(file)
+    this.#transformed.delete(file)
   }
 
   has(file: string): boolean {

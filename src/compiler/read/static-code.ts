@@ -1,4 +1,9 @@
-// What a class does with itself while it is being defined.
+// What a class does with itself while it is being defined:
+//
+//   static { this.helper('a') }              a declaration
+//   static { this.controllerPath = 'b' }     an assignment
+//   static { if (debug) this.helper('c') }   a bailout
+//   static { this.beforeAction('d') }        a call
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { variableOf } from './class-syntax.js'

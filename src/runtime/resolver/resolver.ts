@@ -57,14 +57,21 @@ function setOf(owner: ControllerClass, routeLayer: RouteLayer, descendantFiles: 
   return set
 }
 
+/** A mixin's class declares before it is given its application, and before it is known to be compiled. */
+function isReadyToCheck(owner: ControllerClass): boolean {
+  if (stateOf(owner).application) return true
+  const application = defaultApplication()
+  if (!application) return false
+  // A bundle in which every class is compiled has views, and no list of helper files to check a name against.
+  return !application.views || listed.has(application) || Boolean(looseFiles?.folders.length)
+}
+
 const resolver: Resolver = {
   accept(owner, call) {
     viewClasses = new WeakMap()
     if (!call) return
     const declaration = readDeclaration(call)
-    // A mixin's class learns its application only when the mixin has returned.
-    const isKnown = stateOf(owner).application ?? defaultApplication()
-    const files = isKnown && filesOf(owner)
+    const files = isReadyToCheck(owner) ? filesOf(owner) : undefined
     if (files) checkDeclaration(files, owner, declaration)
   },
 

@@ -2,8 +2,8 @@
 // so it has to pick a way in that works.
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
-import type { ModuleGraph } from '../read/module-graph.js'
-import type { Script } from '../read/script.js'
+import type { ModuleGraph } from '../../read/module-graph.js'
+import type { Script } from '../../read/script.js'
 
 interface Edge {
   file: string

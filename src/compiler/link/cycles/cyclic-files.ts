@@ -2,8 +2,8 @@
 // a subclass could be defined before its parent. So the application module is always entered first, and controllers
 // in the cycle import nothing of it but that module, which by then is already on its way.
 import * as t from '@babel/types'
-import type { ModuleGraph } from '../read/module-graph.js'
-import { isInstalled, type Script } from '../read/script.js'
+import type { ModuleGraph } from '../../read/module-graph.js'
+import { isInstalled, type Script } from '../../read/script.js'
 
 /** The files that lie on a path of imports from one of `roots` to a controller, both ends included. */
 export async function findCyclicFiles(

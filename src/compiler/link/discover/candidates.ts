@@ -1,15 +1,18 @@
-// Finds the controllers that a file defines.
+// Finds the expressions in a file that may be controllers, with as little reading of other files as it can:
+//
+//   class EventsController extends ApplicationController {}
+//   const AdminController = Authenticated(ApplicationController)
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import type { Evaluator } from '../evaluate/evaluator.js'
-import { RUNTIME_MODULE } from '../host.js'
-import { classNameOf } from '../read/class-syntax.js'
-import { DECLARATION_TEXT } from '../read/declaration-names.js'
-import { isInstalled, type Script } from '../read/script.js'
-import { withTypes } from '../read/syntax.js'
-import { comesFromPackage } from './definitions.js'
-import type { LinkedController, Linker } from './linker.js'
-import { type MixinUse, mixinUsesIn } from './mixins.js'
+import type { Evaluator } from '../../evaluate/evaluator.js'
+import { RUNTIME_MODULE } from '../../host.js'
+import { classNameOf } from '../../read/class-syntax.js'
+import { DECLARATION_TEXT } from '../../read/declaration-names.js'
+import { isInstalled, type Script } from '../../read/script.js'
+import { withTypes } from '../../read/syntax.js'
+import { comesFromPackage } from '../definitions.js'
+import type { LinkedController, Linker } from '../linker.js'
+import { isInReturnedValue, type MixinUse, mixinUsesIn } from './mixins.js'
 
 const EXTENDS = /\bclass\b[\s\S]*?\bextends\b/
 const BINDS_RESULT = /^(?:VariableDeclarator|ExportDefaultDeclaration|NewExpression)$/
@@ -39,16 +42,10 @@ export function candidatesIn(script: Script, isInControllersFolder: boolean): Ca
     const mayBeController = (name: string): boolean =>
       name.endsWith('Controller') ||
       (/^[A-Z]/.test(name) && (isInControllersFolder || path.scope.getBinding(name)?.path.isClass() === true))
-    // A call that a function returns is compiled where that function is called, with its arguments known.
-    const isReturned = path.find((each) => each.isReturnStatement() || (each.key === 'body' && each.isExpression()))
-    const mayApply = bindsResult(path) || (t.isIdentifier(path.node.callee) && !isReturned)
+    const mayApply = bindsResult(path) || (t.isIdentifier(path.node.callee) && !isInReturnedValue(path))
     return mayApply && passes(path.node, mayBeController)
   })
-  const mixinUses = mixinUsesIn(
-    script,
-    paths.filter((path) => path.isClass()),
-  )
-  return { paths, mixinUses }
+  return { paths, mixinUses: mixinUsesIn(paths.filter((path) => path.isClass())) }
 }
 
 function calleeName({ callee }: t.CallExpression): string {

@@ -1,9 +1,8 @@
 // Finds where a file's own mixins are used, whatever they are given. The compiler links each such call.
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { DECLARATION_TEXT } from '../read/declaration-names.js'
-import type { Script } from '../read/script.js'
-import { callOf, withoutTypes, withTypes } from '../read/syntax.js'
+import { readStaticCode } from '../../read/static-code.js'
+import { callOf, withoutTypes, withTypes } from '../../read/syntax.js'
 
 export interface MixinUse {
   /** The class in the mixin. */
@@ -13,10 +12,10 @@ export interface MixinUse {
 }
 
 /** The uses of each function that declares helpers on a subclass of its parameter, but for its exports. */
-export function mixinUsesIn(script: Script, classes: NodePath<t.Class>[]): MixinUse[] {
+export function mixinUsesIn(classes: NodePath<t.Class>[]): MixinUse[] {
   return classes.flatMap((path) => {
     const mixin = mixinAround(path)
-    if (!mixin || !DECLARATION_TEXT.test(script.textOf(path.node))) return []
+    if (!mixin || readStaticCode(path).declarations.length === 0) return []
     return usesOf(mixin, new Set()).map((call) => ({ node: path.node, call }))
   })
 }
@@ -40,9 +39,9 @@ function usesOf(expression: NodePath, seen: Set<t.Node>): (NodePath | undefined)
 
   const call = callOf(expression)
   if (call) {
-    // A call that a function returns is linked where that function is called.
+    if (!isInReturnedValue(call)) return [call]
     const returning = functionReturning(call)
-    return [call, ...(returning ? usesOf(returning, seen) : [])]
+    return returning ? usesOf(returning, seen) : []
   }
   const returning = functionReturning(expression)
   if (returning) {
@@ -53,6 +52,11 @@ function usesOf(expression: NodePath, seen: Set<t.Node>): (NodePath | undefined)
   const binding = id && t.isIdentifier(id) ? parentPath?.scope.getBinding(id.name) : undefined
   if (!binding) return t.isExportDefaultDeclaration(parent) ? [] : [undefined]
   return binding.referencePaths.filter((use) => use.isIdentifier()).flatMap((use) => usesOf(withoutTypes(use), seen))
+}
+
+/** A call that a function returns is linked where that function is called, with its arguments known. */
+export function isInReturnedValue(call: NodePath): boolean {
+  return call.find((each) => each.isReturnStatement() || (each.key === 'body' && each.isExpression())) !== null
 }
 
 function functionReturning(expression: NodePath): NodePath | undefined {

@@ -1,0 +1,17 @@
+import type { Analysis } from '../analysis.js'
+import { isOwn } from '../applications.js'
+import type { Diagnostic } from '../diagnostics.js'
+import type { LinkedController } from '../link/linker.js'
+import { checkCallbacks } from './callbacks.js'
+import { checkExposedNames } from './exposed-names.js'
+
+/** Whether the methods that controllers name in their declarations and callbacks exist. */
+export async function checkMemberNames(analysis: Analysis, controllers: LinkedController[]): Promise<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = []
+  // Any other may have descendants in another application.
+  for (const controller of controllers.filter(({ ownership }) => isOwn(analysis.options, ownership))) {
+    diagnostics.push(...(await checkExposedNames(controller, analysis.controllers)))
+    diagnostics.push(...(await checkCallbacks(analysis.evaluator, controller, analysis.controllers)))
+  }
+  return diagnostics
+}

@@ -1,0 +1,51 @@
+// The diagnostics that come with one rewritten file.
+import * as problems from '../../diagnostics/build/declarations.js'
+import type { Analysis } from '../analysis.js'
+import type { Diagnostic } from '../diagnostics.js'
+import type { LinkedController } from '../link/linker.js'
+import { findReassignments, type Reassignment } from '../link/reassignments.js'
+import { DECLARATION_TEXT } from '../read/declaration-names.js'
+import { diagnoseAt, excerptOf, type Script } from '../read/script.js'
+import { checkLateDeclarations } from './late-declarations.js'
+import { checkMemberNames } from './member-names.js'
+import { checkRenderCalls, type ViewNames } from './render-calls.js'
+
+export async function checkScript(
+  analysis: Analysis,
+  script: Script,
+  viewNames: () => ViewNames,
+): Promise<Diagnostic[]> {
+  const { options, graph, evaluator, linker, inProject } = analysis
+  // Any other file that Babel can't parse is the bundler's business.
+  if (script.error) return analysis.controllerFiles.has(script.file) ? [script.error] : []
+  const controllers = await analysis.controllers.in(script)
+  const diagnostics = controllers.flatMap((controller) => analysis.diagnosticsOf(controller))
+
+  // The project's own controllers have these with the application module, even if another plugin has changed their text.
+  const isCopy = inProject.has(script.file) && script !== graph.scriptAt(script.file)
+  const outsiders = isCopy ? [] : controllers.filter((each) => !inProject.has(each))
+  if (outsiders.length > 0) {
+    diagnostics.push(...(await checkMemberNames(analysis, outsiders)))
+    diagnostics.push(...(await checkRenderCalls(analysis, outsiders, viewNames())))
+    if (options.mode === 'compiled') diagnostics.push(...(await checkReassignments(analysis, script, outsiders)))
+  }
+  if (options.mode === 'compiled' && !script.isInstalled && DECLARATION_TEXT.test(script.code)) {
+    diagnostics.push(...(await graph.settle(() => checkLateDeclarations(evaluator, linker, script))))
+  }
+  return diagnostics
+}
+
+/** The views are compiled before a file outside the project's folders is read, so they can't allow for its writes. */
+async function checkReassignments(
+  { evaluator, project, assigned }: Analysis,
+  script: Script,
+  controllers: LinkedController[],
+): Promise<Diagnostic[]> {
+  const isUnexpected = ({ receiver, name }: Reassignment): boolean => {
+    if (receiver !== 'view') return false
+    if (name === undefined) return !assigned.hasEveryName
+    return !assigned.has(name) && (project.allDefinitions.has(name) || project.standardHelpers.has(name))
+  }
+  const unexpected = (await findReassignments(evaluator, [script], controllers)).filter(isUnexpected)
+  return unexpected.map(({ site }) => diagnoseAt(site, problems.reassignedHelper(excerptOf(site))))
+}
