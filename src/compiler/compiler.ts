@@ -6,7 +6,6 @@ import { Dependencies } from './dependencies.js'
 import type { Diagnostic } from './diagnostics.js'
 import { emitApplication, emitRegistry, startApplication } from './emit/application.js'
 import { emitAssets } from './emit/assets.js'
-import { Imports } from './emit/imports.js'
 import { emitScript, needsResolver, type ScriptPlan } from './emit/script.js'
 import type { CompilerOptions, Host, Output } from './host.js'
 import { findImportsInto } from './link/cycles/cyclic-files.js'
@@ -19,7 +18,7 @@ import { isInstalled, type Script } from './read/script.js'
 import { Scripts } from './read/scripts.js'
 import { mentionsUseViews } from './read/use-views.js'
 import type { TemplateContext } from './template/context.js'
-import { type ViewSummary, Views } from './template/views.js'
+import { type LinkedViews, type ViewSummary, Views } from './template/views.js'
 import { templateContextOf } from './template-context.js'
 import { ViewOutputs } from './view-outputs.js'
 
@@ -153,6 +152,15 @@ export class Compiler {
     return this.#views.list((await this.#current()).templates)
   }
 
+  async linkedViews(): Promise<LinkedViews> {
+    return this.#views.linked((await this.#current()).templates)
+  }
+
+  /** Whether a file is a view, or is included by one. */
+  async isTemplate(file: string): Promise<boolean> {
+    return this.#views.isTemplate(file, (await this.#current()).templates)
+  }
+
   /** Every diagnostic of the controllers, the helpers and the views. */
   async check(): Promise<Diagnostic[]> {
     const { analysis, templates } = await this.#current()
@@ -162,8 +170,7 @@ export class Compiler {
       ...(await this.registry()).diagnostics,
       ...analysis.project.controllers.flatMap((controller) => analysis.diagnosticsOf(controller)),
       ...(await checkRenderCalls(analysis, analysis.project.controllers, viewNames)),
-      ...this.#views.table(new Imports(undefined), templates).diagnostics,
-      ...this.#views.list(templates).flatMap(({ file }) => this.#views.compile(file, templates).diagnostics),
+      ...this.#views.check(templates),
     ]
     for (const script of [...analysis.controllerFiles.keys()].flatMap((file) => this.#scripts.get(file) ?? [])) {
       diagnostics.push(...(await checkScript(analysis, script, () => viewNames)))
@@ -202,7 +209,7 @@ export class Compiler {
   }
 
   #viewNames(templates: TemplateContext): ViewNames {
-    return new Map(this.#views.list(templates).map(({ name }) => [name, true]))
+    return this.#views.linked(templates).index.byName
   }
 
   /** The bundler can be first to see an edit. */

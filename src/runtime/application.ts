@@ -1,4 +1,3 @@
-import { type Features, features } from './features.js'
 import type { ViewTable } from './render/page.js'
 
 /** One entry of Vite's `manifest.json`. */
@@ -62,21 +61,3 @@ export function withApplication<Args extends unknown[], Result>(
     }
   }
 }
-
-export const application = Object.setPrototypeOf(
-  {
-    get views(): ViewTable | undefined {
-      return first.views
-    },
-    get assets(): Assets | undefined {
-      return first.assets
-    },
-    set assets(assets: Assets | undefined) {
-      first.assets = assets
-    },
-    set routeLayerOf(value: Features['routeLayerOf']) {
-      features.routeLayerOf = value
-    },
-  },
-  features,
-) as Application & Features

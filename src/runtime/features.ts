@@ -12,7 +12,7 @@ export interface Resolver {
   exposedBy(owner: ControllerClass): string[]
   viewClassOf(owner: ControllerClass): ViewClass
   /** `undefined` where the class's application has no list of its helper files. */
-  modulesFor(args: readonly unknown[], owner?: ControllerClass): object[] | undefined
+  modulesFor(args: readonly unknown[], owner: ControllerClass): object[] | undefined
 }
 
 export interface Features {

@@ -36,7 +36,7 @@ export async function inspectCode(session: Session, name: string, from: string):
 async function modulesNamed({ compiler, options }: Session, name: string, from: string): Promise<Module[]> {
   const views = await compiler.views()
   const files = [from, options.root, options.viewsDir].map((folder) => realPath(resolve(folder, name)))
-  const view = views.find((each) => each.name === name) ?? views.find(({ file }) => files.includes(file))
+  const view = views.find((each) => each.names.includes(name)) ?? views.find(({ file }) => files.includes(file))
   const all = listedControllers((await compiler.project()).controllers)
   const controllers = controllersNamed(all, name, [from, options.root])
 

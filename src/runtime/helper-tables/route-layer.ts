@@ -34,7 +34,7 @@ export function useRouteLayers(): void {
   features.routeLayerOf = routeLayerWithRoutes
 }
 
-export function routeLayerWithRoutes(owner: ControllerClass | undefined, bottom: RouteLayer): RouteLayer {
+function routeLayerWithRoutes(owner: ControllerClass | undefined, bottom: RouteLayer): RouteLayer {
   if (!owner) return bottom
   const beneath = routeLayerWithRoutes(stateOf(owner).parent, bottom)
   const routes = Object.hasOwn(owner, 'routes') && owner.routes

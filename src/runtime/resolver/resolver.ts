@@ -32,7 +32,7 @@ function filesIn(application: Application | undefined): HelperFiles | undefined 
 }
 
 /** The helper files of a class. One that the compiler never saw has those of `loadHelpers`, if that was called. */
-function filesOf(owner: ControllerClass | undefined): HelperFiles | undefined {
+function filesOf(owner: ControllerClass): HelperFiles | undefined {
   const isLoose = !assignedApplicationOf(owner) && looseFiles?.folders.length
   return isLoose ? looseFiles : filesIn(applicationOf(owner))
 }
