@@ -11,6 +11,7 @@ import {
 import type { FormSubject } from './builder/subject.js'
 import {
   type Attributes,
+  attribute,
   attributesMarkup,
   attributesOf,
   contentMarkup,
@@ -105,20 +106,30 @@ function defaultBuilderOf(view: View | undefined): unknown {
   )
 }
 
-function copyAttributes(options: object, attributes: Attributes): void {
-  for (const name of Object.keys(options)) if (!OPTION_NAMES.has(name)) attributes[name] = (options as Attributes)[name]
+/** Adds those of the options that are attributes. Most forms have none, and so need no object for them. */
+function withAttributesIn(options: object, found?: Attributes): Attributes | undefined {
+  let attributes = found
+  for (const name in options) {
+    if (OPTION_NAMES.has(name)) continue
+    attributes ??= {}
+    attributes[name] = (options as Attributes)[name]
+  }
+  return attributes
 }
 
-function formTag(options: FormOptions<object, unknown>, action: unknown, method: string, isMultipart: boolean): string {
+function formTag(options: FormOptions<object, unknown>, action: unknown, method: string, hasFiles: boolean): string {
   const html = attributesOf(options.html)
-  const attributes: Attributes = {}
-  copyAttributes(options, attributes)
-  copyAttributes(html, attributes)
-  if (isMultipart || html.multipart) attributes.enctype = 'multipart/form-data'
+  const isMultipart = hasFiles || html.multipart
+  const isRemote = (html.local ?? options.local) === false || html.remote || (options as Attributes).remote
+  const given = withAttributesIn(html, withAttributesIn(options))
+  if (!given && !isMultipart && !isRemote) {
+    return `<form${attribute('action', action)} accept-charset="UTF-8" method="${method}">`
+  }
+  const attributes = given ?? {}
+  if (isMultipart) attributes.enctype = 'multipart/form-data'
   attributes.action = action ?? attributes.action
   attributes['accept-charset'] = 'UTF-8'
-  if ((html.local ?? options.local) === false || html.remote || (options as Attributes).remote)
-    attributes['data-remote'] = true
+  if (isRemote) attributes['data-remote'] = true
   attributes.method = method
   return `<form${attributesMarkup(attributes)}>`
 }

@@ -97,7 +97,9 @@ export function linkToIf(
   otherwise?: Unlinked,
 ): SafeHtml {
   const [attributes, block] = typeof options === 'function' ? [null, options] : [options, otherwise]
-  return condition ? linkTo(content, url, attributes) : joined([block ? block(content, url, attributes) : content])
+  return condition
+    ? linkTo(content, url, attributes)
+    : joined([isBlock(block) ? block(content, url, attributes) : content])
 }
 
 /** `linkToIf` with the condition reversed. */

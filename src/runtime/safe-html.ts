@@ -20,13 +20,16 @@ export class SafeHtml {
 /** What `raw` gives. Other markup may hold a visitor's escaped text, so only this is trusted as a URL. */
 export class RawHtml extends SafeHtml {}
 
+/** V8 keeps text of up to this length in one piece. */
+const SHORT_TEXT = 12
+
 /** `test` and `lastIndex` find each character with no match object and no callback, which `replace` would need. */
-function escapeText(text: string): string {
+function escapeMatches(text: string): string {
   const markup = /[&<>"']/g
   let escaped = ''
   let copied = 0
-  // V8 keeps joined text of this length in pieces. Reading a character joins them sooner than the expression would.
-  if (text.length > 12) text.charCodeAt(0)
+  // Reading a character joins the pieces of longer text sooner than the expression would.
+  if (text.length > SHORT_TEXT) text.charCodeAt(0)
   while (markup.test(text)) {
     const index = markup.lastIndex - 1
     const code = text.charCodeAt(index)
@@ -35,6 +38,17 @@ function escapeText(text: string): string {
     copied = index + 1
   }
   return copied ? escaped + text.slice(copied) : text
+}
+
+/** A loop is through short text before a regular expression has started. */
+function escapeText(text: string): string {
+  if (text.length > SHORT_TEXT) return escapeMatches(text)
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    if (code <= 62 && (code === 38 || code === 60 || code === 62 || code === 34 || code === 39))
+      return escapeMatches(text)
+  }
+  return text
 }
 
 function mayHoldPromise(value: unknown): boolean {

@@ -3,7 +3,7 @@ import { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, attributesOf, joined } from '../support/attributes.js'
 import { attributesIn, isAmong, type Reader, read, valueSetOf } from '../support/choices.js'
 import { hiddenInput } from '../support/hidden-fields.js'
-import { afterBlocks, type Block, isBlock, listOf, textOf } from '../support/values.js'
+import { afterBlocks, type Block, isBlock, listOf, textOf, withoutBlock } from '../support/values.js'
 import { checkBox, label, radioButton } from './inputs.js'
 import { type FieldOptions, type FormField, nameOf, namingOf } from './naming.js'
 
@@ -37,7 +37,7 @@ abstract class ItemBuilder<Item> {
     const { index, namespace, id } = this.attributes
     const own: FieldOptions = { index, namespace, ...attributesOf(given), value: this.value ?? '' }
     if (id) own.for ??= id
-    return label(this.field, block ? block() : this.text, own)
+    return label(this.field, isBlock(block) ? block() : this.text, own)
   }
 }
 
@@ -73,10 +73,6 @@ function testOf<Item>(given: unknown): (item: Item, valueText: string) => boolea
   return (_, valueText) => isAmong(values, valueText)
 }
 
-function withoutBlock<Given extends object>(given: Given | Block<never[]> | null | undefined): Partial<Given> {
-  return attributesOf(typeof given === 'function' ? null : given)
-}
-
 function collectionOf<Item, Builder>(
   field: FormField,
   recordValue: unknown,
@@ -85,8 +81,8 @@ function collectionOf<Item, Builder>(
   nameSuffix: string,
   [collection, value, text, ...rest]: CollectionArguments<Item, Builder, unknown>,
 ): SafeHtml | Promise<SafeHtml> {
-  const options = withoutBlock<CollectionOptions<Item>>(rest[0])
-  const shared: FieldOptions = { index: options.index, ...withoutBlock<FieldOptions>(rest[1]) }
+  const options = attributesOf<CollectionOptions<Item>>(withoutBlock(rest[0]))
+  const shared: FieldOptions = { index: options.index, ...attributesOf<FieldOptions>(withoutBlock(rest[1])) }
   const block = (rest.find(isBlock) as typeof defaultBlock | undefined) ?? defaultBlock
   const isChecked = testOf<Item>(options.checked ?? recordValue)
   const isDisabled = testOf<Item>(options.disabled)

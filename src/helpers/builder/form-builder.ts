@@ -3,12 +3,12 @@ import type { View } from '../../runtime/public-view.js'
 import type { SafeHtml } from '../../runtime/safe-html.js'
 import { buttonTag, type TextAreaOptions } from '../form-tags.js'
 import { type Attributes, attributeText, contentMarkup, joined } from '../support/attributes.js'
-import { type Choices, collectionOptionTags, type Reader, valueSetOf } from '../support/choices.js'
+import { type Choices, collectionOptionTags, type Reader } from '../support/choices.js'
 import { humanize } from '../support/inflections.js'
 import { colorOf, type DateFieldOptions, type NumberFieldOptions, valueForType } from '../support/input-types.js'
 import { isPersisted } from '../support/model.js'
 import { contentAndAttributes } from '../support/text-or-attributes.js'
-import { afterBlock, afterBlocks, type Block, isBlank, isBlock, type Rendered, textOf } from '../support/values.js'
+import { afterBlock, afterBlocks, type Block, isBlock, type Rendered, textOf, withoutBlock } from '../support/values.js'
 import {
   type CheckBoxBuilder,
   type CollectionArguments,
@@ -30,7 +30,7 @@ import {
 } from './inputs.js'
 import { type FieldOptions, idOf, nameOf } from './naming.js'
 import { type NestedOptions, Nesting, nestedOptionsOf } from './nesting.js'
-import { optionsOrGroups, type SelectOptions, select } from './select.js'
+import { type SelectOptions, selectAround, selectOfChoices } from './select.js'
 import { type BuilderSubject, errorsOf, type FormSubject, fieldValue, hasErrors, submitText } from './subject.js'
 
 /** One of the record's properties, or any other name: a form may have fields that its record lacks. */
@@ -115,8 +115,12 @@ export class FormBuilder<Model extends object = object> {
   label(field: Field<Model>, attributes?: Options, block?: LabelBlock): SafeHtml
   label(field: Field<Model>, content: unknown, attributes?: Options): SafeHtml
   label(name: string, second?: unknown, third?: unknown): SafeHtml {
-    const [content, attributes] = contentAndAttributes<FieldOptions>(second, third)
     const field = fieldIn(this.#fields, name, false)
+    if (second === undefined && third === undefined) {
+      field.plainLabel ??= frameOf(field, textLabel, [null, null]).withoutValue
+      return field.plainLabel
+    }
+    const [content, attributes] = contentAndAttributes<FieldOptions>(second, third)
     if (!isBlock(content)) return frameOf(field, textLabel, [content, attributes]).withoutValue
     const translation = humanize(field.name)
     return label(field, content({ translation, toString: () => translation }), attributes)
@@ -234,21 +238,15 @@ export class FormBuilder<Model extends object = object> {
     options?: SelectOptions | Block | null,
     attributes?: Options | Block,
     block?: Block,
-  ): SafeHtml
-  select(
-    field: string,
-    choices: Choices | Block,
-    third?: SelectOptions | Block | null,
-    fourth?: Options | Block,
-    fifth?: Block,
   ): SafeHtml {
-    const options = typeof third === 'function' ? undefined : third
-    const attributes = typeof fourth === 'function' ? undefined : fourth
-    const block = fifth ?? [choices, third, fourth].find(isBlock)
-    const selected = this.#selected(field, options)
-    const marks = { selected: valueSetOf(selected), disabled: valueSetOf(options?.disabled) }
-    const optionTags = block ? contentMarkup(block()) : optionsOrGroups(choices as Choices, marks)
-    return this.#select(field, optionTags, selected, options, attributes)
+    const ownOptions = withoutBlock(options)
+    const ownAttributes = withoutBlock(attributes)
+    const selected = this.#selected(field, ownOptions)
+    const optionTags = [choices, options, attributes, block].find(isBlock)
+    if (optionTags)
+      return selectAround(this.#field(field), contentMarkup(optionTags()), selected, ownOptions, ownAttributes)
+    return frameOf(this.#field(field), selectOfChoices, [selected, choices as Choices, ownOptions, ownAttributes])
+      .withoutValue
   }
 
   /** A select of records: `form.collectionSelect('venueId', venues, 'id', 'name')`. */
@@ -262,7 +260,7 @@ export class FormBuilder<Model extends object = object> {
   ): SafeHtml {
     const selected = this.#selected(field, options)
     const optionTags = collectionOptionTags(collection, value, text, selected, options?.disabled)
-    return this.#select(field, optionTags, selected, options, attributes)
+    return selectAround(this.#field(field), optionTags, selected, options, attributes)
   }
 
   /**
@@ -353,17 +351,6 @@ export class FormBuilder<Model extends object = object> {
 
   #selected(field: string, options: SelectOptions | null | undefined): unknown {
     return (options?.selected === undefined ? fieldValue(this.#subject, field) : options.selected) ?? ''
-  }
-
-  #select(
-    field: string,
-    optionTags: string,
-    selected: unknown,
-    options: SelectOptions | null | undefined,
-    attributes: Options | undefined,
-  ): SafeHtml {
-    const showsPrompt = Boolean(options?.prompt) && isBlank(selected)
-    return filled(frameOf(this.#field(field), select, [showsPrompt, options, attributes]), optionTags)
   }
 
   #missingIdField(): SafeHtml | undefined {

@@ -27,11 +27,13 @@ export interface Frame {
 }
 
 /** Writes a field's markup from these arguments and nothing else. */
-type Writer<Args extends unknown[]> = (field: FormField, ...args: Args) => SafeHtml
+type Writer<Args extends unknown[]> = (field: CachedField, ...args: Args) => SafeHtml
 
 export interface CachedField extends FormField {
   /** Absent where the field's markup is not kept. */
   variants: { write: unknown; args: Snapshot[]; frame: Frame }[] | undefined
+  /** The label with no arguments, which most fields have. */
+  plainLabel: SafeHtml | undefined
 }
 
 /** The fields of all the forms that have one naming. */
@@ -70,8 +72,9 @@ export function fieldTableOf({ scope, namespace, index }: Naming): FieldTable {
 export function fieldIn({ naming, fields }: FieldTable, name: string, isInvalid: boolean): CachedField {
   const known = isInvalid ? undefined : fields.get(name)
   if (known) return known
-  if (isInvalid || !isShortText(name)) return { naming, name: textOf(name), isInvalid, variants: undefined }
-  const field = { naming, name, isInvalid, variants: [] }
+  if (isInvalid || !isShortText(name))
+    return { naming, name: textOf(name), isInvalid, variants: undefined, plainLabel: undefined }
+  const field = { naming, name, isInvalid, variants: [], plainLabel: undefined }
   countEntry()
   fields.set(name, field)
   return field

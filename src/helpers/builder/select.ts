@@ -8,9 +8,10 @@ import {
   optionGroups,
   optionTags,
   promptOption,
+  valueSetOf,
 } from '../support/choices.js'
-import { itemsOf, textOf } from '../support/values.js'
-import { PLACEHOLDER } from './frames.js'
+import { isBlank, itemsOf, textOf } from '../support/values.js'
+import { type CachedField, filled, frameOf, PLACEHOLDER } from './frames.js'
 import { type FieldOptions, type FormField, identified } from './naming.js'
 
 export interface SelectOptions {
@@ -27,7 +28,7 @@ export interface SelectOptions {
 }
 
 /** Options, in groups where the first choice holds a list. */
-export function optionsOrGroups(choices: Choices, marks: Marks): string {
+function optionsOrGroups(choices: Choices, marks: Marks): string {
   if (isMarkup(choices)) return optionTags(choices, marks)
   const items = itemsOf(choices)
   const isGrouped = Array.isArray(items[0]) && Array.isArray(items[0][1])
@@ -35,7 +36,7 @@ export function optionsOrGroups(choices: Choices, marks: Marks): string {
 }
 
 /** A select, with the placeholder for its choices. */
-export function select(
+function select(
   field: FormField,
   showsPrompt: boolean,
   options: SelectOptions | null | undefined,
@@ -60,4 +61,26 @@ export function select(
     autocomplete: 'off',
   }
   return joined([voidElement('input', hidden), markup])
+}
+
+export function selectAround(
+  field: CachedField,
+  optionMarkup: string,
+  selected: unknown,
+  options: SelectOptions | null | undefined,
+  attributes: FieldOptions | null | undefined,
+): SafeHtml {
+  const showsPrompt = Boolean(options?.prompt) && isBlank(selected)
+  return filled(frameOf(field, select, [showsPrompt, options, attributes]), optionMarkup)
+}
+
+export function selectOfChoices(
+  field: CachedField,
+  selected: unknown,
+  choices: Choices,
+  options: SelectOptions | null | undefined,
+  attributes: FieldOptions | null | undefined,
+): SafeHtml {
+  const marks = { selected: valueSetOf(selected), disabled: valueSetOf(options?.disabled) }
+  return selectAround(field, optionsOrGroups(choices, marks), selected, options, attributes)
 }

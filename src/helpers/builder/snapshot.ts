@@ -15,8 +15,10 @@ export function snapshotOf(args: readonly unknown[]): Snapshot[] | undefined {
   const copy = (value: unknown): Snapshot => {
     canKeep &&= ++values <= MOST_VALUES
     if (!canKeep) return undefined
-    if (Array.isArray(value)) return Array.from(value, copy)
-    if (isPlainObject(value)) return { keys: Object.keys(value), values: Object.values(value).map(copy) }
+    if (Array.isArray(value) && value.length <= MOST_VALUES) return Array.from(value, copy)
+    // A symbol marks an attribute as written in the source, which data of the same text is not.
+    if (isPlainObject(value) && Object.getOwnPropertySymbols(value).length === 0)
+      return { keys: Object.keys(value), values: Object.values(value).map(copy) }
     if (typeof value === 'string') canKeep = value.length <= LONGEST_TEXT
     else canKeep = value == null || typeof value === 'number' || typeof value === 'boolean'
     return value as Primitive

@@ -16,6 +16,11 @@ export function isBlock(value: unknown): value is Block<unknown[]> {
   return typeof value === 'function'
 }
 
+/** An optional argument, unless a block has taken its place. */
+export function withoutBlock<Given>(given: Given): Exclude<Given, Block<never[]>> | undefined {
+  return isBlock(given) ? undefined : (given as Exclude<Given, Block<never[]>>)
+}
+
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false
   const prototype: unknown = Object.getPrototypeOf(value)
