@@ -1,0 +1,3 @@
+import { ApplicationController } from './application_controller.js'
+
+export class AdminController extends ApplicationController {}

@@ -1,0 +1,3 @@
+import { Controller } from 'unplugin-view-helpers/runtime'
+
+export class EventsController extends Controller {}
