@@ -1,0 +1,20 @@
+import {
+  createApplication as _createApplication,
+  useStandardHelpers as _useStandardHelpers,
+} from "unplugin-view-helpers/internal";
+import { default as _view_total } from "<root>/app/views/total.ejs";
+import * as _standard from "unplugin-view-helpers/internal/helpers";
+
+var created;
+export function application() {
+  return (created ??= _createApplication());
+}
+
+application().views = {
+  __proto__: null,
+  total: { template: _view_total },
+};
+application().viewsDir = "app/views";
+application().assets = { base: "/" };
+application().hasStandardHelpers = true;
+_useStandardHelpers(_standard);

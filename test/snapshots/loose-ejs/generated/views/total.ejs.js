@@ -1,0 +1,29 @@
+import {
+  Variables as _Variables,
+  escapeHtml as _escapeHtml,
+  notPromise as _notPromise,
+  Variable as _Variable,
+  lookUp as _lookUp,
+  checkObject as _checkObject,
+  checkPrinted as _checkPrinted,
+  peekData as _peekData,
+} from "unplugin-view-helpers/internal";
+
+export default function _view_total(_render, _locals) {
+  const _view = _render.view;
+  const _variables = new _Variables(_render, _locals, _view_total);
+  const _scope = _variables.locals;
+  const _total = new _Variable(_variables, "total");
+  const _line = new _Variable(_variables, "line");
+  let _out = "";
+   _total.value = 0; for (_line.value of (_scope.lines !== undefined ? _scope.lines : _checkObject(_view, "lines", _lookUp(_view, _scope, "lines")))) _total.value +=  _notPromise(((_scope.line !== undefined ? _scope.line : _checkObject(_view, "line", _lookUp(_view, _scope, "line"), "amount")).amount)) ;
+  _out += "<p>";
+  _out += _escapeHtml((_scope.total !== undefined ? _scope.total : _checkPrinted(_view, "total", _lookUp(_view, _scope, "total"))));
+   if (typeof (_scope.note !== undefined ? _scope.note : _peekData(_view, _scope, "note")) !== 'undefined') { 
+  _out += " (";
+  _out += _escapeHtml((_scope.note !== undefined ? _scope.note : _checkPrinted(_view, "note", _lookUp(_view, _scope, "note"))));
+  _out += ")";
+   } ;
+  _out += "</p>\n";
+  return _out;
+}
