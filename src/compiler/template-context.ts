@@ -6,7 +6,6 @@ import type { TemplateContext } from './template/context.js'
 
 /** What the template compiler is told of the controllers and helpers. */
 export function templateContextOf(analysis: Analysis, host: Host): TemplateContext {
-  let assigned: Set<string> | undefined
   return {
     options: analysis.options,
     host,
@@ -20,9 +19,6 @@ export function templateContextOf(analysis: Analysis, host: Host): TemplateConte
       const isOwn = helpersDirs.some((folder) => isInside(folder, file)) || (isInside(root, file) && !isInstalled(file))
       return isOwn ? { source: file, exportName } : undefined
     },
-    isAssigned(name) {
-      assigned ??= analysis.assignedNames()
-      return assigned.has(name)
-    },
+    isAssigned: (name) => analysis.isAssigned(name),
   }
 }

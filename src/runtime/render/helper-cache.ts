@@ -23,21 +23,3 @@ export function uncurryThis(helper: unknown, previous: Uncurried | undefined): U
 export function lateMethod(view: View, locals: Scope, name: string): (self: unknown, ...args: unknown[]) => unknown {
   return (_self, ...args) => lateCall(view, locals, name)(...args)
 }
-
-const escapingCopies = /* @__PURE__ */ new WeakMap<object, Helper>()
-
-/** Notes a function that gives what `escapeHtml(helper(…))` gives, in less time. Neither may use `this`. */
-export function defineEscapingCopy(helper: Helper, copy: Helper): void {
-  escapingCopies.set(helper, copy)
-}
-
-export function escapingCopyOf(helper: unknown): Helper | undefined {
-  return escapingCopies.get(helper as object)
-}
-
-/** `helper`, where it is known to have no use for `this`. */
-export function withoutThis(helper: unknown): unknown {
-  return escapingCopies.has(helper as object) ? helper : undefined
-}
-
-export const refreshHelperCache = undefined

@@ -3,10 +3,9 @@ import { RESERVED_NAMES } from '../../names.js'
 import type { Controller } from '../controller.js'
 import { useRouteLayers } from '../helper-tables/route-layer.js'
 import { Accessor, defineHelpers, type HelperTable } from '../helper-tables/table.js'
-import { defineEscapingCopy } from '../render/helper-cache.js'
-import { escapeHtml } from '../safe-html.js'
 import { checkOrigin, originFor, origins } from './origin.js'
 import { pathFunction } from './path.js'
+import { markPathHelper } from './path-helpers.js'
 import { parsePattern } from './pattern.js'
 import type { MountedRoutes, RouteMap, RouteOptions, Routes } from './types.js'
 
@@ -84,11 +83,9 @@ function join(label: string, prefix: string, path: unknown): string {
 function pathHelpers(name: string, label: string, path: string, origin: string | undefined): HelperTable {
   const pattern = parsePattern(label, path)
   const [pathLabel, urlLabel] = [`${label}Path`, `${label}Url`]
-  const pathHelper = pathFunction(pathLabel, pattern)
-  defineEscapingCopy(pathHelper, pathFunction(pathLabel, pattern, escapeHtml))
   const pathOfUrl = pathFunction(urlLabel, pattern)
   return {
-    [`${name}Path`]: pathHelper,
+    [`${name}Path`]: markPathHelper(pathFunction(pathLabel, pattern)),
     [`${name}Url`](this: Caller, ...args: unknown[]): string {
       const rest = pathOfUrl(...args)
       return (origin ?? originFor(urlLabel, this?.controller)) + rest

@@ -1,5 +1,6 @@
 import * as errors from '../../diagnostics/run-time/routes.js'
 import { type Parameter, type Pattern, wellFormed } from './pattern.js'
+import { notePlainPath } from './plain-path.js'
 import { queryString } from './query.js'
 
 type Fields = Record<string, unknown>
@@ -12,6 +13,11 @@ function isRecord(value: unknown): value is Fields {
 
 function isAbsent(value: unknown): boolean {
   return value === undefined || value === null || value === ''
+}
+
+/** Of the characters that HTML escapes, percent-encoding leaves only this one. */
+function isPlainSegment(encoded: string): boolean {
+  return !encoded.includes("'")
 }
 
 /** What an argument gives for a parameter. A record answers with `toParam()`, the parameter's name, or its `id`. */
@@ -40,15 +46,16 @@ function pathFor(helper: string, pattern: Pattern, args: unknown[]): string {
   const named = isByName(parameters, args[0], args[1]) ? (args[0] as Fields) : undefined
   let used = named ? 1 : 0
   let path = ''
+  let { isPlain } = pattern
   for (const parameter of parameters) {
     const { name, before, isOptional } = parameter
     const value = named ? named[name] : valueFor(name, args[used])
     const isLeftOut = isOptional && isAbsent(value)
     // An object in place of an optional parameter, with no value for it, is the query.
     if (!named && !(isLeftOut && isRecord(args[used]))) used++
-    path += isLeftOut
-      ? before
-      : `${before}${isOptional ? '/' : ''}${encodeParameter(helper, pattern, parameter, value)}`
+    const segment = isLeftOut ? '' : encodeParameter(helper, pattern, parameter, value)
+    isPlain &&= typeof value === 'number' || isPlainSegment(segment)
+    path += before + (isOptional && !isLeftOut ? '/' : '') + segment
   }
   path = path + pattern.end || '/'
 
@@ -60,7 +67,8 @@ function pathFor(helper: string, pattern: Pattern, args: unknown[]): string {
       parameters.map(({ name }) => name),
     )
   }
-  return query ? path + queryString(helper, query) : path
+  if (query) return path + queryString(helper, query)
+  return isPlain ? notePlainPath(path) : path
 }
 
 function encodeSegment(helper: string, pattern: Pattern, name: string, value: unknown): string {
@@ -87,27 +95,21 @@ function encodeParameter(helper: string, pattern: Pattern, { name, isWildcard }:
 }
 
 /**
- * A function from a helper's arguments to its path, put through `print`, which must leave an integer as it is.
- * Most routes have one parameter or none and most calls have no query, so those skip the work of `pathFor`.
+ * A function from a helper's arguments to its path. Most routes have one parameter or none, and most calls have no
+ * query, so those skip the work of `pathFor`.
  */
-export function pathFunction(
-  helper: string,
-  pattern: Pattern,
-  print: (text: string) => string = (text) => text,
-): (...args: unknown[]) => string {
-  const general = (...args: unknown[]): string => print(pathFor(helper, pattern, args))
-  const [parameter, another] = pattern.parameters
-  if (!parameter) {
-    const path = general()
-    return (...args) => (args.length === 0 ? path : general(...args))
-  }
-  if (another || parameter.isOptional) return general
-  const { name } = parameter
-  const [before, end] = [print(parameter.before), print(pattern.end)]
+export function pathFunction(helper: string, pattern: Pattern): (...args: unknown[]) => string {
+  const general = (...args: unknown[]): string => pathFor(helper, pattern, args)
+  const { parameters, end, isPlain } = pattern
+  const [parameter] = parameters
+  if (!isPlain || parameters.length > 1 || parameter?.isOptional) return general
+  if (!parameter) return (...args) => (args.length === 0 ? notePlainPath(end) : general(...args))
+  const { name, before } = parameter
   return (...args) => {
     if (args.length !== 1) return general(...args)
     const value = valueFor(name, args[0])
-    const segment = Number.isSafeInteger(value) ? `${value}` : print(encodeParameter(helper, pattern, parameter, value))
-    return end ? before + segment + end : before + segment
+    if (Number.isSafeInteger(value)) return notePlainPath(`${before}${value}${end}`)
+    const segment = encodeParameter(helper, pattern, parameter, value)
+    return isPlainSegment(segment) ? notePlainPath(before + segment + end) : before + segment + end
   }
 }

@@ -15,6 +15,8 @@ export interface Pattern {
   parameters: Parameter[]
   /** The text after the last parameter. */
   end: string
+  /** Its own text, once encoded, holds nothing that HTML escapes. */
+  isPlain: boolean
 }
 
 const PARAMETER = /([:*][A-Za-z_]\w*\??)/
@@ -43,5 +45,5 @@ export function parsePattern(route: string, source: string): Pattern {
     const text = literal(isOptional ? before.slice(0, -1) : before)
     parameters.push({ name, before: text, isWildcard: token.startsWith('*'), isOptional })
   }
-  return { source, parameters, end: literal(parts.at(-1) ?? '') }
+  return { source, parameters, end: literal(parts.at(-1) ?? ''), isPlain: !/[&']/.test(source) }
 }

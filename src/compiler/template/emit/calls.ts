@@ -28,14 +28,23 @@ export function isImported(module: ViewModule, name: string, from: Importable): 
   return module.helperCache.add(`${name}IsImported`, isSame)
 }
 
+function isBuiltIn(module: ViewModule, name: string): boolean {
+  return VIEW_MEMBERS.includes(name) || module.context.project.standardHelpers.has(name)
+}
+
 /** Adds to a guard that no local takes the helper's place, as a function does that of a built-in one. */
-export function unlessShadowed(module: ViewModule, name: string, guard: string): string {
-  const isBuiltIn = VIEW_MEMBERS.includes(name) || module.context?.project.standardHelpers.has(name)
-  return isBuiltIn ? `typeof ${memberAccess(module.names.scope, name)} !== "function" && ${guard}` : guard
+function unlessShadowed(module: ViewModule, name: string, guard: string): string {
+  if (!isBuiltIn(module, name)) return guard
+  const { render, scope } = module.names
+  return `!(${render}.hasShadows && typeof ${memberAccess(scope, name)} === "function") && ${guard}`
 }
 
 /** Code for a function that looks the name up when it is called. */
-export function lateCall(module: ViewModule, name: string, kind: 'lateCall' | 'lateMethod' = 'lateCall'): string {
+export function lateCall(
+  module: ViewModule,
+  name: string,
+  kind: 'lateCall' | 'lateMethod' | 'lateEscapingCall' = 'lateCall',
+): string {
   return `${module.runtime(kind)}(${module.names.view}, ${module.names.scope}, ${quote(name)})`
 }
 
@@ -82,9 +91,19 @@ function receiverOf(module: ViewModule, name: string, receiver: MonomorphicRecei
 
 function pathCallee(module: ViewModule, name: string): string {
   return declareCallee(module, name, () => {
-    const helper = (): string => `${module.runtime('withoutThis')}(${memberAccess(module.names.view, name)})`
+    const helper = (): string => `${module.runtime('asPathHelper')}(${memberAccess(module.names.view, name)})`
     const found = unlessShadowed(module, name, module.helperCache.add(`${name}Function`, helper))
     return `${found} || ${lateCall(module, name)}`
+  })
+}
+
+/** The constant that holds a function which gives the helper's result already escaped. */
+function escapingCallee(module: ViewModule, name: string, from: Importable): string {
+  return module.constant(`escaping ${name}`, `${name}Escaping`, () => {
+    const args = `${memberAccess(module.names.view, name)}, ${importHelper(module, name, from)}`
+    const copy = (): string => `${module.runtime('escapingCopyOf')}(${args})`
+    const found = unlessShadowed(module, name, module.helperCache.add(`${name}Escaping`, copy))
+    return `${found} || ${lateCall(module, name, 'lateEscapingCall')}`
   })
 }
 
@@ -95,7 +114,8 @@ function ownerOfCallee(module: ViewModule, name: string): string {
     const onView = `${unlessShadowed(module, name, module.isOnView(name))} ? ${view} : `
     const late = `{ ${propertyKey(name)}: ${lateCall(module, name)} }`
     // Only locals that the template can't change are sure to hold the function at each call.
-    if (module.template.copiesLocals) return onView + late
+    // And a local of a built-in's name may be that very helper, which needs the view as its `this`.
+    if (module.template.copiesLocals || isBuiltIn(module, name)) return onView + late
     return `${onView}typeof ${memberAccess(scope, name)} === "function" ? ${scope} : ${late}`
   })
 }
@@ -103,7 +123,7 @@ function ownerOfCallee(module: ViewModule, name: string): string {
 /** The code for `name(`. */
 export function openCall(
   module: ViewModule,
-  { name, hasArguments }: Use,
+  { name, hasArguments, start }: Use,
   strategy: CallStrategy | undefined,
   receiver?: MonomorphicReceiver,
 ): string {
@@ -113,13 +133,13 @@ export function openCall(
   if (name in Object.prototype) return `${declareCallee(module, name, () => lateCall(module, name))}(`
   switch (strategy?.kind) {
     case 'import':
-      return `${importedCallee(module, name, strategy.from)}(`
+      return `${(module.escapingCalls.has(start) ? escapingCallee : importedCallee)(module, name, strategy.from)}(`
     case 'standard':
       return importedCallee(module, name, strategy.from) + (strategy.usesThis ? `.call(${view}${comma}` : '(')
     case 'path':
       return `${pathCallee(module, name)}(`
     case 'helper':
-    case 'relay': {
+    case 'delegating': {
       const callee = uncurriedCallee(module, name, () => memberAccess(view, name))
       return `${callee}(${receiver ? receiverOf(module, name, receiver) : view}${comma}`
     }

@@ -2,6 +2,7 @@ import { Imports, quote } from '../../emit/imports.js'
 import { INTERNAL_MODULE } from '../../host.js'
 import type { TemplateContext } from '../context.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
+import type { Gap } from '../parse/scan.js'
 import type { Template } from '../template.js'
 import { Edits } from './edits.js'
 import { HelperCache } from './helper-cache.js'
@@ -11,7 +12,7 @@ import { functionHint } from './includes.js'
 export class ViewModule {
   readonly entry: ViewEntry
   readonly template: Template
-  readonly context: TemplateContext | undefined
+  readonly context: TemplateContext
   readonly index: ViewIndex
   readonly imports: Imports
   readonly edits = new Edits()
@@ -19,12 +20,16 @@ export class ViewModule {
   readonly prologue: string[] = []
   /** Declarations after it. */
   readonly functions: string[] = []
+  /** The starts of the printed calls that give text which is already escaped. */
+  readonly escapingCalls = new Set<number>()
+  /** The text that a specialised call prints along with its own. */
+  readonly takenGaps = new Set<Gap>()
   readonly helperCache: HelperCache
   /** The names of the generated variables. `self` is the view's function; `scope` is `locals`, or the template's own copy of them. */
   readonly names: Record<'self' | 'render' | 'view' | 'locals' | 'scope' | 'out', string>
   readonly #namesByKey = new Map<string, string>()
 
-  constructor(entry: ViewEntry, template: Template, index: ViewIndex, context?: TemplateContext) {
+  constructor(entry: ViewEntry, template: Template, index: ViewIndex, context: TemplateContext) {
     this.index = index
     this.context = context
     this.entry = entry
@@ -68,9 +73,5 @@ export class ViewModule {
   /** Code for whether this render's view has a member of that name. */
   isOnView(name: string): string {
     return this.helperCache.add(`${name}IsOnView`, () => `${quote(name)} in ${this.names.view}`)
-  }
-
-  link(expression: string): string {
-    return this.helperCache.add(expression.replace(/\W/g, ''), () => expression)
   }
 }

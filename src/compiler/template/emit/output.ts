@@ -18,6 +18,7 @@ function append(module: ViewModule): [before: string, after: string] {
 function printerOf(module: ViewModule, names: Names, { tag, isMarkupFree, callOf }: Print): string {
   if (tag.kind === 'raw' || isMarkupFree) return module.runtime('unescaped')
   const strategy = callOf === undefined || callOf in Object.prototype ? undefined : names.callStrategyOf(callOf)
+  if (strategy?.kind === 'path') return module.runtime('escapeUrl')
   if (callOf === undefined || strategy?.kind !== 'import' || !strategy.isMarkupFree) return module.runtime('escapeHtml')
   const choice = (): string =>
     `${isImported(module, callOf, strategy.from)} ? ${module.runtime('unescaped')} : ${module.runtime('escapeHtml')}`
@@ -29,7 +30,7 @@ function blockCondition(module: ViewModule, { helper }: Block): string {
   const { view, scope } = module.names
   return helper.isMember
     ? `!(${quote(helper.name)} in ${scope}) && typeof ${memberAccess(view, helper.name)} === "function"`
-    : `${module.runtime('hasHelper')}(${view}, ${quote(helper.name)})`
+    : `${module.runtime('callsHelper')}(${view}, ${scope}, ${quote(helper.name)})`
 }
 
 function emitBlock(module: ViewModule, block: Block): void {
@@ -48,9 +49,10 @@ export function emitOutput(module: ViewModule, names: Names, source: string): vo
   const printers = new Map<Tag, string>()
 
   for (const print of template.prints) {
-    printers.set(print.tag, `${before}${printerOf(module, names, print)}(`)
+    const isText = module.escapingCalls.has(print.start)
+    printers.set(print.tag, isText ? before : `${before}${printerOf(module, names, print)}(`)
     edits.replace({ start: print.tag.start, end: print.start }, '')
-    edits.wrap(print, '', `)${after}`)
+    edits.wrap(print, '', isText ? after : `)${after}`)
     // What follows the expression in its own tag is space, a comment, or a comma or semicolon that EJS allows.
     if (print.end <= print.tag.end) edits.replace({ start: print.end, end: print.tag.end }, '')
   }
@@ -58,7 +60,8 @@ export function emitOutput(module: ViewModule, names: Names, source: string): vo
     const previous = template.tags[index - 1]
     const isInBlock = previous && /^[^/]*\{\s*$/.test(source.slice(previous.start, previous.end))
     const ending = !previous ? '' : isInBlock ? '\n  ' : ';\n  '
-    edits.replace(gap, gap.text ? `${ending}${before}${quote(gap.text)}${after};\n  ` : ending)
+    const isWritten = gap.text && !module.takenGaps.has(gap)
+    edits.replace(gap, isWritten ? `${ending}${before}${quote(gap.text)}${after};\n  ` : ending)
   }
   for (const tag of template.tags) edits.replace({ start: tag.open, end: tag.start }, printers.get(tag) ?? '')
 
@@ -69,6 +72,7 @@ export function emitOutput(module: ViewModule, names: Names, source: string): vo
       edits.replace({ start, end: start + 'return'.length }, end > start + 'return'.length ? 'return ""' : 'return "";')
   }
   for (const span of template.coerced) edits.wrap(span, ` ${module.runtime('notPromise')}((`, '))')
+  for (const span of template.codeAttributes) edits.wrap(span, `...${module.runtime('writtenAttribute')}({ `, ' })')
   for (const block of template.blocks)
     if (!block.helper || !names.isDeclared(block.helper.name)) emitBlock(module, block)
   for (const occurrence of template.internals) {

@@ -18,6 +18,7 @@ import type { Template } from '../template.js'
 import { emitIncludes } from './includes.js'
 import { ViewModule } from './module.js'
 import { type NameResolution, Names } from './names.js'
+import { emitOptimisedCalls } from './optimised-calls.js'
 import { emitOutput } from './output.js'
 
 function sourceMapOf(text: MagicString, file: string): SourceMap {
@@ -33,15 +34,16 @@ export function emitView(
   template: Template,
   index: ViewIndex,
   resolveName: (name: string) => NameResolution,
-  context?: TemplateContext,
+  context: TemplateContext,
 ): { code: string; map: SourceMap } {
   const module = new ViewModule(entry, template, index, context)
   const { self, render, view, locals, out } = module.names
   const names = new Names(module, resolveName)
 
   for (const rewrite of template.rewrites) module.edits.replace(rewrite, rewrite.code)
+  emitOptimisedCalls(module, names)
   emitOutput(module, names, source)
-  emitIncludes(module, index, self)
+  emitIncludes(module)
   names.emit()
 
   const cache = module.helperCache.emit()

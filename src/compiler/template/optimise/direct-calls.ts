@@ -8,12 +8,13 @@ import globals from 'globals'
 import type { Importable } from '../../emit/imports.js'
 import type { Definition } from '../../model.js'
 import type { TemplateContext } from '../context.js'
+import { type EscapingCopy, planEscapingCopy } from './escaping-copy.js'
 import { returnsMarkupFree } from './markup-free.js'
 import { callsOnThis } from './monomorphic-receiver.js'
 
 export type CallStrategy =
   /** An app's helper with no use for `this`: imported, and called as a plain function. */
-  | { kind: 'import'; from: Importable; isMarkupFree: boolean }
+  | { kind: 'import'; from: Importable; isMarkupFree: boolean; escapingCopy: EscapingCopy | undefined }
   /** A standard helper: imported, and given the view only where it has a use for it. */
   | { kind: 'standard'; from: Importable; usesThis: boolean }
   /** A route's `…Path` helper: read from the view once per render, and called as a plain function. */
@@ -21,7 +22,7 @@ export type CallStrategy =
   /** Read from the view, or for a `helperMethod` from the controller, once per render. */
   | { kind: 'helper' | 'method' }
   /** A `helper` that uses `this` only to call the helpers of these names. */
-  | { kind: 'relay'; from: Importable; calls: string[] }
+  | { kind: 'delegating'; from: Importable; calls: string[] }
   /** Read from the view at each call. */
   | { kind: 'view' }
 
@@ -39,7 +40,7 @@ function mayUseThis(helper: unknown): boolean {
 }
 
 export function callStrategyOf(definition: Definition, context: TemplateContext): CallStrategy {
-  const { name, kind, shape } = definition
+  const { name, kind, shape, location } = definition
   const { options } = context
   if (options.mode === 'runtime' || context.isAssigned(name)) return { kind: 'view' }
   if (kind === 'method') return { kind: 'method' }
@@ -52,7 +53,8 @@ export function callStrategyOf(definition: Definition, context: TemplateContext)
   const path = shape === 'function' && !options.mayMock ? definition.functionPath?.() : undefined
   const calls = path && callsOnThis(path.node)
   if (!path || !calls || !from) return { kind: 'helper' }
-  return calls.length > 0
-    ? { kind: 'relay', from, calls }
-    : { kind: 'import', from, isMarkupFree: returnsMarkupFree(path) }
+  if (calls.length > 0) return { kind: 'delegating', from, calls }
+  // In development a breakpoint in the helper must be hit, and so the helper itself is called.
+  const escapingCopy = options.production && location ? planEscapingCopy(path, location.file) : undefined
+  return { kind: 'import', from, isMarkupFree: returnsMarkupFree(path), escapingCopy }
 }

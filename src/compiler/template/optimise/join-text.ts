@@ -1,10 +1,17 @@
 // Moves text next to other text where nobody can tell, so that a render has fewer strings to join.
+//
+//   <td><% if (paid) { %>Yes<% } else { %>No<% } %></td>
+//
+//   if (paid) { _out += "<td>Yes</td>"; } else { _out += "<td>No</td>"; }
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { enclosingFunction } from '../analyse/syntax.js'
 import { anchorOf } from '../parse/parse.js'
 import type { Gap } from '../parse/scan.js'
 import type { Template } from '../template.js'
+
+/** The text on either side of an output tag, where it could as well be appended together with the tag's value. */
+export type TextAround = Record<'before' | 'after', Gap | undefined>
 
 /** Text that goes into branches is repeated in each. */
 const MAX_COPIED = 200
@@ -17,7 +24,18 @@ function branchesOf(node: t.Node | null | undefined): t.Statement[][] | undefine
   return first && second && [...first, ...second]
 }
 
-export function textJoiner(template: Template): { visitor: Visitor; finish(writes: NodePath[]): void } {
+/** The start of the call that a statement prints, if it is an output tag: those are parsed as `0, value`. */
+function printedCallStart(node: t.Statement): number | undefined {
+  const value =
+    t.isExpressionStatement(node) && t.isSequenceExpression(node.expression) && node.expression.expressions[1]
+  return value && t.isCallExpression(value) ? (value.start as number) : undefined
+}
+
+/** `finish` moves the text, and gives what then lies around each printed call, by the call's start. */
+export function textJoiner(template: Template): {
+  visitor: Visitor
+  finish(writes: NodePath[]): Map<number, TextAround>
+} {
   const gaps = new Map(template.gaps.filter(({ text }) => text).map((gap) => [anchorOf(gap), gap]))
   const lists: { statements: t.Statement[]; mayBeCaught: boolean }[] = []
 
@@ -55,6 +73,20 @@ export function textJoiner(template: Template): { visitor: Visitor; finish(write
     }
   }
 
+  const textAround = new Map<number, TextAround>()
+  const noteTextAround = (all: t.Statement[], canPassCode: boolean): void => {
+    const statements = all.filter(doesSomething)
+    const shortTextAt = (index: number): Gap | undefined => {
+      const gap = textOf(statements[index])
+      return gap && gap.text.length <= MAX_COPIED ? gap : undefined
+    }
+    for (const [index, statement] of statements.entries()) {
+      const start = printedCallStart(statement)
+      if (start === undefined) continue
+      textAround.set(start, { before: canPassCode ? shortTextAt(index - 1) : undefined, after: shortTextAt(index + 1) })
+    }
+  }
+
   return {
     visitor: {
       Block(path) {
@@ -65,7 +97,10 @@ export function textJoiner(template: Template): { visitor: Visitor; finish(write
     finish(writes) {
       // Text may wait until after some code only if that code can't write, and if its error would end the render.
       const functionsWrite = template.needsBuffer || writes.some((write) => enclosingFunction(write))
-      for (const { statements, mayBeCaught } of lists) joinIn(statements, !functionsWrite && !mayBeCaught)
+      for (const step of [joinIn, noteTextAround]) {
+        for (const { statements, mayBeCaught } of lists) step(statements, !functionsWrite && !mayBeCaught)
+      }
+      return textAround
     },
   }
 }

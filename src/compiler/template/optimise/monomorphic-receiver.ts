@@ -35,14 +35,14 @@ export function monomorphicReceiverFor(
   name: string,
   callStrategyOf: (name: string) => CallStrategy | undefined,
 ): MonomorphicReceiver | undefined {
-  if (callStrategyOf(name)?.kind !== 'relay') return undefined
+  if (callStrategyOf(name)?.kind !== 'delegating') return undefined
   const receiver: MonomorphicReceiver = new Map()
   const reached = new Set([name])
   for (const each of reached) {
     const strategy = each in Object.prototype || reached.size > MAX_HELPERS ? undefined : callStrategyOf(each)
     if (!strategy || !('from' in strategy) || (strategy.kind === 'standard' && strategy.usesThis)) return undefined
     receiver.set(each, strategy.from)
-    if (strategy.kind === 'relay') for (const called of strategy.calls) reached.add(called)
+    if (strategy.kind === 'delegating') for (const called of strategy.calls) reached.add(called)
   }
   return receiver
 }

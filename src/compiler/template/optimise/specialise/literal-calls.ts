@@ -27,7 +27,12 @@ export interface LiteralCall extends Span {
   args: Shape[]
   /** In the order in which they are evaluated. */
   holes: Hole[]
+  /** Where each property of its objects starts. */
+  propertyStarts: number[]
 }
+
+/** What is gathered while the arguments are read. */
+type Found = Pick<LiteralCall, 'holes' | 'propertyStarts'>
 
 function literalOf(node: t.Node): { value: Primitive } | undefined {
   if (t.isNullLiteral(node)) return { value: null }
@@ -57,7 +62,7 @@ function allOf<Item>(items: (Item | undefined)[]): Item[] | undefined {
   return items.includes(undefined) ? undefined : (items as Item[])
 }
 
-function readObject({ properties }: t.ObjectExpression, role: Role, holes: Hole[]): Shape | undefined {
+function readObject({ properties }: t.ObjectExpression, role: Role, found: Found): Shape | undefined {
   const keys = new Set<string>()
   const entries = allOf(
     properties.map((property): [string, Shape] | undefined => {
@@ -65,26 +70,34 @@ function readObject({ properties }: t.ObjectExpression, role: Role, holes: Hole[
       const key = keyName(property)
       if (key === undefined || key === '__proto__' || keys.has(key)) return undefined
       keys.add(key)
-      const shape = readShape(property.value, roleOfProperty(role, key), holes, key)
+      found.propertyStarts.push(property.start as number)
+      const valueRole = roleOfProperty(role, key)
+      const shape = valueRole && readShape(property.value, valueRole, found, key)
       return shape && [key, shape]
     }),
   )
   return entries && { kind: 'object', entries }
 }
 
-function readShape(node: t.Node | null, role: Role, holes: Hole[], key?: string): Shape | undefined {
+function readShape(node: t.Node | null, role: Role, found: Found, key?: string): Shape | undefined {
   if (!t.isExpression(node)) return undefined
   const isBlock = t.isFunction(node) && !node.async && !node.generator
   if (role === 'block' ? !isBlock : t.isFunction(node)) return undefined
+  const hole = (holeRole: Hole['role']): Shape => {
+    found.holes.push({ ...spanOf(node), role: holeRole, key })
+    return { kind: 'hole', index: found.holes.length - 1 }
+  }
+  // Even a literal's URL depends on the application's manifest.
+  if (role === 'asset') return hole(role)
   const literal = literalOf(node)
   if (literal) return { kind: 'literal', ...literal }
-  if (t.isObjectExpression(node)) return readObject(node, role, holes)
+  if (t.isObjectExpression(node)) return readObject(node, role, found)
   if (t.isArrayExpression(node)) {
-    const items = allOf(node.elements.map((item) => readShape(item, roleOfItem(role), holes)))
+    const items = allOf(node.elements.map((item) => readShape(item, roleOfItem(role), found)))
     return items && { kind: 'array', items }
   }
   const holeRole = role === 'condition' ? role : (choicesOf(node) ?? roleOfValue(role))
-  return holeRole && { kind: 'hole', index: holes.push({ ...spanOf(node), role: holeRole, key }) - 1 }
+  return holeRole && hole(holeRole)
 }
 
 export function readLiteralCall(path: NodePath<t.CallExpression>): LiteralCall | undefined {
@@ -93,9 +106,9 @@ export function readLiteralCall(path: NodePath<t.CallExpression>): LiteralCall |
   if (!name) return undefined
   for (const roles of SIGNATURES.get(name) ?? []) {
     if (node.arguments.length > roles.length) continue
-    const holes: Hole[] = []
-    const args = allOf(node.arguments.map((argument, index) => readShape(argument, roles[index] as Role, holes)))
-    if (args) return { ...spanOf(node), name, args, holes }
+    const found: Found = { holes: [], propertyStarts: [] }
+    const args = allOf(node.arguments.map((argument, index) => readShape(argument, roles[index] as Role, found)))
+    if (args) return { ...spanOf(node), name, args, ...found }
   }
   return undefined
 }

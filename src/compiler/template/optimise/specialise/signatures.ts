@@ -21,11 +21,16 @@ export type ValueRole =
   | 'flag'
   /** A number, of which 1 is the singular. */
   | 'count'
+  /** What a shortcut takes: a string, a finite number, or anything. */
+  | 'string'
+  | 'number'
+  | 'record'
 
 /** `literal` holds no such value. The others say what the items of an object or an array are. */
-export type Role = ValueRole | 'literal' | 'attributes' | 'dataAttributes' | 'class' | 'classNames'
+export type Role = ValueRole | 'literal' | 'attributes' | 'imageAttributes' | 'dataAttributes' | 'class' | 'classNames'
 
 const FIELD: Role[][] = [['literal', 'text', 'attributes']]
+const NUMBER: Role[][] = [['number', 'literal']]
 const LINK_IF: Role[][] = [['condition', 'content', 'url', 'attributes']]
 
 /** The forms of each helper. The first that fits a call counts, and a call may leave out a form's last arguments. */
@@ -40,6 +45,8 @@ export const SIGNATURES: ReadonlyMap<string, Role[][]> = new Map<string, Role[][
   ],
   ['linkToIf', LINK_IF],
   ['linkToUnless', LINK_IF],
+  ['buttonTo', [['text', 'url', 'attributes']]],
+  ['imageTag', [['asset', 'imageAttributes']]],
   ['mailTo', [['literal', 'content', 'attributes']]],
   [
     'contentTag',
@@ -52,6 +59,12 @@ export const SIGNATURES: ReadonlyMap<string, Role[][]> = new Map<string, Role[][
   ['tag', [['literal', 'attributes', 'literal']]],
   ['classNames', [new Array<Role>(12).fill('classNames')]],
   ['pluralize', [['count', 'literal', 'literal']]],
+  ['truncate', [['string', 'literal']]],
+  ['domId', [['record', 'literal']]],
+  ['numberToCurrency', NUMBER],
+  ['numberToPercentage', NUMBER],
+  ['numberWithDelimiter', NUMBER],
+  ['numberWithPrecision', NUMBER],
   ['textFieldTag', FIELD],
   ['hiddenFieldTag', FIELD],
   ['checkBoxTag', [['literal', 'text', 'flag', 'attributes']]],
@@ -66,8 +79,12 @@ const TEXT_ATTRIBUTES = new Set(
   width`.split(/\s+/),
 )
 
-/** The role of the value under a key, in an object of the given role. */
-export function roleOfProperty(owner: Role, key: string): Role {
+/** Any other key of an image may name an asset or change how one is found, which only the render can tell. */
+const IMAGE_ATTRIBUTE = /^(?:alt|class|data|aria|decoding|fetchpriority|height|id|loading|size|style|title|width)$/
+
+/** The role of the value under a key, in an object of the given role. Nothing where the key rules specialising out. */
+export function roleOfProperty(owner: Role, key: string): Role | undefined {
+  if (owner === 'imageAttributes') return IMAGE_ATTRIBUTE.test(key) ? roleOfProperty('attributes', key) : undefined
   if (owner === 'class' || owner === 'classNames') return 'condition'
   if (owner === 'dataAttributes') return 'data'
   if (owner !== 'attributes') return 'literal'
@@ -86,5 +103,6 @@ export function roleOfItem(owner: Role): Role {
 export function roleOfValue(role: Role): ValueRole | undefined {
   if (role === 'class') return 'text'
   if (role === 'classNames') return 'className'
-  return role === 'literal' || role === 'attributes' || role === 'dataAttributes' ? undefined : role
+  const isObject = role === 'attributes' || role === 'imageAttributes' || role === 'dataAttributes'
+  return isObject || role === 'literal' ? undefined : role
 }

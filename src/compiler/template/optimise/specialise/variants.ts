@@ -5,6 +5,7 @@
 //
 // So the helper's own code stays the one place that knows its markup.
 import type { Hole, LiteralCall, Primitive, Shape } from './literal-calls.js'
+import { SHORTCUTS } from './shortcuts.js'
 import type { ValueRole } from './signatures.js'
 
 /** The roles whose value is printed, where the others choose between outputs. */
@@ -14,9 +15,18 @@ export type PrintedRole = Exclude<ValueRole, 'condition' | 'flag'>
 export type Case =
   { kind: 'equals'; value: Primitive } | { kind: 'truthy' | 'falsy' } | { kind: 'role'; role: PrintedRole }
 
-/** Fixed text, and the indexes of the holes that are printed in it. */
+export type Piece =
+  | string
+  | { kind: 'hole'; index: number }
+  /** The hidden field with the request's CSRF token. */
+  | { kind: 'token' }
+  /** A call of a function of `helpers/specialised`. */
+  | { kind: 'shortcut'; name: string; args: Shape[] }
+  /** The call as it was written, whose result needs no escaping. */
+  | { kind: 'general' }
+
 export interface Output {
-  pieces: (string | number)[]
+  pieces: Piece[]
   /** The helper gave `SafeHtml`, and not a string. */
   isMarkup: boolean
 }
@@ -28,17 +38,21 @@ type Helpers = Readonly<Record<string, unknown>>
 
 /** Each combination of cases is a run of the helper, and may be a line of code. */
 const MAX_COMBINATIONS = 32
-const PLACEHOLDER = 'ViewHelpersHole'
+const PLACEHOLDER = 'ViewHelpersPlaceholder'
+const TOKEN = `${PLACEHOLDER}Token`
+const TOKEN_FIELD = new RegExp(`<input [^>]*${TOKEN}[^>]*>`)
+/** All that the specialised helpers read of their view, but for its assets, which a placeholder's whole URL spares. */
+const SAMPLE_VIEW = { csrfToken: TOKEN }
 
-/** A helper that reads its view gives an output that only the render can know. */
-const NO_VIEW = new Proxy(
-  {},
-  {
-    get(): never {
-      throw new TypeError('There is no view at build time.')
-    },
-  },
-)
+/** Values that pass a role's guard, and that a helper might yet treat apart. The cut output must hold for them. */
+const EDGE_VALUES: Partial<Record<PrintedRole, Primitive[]>> = {
+  content: ['', 0],
+  block: [''],
+  text: ['', 0],
+  data: ['', 0, false, true],
+  url: [''],
+  count: [0, 2],
+}
 
 function casesOf({ role }: Hole): Case[] {
   const equals = (value: Primitive): Case => ({ kind: 'equals', value })
@@ -58,11 +72,11 @@ function placeholderFor(role: PrintedRole, index: number): string {
   return isPlainRole(role) ? `${PLACEHOLDER}${index}x` : `https://${PLACEHOLDER}${index}/<&"'>`
 }
 
-function sampleOf(test: Case, index: number): unknown {
+/** A value that passes the test. `printed` is the one to use for a role. */
+function sampleOf(test: Case, printed: unknown): unknown {
   if (test.kind === 'equals') return test.value
   if (test.kind !== 'role') return test.kind === 'truthy'
-  const placeholder = placeholderFor(test.role, index)
-  return test.role === 'block' ? () => placeholder : placeholder
+  return test.role === 'block' ? () => printed : printed
 }
 
 function valueOfShape(shape: Shape, samples: unknown[]): unknown {
@@ -78,40 +92,72 @@ function valueOfShape(shape: Shape, samples: unknown[]): unknown {
   }
 }
 
-function run(helpers: Helpers, name: string, args: unknown[]): unknown {
-  return Reflect.apply(helpers[name] as () => unknown, NO_VIEW, args)
+function run(helpers: Helpers, { name, args }: LiteralCall, samples: unknown[]): unknown {
+  const values = args.map((shape) => valueOfShape(shape, samples))
+  return Reflect.apply(helpers[name] as () => unknown, SAMPLE_VIEW, values)
 }
 
-function cut(pieces: Output['pieces'], placeholder: string, index: number): Output['pieces'] {
-  return pieces.flatMap((piece): Output['pieces'] =>
-    typeof piece === 'number' ? [piece] : piece.split(placeholder).flatMap((text, at) => (at ? [index, text] : [text])),
+/** What `<%= value %>` prints. */
+function escaped(helpers: Helpers, value: unknown): string {
+  return String((helpers.safeJoin as (pieces: unknown[]) => unknown)([value]))
+}
+
+function cut(pieces: Piece[], found: string | RegExp, replacement: Piece): Piece[] {
+  return pieces.flatMap((piece): Piece[] =>
+    typeof piece === 'string' ? piece.split(found).flatMap((text, at) => (at ? [replacement, text] : [text])) : [piece],
   )
 }
 
-/** Nothing where the helper throws, which it is left to do in the render, or does more to a value than escape it. */
+/** Nothing where the helper does more to a value than escape it. */
+function cutOutput(helpers: Helpers, call: LiteralCall, chosen: Case[], isPrinted: boolean): Output | undefined {
+  const resultWith = (printed: unknown[]): unknown => {
+    const samples = chosen.map((test, index) => sampleOf(test, printed[index]))
+    return run(helpers, call, samples)
+  }
+  const textOf = (result: unknown): string => (isPrinted ? escaped(helpers, result) : String(result))
+  const roles = chosen.map((test) => (test.kind === 'role' ? test.role : undefined))
+
+  const placeholders = roles.map((role, index) => role && placeholderFor(role, index))
+  const result = resultWith(placeholders)
+  let pieces: Piece[] = [textOf(result)]
+  for (const [index, placeholder] of placeholders.entries()) {
+    if (placeholder) pieces = cut(pieces, escaped(helpers, placeholder), { kind: 'hole', index })
+  }
+
+  const edges = roles.map((role) => (role && EDGE_VALUES[role]) ?? [])
+  for (let turn = 0; edges.some((values) => turn < values.length); turn++) {
+    const printed = edges.map((values, index) => values[turn] ?? placeholders[index])
+    const fill = (piece: Piece): unknown =>
+      typeof piece !== 'string' && piece.kind === 'hole' ? escaped(helpers, printed[piece.index]) : piece
+    if (pieces.map(fill).join('') !== textOf(resultWith(printed))) return undefined
+  }
+
+  pieces = cut(pieces, TOKEN_FIELD, { kind: 'token' }).filter((piece) => piece !== '')
+  const hasLeftover = pieces.join('').toLowerCase().includes(PLACEHOLDER.toLowerCase())
+  return hasLeftover ? undefined : { pieces, isMarkup: typeof result !== 'string' }
+}
+
 function outputOf(helpers: Helpers, call: LiteralCall, chosen: Case[], isPrinted: boolean): Output | undefined {
-  const samples = chosen.map(sampleOf)
-  const args = call.args.map((shape) => valueOfShape(shape, samples))
-  let result: unknown
+  const shortcut = SHORTCUTS.get(call.name)
   try {
-    result = run(helpers, call.name, args)
+    if (!shortcut) return cutOutput(helpers, call, chosen, isPrinted)
+    if (!isPrinted || chosen.length !== 1 || chosen[0]?.kind !== 'role') return undefined
+    const piece = shortcut(call, (sample) => {
+      const result = run(helpers, call, [sample])
+      return { result, printed: escaped(helpers, result) }
+    })
+    return piece === undefined ? undefined : { pieces: [piece], isMarkup: true }
   } catch {
+    // The helper is left to throw in the render, where the error has its place in the view.
     return undefined
   }
-  const escaped = (value: unknown): string => String(run(helpers, 'safeJoin', [[value]]))
-  let pieces: Output['pieces'] = [isPrinted ? escaped(result) : String(result)]
-  for (const [index, test] of chosen.entries()) {
-    if (test.kind === 'role') pieces = cut(pieces, escaped(placeholderFor(test.role, index)), index)
-  }
-  if (pieces.join('').toLowerCase().includes(PLACEHOLDER.toLowerCase())) return undefined
-  return { pieces: pieces.filter((piece) => piece !== ''), isMarkup: typeof result !== 'string' }
 }
 
 /** With `isPrinted`, the outputs are what `<%= %>` prints of the helper's results. */
 export function variantsOf(helpers: Helpers, call: LiteralCall, isPrinted: boolean): Variants | undefined {
   const cases = call.holes.map(casesOf)
   if (cases.reduce((product, each) => product * each.length, 1) > MAX_COMBINATIONS) return undefined
-  if (JSON.stringify(call).includes(PLACEHOLDER)) return undefined
+  if (JSON.stringify(call.args).includes(PLACEHOLDER)) return undefined
 
   const explore = (chosen: Case[]): Variants | undefined => {
     const hole = chosen.length
@@ -130,4 +176,8 @@ export function variantsOf(helpers: Helpers, call: LiteralCall, isPrinted: boole
     return branches.size > 0 ? { hole, branches: [...branches.values()] } : undefined
   }
   return explore([])
+}
+
+export function outputsOf(variants: Variants): Output[] {
+  return 'pieces' in variants ? [variants] : variants.branches.flatMap((branch) => outputsOf(branch.variants))
 }

@@ -1,0 +1,222 @@
+import fc from 'fast-check'
+import { beforeAll, describe, expect, test } from 'vitest'
+import { SIGNATURES } from '../../src/compiler/template/optimise/specialise/signatures.js'
+import { build, createCompiler, MODES } from '../support/index.js'
+import { type App, inViews, joined } from '../views/support.js'
+
+const SEED = Number(process.env.SEED ?? 20_261_221)
+const RUNS = Number(process.env.RUNS ?? 30)
+const SHAPES_PER_HELPER = 20
+const of = fc.constantFrom
+
+// Each `next()` in a view takes the next value of a list, so a value that is read twice or out of turn shows.
+const hole = fc.oneof(
+  { weight: 6, arbitrary: of('next()') },
+  of('(next(), next())', 'next() ? "on" : null', 'next() && "a <b>"', 'next() ? 1 : "two"'),
+)
+const text = of('"plain"', '"a <b> & \\"c\\""', '"`${x}` \\\\ \\r\\u2028"', '""', '" "', '"tab wide"', '7', 'null')
+const value = fc.oneof({ weight: 3, arbitrary: hole }, text, of('true', 'false', 'undefined'))
+const url = fc.oneof({ weight: 5, arbitrary: hole }, of('"/a?b=1&c=2"', '"https://example.com"', '"javascript:x"'))
+const block = of('() => next()', '() => { %><b><%= next() %></b><% }')
+
+const listOf = (item: fc.Arbitrary<string>) => fc.array(item, { maxLength: 3 }).map((items) => items.join(', '))
+const objectOf = (entry: fc.Arbitrary<string>) => joined('{ ', listOf(entry), ' }')
+const conditions = objectOf(joined(of('tab', 'on', '"a b"', '"<"', '1'), ': ', value))
+const classes = fc.oneof(value, value, conditions, joined('[', listOf(fc.oneof(value, conditions)), ']'))
+const KEYS = `alt colspan content datetime dir for height id lang name placeholder role rowspan style tabindex target
+  title value width href src disabled hidden checked method remote rel type size subject onclick "data-id" "aria-label"`
+const attributes = objectOf(
+  fc.oneof(
+    { weight: 5, arbitrary: joined(of(...KEYS.split(/\s+/)), ': ', value) },
+    { weight: 2, arbitrary: joined('class: ', classes) },
+    joined(of('data', 'aria'), ': ', objectOf(joined(of('userId', 'label', 'disableWith', 'hxGet'), ': ', value))),
+    of('title', 'id'),
+  ),
+)
+const tagName = of('"p"', '"textarea"', '"script"', '"a"', '"input"', 'next() ? "th" : "td"')
+const last = fc.oneof({ weight: 4, arbitrary: joined(', ', attributes) }, of(''))
+const imageAttributes = joined(', ', objectOf(joined(of('alt', 'class', 'size', 'width', 'loading'), ': ', value)))
+const numberOptions = fc.oneof(
+  of('', ', { precision: 1 }', ', { unit: "€", format: "%n %u" }'),
+  joined(', { ', of('unit', 'delimiter', 'separator', 'negativeFormat', 'precision', 'locale'), ': ', text, ' }'),
+)
+
+const ARGUMENTS: Record<string, fc.Arbitrary<string>> = {
+  linkTo: fc.oneof(joined(value, ', ', url, last), joined(url, last, ', ', block)),
+  linkToIf: joined(value, ', ', value, ', ', url, last),
+  linkToUnless: joined(value, ', ', value, ', ', url, last),
+  buttonTo: joined(
+    value,
+    ', ',
+    url,
+    fc.oneof(last, of(', { method: "get" }', ', { method: "delete", params: { a: 1 } }')),
+  ),
+  imageTag: joined(fc.oneof(hole, of('"logo.svg"')), fc.oneof(imageAttributes, imageAttributes, last)),
+  truncate: joined(
+    hole,
+    of(
+      '',
+      ', { length: 3 }',
+      ', { separator: " " }',
+      ', { length: 5, separator: "t" }',
+      ', { length: "3" }',
+      ', { length: -1 }',
+      ', { omission: "<" }',
+    ),
+  ),
+  domId: joined(of('next()', '({ id: next(), modelName: next() })'), of('', ', "edit"', ', "<"')),
+  numberToCurrency: joined(hole, numberOptions),
+  numberToPercentage: joined(hole, numberOptions),
+  numberWithDelimiter: joined(hole, numberOptions),
+  numberWithPrecision: joined(hole, numberOptions),
+  mailTo: joined('"a&b@example.com", ', value, last),
+  contentTag: fc.oneof(joined(tagName, ', ', value, last), joined(tagName, last, ', ', block)),
+  tag: joined(tagName, ', ', attributes, of('', ', true')),
+  classNames: listOf(classes),
+  pluralize: joined(value, of(', "item"', ', "person"', ', "<b>"', ', "Haus", "Häuser"')),
+  textFieldTag: joined('"a[b]", ', value, last),
+  hiddenFieldTag: joined('"a[b]", ', value, last),
+  checkBoxTag: joined('"a[b]", ', value, ', ', value, last),
+  labelTag: joined('"firstName", ', text, last),
+  submitTag: joined(text, last),
+  buttonTag: joined(text, last),
+}
+
+const USES = [
+  (call: string) => `<%= ${call} %>`,
+  (call: string) => `<p>\`$<%= ${call} %>{x}<%= ${call} %></p>`,
+  (call: string) => `<% try { %>a<%= ${call} %>b<% } catch (error) { %><%= error.message %><% } %>`,
+  (call: string) => `<% const result = ${call} %><%= typeof result %> <%- result %>`,
+]
+const views = Object.entries(ARGUMENTS).flatMap(([name, args], offset) =>
+  fc
+    .sample(args, { seed: SEED + offset, numRuns: SHAPES_PER_HELPER })
+    .map((each, index) => ({ name, source: USES[index % USES.length](`${name}(${each})`) })),
+)
+const NAMES = Object.keys(ARGUMENTS)
+
+const FILES = {
+  'app/helpers/rival_helper.js': NAMES.map((name) => `export const ${name} = (...args) => '<' + args.length`).join(
+    '\n',
+  ),
+  'app/controllers/all.js': `import { Controller } from 'unplugin-view-helpers/runtime'
+    export class ApplicationController extends Controller {}
+    export class PagesController extends ApplicationController {}
+    export class RivalController extends ApplicationController {}`,
+  ...inViews(Object.fromEntries(views.map(({ source }, index) => [`pages/${index}.ejs`, source]))),
+  ...inViews({
+    'pages/link.ejs': "<%= linkTo(title, url, { class: 'title' }) %>",
+    'pages/own.ejs': "<% const linkTo = (text) => '<' + text %><%= linkTo('a', '/') %>",
+  }),
+  'entry.ts': `export * from './app/controllers/all.js'
+    export { html, raw } from 'unplugin-view-helpers/runtime'`,
+}
+
+/** Each is made from the bundle's own `SafeHtml`. */
+const ORDINARY = [
+  ...['text', '/path', 'on', '<"&\'>', 'https://example.com/?a&b', 1, 2, true, false].map((each) => () => each),
+]
+const HOSTILE: ((app: App) => unknown)[] = [
+  ...[
+    '',
+    ' ',
+    'tab',
+    'a b',
+    '1',
+    'get',
+    'a long text <b>',
+    '\n',
+    '$&',
+    '\ud800',
+    'until-found',
+    '//x',
+    0,
+    -0,
+    1.5,
+    -1,
+    1e21,
+    Number.NaN,
+    1n,
+  ],
+  ...['javascript:x', ' \tJava\nScript:x', 'data:text/html,x', null, undefined, Symbol.iterator, new Date(0)],
+  ...[[], ['a', '<'], {}, { onclick: 'x' }, Object.create(null), { toString: () => '<' }, () => '<'],
+].map((each) => () => each)
+HOSTILE.push(
+  ({ raw }) => raw('<i title="x">'),
+  ({ raw }) => raw('javascript:x'),
+  ({ html }) => html`javascript:x`,
+  ({ raw }) => [raw('<br>'), '<'],
+  () => Promise.resolve(),
+)
+const makers = fc.array(fc.oneof({ weight: 2, arbitrary: of(...ORDINARY) }, of(...HOSTILE)), {
+  minLength: 8,
+  maxLength: 8,
+})
+
+const apps: Record<string, App> = {}
+beforeAll(async () => {
+  for (const mode of MODES) apps[mode] = (await build(FILES, { mode })).exports
+})
+
+function outcomeIn(app: App, controller: string, index: number, made: typeof HOSTILE, more?: object) {
+  const values = made.map((make) => make(app))
+  let taken = 0
+  const locals = { next: () => values[taken++ % values.length], title: values.at(-1), id: values.at(-2), ...more }
+  try {
+    return { html: new app[controller]().render(`pages/${index}`, locals), taken }
+  } catch (error) {
+    return { code: error.code, message: error.message, taken }
+  }
+}
+
+test('most calls of every specialised helper here are specialised', async () => {
+  expect(NAMES.toSorted()).toEqual([...SIGNATURES.keys()].sort())
+  const { compiler, project } = createCompiler(FILES)
+  const counts = Object.fromEntries(NAMES.map((name) => [name, 0]))
+  for (const [index, { name }] of views.entries()) {
+    const { code } = await compiler.view(project.path(`app/views/pages/${index}.ejs`))
+    if (code.includes(`helper === _${name}Helper`)) counts[name]++
+  }
+  expect(NAMES.filter((name) => counts[name] < SHAPES_PER_HELPER / 4)).toEqual([])
+  expect((await compiler.view(project.path('app/views/pages/link.ejs'))).code).toContain(
+    String.raw`"<a class=\"title\" href=\"" + `,
+  )
+})
+
+// Runtime mode specialises nothing, so it gives the general helper's answer.
+test.each(NAMES)("%s gives the general helper's bytes, errors and order of evaluation", (helper) => {
+  for (const [index, { name, source }] of views.entries()) {
+    if (name !== helper) continue
+    const agrees = (controller: string, made: typeof HOSTILE, more?: object) =>
+      expect(outcomeIn(apps.compiled, controller, index, made, more), source).toEqual(
+        outcomeIn(apps.runtime, controller, index, made, more),
+      )
+    fc.assert(
+      fc.property(makers, (made) => void agrees('PagesController', made)),
+      { seed: SEED + index, numRuns: RUNS },
+    )
+    agrees('PagesController', ORDINARY, { csrfToken: '<token>', csrfParam: '_csrf' })
+    agrees('RivalController', ORDINARY)
+    agrees('PagesController', ORDINARY, { [name]: (...args) => `<local ${args.length}` })
+  }
+})
+
+describe.each(MODES)('in %s mode', (mode) => {
+  const locals = { title: 'Q&A', url: '/a' }
+
+  test('a literal call follows whatever has its name', () => {
+    const { PagesController, RivalController } = apps[mode]
+    expect(new PagesController().render('link', locals)).toBe('<a class="title" href="/a">Q&amp;A</a>')
+    expect(new RivalController().render('pages/link', locals)).toBe('&lt;3')
+    expect(new PagesController().render('link', { ...locals, linkTo: (...args) => args[2].class })).toBe('title')
+    expect(new PagesController().render('own')).toBe('&lt;a')
+  })
+
+  test('a stub on one view is called', () => {
+    const controller = new apps[mode].PagesController()
+    controller.helpers.linkTo = function (text) {
+      return `${text} ${this === controller.helpers}`
+    }
+    expect(controller.render('link', locals)).toBe('Q&amp;A true')
+  })
+})
