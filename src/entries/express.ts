@@ -1,1 +1,3 @@
 export { action } from '../servers/express.js'
+export type { ViewsOptions } from '../servers/views/compiled-views.js'
+export { useViews } from '../servers/views/express.js'

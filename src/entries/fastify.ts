@@ -1,1 +1,2 @@
 export { action } from '../servers/fastify.js'
+export { type FastifyViewsOptions as ViewsOptions, useViews } from '../servers/views/fastify.js'

@@ -1,3 +1,8 @@
+import { noteCallbackCall } from './callbacks.js'
+
+// This keeps the callbacks' types in a program that imports only the declaration files.
+export type { ActionName } from './callbacks.js'
+
 /** Each adapter adds its framework's types here, so importing one types `request` in every controller. */
 // biome-ignore lint/suspicious/noEmptyInterface: it is filled by declaration merging
 export interface Servers {}
@@ -29,8 +34,8 @@ export interface Exchange {
   readonly fullPath?: string
   /** In capitals. */
   readonly method?: string
-  /** The framework's locals, which lie beneath those of each render. */
-  sharedLocals?(): object | undefined
+  /** The framework's locals, which lie beneath those of each render. Of several objects, the last wins. */
+  sharedLocals?(): object | object[] | undefined
 }
 
 export const EXCHANGE: unique symbol = Symbol()
@@ -73,6 +78,14 @@ export class RequestHandler {
         },
       })
     }
+  }
+
+  static beforeAction(...args: unknown[]): void {
+    noteCallbackCall(this, 'beforeAction', args)
+  }
+
+  static skipBeforeAction(...args: unknown[]): void {
+    noteCallbackCall(this, 'skipBeforeAction', args)
   }
 
   /**

@@ -1,93 +1,116 @@
-// What every adapter does between its framework's request and its framework's response.
+// What every adapter does between its framework's request and its framework's response: it makes the controller,
+// runs the callbacks and the action, and renders the action's view. Only what gives a promise is awaited.
 
-import { fail } from '../diagnostics/fail.js'
-import { Controller } from '../runtime/controller.js'
+import * as errors from '../diagnostics/run-time/servers.js'
+import { labelOf } from '../runtime/class-state.js'
+import { Controller, type ControllerClass } from '../runtime/controller.js'
+import { renderPage } from '../runtime/render/page.js'
 import { currentExchange, EXCHANGE, type Exchange } from '../runtime/request-handler.js'
 import { SafeHtml } from '../runtime/safe-html.js'
+import { type Callback, CallbackChain, isBuiltInMethod } from './callback-chain.js'
+import type { ServerExchange } from './exchange.js'
+import { isResponse } from './headers.js'
 
-/** The public methods that a controller adds to `Controller` and that need no argument. */
-export type ActionName<Instance> = {
-  [Name in Exclude<keyof Instance, keyof Controller>]: Instance[Name] extends () => unknown ? Name : never
-}[Exclude<keyof Instance, keyof Controller>] &
-  string
+/** What is left to send. It is `undefined` where the controller has answered through the framework. */
+export type Body = string | Response | null | undefined
 
-/** A request, as an adapter describes it. */
-export interface Incoming extends Pick<Exchange, 'request' | 'serverContext' | 'origin' | 'method'> {
-  /** Whole, or from the path on. */
-  url: string
-  pathParams: unknown
-  /** Runs between the controller's constructor and the action. */
-  prepare?(controller: Controller): void
-  /** Whether the action, which returned `result`, has answered through the framework. */
-  isAnswered?(result: unknown): boolean
+export type ControllerConstructor = new () => Controller
+
+/** One request on its way through the callbacks. */
+interface Run {
+  controller: Controller
+  exchange: ServerExchange
+  callbacks: readonly Callback[]
+  /** A status that the constructor set is a default, and no answer. */
+  initialStatus: number | undefined
 }
 
-export interface Answer {
-  /** Absent where the action left it to the framework. */
-  status: number | undefined
-  headers: Headers
-  body: string | Response | null
-}
+/** Answers the requests of one route. */
+export class Dispatcher {
+  readonly #owner: ControllerConstructor & ControllerClass
+  readonly #action: string
+  readonly #chain: CallbackChain
 
-export const HTML = 'text/html; charset=utf-8'
-const STATUSES_WITHOUT_BODY: unknown[] = [204, 205, 304]
-
-/** Checks a route's arguments, and gives the function that answers each of its requests. */
-export function dispatcher(owner: new () => Controller, name: string): (incoming: Incoming) => Promise<Answer | null> {
-  if (!(owner?.prototype instanceof Controller)) {
-    const given = typeof owner === 'function' ? `the class ${owner.name}` : typeof owner
-    fail('not-a-controller', `action(…, "${name}") needs a class that extends Controller, but got ${given}.`, TypeError)
+  constructor(owner: ControllerConstructor, action: string) {
+    checkController(owner, `action(…, "${action}")`)
+    this.#owner = owner
+    this.#action = action
+    if (typeof action !== 'string' || isBuiltInMethod(action)) errors.missingAction(this.label)
+    this.#chain = new CallbackChain(owner, action)
   }
-  if (typeof name !== 'string' || isBuiltInMethod(name)) missingAction(owner, name)
 
-  return async (incoming) => {
-    const { request, serverContext, origin, method: verb } = incoming
-    const fullPath = incoming.url.replace(/^https?:\/\/[^/?]*/i, '')
-    const response: Exchange['response'] = { headers: new Headers() }
-    const controller = construct(owner, {
-      request,
-      serverContext,
-      origin,
-      fullPath,
-      method: verb,
-      params: paramsOf(incoming),
-      response,
-    })
-    incoming.prepare?.(controller)
+  get label(): string {
+    return `${labelOf(this.#owner)}#${String(this.#action)}`
+  }
+
+  dispatch(exchange: ServerExchange): Body | Promise<Body> {
+    const controller = construct(this.#owner, exchange)
+    const callbacks = this.#chain.callbacksOf(controller)
+    const run: Run = { controller, exchange, callbacks, initialStatus: exchange.response.status }
+    return halts(run, undefined) ? this.#finish(run, undefined) : this.#runFrom(run, 0)
+  }
+
+  /** The steps are the callbacks, and then the action. */
+  #runFrom(run: Run, step: number): Body | Promise<Body> {
+    const result = this.#call(run, step)
+    // Fastify's `reply` is a thenable, which settles only when the response has been sent.
+    const isPending = isThenable(result) && result !== run.exchange.context
+    return isPending ? this.#resume(run, step, result) : this.#continue(run, step, result)
+  }
+
+  async #resume(run: Run, step: number, result: unknown): Promise<Body> {
+    return this.#continue(run, step, await result)
+  }
+
+  #continue(run: Run, step: number, result: unknown): Body | Promise<Body> {
+    if (step === run.callbacks.length) return this.#finish(run, result)
+    if (!halts(run, result)) return this.#runFrom(run, step + 1)
+    return this.#finish(run, isBody(result) || result === run.exchange.context ? result : undefined)
+  }
+
+  #call({ controller, callbacks }: Run, step: number): unknown {
+    const callee = callbacks[step] ?? this.#action
+    if (typeof callee === 'function') return callee.call(controller, controller)
     // An action can be an arrow field, so only an instance shows whether it is there.
-    const method: unknown = Reflect.get(controller, name)
-    const result: unknown = await (typeof method === 'function' ? method.call(controller) : missingAction(owner, name))
-    if (incoming.isAnswered?.(result)) return null
+    const method: unknown = Reflect.get(controller, callee)
+    return typeof method === 'function' ? method.call(controller) : errors.missingAction(this.label)
+  }
 
-    const needsView = result === undefined && !('location' in response) && !isBodiless(response.status)
-    const body = needsView ? await controller.renderAsync(name) : bodyOf(result, owner, name)
-    const { status, headers, location } = response
-    if ('location' in response) headers.set('location', encodeLocation(location, owner, name))
-    if (status !== undefined && !(Number.isInteger(status) && status >= 200 && status <= 599)) {
-      fail('bad-status', `${label(owner, name)} set the status ${status}. Use a whole number from 200 to 599.`)
+  #finish({ controller, exchange }: Run, result: unknown): Body | Promise<Body> {
+    if (exchange.isAnswered(result)) return undefined
+    const { response } = exchange
+    if (result === undefined && !('location' in response) && !isBodiless(response.status)) {
+      const page = renderOwnView(controller, this.#action)
+      if (isThenable(page)) return page.then((text) => this.#checkedBody(exchange, text))
+      return this.#checkedBody(exchange, page)
     }
-    return { status, headers, body: typeof body === 'string' && isBodiless(status) ? null : body }
+    return this.#checkedBody(exchange, result)
+  }
+
+  #checkedBody({ response }: Exchange, result: unknown): Body {
+    const { status, location } = response
+    if (result !== undefined && !isBody(result)) errors.badActionResult(this.label, result)
+    if ('location' in response && !isLocation(location)) errors.badRedirect(this.label, location)
+    if (status !== undefined && !(Number.isInteger(status) && status >= 200 && status <= 599)) {
+      errors.badStatus(this.label, status)
+    }
+    // An action that forgets to return after `redirectTo` goes on to make the page that the visitor may not see.
+    const isRedirect = location !== undefined && status !== undefined && status > 300 && status < 400
+    if (result === undefined || isRedirect) return null
+    if (isResponse(result)) return result
+    return isBodiless(status) ? null : result.toString()
   }
 }
 
-function isBodiless(status: number | undefined): boolean {
-  return STATUSES_WITHOUT_BODY.includes(status)
+export function checkController(
+  owner: ControllerConstructor,
+  call: string,
+): asserts owner is ControllerConstructor & ControllerClass {
+  if (!(owner?.prototype instanceof Controller)) errors.notAController(call, owner)
 }
 
-function isBuiltInMethod(name: string): boolean {
-  return name in Controller.prototype && name !== 'helpers' && typeof Reflect.get(new Controller(), name) === 'function'
-}
-
-function label(owner: object, name: string): string {
-  const { controllerPath, name: className } = owner as typeof Controller
-  return `The action "${controllerPath ?? className}#${String(name)}"`
-}
-
-function missingAction(owner: object, name: string): never {
-  return fail('missing-action', `${label(owner, name)} is no method that the controller defines.`, TypeError)
-}
-
-function construct(owner: new () => Controller, exchange: Exchange): Controller {
+/** Makes a controller whose field initialisers can already read the request. */
+export function construct(owner: ControllerConstructor, exchange: Exchange | undefined): Controller {
   currentExchange.exchange = exchange
   try {
     const controller = new owner()
@@ -98,35 +121,36 @@ function construct(owner: new () => Controller, exchange: Exchange): Controller 
   }
 }
 
-function paramsOf({ url, pathParams }: Incoming): Exchange['params'] {
-  const params: Exchange['params'] = Object.create(null)
-  const query = /^[^?#]*(\?[^#]*)/.exec(url)?.[1]
-  if (query) for (const [name, value] of new URLSearchParams(query)) params[name] = value
-  for (const [name, value] of Object.entries(pathParams ?? {})) {
-    // Express gives a wildcard as its segments, and a Fastify schema may have made a number.
-    if (value !== undefined) params[name] = Array.isArray(value) ? value.join('/') : String(value)
-  }
-  return params
+/** Whether the constructor or a callback has dealt with the request. */
+function halts({ exchange, initialStatus }: Run, result: unknown): boolean {
+  const { response } = exchange
+  return (
+    isBody(result) ||
+    exchange.isAnswered(result) ||
+    'location' in response ||
+    (response.status !== initialStatus && isBodiless(response.status))
+  )
 }
 
-/** Not `instanceof`: Hono's Node server replaces the global class with one that the platform's responses don't have. */
-function isResponse(value: unknown): value is Response {
-  return Object.prototype.toString.call(value) === '[object Response]'
+/** `renderAsync`, with no promise unless a view awaits or the controller has its own `renderAsync`. */
+function renderOwnView(controller: Controller, action: string): string | Promise<string> {
+  return controller.renderAsync === Controller.prototype.renderAsync
+    ? renderPage(controller, action, undefined, undefined, true)
+    : controller.renderAsync(action)
 }
 
-function bodyOf(result: unknown, owner: object, name: string): Answer['body'] {
-  if (result === undefined) return null
-  if (typeof result === 'string' || isResponse(result)) return result
-  if (result instanceof SafeHtml || result instanceof String) return result.toString()
-  const given = result === null ? 'null' : `a value of type ${typeof result}`
-  const remedy = 'Return a page as a string, a Response such as Response.json(data), or nothing for its own view.'
-  return fail('bad-action-result', `${label(owner, name)} returned ${given}. ${remedy}`, TypeError)
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === 'object' && typeof (value as PromiseLike<unknown> | null)?.then === 'function'
 }
 
-/** A header holds only printable ASCII. What is already percent-encoded stays as it is. */
-function encodeLocation(location: unknown, owner: object, name: string): string {
-  if (!(location instanceof URL) && (typeof location !== 'string' || location === '')) {
-    fail('bad-redirect', `${label(owner, name)} redirected to "${location}". Give it a path or a URL.`, TypeError)
-  }
-  return `${location}`.replace(/\p{Cs}/gu, '\uFFFD').replace(/[^!-~]+/g, encodeURI)
+function isBodiless(status: number | undefined): boolean {
+  return status === 204 || status === 205 || status === 304
+}
+
+function isLocation(location: unknown): boolean {
+  return typeof location === 'string' ? location !== '' : location instanceof URL
+}
+
+function isBody(value: unknown): value is string | SafeHtml | Response {
+  return typeof value === 'string' || value instanceof SafeHtml || value instanceof String || isResponse(value)
 }

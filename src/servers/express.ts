@@ -1,11 +1,12 @@
-import { Readable } from 'node:stream'
-import { pipeline } from 'node:stream/promises'
-import type { ReadableStream } from 'node:stream/web'
-import type { Request, RequestHandler, Response } from 'express'
+import { finished } from 'node:stream/promises'
+import type { NextFunction, Request, RequestHandler, Response } from 'express'
+import * as errors from '../diagnostics/run-time/servers.js'
 import type { Controller } from '../runtime/controller.js'
-import { type ActionName, type Answer, dispatcher } from './dispatch.js'
-import { shareLocals } from './express-locals.js'
-import { headersOf } from './headers.js'
+import type { ActionName } from '../runtime/request-handler.js'
+import { type Body, Dispatcher } from './dispatch.js'
+import { ExpressExchange } from './express-exchange.js'
+import { applyResponseHeaders, headersOf } from './headers.js'
+import { openBody, rawHeaderTarget } from './node-response.js'
 
 declare module '../runtime/request-handler.js' {
   interface Servers {
@@ -24,42 +25,51 @@ export function action<Instance extends Controller>(
   controller: new () => Instance,
   name: ActionName<Instance>,
 ): RequestHandler {
-  const dispatch = dispatcher(controller, name)
+  const dispatcher = new Dispatcher(controller, name)
+
+  function fail(exchange: ExpressExchange, error: unknown, next: NextFunction): void {
+    exchange.discardHeaders()
+    next(error || errors.threwNoError(`The action "${dispatcher.label}"`, error))
+  }
+
   return (request, response, next) => {
-    dispatch({
-      request,
-      serverContext: response,
-      method: request.method,
-      url: request.originalUrl,
-      pathParams: request.params,
-      origin: () => originOf(request),
-      prepare: (instance) => shareLocals(instance, () => ({ ...request.app.locals, ...response.locals })),
-      isAnswered: (result) => response.headersSent || result === response,
-    })
-      .then((answer) => answer && send(response, answer))
-      // To Express, `next()` with no error means "try the next route".
-      .catch((error: unknown) => next(error || new Error(`The action "${name}" threw ${error}.`)))
+    const exchange = new ExpressExchange(request, response)
+    try {
+      const body = dispatcher.dispatch(exchange)
+      const sending = body instanceof Promise ? body.then((late) => send(exchange, late)) : send(exchange, body)
+      sending?.catch((error: unknown) => fail(exchange, error, next))
+    } catch (error) {
+      fail(exchange, error, next)
+    }
   }
 }
 
-/** Express 4's `req.host` drops the port, so this reads the headers as Express 5's does. */
-function originOf(request: Request): string {
-  const trustsProxy: boolean = request.app.get('trust proxy fn')(request.socket.remoteAddress, 0)
-  const forwarded = trustsProxy && request.get('x-forwarded-host')?.split(',')[0]?.trim()
-  return `${request.protocol}://${forwarded || (request.get('host') ?? '')}`
+function send(exchange: ExpressExchange, body: Body): Promise<void> | undefined {
+  if (body === undefined) return
+  if (body !== null && typeof body !== 'string') return sendResponse(exchange, body)
+  const response = exchange.context
+  const { status } = exchange.response
+  if (exchange.hasHeaders) exchange.applyHeaders(rawHeaderTarget(response))
+  if (status !== undefined) response.status(status)
+  response.send(body ?? undefined)
 }
 
-async function send(response: Response, answer: Answer): Promise<void> {
-  const { status, body } = answer
-  for (const [name, value] of headersOf(answer)) {
-    if (name === 'set-cookie') response.append(name, value)
-    else response.setHeader(name, value)
-  }
-  if (body === null || typeof body === 'string') {
-    response.status(status ?? response.statusCode).send(body ?? undefined)
-  } else if (body.body) {
-    await pipeline(Readable.fromWeb(body.body as ReadableStream), response.status(body.status))
-  } else {
-    response.status(body.status).end()
+async function sendResponse(exchange: ExpressExchange, returned: globalThis.Response): Promise<void> {
+  const response = exchange.context
+  const source = await openBody(returned, exchange.method, response)
+  const target = rawHeaderTarget(response)
+  exchange.applyHeaders(target)
+  applyResponseHeaders(headersOf(returned), target)
+  response.status(returned.status)
+  if (!source) return void response.end()
+
+  source.pipe(response)
+  try {
+    await finished(source)
+  } catch (error) {
+    // A visitor who leaves is no fault of the app's.
+    if (response.destroyed) return
+    response.destroy()
+    throw error
   }
 }

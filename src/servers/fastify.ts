@@ -1,7 +1,12 @@
+import { Readable } from 'node:stream'
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import type { Controller } from '../runtime/controller.js'
-import { type ActionName, dispatcher, HTML } from './dispatch.js'
-import { headersOf } from './headers.js'
+import type { ActionName } from '../runtime/request-handler.js'
+import { Dispatcher } from './dispatch.js'
+import { HTML } from './exchange.js'
+import { FastifyExchange } from './fastify-exchange.js'
+import { applyResponseHeaders, headersOf } from './headers.js'
+import { openBody } from './node-response.js'
 
 declare module '../runtime/request-handler.js' {
   interface Servers {
@@ -19,23 +24,39 @@ export function action<Instance extends Controller>(
   controller: new () => Instance,
   name: ActionName<Instance>,
 ): (request: FastifyRequest, reply: FastifyReply) => Promise<unknown> {
-  const dispatch = dispatcher(controller, name)
+  const dispatcher = new Dispatcher(controller, name)
   return async (request, reply) => {
-    const answer = await dispatch({
-      request,
-      serverContext: reply,
-      method: request.method,
-      url: request.originalUrl,
-      pathParams: request.params,
-      origin: () => `${request.protocol}://${request.host}`,
-      isAnswered: () => reply.sent,
-    })
-    if (!answer) return reply
-
-    const { status, body } = answer
-    for (const [header, value] of headersOf(answer)) reply.header(header, value)
-    if (body !== null && typeof body !== 'string') return reply.code(body.status).send(body.body ?? undefined)
-    if (body !== null && !reply.hasHeader('content-type')) reply.type(HTML)
-    return reply.code(status ?? reply.statusCode).send(body ?? undefined)
+    const exchange = new FastifyExchange(request, reply)
+    try {
+      const pending = dispatcher.dispatch(exchange)
+      const body = pending instanceof Promise ? await pending : pending
+      if (body === null || typeof body === 'string') sendText(exchange, body)
+      else if (body) await sendResponse(exchange, body)
+    } catch (error) {
+      exchange.discardHeaders()
+      throw error
+    }
+    // Fastify answers for a handler that ends before its reply is sent. The reply is a thenable that waits for that.
+    return reply.sent ? undefined : reply
   }
+}
+
+function sendText(exchange: FastifyExchange, text: string | null): void {
+  const reply = exchange.context
+  const { status } = exchange.response
+  if (exchange.hasHeaders) exchange.applyHeaders(exchange.headerTarget())
+  if (text !== null && !reply.hasHeader('content-type')) reply.header('content-type', HTML)
+  if (status !== undefined) reply.code(status)
+  reply.send(text ?? undefined)
+}
+
+async function sendResponse(exchange: FastifyExchange, returned: Response): Promise<void> {
+  const reply = exchange.context
+  // Given no stream, Fastify's own HEAD routes would say that the length is 0.
+  const isHead = exchange.method === 'HEAD' && returned.body !== null
+  const source = await openBody(returned, exchange.method, reply.raw)
+  const target = exchange.headerTarget()
+  exchange.applyHeaders(target)
+  applyResponseHeaders(headersOf(returned), target)
+  reply.code(returned.status).send(isHead ? Readable.from([]) : (source ?? undefined))
 }

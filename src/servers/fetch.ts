@@ -1,6 +1,9 @@
 import type { Controller } from '../runtime/controller.js'
-import { type ActionName, type Answer, dispatcher, HTML } from './dispatch.js'
-import { overlaid } from './headers.js'
+import type { ActionName } from '../runtime/request-handler.js'
+import { type Body, Dispatcher } from './dispatch.js'
+import { HTML, ServerExchange } from './exchange.js'
+import { applyResponseHeaders, headersOf, isFetched } from './headers.js'
+import { type HonoContext, HonoExchange } from './hono-exchange.js'
 
 declare module '../runtime/request-handler.js' {
   interface Servers {
@@ -8,10 +11,22 @@ declare module '../runtime/request-handler.js' {
   }
 }
 
-/** As much of Hono's context as the adapter uses. */
-interface HonoContext {
-  req: { raw: Request; param(): unknown }
-  newResponse(body: never, init: never): Response
+class FetchExchange extends ServerExchange<Request> {
+  pathParams: unknown = paramsIn(this.request) ?? paramsIn(this.context)
+
+  protected get url(): string {
+    return this.request.url
+  }
+
+  origin(): string {
+    return this.request.url
+  }
+
+  isAnswered(): boolean {
+    return false
+  }
+
+  protected watch(): void {}
 }
 
 /**
@@ -26,19 +41,18 @@ export function action<Instance extends Controller>(
   controller: new () => Instance,
   name: ActionName<Instance>,
 ): (request: Request | HonoContext, context?: unknown) => Promise<Response> {
-  const dispatch = dispatcher(controller, name)
+  const dispatcher = new Dispatcher(controller, name)
   return async (input, context) => {
-    const hono = 'req' in input ? input : undefined
-    const request = hono?.req.raw ?? (input as Request)
-    const answer = await dispatch({
-      request,
-      serverContext: hono ?? context,
-      method: request.method,
-      url: request.url,
-      pathParams: hono?.req.param() ?? (await (paramsIn(request) ?? paramsIn(context))),
-      origin: () => request.url,
-    })
-    return responseOf(answer as Answer, hono)
+    const exchange = 'req' in input ? new HonoExchange(input) : new FetchExchange(input, context)
+    // Next.js gives the parameters as a promise.
+    if (exchange instanceof FetchExchange && exchange.pathParams instanceof Promise) {
+      exchange.pathParams = await exchange.pathParams
+    }
+    const pending = dispatcher.dispatch(exchange)
+    const body = pending instanceof Promise ? await pending : pending
+    if (exchange instanceof FetchExchange) return responseOf(exchange, body)
+    const answer = body === undefined ? exchange.answer : body
+    return responseOf(exchange, answer, exchange.takePrepared())
   }
 }
 
@@ -46,29 +60,39 @@ function paramsIn(holder: unknown): unknown {
   return (holder as { params?: unknown } | null | undefined)?.params
 }
 
-/** The headers that Hono's middleware, or the action through Hono's context, has set so far. */
-function preparedBy(hono: HonoContext | undefined): Headers {
-  return new Headers(hono?.newResponse(null as never, {} as never).headers)
-}
-
-/** A `Response` of the action's own, above the controller's headers and Hono's. */
-function withHeaders(body: Response, own: Headers, prepared: Headers): Response {
-  // One that Hono's context made has Hono's headers already.
-  const cookies = body.headers.getSetCookie()
-  const isMissing = ([name, value]: [string, string]): boolean =>
-    name === 'set-cookie' ? !cookies.includes(value) : !body.headers.has(name)
-  const headers = overlaid(new Headers([...prepared].filter(isMissing)), own)
-  // A copy would lose what a platform keeps on its own responses, such as a WebSocket.
-  if (body.status < 200 || headers.keys().next().done) return body
-  const { status, statusText } = body
-  return new Response(body.body, { status, statusText, headers: overlaid(headers, body.headers) })
-}
-
-function responseOf({ status, headers, body }: Answer, hono: HonoContext | undefined): Response {
-  if (body !== null && typeof body !== 'string') return withHeaders(body, headers, preparedBy(hono))
-  if (body !== null && !headers.has('content-type')) {
-    headers.set('content-type', preparedBy(hono).get('content-type') ?? HTML)
+/** `prepared` has the status and headers that Hono's middleware, or the action through Hono's context, has set. */
+function responseOf(exchange: ServerExchange, body: Body, prepared?: Response): Response {
+  if (body && typeof body !== 'string') return withHeaders(body, exchange, prepared?.headers)
+  const status = exchange.response.status ?? prepared?.status
+  const hasText = typeof body === 'string'
+  if (!prepared && !exchange.hasHeaders) {
+    return new Response(body, { status, headers: hasText ? { 'content-type': HTML } : undefined })
   }
-  // Hono adds the headers and the status that its middleware has prepared.
-  return hono ? hono.newResponse(body as never, { status, headers } as never) : new Response(body, { status, headers })
+  const headers = prepared?.headers ?? new Headers()
+  exchange.applyHeaders(headers)
+  if (hasText && !headers.has('content-type')) headers.set('content-type', HTML)
+  return new Response(body, { status, headers })
+}
+
+/** A `Response` of the action's own, whose headers lie above the controller's, which lie above Hono's. */
+function withHeaders(returned: Response, exchange: ServerExchange, prepared: Headers | undefined): Response {
+  // A copy would lose what a platform keeps on its own responses, such as a WebSocket.
+  const needsCopy = exchange.hasHeaders || isFetched(returned) || (prepared && !hasAll(returned.headers, prepared))
+  if (returned.status < 200 || !needsCopy) return returned
+
+  // One that Hono's context made repeats the prepared headers, which must not undo the controller's.
+  const own = headersOf(returned).filter((header) => !prepared || !has(prepared, header))
+  const headers = prepared ?? new Headers()
+  exchange.applyHeaders(headers)
+  applyResponseHeaders(own, headers)
+  const { body, status, statusText } = returned
+  return new Response(body, { status, statusText, headers })
+}
+
+function has(headers: Headers, [name, value]: [string, string]): boolean {
+  return name === 'set-cookie' ? headers.getSetCookie().includes(value) : headers.get(name) === value
+}
+
+function hasAll(headers: Headers, wanted: Headers): boolean {
+  return [...wanted].every((header) => has(headers, header))
 }

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { build, MODES } from '../support/index.js'
 import { APP } from './app.js'
-import { FRAMEWORKS, type Site } from './site.js'
+import { FRAMEWORKS, routesOf, type Site, WITH_MIDDLEWARE } from './site.js'
 
 describe.each(MODES)('%s mode', (mode) => {
   let app: Awaited<ReturnType<typeof build>>['exports']
@@ -9,7 +9,8 @@ describe.each(MODES)('%s mode', (mode) => {
     app = (await build(APP, { mode, strict: true, minify: true })).exports
   })
 
-  describe.each(Object.keys(FRAMEWORKS))('/%s', (adapter) => {
+  describe.each(WITH_MIDDLEWARE)('%s', (framework) => {
+    const { adapter, serve } = FRAMEWORKS[framework]
     let site: Site
     const answer = async (path: string, init?: RequestInit) => {
       const response = await site.get(path, init)
@@ -19,9 +20,9 @@ describe.each(MODES)('%s mode', (mode) => {
     beforeAll(async () => {
       const { action } = app[adapter]
       const { PagesController, SurveysController, CrowdController } = app
-      const names = [...Object.getOwnPropertyNames(PagesController.prototype).slice(1), 'arrow', 'absent']
-      site = await FRAMEWORKS[adapter]([
-        ...names.map((name) => [`/${name}`, action(PagesController, name)]),
+      site = await serve([
+        ...routesOf(action, PagesController),
+        ...['arrow', 'absent'].map((name) => [`/${name}`, action(PagesController, name)]),
         ['/events/:id', action(PagesController, 'show')],
         ['/status', action(SurveysController, 'status')],
         ['/leave', action(SurveysController, 'leave')],

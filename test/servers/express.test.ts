@@ -21,7 +21,7 @@ const FILES = {
     }`,
   'app/views/layouts/pages.ejs': '<%= site %>: <%- body %>',
   'app/views/pages/index.ejs': `<%= who %>, <%= shout('hi') %>, <%- include('part') %>`,
-  'app/views/pages/part.ejs': `<%= whisper('HI') %>, <%= truncate %>`,
+  'app/views/pages/part.ejs': `<%= whisper('HI') %>, <%= typeof locals.truncate === 'function' ? truncate('x') : truncate %>`,
   'entry.ts': `
     export { action } from 'unplugin-view-helpers/express'
     export * from './app/controllers/pages_controller.js'`,
@@ -64,8 +64,8 @@ describe.each(MODES)('Express in %s mode', (mode) => {
     expect(await text('/given')).toBe('late: render, hi from the helper, hi, a value')
   })
 
-  test('a standard helper never silently replaces a function in the locals', async () => {
-    expect(await text('/index?standard=1')).toMatch(/"truncate" in app.locals.*\[local-shadows-helper]/)
+  test('a function in the locals beats a standard helper', async () => {
+    expect(await text('/index?standard=1')).toBe('app: res, hi from the helper, hi, the old function')
   })
 
   test("a function given to render under a helper's name is still an error", async () => {

@@ -2,6 +2,7 @@ import { Controller } from 'unplugin-view-helpers/runtime'
 import type { User } from '../models/user.js'
 import { routes } from '../routes.js'
 
+// A method that returns a page has no return type: the views' locals are inferred from what `render` returns.
 export class ApplicationController extends Controller {
   static override routes = routes
 
@@ -29,17 +30,21 @@ export class ApplicationController extends Controller {
     return notice
   }
 
+  protected requireSignIn(): undefined {
+    if (!this.loggedIn()) this.redirectWithNotice(this.helpers.sessionPath(), 'Sign in to join an event.')
+  }
+
   protected redirectWithNotice(path: string, notice: string): undefined {
     this.request.session.notice = notice
     return this.redirectTo(path, 303)
   }
 
-  protected refuse(status: number, title: string, advice: string): string {
+  protected refuse(status: number, title: string, advice: string) {
     this.response.status = status
     return this.render('errors/show', { title, advice }, { layout: 'application' })
   }
 
-  protected notFound(): string {
+  protected notFound() {
     return this.refuse(404, 'Nothing here', 'The page has moved, or the event was called off.')
   }
 }

@@ -3,7 +3,7 @@ import { ApplicationController } from './application_controller.js'
 
 /** It writes iCalendar, where the site's HTML helpers and its way of writing times would be wrong. */
 export class CalendarsController extends ApplicationController {
-  static override layout = false as const
+  static override layout = false
 
   static {
     this.clearHelpers()

@@ -1,15 +1,15 @@
 import { ApplicationController } from './application_controller.js'
 
 export class ErrorsController extends ApplicationController {
-  missing(): string {
+  missing() {
     return this.notFound()
   }
 
-  forbidden(): string {
+  forbidden() {
     return this.refuse(403, 'Organisers only', 'Sign in as an organiser to manage the events.')
   }
 
-  expired(): string {
+  expired() {
     return this.refuse(403, 'That form has expired', 'Go back, reload the page and send it again.')
   }
 }

@@ -1,35 +1,44 @@
-import { CATEGORIES } from '../models/event.js'
+import { CATEGORIES, type Event } from '../models/event.js'
 import { allEvents, findEvent } from '../models/events.js'
 import { ApplicationController } from './application_controller.js'
 
 /** It gets `events_helper.ts` by its name alone. */
 export class EventsController extends ApplicationController {
-  index(): string {
+  static {
+    this.beforeAction('loadEvent', { except: 'index' })
+    this.beforeAction('requireSignIn', { only: ['join', 'leave'] })
+  }
+
+  #event!: Event
+
+  index() {
     const { category } = this.params
     const events = allEvents().filter((event) => !category || event.category === category)
     return this.render('index', { events, categories: CATEGORIES, category })
   }
 
-  show(): string {
-    const event = findEvent(this.params.id)
-    return event ? this.render('show', { event }) : this.notFound()
+  show() {
+    return this.render('show', { event: this.#event })
   }
 
-  join(): string | undefined {
-    const event = findEvent(this.params.id)
+  join(): undefined {
+    const event = this.#event
     const user = this.currentUser()
-    if (!event) return this.notFound()
-    if (!user) return this.redirectWithNotice(this.helpers.sessionPath(), 'Sign in to join an event.')
-    if (event.placesLeft > 0) event.guests.add(user)
-    const notice = event.guests.has(user) ? 'You are on the list.' : 'The last place has just gone.'
+    if (user && event.placesLeft > 0) event.guests.add(user)
+    const notice = user && event.guests.has(user) ? 'You are on the list.' : 'The last place has just gone.'
     return this.redirectWithNotice(this.helpers.eventPath(event), notice)
   }
 
-  leave(): string | undefined {
-    const event = findEvent(this.params.id)
+  leave(): undefined {
     const user = this.currentUser()
+    if (user) this.#event.guests.delete(user)
+    return this.redirectWithNotice(this.helpers.eventPath(this.#event), 'Your place is free for someone else.')
+  }
+
+  /** A callback that returns a page halts the chain. */
+  protected loadEvent() {
+    const event = findEvent(this.params.id)
     if (!event) return this.notFound()
-    if (user) event.guests.delete(user)
-    return this.redirectWithNotice(this.helpers.eventPath(event), 'Your place is free for someone else.')
+    this.#event = event
   }
 }

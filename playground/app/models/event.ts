@@ -2,7 +2,10 @@ import type { User } from './user.js'
 
 export const CATEGORIES = ['Music', 'Food', 'Outdoors', 'Making'] as const
 
-export type EventFields = Pick<Event, 'name' | 'category' | 'venue' | 'time' | 'price' | 'capacity' | 'description'>
+export type EventFields = Pick<
+  Event,
+  'name' | 'category' | 'venue' | 'time' | 'price' | 'capacity' | 'description' | 'featured'
+>
 
 export class Event {
   /** `formWith` and `domId` name a record by this. */
@@ -17,6 +20,8 @@ export class Event {
   price = 0
   capacity = 20
   description = ''
+  /** It is listed before the others. */
+  featured = false
   guests = new Set<User>()
   /** `formWith` marks the fields that are named here. */
   errors: Partial<Record<keyof EventFields, string>> = {}

@@ -5,10 +5,10 @@ import { seeds } from './seeds.js'
 const events = new Map<string, Event>()
 let lastId = 0
 
-/** Soonest first, and those with no date last. */
+/** Featured ones first, then by date, and those with no date last. */
 export function allEvents(): Event[] {
   const order = ({ time }: Event): number => time?.getTime() ?? Number.MAX_SAFE_INTEGER
-  return [...events.values()].sort((a, b) => order(a) - order(b))
+  return [...events.values()].sort((a, b) => Number(b.featured) - Number(a.featured) || order(a) - order(b))
 }
 
 export function findEvent(id: string | undefined): Event | undefined {

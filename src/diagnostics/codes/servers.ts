@@ -5,4 +5,5 @@ export const SERVER_CODES = {
   'bad-status': ['run time'],
   'bad-redirect': ['run time'],
   'bad-callback': ['build error', 'run time'],
+  'bad-views-option': ['run time'],
 } as const

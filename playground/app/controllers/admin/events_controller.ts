@@ -1,3 +1,4 @@
+import { isChecked } from 'unplugin-view-helpers/runtime'
 import { CATEGORIES, Event, type EventFields } from '../../models/event.js'
 import { allEvents, deleteEvent, findEvent, saveEvent } from '../../models/events.js'
 import { ApplicationController } from '../application_controller.js'
@@ -6,43 +7,54 @@ import { ApplicationController } from '../application_controller.js'
 export class EventsController extends ApplicationController {
   static {
     this.helper('events')
+    this.beforeAction('requireOrganiser')
+    this.beforeAction('loadEvent', { only: ['edit', 'update', 'destroy'] })
   }
 
-  index(): string {
+  #event!: Event
+
+  index() {
     return this.render('index', { events: allEvents() })
   }
 
-  new(): string {
+  new() {
     return this.#form(new Event())
   }
 
-  edit(): string {
-    const event = findEvent(this.params.id)
-    return event ? this.#form(event) : this.notFound()
+  edit() {
+    return this.#form(this.#event)
   }
 
-  create(): string | undefined {
+  create() {
     return this.#save(new Event(this.#fields()))
   }
 
-  update(): string | undefined {
-    const event = findEvent(this.params.id)
+  update() {
     // A copy, so that a refused edit leaves the stored event as it was.
-    return event ? this.#save(new Event(event, this.#fields())) : this.notFound()
+    return this.#save(new Event(this.#event, this.#fields()))
   }
 
-  destroy(): string | undefined {
+  destroy(): undefined {
+    deleteEvent(this.#event)
+    return this.redirectWithNotice(this.helpers.admin.eventsPath(), `Deleted “${this.#event.name}”.`)
+  }
+
+  protected requireOrganiser() {
+    if (this.currentUser()?.isAdmin) return
+    return this.refuse(403, 'Organisers only', 'Sign in as an organiser to manage the events.')
+  }
+
+  protected loadEvent() {
     const event = findEvent(this.params.id)
     if (!event) return this.notFound()
-    deleteEvent(event)
-    return this.redirectWithNotice(this.helpers.admin.eventsPath(), `Deleted “${event.name}”.`)
+    this.#event = event
   }
 
-  #form(event: Event): string {
+  #form(event: Event) {
     return this.render('form', { event, categories: CATEGORIES })
   }
 
-  #save(event: Event): string | undefined {
+  #save(event: Event) {
     if (saveEvent(event)) return this.redirectWithNotice(this.helpers.eventPath(event), `Saved “${event.name}”.`)
     this.response.status = 422
     return this.#form(event)
@@ -61,6 +73,7 @@ export class EventsController extends ApplicationController {
       price: Number(text('price')),
       capacity: Number(text('capacity')),
       description: text('description'),
+      featured: isChecked(this.request.body.event?.featured),
     }
   }
 }

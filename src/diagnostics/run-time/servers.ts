@@ -1,0 +1,99 @@
+// What the adapters throw. `action` is a label such as "events#show".
+import { fail } from '../fail.js'
+
+function describe(value: unknown): string {
+  if (value === null || value === undefined) return `${value}`
+  if (typeof value === 'string') return `"${value}"`
+  return typeof value === 'function' ? `the class or function ${value.name}` : `a value of type ${typeof value}`
+}
+
+export function notAController(call: string, given: unknown): never {
+  const kind = typeof given === 'function' ? `the class ${given.name}` : typeof given
+  return fail('not-a-controller', `${call} needs a class that extends Controller, but got ${kind}.`, TypeError)
+}
+
+export function missingAction(action: string): never {
+  return fail('missing-action', `The action "${action}" is no method that the controller defines.`, TypeError)
+}
+
+export function badActionResult(action: string, result: unknown): never {
+  const remedy = 'Return a page as a string, a Response such as Response.json(data), or nothing for its own view.'
+  return fail('bad-action-result', `The action "${action}" returned ${describe(result)}. ${remedy}`, TypeError)
+}
+
+export function badStatus(action: string, status: unknown): never {
+  return fail('bad-status', `The action "${action}" set the status ${status}. Use a whole number from 200 to 599.`)
+}
+
+export function badRedirect(action: string, location: unknown): never {
+  return fail('bad-redirect', `The action "${action}" redirected to "${location}". Give it a path or a URL.`, TypeError)
+}
+
+/** To Express, `next()` with no error means "try the next route", so something has to stand in for `throw undefined`. */
+export function threwNoError(subject: string, thrown: unknown): Error {
+  return new Error(`${subject} threw ${thrown}.`)
+}
+
+// Callbacks. `call` is a label such as `beforeAction in "events"`.
+
+function badCallback(call: string, problem: string): never {
+  return fail('bad-callback', `${call} ${problem}`, TypeError)
+}
+
+export function noCallback(call: string): never {
+  return badCallback(call, "names no callback. Give it a method's name or a function.")
+}
+
+export function notACallback(call: string, given: unknown): never {
+  return badCallback(call, `got ${describe(given)}. Give it names of methods or functions, and then any options.`)
+}
+
+export function unknownCallbackOption(call: string, option: string): never {
+  return badCallback(call, `has no option "${option}". Use "only" or "except", and test anything else in the callback.`)
+}
+
+export function badActionList(call: string, option: string, given: unknown): never {
+  return badCallback(call, `got ${describe(given)} in "${option}". Give it an action's name, or an array of names.`)
+}
+
+export function missingCallbackMethod(call: string, name: string, controller: string): never {
+  return badCallback(call, `names "${name}", which is no method of "${controller}". Define it, or correct the name.`)
+}
+
+export function missingCallbackAction(call: string, option: string, name: string): never {
+  const problem = `has "${name}" in "${option}", which is no action of that controller or of a routed subclass.`
+  return badCallback(call, `${problem} Correct the name, or remove it.`)
+}
+
+export function nothingToSkip(call: string, name: string): never {
+  return badCallback(call, `names "${name}", which no earlier beforeAction declares. Correct it, or remove the skip.`)
+}
+
+// `useViews`
+
+export function unknownViewsOption(option: string, known: readonly string[]): never {
+  return fail('bad-views-option', `useViews has no option "${option}". It takes ${known.join(', ')}.`, TypeError)
+}
+
+export function unknownCompat(given: unknown): never {
+  const remedy = 'The only value is "ejs-mate". express-ejs-layouts needs none.'
+  return fail('bad-views-option', `useViews got ${describe(given)} for "compat". ${remedy}`, TypeError)
+}
+
+export function unsupportedEjsOption(option: string): never {
+  const problem = `The "view options" setting has "${option}", but views are compiled with EJS's default options.`
+  return fail('bad-views-option', `${problem} Remove it, and write the views for the default.`)
+}
+
+export function twoLayouts(): never {
+  return fail('bad-views-option', 'A layout can be set in useViews or for one render, but not both.')
+}
+
+export function layoutFileFromLocals(): never {
+  const problem = `A render's own locals may come from a visitor, so their "_layoutFile" can name only a view in layouts/.`
+  return fail('bad-views-option', `${problem} Set res.locals._layoutFile, or call layout() in the view.`)
+}
+
+export function notAViewName(given: unknown): never {
+  return fail('missing-view', `A view's name must be a string, but got ${describe(given)}.`, TypeError)
+}

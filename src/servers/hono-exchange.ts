@@ -1,0 +1,79 @@
+import { ServerExchange } from './exchange.js'
+import { isResponse } from './headers.js'
+
+/** As much of Hono's context as the adapter uses. */
+export interface HonoContext {
+  req: { raw: Request; param(): unknown }
+  newResponse(body: never, init: never): Response
+  res?: Response | undefined
+  finalized?: boolean
+  redirect?(...args: never[]): Response
+}
+
+/** Before Hono 4.8, reading `c.res` makes a 404 in plain text, whose type then passes for one that middleware chose. */
+const PLACEHOLDER_TYPE = /^text\/plain; ?charset=UTF-8$/
+
+export class HonoExchange extends ServerExchange<Request, HonoContext> {
+  /** As middleware, an action may run after a handler has answered. */
+  readonly #earlierAnswer = this.#assignedAnswer
+  #redirection: Response | undefined
+
+  constructor(context: HonoContext) {
+    super(context.req.raw, context)
+  }
+
+  protected get url(): string {
+    return this.request.url
+  }
+
+  protected get pathParams(): unknown {
+    return this.context.req.param()
+  }
+
+  get #assignedAnswer(): Response | undefined {
+    return this.context.finalized ? this.context.res : undefined
+  }
+
+  /** What the controller gave Hono, and did not return: a call of `c.redirect`, or an assignment to `c.res`. */
+  get answer(): Response | undefined {
+    return this.#redirection ?? (this.#earlierAnswer ? undefined : this.#assignedAnswer)
+  }
+
+  origin(): string {
+    return this.request.url
+  }
+
+  isAnswered(result?: unknown): boolean {
+    return !isResponse(result) && this.answer !== undefined
+  }
+
+  protected watch(): void {
+    const { context } = this
+    const { redirect } = context
+    if (!redirect) return
+    context.redirect = (...args) => {
+      this.#redirection = redirect.apply(context, args)
+      return this.#redirection
+    }
+  }
+
+  /** The status and headers that have been set through the context. Hono will not lay them over the answer again. */
+  takePrepared(): Response {
+    const { context } = this
+    // With no second argument, every version of Hono includes all that it has been given.
+    const prepared = context.newResponse(null as never, undefined as never)
+    const { headers } = prepared
+    if (PLACEHOLDER_TYPE.test(headers.get('content-type') ?? '') && context.res?.status === 404) {
+      headers.delete('content-type')
+    }
+    // Before 4.8, each response that the context makes repeats the cookies once more.
+    const cookies = headers.getSetCookie()
+    if (cookies.length > 1) {
+      headers.delete('set-cookie')
+      for (const cookie of new Set(cookies)) headers.append('set-cookie', cookie)
+    }
+    context.res = undefined
+    context.finalized = false
+    return prepared
+  }
+}

@@ -1,0 +1,111 @@
+// What `useViews` does under every framework: it finds compiled views by path, and renders them with a controller.
+
+import { posix } from 'node:path'
+import * as errors from '../../diagnostics/run-time/servers.js'
+import type { Application } from '../../runtime/application.js'
+import { applicationOf } from '../../runtime/class-state.js'
+import type { Controller, ControllerClass } from '../../runtime/controller.js'
+import { defaultController } from '../../runtime/default-controller.js'
+import { missingView, viewAt } from '../../runtime/render/lookup.js'
+import { renderWithLayouts, startRender } from '../../runtime/render/page.js'
+import type { CompiledView, ViewTable } from '../../runtime/render/state.js'
+import type { Exchange } from '../../runtime/request-handler.js'
+import type { View } from '../../runtime/view.js'
+import { type ControllerConstructor, checkController, construct } from '../dispatch.js'
+import { EjsMate } from './ejs-mate.js'
+
+export interface ViewsOptions {
+  /** Views get this controller's helpers, and its `helperMethod`s see the request. No action or callback runs. */
+  controller?: ControllerConstructor
+  /** Gives views the `layout`, `block` and `partial` functions of ejs-mate. */
+  compat?: 'ejs-mate'
+}
+
+/** A compiled view, and its path below the views folder. */
+export interface FoundView {
+  path: string
+  view: CompiledView
+}
+
+/** Where a framework looks for views. */
+export interface SearchPath {
+  /** Below the views folder. */
+  folders: string[]
+  /** With its dot, for names that have none. */
+  extension: string
+}
+
+export interface PageRequest {
+  controller: Controller
+  page: FoundView
+  search: SearchPath
+  /** Those of this one render. */
+  locals: Record<string, unknown> | undefined
+  /** The app's and the response's, bottom first. */
+  shared: (object | undefined)[]
+  /** Whether the framework has already put `shared` into `locals`. */
+  areMerged?: boolean
+  layout?: FoundView | undefined
+}
+
+export class CompiledViews {
+  readonly #owner: ControllerConstructor & ControllerClass
+  readonly #isEjsMate: boolean
+  #application: Application | undefined
+  /** By path. The dev server replaces the table of views, and this with it. */
+  #cache = { table: undefined as ViewTable | undefined, found: new Map<string, FoundView>() }
+
+  /** Call it synchronously in `useViews`, where the calling file decides which application is the default one. */
+  constructor(options: ViewsOptions, frameworkOptions: readonly string[] = []) {
+    const known = ['controller', 'compat', ...frameworkOptions]
+    for (const option of Object.keys(options)) if (!known.includes(option)) errors.unknownViewsOption(option, known)
+    if (options.compat !== undefined && options.compat !== 'ejs-mate') errors.unknownCompat(options.compat)
+    const owner = options.controller ?? defaultController()
+    checkController(owner, 'The "controller" option of useViews')
+    this.#owner = owner
+    this.#isEjsMate = options.compat === 'ejs-mate'
+  }
+
+  get application(): Application {
+    this.#application ??= applicationOf(this.#owner)
+    return this.#application
+  }
+
+  get #view(): View {
+    return (this.#owner as typeof Controller).helpers as View
+  }
+
+  newController(exchange: Exchange | undefined): Controller {
+    return construct(this.#owner, exchange)
+  }
+
+  /** The first of these paths that is a view inside the views folder. */
+  find(paths: string[]): FoundView | undefined {
+    const table = this.application.views
+    if (this.#cache.table !== table) this.#cache = { table, found: new Map() }
+    const { found } = this.#cache
+    for (const given of paths) {
+      const known = found.get(given)
+      if (known) return known
+      const path = posix.join('.', given)
+      const view = path.startsWith('../') ? undefined : viewAt(this.#view, path)
+      // Under its plain path only, since a computed name has endless spellings.
+      if (view) return found.set(path, { path, view }).get(path)
+    }
+    return undefined
+  }
+
+  require(paths: string[]): FoundView {
+    return this.find(paths) ?? missingView(this.#view, [...new Set(paths.map((path) => posix.join('.', path)))])
+  }
+
+  /** Gives a promise only where a view awaits. */
+  render(request: PageRequest): string | Promise<string> {
+    const { controller, page, locals, shared, areMerged, layout } = request
+    const ejsMate = this.#isEjsMate ? new EjsMate(this, request) : undefined
+    const render = startRender(controller, ejsMate?.locals ?? locals, page.view, areMerged ? undefined : shared)
+    render.nextLayout = layout?.view
+    ejsMate?.start(render)
+    return renderWithLayouts(render, page.view, page.path, true)
+  }
+}

@@ -1,0 +1,71 @@
+// Express's rules for finding a view, over the compiled views. A folder or a kind of file that the build did not
+// compile, such as another engine's or a mounted package's, is still Express's to render.
+
+import { existsSync, statSync } from 'node:fs'
+import { basename, dirname, extname, join, resolve } from 'node:path'
+import type { Application } from 'express'
+import * as errors from '../../diagnostics/run-time/servers.js'
+import type { CompiledViews, SearchPath } from './compiled-views.js'
+import { locateViewsFolder, pathBelow } from './view-roots.js'
+
+/** With one of these, EJS would print another page than the compiled view does, and nothing would fail. */
+const UNSUPPORTED_EJS_OPTIONS = ['delimiter', 'openDelimiter', 'closeDelimiter', 'escape']
+
+export interface ViewFile {
+  /** Where it is, or was when it was built. */
+  file: string
+  /** Its path below the views folder. One that is left to Express has none. */
+  compiledPath?: string
+}
+
+/** The `views` and `view engine` settings of one app. */
+export class ExpressRoots {
+  readonly viewsFolder: string
+  readonly search: SearchPath
+  readonly #views: CompiledViews
+  readonly #roots: string[]
+  readonly #settings: [views: unknown, engine: unknown]
+
+  /** `parentFolder` is the `viewsFolder` of the app that this one is mounted in, if they have the same views. */
+  constructor(app: Application, views: CompiledViews, parentFolder: string | undefined) {
+    const engine: string | undefined = app.get('view engine')
+    this.#views = views
+    this.#settings = [app.get('views'), engine]
+    this.#roots = [app.get('views')].flat().map((root: string) => resolve(root))
+    const hasOwnFiles = this.#roots.some((root) => existsSync(root))
+    const isInParent = parentFolder && this.#roots.some((root) => pathBelow(parentFolder, root) !== undefined)
+    this.viewsFolder =
+      parentFolder && (isInParent || hasOwnFiles) ? parentFolder : locateViewsFolder(this.#roots, views.application)
+    this.search = {
+      folders: this.#roots.flatMap((root) => pathBelow(this.viewsFolder, root) ?? []),
+      extension: engine ? engine.replace(/^\.?/, '.') : '.ejs',
+    }
+    if (this.search.folders.length === 0) return
+    for (const option of UNSUPPORTED_EJS_OPTIONS) {
+      const value: unknown = app.get('view options')?.[option]
+      if (value && !['%', '<', '>'].includes(value as string)) errors.unsupportedEjsOption(option)
+    }
+  }
+
+  isCurrent(app: Application): boolean {
+    return app.get('views') === this.#settings[0] && app.get('view engine') === this.#settings[1]
+  }
+
+  find(name: string): ViewFile | undefined {
+    const extension = extname(name) || this.search.extension
+    for (const root of this.#roots) {
+      const direct = resolve(root, extname(name) ? name : name + extension)
+      for (const file of [direct, join(dirname(direct), basename(direct, extension), `index${extension}`)]) {
+        const below = pathBelow(this.viewsFolder, file)
+        if (below !== undefined && this.#views.find([below])) return { file, compiledPath: below }
+        const isExcluded = below !== undefined && extension === '.ejs'
+        if (!isExcluded && pathBelow(root, file) !== undefined && isFile(file)) return { file }
+      }
+    }
+    return undefined
+  }
+}
+
+function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile()
+}

@@ -1,0 +1,155 @@
+// `useViews` for Fastify: the decorators of @fastify/view, over the compiled views.
+
+import { extname, posix, resolve } from 'node:path'
+import type { FastifyInstance, FastifyReply } from 'fastify'
+import * as errors from '../../diagnostics/run-time/servers.js'
+import { HTML } from '../exchange.js'
+import { FastifyExchange } from '../fastify-exchange.js'
+import { CompiledViews, type FoundView, type SearchPath, type ViewsOptions } from './compiled-views.js'
+import { locateViewsFolder, pathBelow } from './view-roots.js'
+
+export interface FastifyViewsOptions extends ViewsOptions {
+  /** The folder that names start from, where that is not the views folder itself. */
+  root?: string
+  /** The layout of every page. */
+  layout?: string
+  /** Locals for every view. */
+  defaultContext?: object
+  /** The extension of names that have none, without its dot. */
+  viewExt?: string
+}
+
+interface PageOptions {
+  layout?: string
+}
+
+/** They are inherited, so that they give way to the same names from @fastify/view, or from the app's own types. */
+interface ReplyViews {
+  view(page: string, data?: object, options?: PageOptions): FastifyReply
+  viewAsync(page: string, data?: object, options?: PageOptions): Promise<string>
+}
+
+interface InstanceViews {
+  view(page: string, data?: object, options?: PageOptions): Promise<string>
+}
+
+declare module 'fastify' {
+  interface FastifyReply extends ReplyViews {}
+  interface FastifyInstance extends InstanceViews {}
+}
+
+type RenderArguments = [page: string, data?: object, options?: PageOptions]
+type RenderCallback = (error: unknown, html?: string) => void
+
+const LOCALS: unique symbol = Symbol()
+type ReplyWithLocals = FastifyReply & { locals?: object | null; [LOCALS]?: object | null }
+
+/**
+ * Adds `reply.view`, `reply.viewAsync`, `reply.locals` and `app.view`, which render the compiled views.
+ * It takes the place of @fastify/view.
+ *
+ * @example
+ * useViews(app, { controller: ApplicationController, layout: 'layout' })
+ */
+export function useViews(
+  app: Pick<FastifyInstance, 'hasReplyDecorator'> & Record<'decorate' | 'decorateReply', (...args: never) => unknown>,
+  options: FastifyViewsOptions = {},
+): void {
+  const renderer = new Renderer(options)
+  const instance = app as FastifyInstance
+
+  function renderReply(reply: FastifyReply, ...args: RenderArguments): string | Promise<string> {
+    const page = renderer.render(reply, ...args)
+    return typeof page === 'string' ? typed(reply, page) : page.then((html) => typed(reply, html))
+  }
+
+  instance.decorateReply('view', function (this: FastifyReply, ...args: RenderArguments) {
+    let page: string | Promise<string>
+    try {
+      page = renderReply(this, ...args)
+    } catch (error) {
+      return sendFailure(this, error)
+    }
+    if (typeof page === 'string') return this.send(page)
+    page.then((html) => void this.send(html)).catch((error: unknown) => void sendFailure(this, error))
+    return this
+  })
+  instance.decorateReply('viewAsync', async function (this: FastifyReply, ...args: RenderArguments) {
+    return renderReply(this, ...args)
+  })
+  instance.decorate('view', (...args: unknown[]) => {
+    const callback = typeof args.at(-1) === 'function' ? (args.pop() as RenderCallback) : undefined
+    const page = (async () => renderer.render(undefined, ...(args as RenderArguments)))()
+    if (callback) page.then((html) => callback(null, html), callback)
+    return (callback ? undefined : page) as Promise<string>
+  })
+  if (!instance.hasReplyDecorator('locals')) decorateLocals(instance)
+}
+
+/** Each reply gets its object when it is first read, which spares every request a hook. */
+function decorateLocals(app: FastifyInstance): void {
+  app.decorateReply(LOCALS, null)
+  app.decorateReply('locals', {
+    getter(this: ReplyWithLocals) {
+      this[LOCALS] ??= {}
+      return this[LOCALS]
+    },
+    setter(this: ReplyWithLocals, locals: object) {
+      this[LOCALS] = locals
+    },
+  })
+}
+
+function typed(reply: FastifyReply, html: string): string {
+  if (!reply.hasHeader('content-type')) reply.header('content-type', HTML)
+  return html
+}
+
+/** Fastify would send anything but an `Error` as the page. */
+function sendFailure(reply: FastifyReply, thrown: unknown): FastifyReply {
+  return reply.send(thrown instanceof Error ? thrown : errors.threwNoError('A view', thrown))
+}
+
+class Renderer {
+  readonly #views: CompiledViews
+  readonly #options: FastifyViewsOptions
+  #search: SearchPath | undefined
+
+  constructor(options: FastifyViewsOptions) {
+    this.#views = new CompiledViews(options, ['root', 'layout', 'defaultContext', 'viewExt'])
+    this.#options = options
+  }
+
+  render(reply: ReplyWithLocals | undefined, ...[name, data, options]: RenderArguments): string | Promise<string> {
+    const views = this.#views
+    const { layout: everyLayout, defaultContext } = this.#options
+    if (everyLayout && options?.layout) errors.twoLayouts()
+    const layout = everyLayout || options?.layout
+    this.#search ??= this.#searchPath()
+    return views.render({
+      page: this.#find(name, this.#search),
+      layout: layout ? this.#find(layout, this.#search) : undefined,
+      controller: views.newController(reply && new FastifyExchange(reply.request, reply)),
+      search: this.#search,
+      locals: data as Record<string, unknown> | undefined,
+      shared: [defaultContext, reply?.locals ?? undefined],
+    })
+  }
+
+  #searchPath(): SearchPath {
+    const { root, viewExt = 'ejs' } = this.#options
+    const { application } = this.#views
+    const folder = root && pathBelow(locateViewsFolder([resolve(root)], application), resolve(root))
+    return { folders: [folder ?? ''], extension: `.${viewExt}` }
+  }
+
+  #find(name: string, { folders: [folder], extension }: SearchPath): FoundView {
+    if (typeof name !== 'string' || name === '') errors.notAViewName(name)
+    const views = this.#views
+    const file = extname(name) ? name : name + extension
+    const path = folder ? `${folder}/${file}` : file
+    // With no `root`, @fastify/view's names start from the project's root: `/views/index.ejs`.
+    const fromProject = (): string => posix.relative(`/${views.application.viewsDir}`, posix.join('/', file))
+    return views.find([path]) ?? views.find([fromProject()]) ?? views.require([path])
+  }
+}
