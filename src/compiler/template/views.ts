@@ -1,3 +1,4 @@
+import { excludeViewsHint } from '../../diagnostics/build/view-files.js'
 import type { Diagnostic, Location } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
 import { INTERNAL_MODULE, type Output, viewModuleId } from '../host.js'
@@ -45,6 +46,14 @@ export interface LinkedViews {
   resolver: HelperResolver
   checker: Checker
   strategies: Map<Definition, CallStrategy>
+}
+
+function isError({ severity }: Diagnostic): boolean {
+  return severity === 'error'
+}
+
+function placeOf({ file, line, column }: Diagnostic): string {
+  return `${file}:${line}:${column}`
 }
 
 function assetsOf(index: ViewIndex, entry: ViewEntry): AssetReference[] {
@@ -118,14 +127,16 @@ export class Views {
       files: [...new Set(reached.flatMap((each) => index.filesOf(each)))].slice(1),
       folders: reached.some((each) => index.hasLooseInclude(each)) ? [context.options.viewsDir] : [],
     }
-    if (!view.template || output.diagnostics.some(({ severity }) => severity === 'error'))
-      return { ...output, code: '' }
+    if (!view.template || output.diagnostics.some(isError)) return { ...output, code: '' }
     const { code, map } = emitView(entry, view.source, view.template, index, this.#resolutions(entry, context), context)
     return { ...output, code, map: mapToOrigins(map, view) }
   }
 
-  /** An expression for the runtime's `application.views`. */
-  table(imports: Imports, context: TemplateContext): { code: string; diagnostics: Diagnostic[] } {
+  /**
+   * An expression for the runtime's `application.views`. Most bundlers stop at the first module that fails, so for a
+   * build this has the errors of all the templates, and their `files`.
+   */
+  table(imports: Imports, context: TemplateContext): { code: string; diagnostics: Diagnostic[]; files: string[] } {
     const { index, resolver } = this.linked(context)
     const lines = [...index.byName].map(([name, { file }]) => {
       const entry = index.entryOf(file)
@@ -138,7 +149,17 @@ export class Views {
       return `  ${propertyKey(name)}: { ${fields.join(', ')} },`
     })
     const code = ['{', '  __proto__: null,', ...lines, '}'].join('\n')
-    return { code, diagnostics: checkProject(index, resolver, context) }
+    const errors = context.options.serving ? [] : this.#allErrors(context)
+    const files = errors.length > 0 ? [...index.templates()].flatMap((entry) => index.filesOf(entry)) : []
+    return { code, diagnostics: [...checkProject(index, resolver, context), ...errors], files }
+  }
+
+  #allErrors(context: TemplateContext): Diagnostic[] {
+    const found = [...this.linked(context).index.templates()].flatMap((entry) => this.#diagnose(entry, context))
+    // A file that `<% include name %>` copies into several views has its fault in each.
+    const errors = [...new Map(found.filter(isError).map((error) => [placeOf(error), error])).values()]
+    const last = errors.pop()
+    return last ? [...errors, { ...last, remedy: `${last.remedy}\n\n${excludeViewsHint()}` }] : []
   }
 
   #diagnose(entry: ViewEntry, context: TemplateContext): Diagnostic[] {

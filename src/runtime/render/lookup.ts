@@ -1,5 +1,6 @@
 // Finds compiled views by name. No name can reach anything but the table of views.
 import * as errors from '../../diagnostics/run-time/views.js'
+import { nearestName } from '../../nearest.js'
 import { applicationOfView, lineageOf, pathOf, stateOf } from '../class-state.js'
 import type { Controller, ControllerClass } from '../controller.js'
 import type { View } from '../view.js'
@@ -26,7 +27,8 @@ function firstView(views: ViewTable | undefined, names: string[]): CompiledView 
 
 function reportMissing(views: ViewTable | undefined, names: string[]): never {
   if (!views) errors.viewsNotCompiled(names.at(-1))
-  return errors.missingView(names, undefined)
+  const known = Object.keys(views)
+  return errors.missingView(names, names.map((name) => nearestName(name, known)).find(Boolean))
 }
 
 /** The first of these views that exists. */

@@ -65,6 +65,7 @@ export function noteBlocks(writes: NodePath[], prints: Set<t.Node>, template: Te
     }
   }
   const asyncBlocks = new Set<NodePath>()
+  const likelyBlocks = new Set<NodePath>()
 
   const note = (path: NodePath): void => {
     const call = receivingCall(path)
@@ -79,10 +80,13 @@ export function noteBlocks(writes: NodePath[], prints: Set<t.Node>, template: Te
     const helper = isCertain ? undefined : receivingHelper(path)
     if (!isCertain && !helper) return
     template.blocks.push({ ...spanOf(path.node), helper, isAsync, property: propertyOf(path) })
-    if (isAsync) asyncBlocks.add(path)
+    if (!isAsync) return
+    asyncBlocks.add(path)
+    // In `xs.map(async …)` and `Array.from(xs, async …)`, the object is far likelier to be data than a helper.
+    if (!helper?.isMember || (path.key !== 0 && helper.name !== 'Array')) likelyBlocks.add(path)
   }
 
   for (const [writer, references] of writers) for (const path of [writer, ...references]) note(path)
   checkAsyncBlocks(writers, asyncBlocks)
-  checkAsyncWriters(writers, asyncBlocks)
+  checkAsyncWriters(writers, likelyBlocks)
 }

@@ -6,8 +6,9 @@
 //   times.map(formatTime)   none: it is passed on
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import { isWritten } from '../../read/syntax.js'
 import type { Reading } from '../template.js'
-import { freeName, isAssignmentTarget, isCallee, isOperandOf, keyName, memberName, withParentheses } from './syntax.js'
+import { freeName, isCallee, keyName, memberName, withParentheses } from './syntax.js'
 
 const TESTED: Reading = { as: 'tested' }
 const PRINTED: Reading = { as: 'printed' }
@@ -18,7 +19,7 @@ const MAX_ALIASES = 3
 function readingOfMember(member: NodePath): Reading | undefined {
   const property = memberName(member.node)
   if (property === 'call' || property === 'apply' || property === 'bind') return undefined
-  if (isAssignmentTarget(member) || isOperandOf(member, 'delete')) return undefined
+  if (isWritten(withParentheses(member))) return undefined
   return { as: 'object', property }
 }
 

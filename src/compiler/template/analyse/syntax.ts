@@ -1,6 +1,7 @@
 // Small questions about a node's place in the tree.
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import { writtenKey } from '../../read/syntax.js'
 import type { Span } from '../parse/scan.js'
 import type { Occurrence } from '../template.js'
 
@@ -55,11 +56,11 @@ export function literalText(node: t.Node | undefined): string | undefined {
 /** The `name` of `object.name` or `object['name']`. */
 export function memberName(node: t.Node): string | undefined {
   if (!t.isMemberExpression(node) && !t.isOptionalMemberExpression(node)) return undefined
-  return node.computed ? literalText(node.property) : t.isIdentifier(node.property) ? node.property.name : undefined
+  return writtenKey(node.property, node.computed)
 }
 
 export function keyName({ key, computed }: t.ObjectMember): string | undefined {
-  return !computed && t.isIdentifier(key) ? key.name : literalText(key)
+  return writtenKey(key, computed)
 }
 
 /** The function, field or static block in which the code runs. None at the top of the template. */

@@ -4,6 +4,7 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
+import { isWritten } from '../../read/syntax.js'
 import type { Include, Template, Use } from '../template.js'
 import { TemplateError } from '../template-error.js'
 import { isDropped } from './dropped.js'
@@ -49,7 +50,7 @@ function readLocalsProperty(path: NodePath<t.Identifier>): Use | undefined {
   const member = path.parentPath
   const name = path.key === 'object' ? syntax.memberName(member.node) : undefined
   if (name === undefined) return undefined
-  if (syntax.isAssignmentTarget(member) || syntax.isCallee(member) || syntax.isOperandOf(member, 'delete')) return
+  if (isWritten(syntax.withParentheses(member)) || syntax.isCallee(member)) return undefined
   // The value is that of the template's `var`, which can't be named here.
   const outermost = path.scope.getProgramParent().getBinding(name)
   if (outermost?.kind === 'var' && path.scope.getBinding(name) !== outermost) return undefined
@@ -83,7 +84,7 @@ function readUse(path: NodePath<t.Identifier>): Use {
     return { ...use, end, kind: 'call', hasArguments: parent.arguments.length > 0, isConcatenated, literal }
   }
   if (syntax.isCallee(path)) return { ...use, kind: 'callee' }
-  if (syntax.isAssignmentTarget(path)) return { ...use, kind: 'write' }
+  if (isWritten(syntax.withParentheses(path))) return { ...use, kind: 'write' }
   if (syntax.isOperandOf(path, 'typeof')) return { ...use, kind: 'typeof', isPresenceTest: isPresenceTest(path) }
   const isObject = key === 'object' && !/^(?:call|apply|bind)$/.test(syntax.memberName(parent) ?? '')
   const reading = readingOf(path)
@@ -110,7 +111,7 @@ export function noteFreeName(path: NodePath<t.Identifier>, template: Template): 
     const property = readLocalsProperty(path)
     if (property) template.uses.push(property)
     else template.usesLocalsObject = true
-  } else if (syntax.isAssignmentTarget(path)) {
+  } else if (isWritten(syntax.withParentheses(path))) {
     template.uses.push(readUse(path))
   } else if (name === 'include') {
     template.includes.push(readInclude(path))

@@ -31,6 +31,7 @@ export class Checker {
   readonly #resolver: HelperResolver
   readonly #context: TemplateContext
   readonly #includes: IncludeChecker
+  readonly #problems = new Map<ViewEntry, TemplateProblem[]>()
   readonly #nearestHelpers = new Map<string, string | undefined>()
   #helperNames: string[] | undefined
 
@@ -42,6 +43,12 @@ export class Checker {
   }
 
   check(view: ViewEntry, template: Template): TemplateProblem[] {
+    const found = this.#problems.get(view) ?? this.#findProblems(view, template)
+    this.#problems.set(view, found)
+    return found
+  }
+
+  #findProblems(view: ViewEntry, template: Template): TemplateProblem[] {
     const found: TemplateProblem[] = []
     const written = new Set(template.uses.filter(({ kind }) => kind === 'write').map(({ name }) => name))
     const isBuiltIn = (name: string): boolean =>

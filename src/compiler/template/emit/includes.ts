@@ -64,7 +64,7 @@ function emitComputed(module: ViewModule, include: Include, locals: string, isAw
   module.edits.replaceName({ ...include, end: include.nameEnd, name: 'include' }, name)
 }
 
-export function emitIncludes(module: ViewModule, ..._: unknown[]): void {
+export function emitIncludes(module: ViewModule): void {
   const { template, entry, edits, imports, index } = module
   const { render, self } = module.names
   const locals = inheritedLocals(module)
