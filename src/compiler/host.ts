@@ -8,7 +8,7 @@ export interface Host {
   readFile(file: string): Uint8Array | undefined
   /** The files below a folder, relative to it, but for dotfiles and `node_modules`. None if it is absent. */
   listFiles(folder: string): string[]
-  isFolder?(path: string): boolean
+  isFolder(path: string): boolean
   realPath(file: string): string
   /** The file that an import means, inside an installed package too. `undefined` where there is none. */
   resolve(specifier: string, importer: string): Promise<string | undefined>
@@ -46,7 +46,12 @@ export interface AssetOptions {
   base: string
   /** The path of Vite's manifest, where there is one to read. */
   manifest?: string
+  /** The URLs that are not `base` and the file's name, for these built files and for the public ones. */
+  builtUrls?: (files: string[]) => Map<string, BuiltUrl>
 }
+
+/** A URL, or an expression that gives it at run time. */
+export type BuiltUrl = string | { runtime: string }
 
 export interface SourceMap {
   version: number

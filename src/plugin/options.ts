@@ -1,9 +1,9 @@
 import { resolve } from 'node:path'
 import { inspect } from 'node:util'
-import { type CompilerOptions, PACKAGE_NAME } from '../compiler/host.js'
-import { fail } from '../diagnostics/fail.js'
+import { type AssetOptions, type CompilerOptions, PACKAGE_NAME } from '../compiler/host.js'
+import * as problems from '../diagnostics/build/set-up.js'
 import * as standardHelpers from '../helpers/index.js'
-import { didYouMean } from '../nearest.js'
+import { nearestName } from '../nearest.js'
 import { realPath, statOf } from './host/paths.js'
 
 /** Paths are relative to `root`. */
@@ -56,17 +56,25 @@ export interface Options {
   dts?: string | false
   /** Vite's `manifest.json` from the client build, for the asset helpers. The dev server does not read it. */
   manifest?: string
+  /**
+   * Vite only: the file whose default export is an Express or Fastify app, or has `fetch`. `vite` then serves that app,
+   * and `vite build` builds its assets into `dist/client` and the app into `dist/server/server.js`.
+   */
+  server?: string
 }
 
 export interface ResolvedOptions extends CompilerOptions {
   dts: string | false
+  server?: string | undefined
 }
 
 /** What the bundler's own configuration contributes. */
 export interface BundlerSettings {
   root: string
-  /** The URL prefix of assets. */
-  base?: string
+  /** How the URLs of assets are made. */
+  assets?: AssetOptions
+  /** Where the client build writes its manifest, under the `server` option. */
+  clientManifest?: string
   /** Assets are served from their sources, so no manifest applies. */
   serving?: boolean
   /** The modules run under a test runner that can replace them. */
@@ -100,34 +108,38 @@ const RULES: Record<keyof Options, Rule> = {
   standardHelpers: FLAG,
   dts: ['a path or false', (value) => value === false || isPath(value)],
   manifest: PATH,
+  server: PATH,
 }
 
 /** Checks what can be checked before the bundler's root is known. */
-export function checkOptions(options: unknown = {}): Options {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    fail('invalid-option', `${PACKAGE_NAME}: the options must be an object, but got ${inspect(options)}.`, TypeError)
-  }
+export function checkOptions(given: unknown = {}): Options {
+  if (typeof given !== 'object' || given === null || Array.isArray(given)) problems.optionsAreNoObject(inspect(given))
+  const options = given as Options
   const names = Object.keys(RULES)
   for (const [name, value] of Object.entries(options)) {
-    if (!names.includes(name)) {
-      const remedy = `${didYouMean(name, names)}The options are ${names.join(', ')}.`
-      fail('unknown-option', `${PACKAGE_NAME}: there is no option "${name}". ${remedy}`, TypeError)
-    }
+    if (!names.includes(name)) problems.unknownOption(name, names, nearestName(name, names))
     const [expected, accepts] = RULES[name as keyof Options]
-    if (value !== undefined && !accepts(value)) {
-      const message = `the option "${name}" must be ${expected}, but got ${inspect(value)}.`
-      fail('invalid-option', `${PACKAGE_NAME}: ${message}`, TypeError)
-    }
+    if (value !== undefined && !accepts(value)) problems.invalidOption(name, expected, inspect(value))
   }
+  if (options.server !== undefined && options.manifest !== undefined) problems.serverWithManifest()
   return options
 }
 
 export function resolveOptions(options: Options, bundler: BundlerSettings): ResolvedOptions {
-  const resolved = resolveInstance(options, bundler)
-  const given = [...new Set(bundler.plugins?.flatMap((plugin) => optionsOfPlugin(plugin) ?? []))]
-  const index = given.indexOf(options)
-  if (given.length < 2 || index === -1) return resolved
-  return { ...resolved, instances: { all: given.map((each) => resolveInstance(each, bundler)), index } }
+  const listed = [...new Set(bundler.plugins?.flatMap((plugin) => optionsOfPlugin(plugin) ?? []))]
+  const instances = listed.includes(options) ? listed : [options]
+  const servers = instances.filter(({ server }) => server !== undefined)
+  if (servers.length > 1) problems.twoServers()
+  const clientManifest = servers.length > 0 ? bundler.clientManifest : undefined
+  const all = instances.map((each) => resolveInstance(each, bundler, clientManifest))
+  const index = instances.indexOf(options)
+  const own = all[index] as ResolvedOptions
+  if (all.length === 1) return own
+
+  // Each would overwrite the other's types, and in watch mode never stop.
+  const isTaken = own.dts !== false && all.slice(0, index).some(({ dts }) => dts === own.dts)
+  if (isTaken) process.emitWarning(problems.sharedTypesFile(String(own.dts)))
+  return { ...own, dts: !isTaken && own.dts, instances: { all, index } }
 }
 
 function optionsOfPlugin(plugin: unknown): Options | undefined {
@@ -135,13 +147,17 @@ function optionsOfPlugin(plugin: unknown): Options | undefined {
   return name === PACKAGE_NAME ? api?.options : undefined
 }
 
-function resolveInstance(options: Options, bundler: BundlerSettings): ResolvedOptions {
+function resolveInstance(
+  options: Options,
+  bundler: BundlerSettings,
+  clientManifest: string | undefined,
+): ResolvedOptions {
   const root = existingFolder('root', resolve(bundler.root, options.root ?? '.'))
   const path = (relative: string): string => realPath(resolve(root, relative))
   const folder = (name: keyof Options, given: string | undefined, byDefault: string): string =>
     given === undefined ? path(byDefault) : existingFolder(name, resolve(root, given))
   const helpersDirs = [options.helpersDir].flat().map((given) => folder('helpersDir', given, 'app/helpers'))
-  const base = (bundler.base ?? '/').replace(/\/?$/, '/')
+  const manifest = options.manifest ?? clientManifest
   return {
     root,
     controllersDir: folder('controllersDir', options.controllersDir, 'app/controllers'),
@@ -157,15 +173,20 @@ function resolveInstance(options: Options, bundler: BundlerSettings): ResolvedOp
     production: !bundler.serving && !bundler.mayMock && bundler.mode !== 'development',
     standardHelperFunctions: options.standardHelpers === false ? {} : standardHelpers,
     standardHelpers: options.standardHelpers === false ? [] : Object.keys(standardHelpers),
-    assets: options.manifest === undefined || bundler.serving ? { base } : { base, manifest: path(options.manifest) },
+    assets: {
+      base: '/',
+      ...bundler.assets,
+      ...(manifest !== undefined && !bundler.serving && { manifest: path(manifest) }),
+    },
+    server: options.server === undefined ? undefined : existingServerFile(path(options.server)),
     dts: options.dts === false ? false : path(options.dts ?? 'view-helpers.d.ts'),
   }
 }
 
 function existingFolder(name: keyof Options, path: string): string {
-  if (!statOf(path)?.isDirectory()) {
-    const remedy = 'Create the folder or correct the option.'
-    fail('missing-folder', `${PACKAGE_NAME}: the option "${name}" names ${path}, which is not a folder. ${remedy}`)
-  }
-  return realPath(path)
+  return statOf(path)?.isDirectory() ? realPath(path) : problems.missingFolder(name, path)
+}
+
+function existingServerFile(path: string): string {
+  return statOf(path)?.isFile() ? path : problems.missingServerFile(path)
 }

@@ -1,24 +1,18 @@
-import { posix, resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
+import { applicationFileOf, registryFileOf } from '../compiler/applications.js'
 import { Compiler } from '../compiler/compiler.js'
 import { type Diagnostic, formatDiagnostic } from '../compiler/diagnostics.js'
-import { APPLICATION_FILE, type Output, REGISTRY_FILE } from '../compiler/host.js'
-import { isInside } from '../compiler/paths.js'
-import { Bundling, dependentPackages, packagesHolding } from './externals/bundling.js'
+import { type Output, VIEW_MODULE_SUFFIX } from '../compiler/host.js'
+import { displayPath, isInside } from '../compiler/paths.js'
+import { Bundling } from './externals/bundling.js'
 import { OWN_FOLDER } from './externals/own-modules.js'
+import { dependentPackages, packagesHolding } from './externals/packages.js'
 import { FileHost, type Resolve } from './host/file-host.js'
-import { realPath, statOf, withoutQuery } from './host/paths.js'
+import { statOf, withoutQuery, withSlashes } from './host/paths.js'
+import { ASSET_QUERY, GENERATED_ID, SCRIPT_ID } from './ids.js'
 import { checkNotLowered } from './lowered.js'
 import type { ResolvedOptions } from './options.js'
 import { writeTypes } from './types-file.js'
-
-// These filters run inside the bundlers, so they keep to what Go's and Rust's regular expressions know.
-export const SCRIPT_ID = /\.[cm]?[jt]sx?(\?.*)?$/
-export const VIEW_ID = /\.ejs(\?.*)?$/
-export const GENERATED_ID = /view-helpers\.(application|registry)\.js(\?.*)?$/
-export const PACKAGE_ID = /^[@\w]/
-
-/** Queries that ask for something other than the file as a module. Any other, such as `?v=1a2b`, is ignored. */
-const ASSET_QUERY = /[?&](?:raw|url|inline|worker|sharedworker|commonjs-[\w-]+)(?:&|$)/
 
 /** One project in one bundler, across rebuilds. It knows no bundler: the adapters translate. */
 export class Session {
@@ -26,8 +20,10 @@ export class Session {
   readonly host: FileHost
   readonly compiler: Compiler
   readonly bundling: Bundling
-  readonly #shown = new Set<string>()
-  #views: Set<string> | undefined
+  readonly applicationFile: string
+  readonly registryFile: string
+  readonly #reported = new Set<string>()
+  #linkedViews: Set<string> | undefined
   #prepared: Promise<void> | undefined
 
   constructor(options: ResolvedOptions, bundlerResolve?: Resolve, bundling = new Bundling()) {
@@ -35,6 +31,8 @@ export class Session {
     this.bundling = bundling
     this.host = new FileHost(bundlerResolve)
     this.compiler = new Compiler(options, this.host)
+    this.applicationFile = applicationFileOf(options)
+    this.registryFile = registryFileOf(options)
   }
 
   /** The folders in which a new file can matter. They may be absent. */
@@ -53,53 +51,70 @@ export class Session {
   refresh(): string[] {
     const changed = this.host.takeChanges()
     for (const file of changed) this.compiler.invalidate(file)
-    this.#shown.clear()
-    this.#views = undefined
+    this.#reported.clear()
+    this.#linkedViews = undefined
     this.#prepared = undefined
     return changed
   }
 
+  /** Catches up with an edit of one template, in a time that does not grow with the project. */
+  refreshTemplate(file: string): void {
+    this.host.forgetStamp(file)
+    this.compiler.invalidate(file)
+    this.#reported.clear()
+  }
+
   /** The work that concerns the whole project, once for each build. It does not wait for any module to be visited. */
   prepare(): Promise<void> {
-    this.#prepared ??= (async () => {
-      const { compiler, host, options } = this
-      const controllerFiles = (await compiler.project()).controllers.map(({ location }) => location.file)
-      this.bundling.packages = new Set([
-        ...(await compiler.packagesToBundle()),
-        ...dependentPackages(options.root),
-        ...packagesHolding(controllerFiles, host.importedPackages()),
-      ])
-      await writeTypes(compiler, options)
-    })()
+    this.#prepared ??= this.#findPackages().then(async () => void (await writeTypes(this.compiler, this.options)))
     return this.#prepared
+  }
+
+  async #findPackages(): Promise<void> {
+    const { root } = this.options
+    const controllerFiles = (await this.compiler.project()).controllers.map(({ location }) => location.file)
+    const installed = await this.compiler.packagesToBundle()
+    const imported = this.host.importedPackages()
+    this.bundling.setPackages(root, [
+      ...installed.map((name) => imported.find((each) => each.name === name) ?? { name, from: root }),
+      ...dependentPackages(root),
+      ...packagesHolding(controllerFiles, imported),
+    ])
   }
 
   /** The id of the generated module that an import means, if it means one. */
   generatedId(specifier: string, importer: string | undefined): string | undefined {
     if (!GENERATED_ID.test(specifier)) return undefined
-    const path = withoutQuery(specifier)
-    const id = `${this.options.root}/${posix.basename(path)}`
-    if (importer !== undefined && posix.join(importer, '..', path) === id) return id
-    const from = importer === undefined ? this.options.root : posix.dirname(realPath(withoutQuery(importer)))
-    return realPath(resolve(from, path)) === id ? id : undefined
+    const from = importer === undefined ? this.options.root : dirname(this.host.realPath(withoutQuery(importer)))
+    const path = withSlashes(resolve(from, withoutQuery(specifier)))
+    const template = templateBehind(path)
+    if (template !== undefined) return statOf(template) && this.host.realPath(template) + VIEW_MODULE_SUFFIX
+    const id = this.host.realPath(path)
+    return id === this.applicationFile || id === this.registryFile ? id : undefined
   }
 
   /** A view or a generated module. */
   async load(id: string): Promise<Output | undefined> {
-    const file = fileOf(id)
-    if (file === `${this.options.root}/${APPLICATION_FILE}`) return this.compiler.application()
-    if (file === `${this.options.root}/${REGISTRY_FILE}`) return this.compiler.registry()
-    return file !== undefined && this.isView(file) ? this.compiler.view(file) : undefined
+    const file = this.#fileOf(id)
+    if (file === undefined) return undefined
+    if (file === this.applicationFile) return this.compiler.application()
+    if (file === this.registryFile) return this.compiler.registry()
+    const template = templateBehind(file)
+    if (template === undefined) return this.isView(file) ? this.compiler.view(file) : undefined
+    // Anyone can ask a dev server for any id, so this must not make a module of just any file.
+    if (!(await this.compiler.isTemplate(template))) return undefined
+    const output = await this.compiler.view(template)
+    return { ...output, files: [template, ...output.files] }
   }
 
   async transform(id: string, code: string): Promise<Output | undefined> {
-    const file = fileOf(id)
+    const file = this.#fileOf(id)
     if (file === undefined || !SCRIPT_ID.test(file) || GENERATED_ID.test(file) || isInside(OWN_FOLDER, file)) {
       return undefined
     }
     const output = await this.compiler.transform(file, code)
     if (!output || output.code === code || this.options.mode === 'runtime') return output
-    const lowered = checkNotLowered(file, new TextDecoder().decode(this.host.readFile(file)), code)
+    const lowered = checkNotLowered(file, this.compiler.scriptAt(file)?.code ?? code, code)
     return { ...output, diagnostics: [...output.diagnostics, ...lowered] }
   }
 
@@ -108,24 +123,32 @@ export class Session {
     if (!file.endsWith('.ejs')) return false
     if (isInside(viewsDir, file)) return true
     // A link in the views folder may lead anywhere.
-    this.#views ??= new Set(this.host.listFiles(viewsDir).map((name) => realPath(`${viewsDir}/${name}`)))
-    return this.#views.has(file)
+    this.#linkedViews ??= new Set(
+      this.host.listFiles(viewsDir).map((name) => this.host.realPath(`${viewsDir}/${name}`)),
+    )
+    return this.#linkedViews.has(file)
   }
 
   format(diagnostic: Diagnostic): string {
-    return formatDiagnostic(diagnostic, (file) => posix.relative(this.options.root, file))
+    return formatDiagnostic(diagnostic, (file) => displayPath(this.options.root, file))
   }
 
   formatAll(diagnostics: Diagnostic[]): string {
     return diagnostics.map((diagnostic) => this.format(diagnostic)).join('\n\n')
   }
 
-  /** Those that no other module has shown since the last change. */
-  unseen(diagnostics: Diagnostic[]): Diagnostic[] {
+  /** Those that no other module has reported since the last change. They count as reported from now on. */
+  unreported(diagnostics: Diagnostic[]): Diagnostic[] {
     return diagnostics.filter(({ file, line, column, message }) => {
       const key = `${file}:${line}:${column} ${message}`
-      return !this.#shown.has(key) && this.#shown.add(key)
+      const isNew = !this.#reported.has(key)
+      this.#reported.add(key)
+      return isNew
     })
+  }
+
+  #fileOf(id: string): string | undefined {
+    return id.startsWith('\0') || ASSET_QUERY.test(id) ? undefined : this.host.realPath(withoutQuery(id))
   }
 }
 
@@ -137,6 +160,7 @@ export function warningsOf(output: Output): Diagnostic[] {
   return output.diagnostics.filter(({ severity }) => severity === 'warning')
 }
 
-function fileOf(id: string): string | undefined {
-  return id.startsWith('\0') || ASSET_QUERY.test(id) ? undefined : realPath(withoutQuery(id))
+/** `a.css` for `a.css.view-helpers.view.js`. */
+function templateBehind(id: string): string | undefined {
+  return id.endsWith(VIEW_MODULE_SUFFIX) ? id.slice(0, -VIEW_MODULE_SUFFIX.length) : undefined
 }

@@ -24,7 +24,7 @@ let isConnected = false
 beforeAll(async () => {
   browser = await chromium.launch({ executablePath: findChromium() })
   project = await copyPlayground()
-  server = await startServer(project, ['playground/dev.js'])
+  server = await startServer(project, ['node_modules/vite/bin/vite.js', 'playground'])
   page = await browser.newPage()
   page.setDefaultTimeout(120_000)
   page.on('request', (request) => {

@@ -1,5 +1,6 @@
 import { mkdirSync, renameSync } from 'node:fs'
 import { dirname } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { expect, vi } from 'vitest'
 import type { Project } from '../support/index.js'
 
@@ -67,7 +68,11 @@ export function expectOutcome(actual: string, outcome: string | RegExp, message:
   else expect(actual, message).toMatch(new RegExp(`^${FAILED}[^]*${outcome.source}`))
 }
 
-export function apply(project: Project, [file, text]: Change) {
+/** Chokidar, which Vite and Rollup watch with, drops a change that comes within 100 ms of another to the same file. */
+const TYPING_TIME = 150
+
+export async function apply(project: Project, [file, text]: Change) {
+  await setTimeout(TYPING_TIME)
   if (text === undefined) return project.remove(file)
   // In one step, so that no build sees the file empty.
   project.write({ '../draft': text })
@@ -79,20 +84,13 @@ export function eventually<Value>(check: () => Value | Promise<Value>, timeout =
   return vi.waitFor(check, { timeout, interval: 20 })
 }
 
-/**
- * Makes a change, and makes it again until `isNoticed`. No watcher says when it is ready, and each misses a change
- * that comes before then, or hard on the heels of another.
- */
-export async function applyUntilNoticed(project: Project, change: Change, isNoticed: () => boolean) {
-  const [file, text] = change
-  const removed = text === undefined && project.read(file)
-  for (let tries = 1; ; tries++) {
-    apply(project, change)
-    try {
-      return await eventually(() => expect(isNoticed(), `a change to ${file} is noticed`).toBe(true), 2000 * tries)
-    } catch (error) {
-      if (tries === 6) throw error
-      if (removed !== false) await applyUntilNoticed(project, [file, removed], isNoticed)
-    }
-  }
+/** No watcher says when it is ready, so this saves a file unchanged until `isNoticed`. No other edit is repeated. */
+export async function warmUp(project: Project, file: string, isNoticed: () => boolean) {
+  await vi.waitFor(
+    async () => {
+      await apply(project, [file, project.read(file)])
+      await eventually(() => expect(isNoticed(), 'the watcher has started').toBe(true), 3000)
+    },
+    { timeout: 120_000 },
+  )
 }

@@ -1,10 +1,11 @@
+import { existsSync } from 'node:fs'
 import { createServer, createServerModuleRunner } from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { ODD_NAMES, ODD_NAMES_PAGE } from '../bundlers/fixture.js'
 import { viteConfig } from '../support/bundlers.js'
 import { type BuildOptions, createProject, jobFor, MODES, type Project } from '../support/index.js'
 import { INSTALLED, INSTALLED_PAGE } from '../support/packages.js'
-import { APP, applyUntilNoticed, type Change, eventually, expectOutcome, FAILED, STEPS } from './app.js'
+import { APP, apply, type Change, eventually, expectOutcome, FAILED, STEPS, warmUp } from './app.js'
 
 async function serve(project: Project, settings: BuildOptions = {}) {
   const { job, warnings } = jobFor(project, settings)
@@ -25,6 +26,8 @@ async function serve(project: Project, settings: BuildOptions = {}) {
   })
   const page = (load: Promise<Record<string, () => string>>) =>
     load.then((entry) => entry.page()).catch((error) => FAILED + error.message)
+  const view = 'app/views/home/index.ejs'
+  if (existsSync(project.path(view))) await warmUp(project, view, () => messages().length > 0)
   return {
     server,
     warnings,
@@ -35,7 +38,8 @@ async function serve(project: Project, settings: BuildOptions = {}) {
       const file = project.path(change[0])
       const concerns = ({ triggeredBy, updates }) =>
         triggeredBy === file || updates?.some(({ path }) => file.endsWith(path))
-      await applyUntilNoticed(project, change, () => messages(from).some(concerns))
+      await apply(project, change)
+      await eventually(() => expect(messages(from).some(concerns), `a change to ${file} is noticed`).toBe(true))
       return messages(from).map(({ type }) => type)
     },
     reloadedFor: () => messages().map(({ triggeredBy }) => triggeredBy),

@@ -10,7 +10,7 @@ import {
   MODES,
   type Project,
 } from '../support/index.js'
-import { APP, applyUntilNoticed, type Change, eventually, expectOutcome, FAILED, STEPS } from './app.js'
+import { APP, apply, type Change, eventually, expectOutcome, FAILED, STEPS, warmUp } from './app.js'
 import { WATCHERS } from './watchers.js'
 
 async function watch(project: Project, bundler: Bundler, settings: BuildOptions = {}) {
@@ -35,11 +35,13 @@ async function watch(project: Project, bundler: Bundler, settings: BuildOptions 
   onTestFinished(async () => void (await close()))
   const reaches = (outcome: string | RegExp, what: string) =>
     eventually(async () => expectOutcome(await current(), outcome, what))
+  await eventually(() => expect(builds, 'the first build').toBeGreaterThan(0))
+  const startsBefore = starts
+  await warmUp(project, 'app/controllers/application_controller.ts', () => starts > startsBefore)
   return {
     reaches,
     async follows(what: string, change: Change, outcome: string | RegExp) {
-      const before = starts
-      await applyUntilNoticed(project, change, () => starts > before)
+      await apply(project, change)
       await reaches(outcome, what)
     },
   }

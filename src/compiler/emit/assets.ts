@@ -1,33 +1,53 @@
+// Where the asset helpers find each file. With Vite's manifest and a `renderBuiltUrl`:
+//
+//   {
+//     base: "/",
+//     manifest: JSON.parse('{"app/assets/logo.svg":{"file":"assets/logo-B1x9.svg"}}'),
+//     urls: { __proto__: null, "assets/logo-B1x9.svg": "https://cdn.example/assets/logo-B1x9.svg" },
+//   }
+import { badManifest } from '../../diagnostics/build/set-up.js'
 import { type Diagnostic, diagnose } from '../diagnostics.js'
-import type { CompilerOptions } from '../host.js'
-import { quote } from './imports.js'
+import type { AssetOptions } from '../host.js'
+import { propertyKey, quote } from './imports.js'
+import { indented } from './lines.js'
 
-const CHUNK_FIELDS = ['file', 'css', 'imports']
+/** As much of an entry of Vite's manifest as the asset helpers use. */
+interface Chunk {
+  file: string
+  css?: string[] | undefined
+  imports?: string[] | undefined
+}
 
-/** An expression for the runtime's `application.assets`, with Vite's manifest in it. */
+export const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)$/
+
+/** An expression for the runtime's `application.assets`. */
 export function emitAssets(
-  { base, manifest: file }: CompilerOptions['assets'],
+  { base, manifest: file, builtUrls }: AssetOptions,
   readText: (file: string) => string | undefined,
 ): { code: string; diagnostics: Diagnostic[] } {
   const withoutManifest = `{ base: ${quote(base)} }`
   if (file === undefined) return { code: withoutManifest, diagnostics: [] }
   const text = readText(file)
   const chunks = text === undefined ? undefined : parseManifest(text)
-  if (chunks) {
-    // As text, so that no key of it can set a prototype.
-    const manifest = `JSON.parse(${quote(JSON.stringify(chunks))})`
-    return { code: `{ base: ${quote(base)}, manifest: ${manifest} }`, diagnostics: [] }
+  if (!chunks) {
+    const diagnostic = diagnose({ file, line: 1, column: 1 }, text ?? '', badManifest(text !== undefined))
+    return { code: withoutManifest, diagnostics: [diagnostic] }
   }
-  const diagnostic = diagnose({ file, line: 1, column: 1 }, text ?? '', {
-    code: 'bad-manifest',
-    message: text === undefined ? 'The asset manifest is not there.' : "This is not Vite's manifest.",
-    remedy:
-      'Build the client first, with `build.manifest: true`, and point the `manifest` option at the file it writes.',
-  })
-  return { code: withoutManifest, diagnostics: [diagnostic] }
+  // As text, so that no key of it can set a prototype.
+  const fields = [`base: ${quote(base)},`, `manifest: JSON.parse(${quote(JSON.stringify(chunks))}),`]
+  if (builtUrls) {
+    const files = Object.values(chunks).flatMap((chunk) => [chunk.file, ...(chunk.css ?? [])])
+    const urls = [...builtUrls(files)].map(([name, url]) =>
+      typeof url === 'string'
+        ? `${propertyKey(name)}: ${quote(url)},`
+        : `get ${propertyKey(name)}() { return (${url.runtime}); },`,
+    )
+    fields.push('urls: {', ...indented(['__proto__: null,', ...urls]), '},')
+  }
+  return { code: ['{', ...indented(fields), '}'].join('\n'), diagnostics: [] }
 }
 
-function parseManifest(text: string): Record<string, object> | undefined {
+function parseManifest(text: string): Record<string, Chunk> | undefined {
   let parsed: unknown
   try {
     parsed = JSON.parse(text)
@@ -37,7 +57,12 @@ function parseManifest(text: string): Record<string, object> | undefined {
   if (typeof parsed !== 'object' || parsed === null || Array.isArray(parsed)) return undefined
   const chunks = Object.entries(parsed)
   if (!chunks.every(([, chunk]) => typeof chunk?.file === 'string')) return undefined
-  return Object.fromEntries(
-    chunks.map(([source, chunk]) => [source, Object.fromEntries(CHUNK_FIELDS.map((field) => [field, chunk[field]]))]),
-  )
+  // With `cssCodeSplit: false`, Vite puts all the CSS into one file, and lists it for no chunk.
+  const allCss: string | undefined = chunks.find(([source, { isEntry }]) => source === 'style.css' && !isEntry)?.[1]
+    .file
+  const chunkOf = (source: string, { file, css, imports, isEntry }: Chunk & { isEntry?: boolean }): Chunk => {
+    if (allCss === undefined || !isEntry) return { file, css, imports }
+    return STYLESHEET.test(source) ? { file: allCss } : { file, css: [allCss], imports }
+  }
+  return Object.fromEntries(chunks.map(([source, chunk]) => [source, chunkOf(source, chunk)]))
 }

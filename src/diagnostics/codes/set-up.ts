@@ -5,5 +5,8 @@ export const SET_UP_CODES = {
   'missing-folder': ['build error', 'run time'],
   'unsupported-bundler': ['build error'],
   'bad-manifest': ['build error'],
+  'bad-server': ['run time'],
+  'server-listens': ['build warning'],
+  'shared-types-file': ['build warning'],
   'cannot-write-types': ['build error', 'command'],
 } as const

@@ -1,13 +1,16 @@
 import { readFileSync } from 'node:fs'
 import { dirname, extname, relative, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, PartialMessage, PluginBuild } from 'esbuild'
 import type { Diagnostic } from '../../compiler/diagnostics.js'
-import type { Output } from '../../compiler/host.js'
-import { OWN_MODULES } from '../externals/own-modules.js'
+import { type Output, PACKAGE_NAME } from '../../compiler/host.js'
+import { ownModuleFile } from '../externals/own-modules.js'
+import { isCommonJs } from '../host/commonjs.js'
 import { foldersFrom } from '../host/file-host.js'
 import { statOf } from '../host/paths.js'
+import { GENERATED_ID, PACKAGE_ID, SCRIPT_ID, VIEW_ID } from '../ids.js'
 import { type Options, resolveOptions } from '../options.js'
-import { errorsOf, GENERATED_ID, PACKAGE_ID, SCRIPT_ID, Session, VIEW_ID, warningsOf } from '../session.js'
+import { errorsOf, Session, warningsOf } from '../session.js'
 import { withInlineMap } from './inline-map.js'
 
 /** Marks the plugin's own calls to `build.resolve`, which come back through its hooks. */
@@ -15,8 +18,12 @@ const OWN_CALL = Symbol('own call')
 
 export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const root = build.initialOptions.absWorkingDir ?? process.cwd()
+  const { plugins = [] } = build.initialOptions
+  const resolved = resolveOptions(options, { root, plugins })
+  // A production build rewrites helper files too, which would keep them from a plugin that comes later.
+  const isLast = plugins.at(-1)?.name === PACKAGE_NAME
   const session = new Session(
-    resolveOptions(options, { root, plugins: build.initialOptions.plugins }),
+    { ...resolved, production: resolved.production && isLast },
     async (specifier, importer) => {
       const from = { importer, namespace: 'file', resolveDir: dirname(importer) }
       return (await build.resolve(specifier, { ...from, kind: 'import-statement', pluginData: OWN_CALL })).path
@@ -29,20 +36,29 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const unwatched = (paths: string[]): string[] => paths.filter((path) => !watched.has(path) && watched.add(path))
 
   async function resolvePackage({ path, ...from }: OnResolveArgs): Promise<OnResolveResult | undefined> {
-    const own = OWN_MODULES.get(path)
+    const own = ownModuleFile(path, session.options)
     if (own) return bundling.runtimeIsExternal ? { path, external: true } : { path: resolve(own) }
-    if (from.pluginData === OWN_CALL || !bundling.requires(path)) return undefined
+    if (from.pluginData === OWN_CALL || !bundling.requires(path, from.resolveDir)) return undefined
     const { external } = await build.resolve(path, { ...from, pluginData: OWN_CALL })
-    const file = external && session.host.resolveLikeNode(path, from.importer)
-    return file ? { path: resolve(file) } : undefined
+    if (!external) return undefined
+    const isUnhoisted = bundling.isUnhoisted(path, from.resolveDir)
+    const isRequired = isUnhoisted && from.kind === 'require-call'
+    const file = session.host.resolveLikeNode(path, from.importer, isRequired ? 'require' : 'import')
+    if (file === undefined) return undefined
+    // In an ES bundle, a `require` of anything external would throw.
+    if (isUnhoisted && build.initialOptions.format === 'esm' && isCommonJs(file)) {
+      return { path: pathToFileURL(file).href, external: true }
+    }
+    return { path: resolve(file) }
   }
 
   function deliver(output: Output | undefined, loader: Loader, source?: string): OnLoadResult | undefined {
-    if (!output) return undefined
+    // Any result, even one with no contents, keeps the file from the plugins that come later.
+    if (!output || (output.code === source && output.diagnostics.length === 0)) return undefined
     const errors = errorsOf(output)
     const report = {
-      errors: session.unseen(errors).map(messageOf),
-      warnings: session.unseen(warningsOf(output)).map(messageOf),
+      errors: session.unreported(errors).map(messageOf),
+      warnings: session.unreported(warningsOf(output)).map(messageOf),
       // To watch a folder is only to watch the list of its entries.
       watchFiles: unwatched(watched.size === 0 ? [...session.sources, ...output.files] : output.files),
       watchDirs: unwatched([...session.folders, ...output.folders]).flatMap(foldersFrom),

@@ -1,6 +1,7 @@
 import { extname } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import {
+  type CompilerOptions,
   INTERNAL_MODULE,
   PACKAGE_NAME,
   RUNTIME_MODULE,
@@ -20,7 +21,7 @@ export function ownFile(stem: string): string {
 
 /** Each entry that a bundle may import, in this copy of the package, so that there is never a second `Controller`. */
 export const OWN_MODULES: ReadonlyMap<string, string> = new Map([
-  [RUNTIME_MODULE, ownFile('runtime/index')],
+  [RUNTIME_MODULE, ownFile('entries/bundled-runtime')],
   [INTERNAL_MODULE, ownFile('entries/internal')],
   [STANDARD_HELPERS_MODULE, ownFile('helpers/index')],
   [SPECIALISED_MODULE, ownFile('helpers/specialised/index')],
@@ -28,3 +29,9 @@ export const OWN_MODULES: ReadonlyMap<string, string> = new Map([
     (entry) => [`${PACKAGE_NAME}/${entry}`, ownFile(`entries/${entry}`)] as const,
   ),
 ])
+
+/** The file of one of those entries. Without the standard helpers, `/runtime` lacks the form builder. */
+export function ownModuleFile(specifier: string, { standardHelpers }: CompilerOptions): string | undefined {
+  const isBare = specifier === RUNTIME_MODULE && standardHelpers.length === 0
+  return isBare ? ownFile('runtime/index') : OWN_MODULES.get(specifier)
+}

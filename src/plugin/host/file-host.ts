@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module'
 import { isAbsolute, posix } from 'node:path'
 import { globSync } from 'tinyglobby'
 import type { Host } from '../../compiler/host.js'
-import { NodeResolver } from './node-resolver.js'
+import { type ImportKind, NodeResolver } from './node-resolver.js'
 import { packageNameOf, realPath, statOf, withoutQuery } from './paths.js'
 
 /** A bundler's resolver. Anything but the path of a file is taken for "not found", and so is a rejection. */
@@ -24,6 +24,7 @@ export class FileHost implements Host {
 
   readonly #stamps = new Map<string, string>()
   readonly #listings = new Map<string, string[]>()
+  readonly #realPaths = new Map<string, string>()
   readonly #resolutions = new Map<string, Promise<string | undefined>>()
   readonly #unresolvedIn = new Set<string>()
   readonly #packageImports = new Map<string, PackageImport>()
@@ -51,7 +52,9 @@ export class FileHost implements Host {
   }
 
   realPath(file: string): string {
-    return realPath(file)
+    const real = this.#realPaths.get(file) ?? realPath(file)
+    this.#realPaths.set(file, real)
+    return real
   }
 
   async resolve(specifier: string, importer: string): Promise<string | undefined> {
@@ -74,9 +77,14 @@ export class FileHost implements Host {
   }
 
   /** Resolves with no help from the bundler. */
-  resolveLikeNode(specifier: string, importer: string): string | undefined {
+  resolveLikeNode(specifier: string, importer: string, kind: ImportKind = 'import'): string | undefined {
     this.#nodeResolver ??= new NodeResolver()
-    return this.#nodeResolver.resolve(specifier, importer)
+    return this.#nodeResolver.resolve(specifier, importer, kind)
+  }
+
+  /** The caller has dealt with an edit of the file, so `takeChanges` need not report it. */
+  forgetStamp(file: string): void {
+    this.#stamps.delete(file)
   }
 
   /** The files that were edited, added or removed since they were looked at, or whose imports may now be found. */
@@ -91,6 +99,7 @@ export class FileHost implements Host {
     for (const file of changed) this.#stamps.delete(file)
     this.#unresolvedIn.clear()
     this.#resolutions.clear()
+    this.#realPaths.clear()
     this.#nodeResolver = undefined
     return [...changed]
   }
@@ -109,7 +118,7 @@ export function foldersFrom(folder: string): string[] {
   return [folder, ...below.map((name) => `${folder}/${name.replace(/\/$/, '')}`)]
 }
 
-function filesBelow(folder: string): string[] {
+export function filesBelow(folder: string): string[] {
   return statOf(folder)?.isDirectory() ? globSync('**', { ...WALK, cwd: folder }).sort() : []
 }
 

@@ -4,27 +4,22 @@ import enhancedResolve from 'enhanced-resolve'
 import { createPathsMatcher, getTsconfig } from 'get-tsconfig'
 import { withSlashes } from './paths.js'
 
+export type ImportKind = 'import' | 'require'
+
 type PathsMatcher = ReturnType<typeof createPathsMatcher>
 
 /** Resolves as Node and TypeScript do, for what a bundler leaves external or cannot find. It caches what it reads. */
 export class NodeResolver {
   readonly #configs = new Map<string, unknown>()
   readonly #matchers = new Map<string, PathsMatcher>()
-  readonly #resolver = enhancedResolve.ResolverFactory.createResolver({
-    fileSystem: new enhancedResolve.CachedInputFileSystem(fs, Number.POSITIVE_INFINITY),
-    useSyncFileSystemCalls: true,
-    conditionNames: ['node', 'import', 'module'],
-    mainFields: ['module', 'main'],
-    extensions: ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.json'],
-    extensionAlias: { '.js': ['.js', '.ts', '.tsx'], '.jsx': ['.jsx', '.tsx'], '.mjs': ['.mjs', '.mts'] },
-  })
+  readonly #resolvers = { import: createResolver('import'), require: createResolver('require') }
 
-  resolve(specifier: string, importer: string): string | undefined {
+  resolve(specifier: string, importer: string, kind: ImportKind = 'import'): string | undefined {
     const folder = dirname(importer)
     const mapped = specifier.startsWith('.') ? [] : (this.#matcherFor(folder)?.(specifier) ?? [])
     for (const request of [...mapped, specifier]) {
       try {
-        const file = this.#resolver.resolveSync({}, folder, request)
+        const file = this.#resolvers[kind].resolveSync({}, folder, request)
         // A "#" in a path comes back escaped.
         if (file) return withSlashes(file.replaceAll('\0#', '#'))
       } catch {
@@ -50,4 +45,15 @@ export class NodeResolver {
       return null
     }
   }
+}
+
+function createResolver(kind: ImportKind): enhancedResolve.Resolver {
+  return enhancedResolve.ResolverFactory.createResolver({
+    fileSystem: new enhancedResolve.CachedInputFileSystem(fs, Number.POSITIVE_INFINITY),
+    useSyncFileSystemCalls: true,
+    conditionNames: kind === 'import' ? ['node', 'import', 'module'] : ['node', 'require'],
+    mainFields: kind === 'import' ? ['module', 'main'] : ['main'],
+    extensions: ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.json'],
+    extensionAlias: { '.js': ['.js', '.ts', '.tsx'], '.jsx': ['.jsx', '.tsx'], '.mjs': ['.mjs', '.mts'] },
+  })
 }

@@ -1,5 +1,5 @@
 import { realpathSync, type Stats, statSync } from 'node:fs'
-import { basename, dirname, join, posix, resolve, sep } from 'node:path'
+import { basename, dirname, join, resolve, sep } from 'node:path'
 
 export function withSlashes(path: string): string {
   return sep === '/' ? path : path.replaceAll(sep, '/')
@@ -32,7 +32,7 @@ export function statOf(path: string): Stats | undefined {
 
 /** The path itself if it exists, else the closest folder above it that does. */
 export function nearestExisting(path: string): string {
-  const parent = posix.dirname(path)
+  const parent = dirname(path)
   return parent === path || statOf(path) ? path : nearestExisting(parent)
 }
 

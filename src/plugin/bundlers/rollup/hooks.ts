@@ -1,9 +1,13 @@
+import { dirname, sep } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import type { ExternalOption, Plugin, PluginContext, ResolveIdResult, SourceDescription } from 'rollup'
 import type { Diagnostic } from '../../../compiler/diagnostics.js'
 import { type Output, PACKAGE_NAME } from '../../../compiler/host.js'
 import type { Bundling } from '../../externals/bundling.js'
-import { OWN_MODULES } from '../../externals/own-modules.js'
-import { errorsOf, GENERATED_ID, PACKAGE_ID, SCRIPT_ID, type Session, VIEW_ID, warningsOf } from '../../session.js'
+import { ownModuleFile } from '../../externals/own-modules.js'
+import { isCommonJs } from '../../host/commonjs.js'
+import { GENERATED_ID, PACKAGE_ID, SCRIPT_ID, VIEW_ID } from '../../ids.js'
+import { errorsOf, type Session, warningsOf } from '../../session.js'
 import type { OutputCache } from './output-cache.js'
 
 /** What differs between a build and Vite's dev server. */
@@ -12,11 +16,23 @@ export interface Driver {
   readonly outputs: OutputCache
   start(context: PluginContext): Promise<void>
   watch(context: PluginContext, output: Output): void
+  /** Code to add to the end of a module that was loaded. */
+  footer?(context: PluginContext, id: string): string
   fail?(): void
 }
 
-/** The hooks that Rollup, Rolldown and Vite share. */
-export function rollupHooks(bundling: Bundling, driverOf: (context: PluginContext) => Driver) {
+/**
+ * The hooks that Rollup, Rolldown and Vite share. `idOf` spells a path as the bundler's own resolver would: on Windows,
+ * a file that is spelt with both kinds of slash is bundled twice.
+ */
+export function rollupHooks(
+  bundling: Bundling,
+  driverOf: (context: PluginContext) => Driver,
+  idOf: (path: string) => string,
+) {
+  /** Rollup by itself bundles only ES modules. */
+  let readsCommonJs = true
+
   async function deliver(
     context: PluginContext,
     id: string,
@@ -29,7 +45,7 @@ export function rollupHooks(bundling: Bundling, driverOf: (context: PluginContex
     if (!output) return null
     driver.watch(context, output)
     await session.prepare()
-    for (const warning of session.unseen(warningsOf(output))) context.warn(logOf(session, warning, []))
+    for (const warning of session.unreported(warningsOf(output))) context.warn(logOf(session, warning, []))
     const [error, ...others] = errorsOf(output)
     if (error) context.error(asError(logOf(session, error, others)))
     return output.code === source ? null : { code: output.code, map: output.map as SourceDescription['map'] }
@@ -40,14 +56,16 @@ export function rollupHooks(bundling: Bundling, driverOf: (context: PluginContex
 
     options(input) {
       bundling.readExternals(input.external)
-      return input.external ? { ...input, external: sparing(bundling, input.external) } : null
+      return input.external ? { ...input, external: withoutBundled(bundling, input.external) } : null
     },
 
     buildStart: {
       // Other plugins set their resolvers up in this hook.
       order: 'post',
       sequential: true,
-      handler() {
+      handler({ plugins }) {
+        readsCommonJs =
+          'environment' in this || 'rolldownVersion' in this.meta || plugins.some(({ name }) => name === 'commonjs')
         return driverOf(this).start(this)
       },
     },
@@ -56,14 +74,20 @@ export function rollupHooks(bundling: Bundling, driverOf: (context: PluginContex
       order: 'pre',
       filter: { id: [PACKAGE_ID, GENERATED_ID] },
       async handler(specifier, importer, options): Promise<ResolveIdResult> {
-        const own = OWN_MODULES.get(specifier)
-        if (own) return bundling.runtimeIsExternal ? { id: specifier, external: true } : own
         const { session } = driverOf(this)
+        const own = ownModuleFile(specifier, session.options)
+        if (own) return bundling.runtimeIsExternal ? { id: specifier, external: true } : idOf(own)
         const generated = session.generatedId(specifier, importer)
-        if (generated) return { id: generated, moduleSideEffects: true }
-        if (importer === undefined || !bundling.requires(specifier)) return null
+        if (generated) return { id: idOf(generated), moduleSideEffects: true }
+        if (importer === undefined || !bundling.requires(specifier, dirname(importer))) return null
         const resolved = await this.resolve(specifier, importer, { ...options, skipSelf: true })
-        return resolved && !resolved.external ? resolved : session.host.resolveLikeNode(specifier, importer)
+        const isFound = resolved && !resolved.external
+        const file = isFound ? resolved.id : session.host.resolveLikeNode(specifier, importer)
+        if (file === undefined) return null
+        if (!readsCommonJs && bundling.isUnhoisted(specifier, dirname(importer)) && isCommonJs(file)) {
+          return { id: sep === '/' ? file : pathToFileURL(file).href, external: 'absolute' }
+        }
+        return isFound ? resolved : idOf(file)
       },
     },
 
@@ -72,7 +96,7 @@ export function rollupHooks(bundling: Bundling, driverOf: (context: PluginContex
       async handler(id) {
         const module = await deliver(this, id, undefined)
         // Rolldown would otherwise go by the extension.
-        return module && { ...module, moduleType: 'js' }
+        return module && { ...module, code: module.code + (driverOf(this).footer?.(this, id) ?? ''), moduleType: 'js' }
       },
     },
 
@@ -114,11 +138,11 @@ function asError(log: ReturnType<typeof logOf>): Error {
 }
 
 /** The `external` option, less what must be bundled. It is asked before any plugin is. */
-function sparing(bundling: Bundling, external: ExternalOption): ExternalOption {
+function withoutBundled(bundling: Bundling, external: ExternalOption): ExternalOption {
   const matches = (id: string, pattern: string | RegExp): boolean =>
     typeof pattern === 'string' ? pattern === id : id.search(pattern) !== -1
   return (id, importer, isResolved) => {
-    if (GENERATED_ID.test(id) || bundling.requires(id)) return false
+    if (GENERATED_ID.test(id) || bundling.requires(id, importer && dirname(importer))) return false
     if (typeof external === 'function') return external(id, importer, isResolved)
     return [external].flat().some((pattern) => matches(id, pattern))
   }

@@ -3,11 +3,17 @@ import type { Environment, Plugin, ResolvedConfig } from 'vite'
 import { PACKAGE_NAME } from '../../../compiler/host.js'
 import { Bundling } from '../../externals/bundling.js'
 import { OWN_MODULES } from '../../externals/own-modules.js'
+import { GENERATED_ID } from '../../ids.js'
 import { type Options, type ResolvedOptions, resolveOptions } from '../../options.js'
-import { GENERATED_ID, Session } from '../../session.js'
+import { Session } from '../../session.js'
 import { RollupBuild } from '../rollup/build.js'
 import { type Driver, rollupCacheHook, rollupHooks } from '../rollup/hooks.js'
+import { assetUrlsOf } from './asset-urls.js'
+import { clientBuild } from './build/client-build.js'
+import { manifestPathOf, serverConfig } from './build/environments.js'
+import { serverBuild } from './build/server-build.js'
 import { ViteDev } from './dev-server.js'
+import { commonJsPlugin } from './serve/commonjs-transform.js'
 
 /** Vite and Vitest take `noExternal` before anything can be resolved, so the pattern asks when it is matched. */
 class BundledPackages extends RegExp {
@@ -27,6 +33,8 @@ export function vitePlugin(options: Options): Plugin {
   const bundling = new Bundling()
   /** One for each environment, since each has its own resolver. */
   const builds = new Map<string, RollupBuild>()
+  /** By environment, since on a restart the old server is closed after the new one is made. */
+  const devByEnvironment = new WeakMap<Environment, ViteDev>()
   let dev: ViteDev | undefined
   let config: ResolvedConfig
   let resolved: ResolvedOptions
@@ -34,14 +42,18 @@ export function vitePlugin(options: Options): Plugin {
   function driverOf(context: PluginContext): Driver {
     if (dev) return dev
     const { environment } = context as PluginContext & { environment: Environment }
-    const build =
-      builds.get(environment.name) ??
-      new RollupBuild(new Session(resolved, undefined, bundling), environment.config.consumer === 'client')
+    const build = builds.get(environment.name) ?? createBuild(environment.config.consumer === 'client')
     builds.set(environment.name, build)
     return build
   }
 
-  const hooks = rollupHooks(bundling, driverOf)
+  function createBuild(isForBrowser: boolean): RollupBuild {
+    // What a production build adds to a helper file would bring the runtime into a script that imports it.
+    const production = resolved.production && !isForBrowser
+    return new RollupBuild(new Session({ ...resolved, production }, undefined, bundling), isForBrowser)
+  }
+
+  const hooks = rollupHooks(bundling, driverOf, (path) => path)
   const resolveId: typeof hooks.resolveId = {
     ...hooks.resolveId,
     handler(specifier, ...rest) {
@@ -51,15 +63,38 @@ export function vitePlugin(options: Options): Plugin {
     },
   }
 
-  return {
-    // Vite's types for these hooks are Rolldown's or Rollup's, by its version.
+  /** The hooks that run in each environment. Vite's types for them are Rolldown's or Rollup's, by its version. */
+  const compiling: Plugin = {
     ...({ ...hooks, ...rollupCacheHook(driverOf), resolveId } as unknown as Plugin),
+    watchChange: (file, { event }) => dev?.change(file, event === 'update'),
+    hotUpdate(update) {
+      return dev?.hotUpdate(this.environment, update)
+    },
+    closeBundle() {
+      return devByEnvironment.get(this.environment)?.close()
+    },
+  }
+
+  /** What the `server` option adds to an environment. */
+  function pluginsForServer(environment: string, entry: string): unknown[] {
+    if (config.command === 'serve') return environment === 'client' ? [] : [commonJsPlugin(bundling)]
+    if (environment === 'client') return [clientBuild(config, (context) => driverOf(context).session)]
+    return environment === 'ssr' ? [serverBuild(config, entry)] : []
+  }
+
+  return {
+    ...compiling,
     enforce: 'pre',
+
+    config(user) {
+      return options.server === undefined ? null : serverConfig(user)
+    },
 
     configEnvironment(name, environment) {
       bundling.readExternals(environment.resolve?.external)
-      if (bundling.runtimeIsExternal)
+      if (bundling.runtimeIsExternal) {
         return name === 'client' ? null : { resolve: { external: [...OWN_MODULES.keys()] } }
+      }
       const optimizeDeps = { exclude: [PACKAGE_NAME] }
       return name === 'client'
         ? { optimizeDeps }
@@ -68,14 +103,12 @@ export function vitePlugin(options: Options): Plugin {
 
     configResolved(given) {
       config = given
-      // A relative base means nothing to a page that a server renders at any depth.
-      const base = config.base.startsWith('.') ? '/' : config.base
-      const mayMock = config.plugins.some(({ name }) => name.startsWith('vitest'))
       resolved = resolveOptions(options, {
         root: config.root,
-        base,
+        assets: assetUrlsOf(config),
+        clientManifest: manifestPathOf(config),
         serving: config.command === 'serve',
-        mayMock,
+        mayMock: config.plugins.some(({ name }) => name.startsWith('vitest')),
         mode: config.mode,
         plugins: config.plugins,
       })
@@ -83,16 +116,17 @@ export function vitePlugin(options: Options): Plugin {
       dev = undefined
     },
 
+    applyToEnvironment({ name }) {
+      const { server } = resolved
+      return server === undefined ? true : [compiling, ...(pluginsForServer(name, server) as Plugin[])]
+    },
+
     configureServer(server) {
-      dev = new ViteDev(new Session(resolved, undefined, bundling), server)
-    },
-
-    watchChange(file) {
-      return dev?.change(file)
-    },
-
-    hotUpdate(update) {
-      return dev?.hotUpdate(this.environment, update)
+      const started = new ViteDev(new Session(resolved, undefined, bundling), server)
+      dev = started
+      devByEnvironment.set(server.environments.ssr, started)
+      const entry = resolved.server
+      return entry === undefined || resolved.mayMock ? undefined : () => started.serve(entry)
     },
   }
 }

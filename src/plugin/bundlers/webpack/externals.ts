@@ -3,7 +3,7 @@ import { RUNTIME_MODULE } from '../../../compiler/host.js'
 import type { Bundling } from '../../externals/bundling.js'
 import { OWN_MODULES } from '../../externals/own-modules.js'
 import { packageNameOf } from '../../host/paths.js'
-import { GENERATED_ID } from '../../session.js'
+import { GENERATED_ID } from '../../ids.js'
 
 interface Request {
   context?: string
@@ -13,27 +13,29 @@ type Callback = (error?: Error | null, result?: unknown) => void
 type Decide = (data: Request, callback: Callback) => unknown
 
 /** The `externals` option, less what must be bundled. That is known only later, so its items become functions. */
-export function sparingExternals(bundling: Bundling, externals: unknown): unknown[] {
+export function withoutBundled(bundling: Bundling, externals: unknown): unknown[] {
   const items = [externals ?? []].flat()
   bundling.readExternals(items.flatMap((item) => (isTable(item) ? Object.keys(item).filter((key) => item[key]) : item)))
 
-  const sparing =
+  const unlessBundled =
     (decide: Decide): Decide =>
     (data, callback) => {
-      const { request = '' } = data
-      return GENERATED_ID.test(request) || bundling.requires(request) ? callback() : decide(data, callback)
+      const { request = '', context } = data
+      return GENERATED_ID.test(request) || bundling.requires(request, context) ? callback() : decide(data, callback)
     }
   const answering = (answer: (request: string) => unknown): Decide =>
-    sparing(({ request = '' }, callback) => callback(null, answer(request)))
+    unlessBundled(({ request = '' }, callback) => callback(null, answer(request)))
 
-  const spared = items.flatMap((item): unknown[] => {
+  const converted = items.flatMap((item): unknown[] => {
     if (item instanceof RegExp) return [answering((request) => (request.search(item) === -1 ? undefined : request))]
     if (typeof item === 'string' && isPackage(item))
       return [answering((request) => (request === item ? item : undefined))]
     if (typeof item === 'function') {
       const isOldStyle = item.length === 3
       return [
-        sparing((data, callback) => (isOldStyle ? item(data.context, data.request, callback) : item(data, callback))),
+        unlessBundled((data, callback) =>
+          isOldStyle ? item(data.context, data.request, callback) : item(data, callback),
+        ),
       ]
     }
     if (!isTable(item)) return [item]
@@ -41,7 +43,7 @@ export function sparingExternals(bundling: Bundling, externals: unknown): unknow
     const rest = Object.fromEntries(Object.entries(item).filter(([key]) => !packages.has(key)))
     return [rest, answering((request) => packages.get(request))]
   })
-  return bundling.runtimeIsExternal ? [...spared, ownExternals(items)] : spared
+  return bundling.runtimeIsExternal ? [...converted, ownExternals(items)] : converted
 }
 
 /** Every entry of this package, imported in the way that the user chose for `/runtime`. */

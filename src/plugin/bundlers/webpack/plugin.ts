@@ -1,30 +1,34 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { dirname, join, normalize } from 'node:path'
+import { dirname, join, normalize, relative, resolve } from 'node:path'
 import type { TransformResult, UnpluginBuildContext, UnpluginOptions } from 'unplugin'
 import type { Compiler, LoaderContext } from 'webpack'
-import { APPLICATION_FILE, type Output, PACKAGE_NAME, REGISTRY_FILE } from '../../../compiler/host.js'
+import { type Output, PACKAGE_NAME } from '../../../compiler/host.js'
 import { isInside } from '../../../compiler/paths.js'
-import { OWN_FOLDER, OWN_MODULES, ownFile } from '../../externals/own-modules.js'
+import { OWN_FOLDER, ownFile, ownModuleFile } from '../../externals/own-modules.js'
 import type { Resolve } from '../../host/file-host.js'
 import { realPath, statOf, withoutQuery, withSlashes } from '../../host/paths.js'
+import { SCRIPT_ID, VIEW_ID } from '../../ids.js'
 import { type Options, resolveOptions } from '../../options.js'
-import { errorsOf, SCRIPT_ID, Session, VIEW_ID, warningsOf } from '../../session.js'
-import { sparingExternals } from './externals.js'
+import { errorsOf, Session, warningsOf } from '../../session.js'
+import { withoutBundled } from './externals.js'
 import { codeForNextLoader } from './loaders.js'
 
 type Loader = LoaderContext<unknown>
+
+const PLACEHOLDER = ownFile('plugin/bundlers/webpack/placeholder')
 
 /** For webpack and for Rspack, which has the same interface wherever this file touches it. */
 export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOptions {
   const { context = process.cwd(), mode, plugins } = compiler.options
   const session = new Session(resolveOptions(options, { root: context, mode, plugins }))
   const { root } = session.options
-  const placeholders = new Map([
-    [`${root}/${APPLICATION_FILE}`, ownFile('plugin/bundlers/webpack/placeholders/application')],
-    [`${root}/${REGISTRY_FILE}`, ownFile('plugin/bundlers/webpack/placeholders/registry')],
-  ])
-  const generatedIn = new Map([...placeholders].map(([id, placeholder]) => [placeholder, id]))
+
+  /** A generated module is the placeholder file, with its own path as the query. */
+  const requestFor = (id: string): string =>
+    `${normalize(PLACEHOLDER)}?${encodeURIComponent(relative(context, id)).replaceAll('!', '%21')}`
+  const idOf = (resource: string): string =>
+    isPlaceholder(resource) ? resolve(context, decodeURIComponent(resource.slice(resource.indexOf('?') + 1))) : resource
 
   function deliver(context: UnpluginBuildContext, output: Output | undefined, source?: string): TransformResult {
     if (!output) return null
@@ -41,7 +45,8 @@ export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOpt
     }
     // The cure for a diagnostic may be a file that nobody could name yet.
     if (output.diagnostics.length > 0) loader.cacheable(false)
-    for (const warning of session.unseen(warningsOf(output))) loader.emitWarning(plainError(session.format(warning)))
+    for (const warning of session.unreported(warningsOf(output)))
+      loader.emitWarning(plainError(session.format(warning)))
     const errors = errorsOf(output)
     if (errors.length > 0) throw plainError(session.formatAll(errors))
     return output.code === source ? null : { code: codeForNextLoader(loader, output), map: output.map }
@@ -49,14 +54,11 @@ export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOpt
 
   function setUp(): void {
     const { module, externals } = compiler.options
-    module.rules.push({
-      include: [...generatedIn.keys()].map((placeholder) => normalize(placeholder)),
-      sideEffects: true,
-    })
+    module.rules.push({ include: normalize(PLACEHOLDER), sideEffects: true })
     // Otherwise only a minifier would drop the resolver from a bundle that has no use for it.
     const optional = [ownFile('entries/internal'), `${OWN_FOLDER}/runtime/resolver`]
     module.rules.push({ include: optional.map((path) => normalize(path)), sideEffects: false })
-    compiler.options.externals = sparingExternals(session.bundling, externals) as typeof externals
+    compiler.options.externals = withoutBundled(session.bundling, externals) as typeof externals
     versionCache(compiler, session)
 
     const start = async (): Promise<void> => {
@@ -74,23 +76,24 @@ export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOpt
 
     compiler.hooks.normalModuleFactory.tap(PACKAGE_NAME, (factory) => {
       factory.hooks.beforeResolve.tap(PACKAGE_NAME, (data) => {
-        const own = session.bundling.runtimeIsExternal ? undefined : OWN_MODULES.get(data.request)
-        const file = own ?? placeholders.get(session.generatedId(data.request, join(data.context, 'importer')) ?? '')
-        if (file) data.request = normalize(file)
+        const own = session.bundling.runtimeIsExternal ? undefined : ownModuleFile(data.request, session.options)
+        const generated = session.generatedId(data.request, join(data.context, 'importer'))
+        if (own) data.request = normalize(own)
+        else if (generated) data.request = requestFor(generated)
       })
     })
   }
 
   return {
-    name: PACKAGE_NAME,
+    // webpack finds a loader's options by this name.
+    name: session.options.instances ? `${PACKAGE_NAME}-${session.options.instances.index + 1}` : PACKAGE_NAME,
     enforce: 'pre',
     webpack: setUp,
     rspack: setUp,
     // Whatever this lets through is taken for JavaScript, so other people's `.ejs` files must not pass.
-    loadInclude: (id) =>
-      generatedIn.has(withSlashes(id)) || (VIEW_ID.test(id) && session.isView(realPath(withoutQuery(id)))),
+    loadInclude: (id) => isPlaceholder(id) || (VIEW_ID.test(id) && session.isView(realPath(withoutQuery(id)))),
     async load(id) {
-      return deliver(this, await session.load(generatedIn.get(withSlashes(id)) ?? id))
+      return deliver(this, await session.load(idOf(id)))
     },
     transform: {
       filter: { id: SCRIPT_ID },
@@ -99,6 +102,10 @@ export function webpackPlugin(options: Options, compiler: Compiler): UnpluginOpt
       },
     },
   }
+}
+
+function isPlaceholder(resource: string): boolean {
+  return withSlashes(withoutQuery(resource)) === PLACEHOLDER
 }
 
 /** The compiler's resolver, since a warm cache runs no loader that could lend its own. */

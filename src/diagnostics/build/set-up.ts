@@ -1,0 +1,102 @@
+// What the plugin says about its options and the bundler's configuration.
+import type { Problem } from '../catalogue.js'
+import { fail } from '../fail.js'
+import { suggest } from '../suggestion.js'
+
+/** These have no place in a file, so they say whose they are. */
+const PREFIX = 'unplugin-view-helpers:'
+
+export function optionsAreNoObject(given: string): never {
+  return fail('invalid-option', `${PREFIX} the options must be an object, but got ${given}.`, TypeError)
+}
+
+export function unknownOption(name: string, names: string[], nearest: string | undefined): never {
+  const remedy = `${suggest(nearest)}The options are ${names.join(', ')}.`
+  return fail('unknown-option', `${PREFIX} there is no option "${name}". ${remedy}`, TypeError)
+}
+
+export function invalidOption(name: string, expected: string, given: string): never {
+  return fail('invalid-option', `${PREFIX} the option "${name}" must be ${expected}, but got ${given}.`, TypeError)
+}
+
+export function missingFolder(option: string, path: string): never {
+  const remedy = 'Create the folder or correct the option.'
+  return fail('missing-folder', `${PREFIX} the option "${option}" names ${path}, which is not a folder. ${remedy}`)
+}
+
+export function unsupportedBundler(bundler: string, supported: readonly string[]): never {
+  return fail(
+    'unsupported-bundler',
+    `${PREFIX} the plugin does not support ${bundler}. Use one of ${supported.join(', ')}.`,
+  )
+}
+
+export function serverNeedsVite(bundler: string): never {
+  const remedy = `Remove it, and make that file ${bundler}'s entry.`
+  return fail('invalid-option', `${PREFIX} the option "server" works only in Vite, not in ${bundler}. ${remedy}`)
+}
+
+export function missingServerFile(path: string): never {
+  const remedy = 'Give the path of the file that exports your app, with its extension.'
+  return fail('invalid-option', `${PREFIX} the option "server" names ${path}, which is not a file. ${remedy}`)
+}
+
+export function serverWithManifest(): never {
+  const remedy = 'Remove "manifest": with "server", the client build supplies it.'
+  return fail('invalid-option', `${PREFIX} the options "server" and "manifest" can't be combined. ${remedy}`)
+}
+
+export function twoServers(): never {
+  const remedy = 'Keep it on one, and mount both apps in that file.'
+  return fail('invalid-option', `${PREFIX} two instances of the plugin have the option "server". ${remedy}`)
+}
+
+export function sharedTypesFile(path: string): string {
+  const remedy = 'Only the first writes it. Give the others a "dts" of their own, or false.'
+  return `${PREFIX} several instances of the plugin have ${path} as their "dts". ${remedy} [shared-types-file]`
+}
+
+export function loweredStaticBlock(): Problem {
+  return {
+    code: 'lowered-static-block',
+    message: 'Another plugin has compiled this static block for a target older than ES2022.',
+    remedy: `Give the plugin that compiles TypeScript the target ES2022 or later, or set mode: 'runtime'.`,
+  }
+}
+
+export function badManifest(exists: boolean): Problem {
+  return {
+    code: 'bad-manifest',
+    message: exists ? "This is not Vite's manifest." : 'The asset manifest is not there.',
+    remedy:
+      'Build the client first, with `build.manifest: true`, and point the `manifest` option at the file it writes. With the `server` option, `vite build` does both.',
+  }
+}
+
+export function assetIsNoFile(path: string, isPublic: boolean): Problem {
+  return {
+    code: 'missing-asset',
+    severity: 'warning',
+    message: `There is no file ${path} to build, so this call will fail in the built server.`,
+    remedy: isPublic ? `It is in the public folder: write "/${path}".` : "Give the file's path from Vite's root.",
+  }
+}
+
+export function serverExportsNoApp(file: string, given: string): never {
+  const remedy = 'Export an Express or Fastify app, or an object with a `fetch` method, as the default.'
+  return fail('bad-server', `The default export of ${file} is ${given}. ${remedy}`, TypeError)
+}
+
+export function serverReturnedResponse(file: string): never {
+  const remedy = 'For a fetch handler, write `export default { fetch: handler }`.'
+  return fail('bad-server', `The function that ${file} exports returned a Response. ${remedy}`, TypeError)
+}
+
+export function fetchReturnedNoResponse(file: string, given: string): never {
+  return fail('bad-server', `The \`fetch\` that ${file} exports returned ${given}. Return a Response.`, TypeError)
+}
+
+export function serverListens(file: string): string {
+  const remedy = "Open Vite's address, and call `listen` only `if (import.meta.env.PROD)`."
+  return `${PREFIX} ${file} listens on a port of its own, where pages neither reload nor have assets. ${remedy} [server-listens]`
+}

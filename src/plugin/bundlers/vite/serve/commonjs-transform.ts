@@ -1,0 +1,85 @@
+// Makes a CommonJS file a part of Vite's module graph, so that an edit reloads it as it does any other module.
+// A required file must not run before the `require` does, so each file becomes two modules:
+//
+//   app.js            import { load } from "/app.js?required"
+//                     export default load()
+//
+//   app.js?required   import * as required0 from "/routes/index.js?required"
+//                     export const load = commonJsModule("/app.js", "<its text>", new Map([
+//                       ["./routes/index", () => required0.load()],
+//                     ]))
+import * as t from '@babel/types'
+import type { Plugin } from 'vite'
+import { quote } from '../../../../compiler/emit/imports.js'
+import { PACKAGE_NAME } from '../../../../compiler/host.js'
+import { isBabelError, parseCode } from '../../../../compiler/read/babel.js'
+import { isInstalled } from '../../../../compiler/read/script.js'
+import type { Bundling } from '../../../externals/bundling.js'
+import { ownFile } from '../../../externals/own-modules.js'
+import { isCommonJs } from '../../../host/commonjs.js'
+import { statOf, withoutQuery } from '../../../host/paths.js'
+
+const REQUIRED = '?required'
+
+export function commonJsPlugin(bundling: Bundling): Plugin {
+  return {
+    name: `${PACKAGE_NAME}:commonjs`,
+    async transform(code, id) {
+      const file = id.replace(REQUIRED, '')
+      if (isInstalled(file) || !isCommonJs(file, code)) return null
+      const module = await asModule(id, code, async (specifier) => {
+        const isBundled = bundling.requires(specifier)
+        if (!isBundled && !specifier.startsWith('.')) return undefined
+        const target = (await this.resolve(specifier, file))?.id
+        return target && (isBundled || !isInstalled(target)) && !target.endsWith('.node') ? target : undefined
+      })
+      // The file's own text runs under its own name, and needs no map. Vite's stack rewriter throws on an empty one.
+      return { code: module, map: { version: 3, sources: [file], names: [], mappings: ';' } }
+    },
+  }
+}
+
+/** `resolve` gives the id of what Vite should load, and `undefined` for what is left to Node. */
+async function asModule(
+  id: string,
+  code: string,
+  resolve: (specifier: string) => Promise<string | undefined>,
+): Promise<string> {
+  const file = withoutQuery(id)
+  if (!id.endsWith(REQUIRED)) {
+    // `__vite_ssr_exportAll__` is what Vite compiles `export *` to. Here the names are known only when the file has run.
+    return `import { load } from ${quote(file + REQUIRED)};\nexport default load();\n__vite_ssr_exportAll__(Object(load()));\n`
+  }
+  const imports = [`import { commonJsModule } from ${quote(ownFile('plugin/bundlers/vite/serve/commonjs-module'))};`]
+  const entries: string[] = []
+  for (const specifier of requiredBy(code)) {
+    const target = await resolve(specifier)
+    if (target === undefined) continue
+    const name = `required${entries.length}`
+    const isLazy = Boolean(statOf(target)) && isCommonJs(target)
+    const value = isLazy ? `${name}.load()` : target.endsWith('.json') ? `${name}.default` : name
+    imports.push(`import * as ${name} from ${quote(isLazy ? target + REQUIRED : target)};`)
+    entries.push(`  [${quote(specifier)}, () => ${value}],`)
+  }
+  const start = `export const load = commonJsModule(${quote(file)}, ${quote(code)}, new Map([`
+  return [...imports, start, ...entries, ']));', ''].join('\n')
+}
+
+/** The specifiers of the literal calls of `require`. */
+function requiredBy(code: string): Set<string> {
+  const specifiers = new Set<string>()
+  try {
+    t.traverseFast(parseCode(code, { sourceType: 'script', allowReturnOutsideFunction: true }), (node) => {
+      if (!t.isCallExpression(node) || !t.isIdentifier(node.callee, { name: 'require' })) return
+      const [argument] = node.arguments
+      if (t.isStringLiteral(argument)) specifiers.add(argument.value)
+      if (t.isTemplateLiteral(argument) && argument.expressions.length === 0) {
+        specifiers.add(argument.quasis[0]?.value.cooked ?? '')
+      }
+    })
+  } catch (error) {
+    // Node reports the mistake when the file runs.
+    if (!isBabelError(error)) throw error
+  }
+  return specifiers
+}

@@ -1,0 +1,11 @@
+// Which of a bundler's module ids concern the plugin.
+// These patterns run inside the bundlers, so they keep to what Go's and Rust's regular expressions know.
+
+export const SCRIPT_ID = /\.[cm]?[jt]sx?(\?.*)?$/
+export const VIEW_ID = /\.ejs(\?.*)?$/
+/** A module with no file of its own: the application, the registry, or a template that is no `.ejs` view. */
+export const GENERATED_ID = /view-helpers\.(application|registry|view)\.js(\?.*)?$/
+export const PACKAGE_ID = /^[@\w]/
+
+/** Queries that ask for something other than the file as a module. Any other, such as `?v=1a2b`, is ignored. */
+export const ASSET_QUERY = /[?&](?:raw|url|inline|worker|sharedworker|commonjs-[\w-]+)(?:&|$)/

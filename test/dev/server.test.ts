@@ -1,0 +1,218 @@
+import { once } from 'node:events'
+import { createServer } from 'node:net'
+import { describe, expect, test, vi } from 'vitest'
+import viewHelpers from '../../src/entries/index.js'
+import { BUNDLERS, createProject, MODES, type Project } from '../support/index.js'
+import { apply, type Change, eventually, warmUp } from './app.js'
+import { COMMONJS_APP, SERVERS, serveSite, siteWith } from './server-apps.js'
+
+const CLIENT = '<script type="module" src="/@vite/client"></script>'
+const VIEW = 'app/views/home/index.ejs'
+
+/** Adds `change`, which returns once the browser has been told to reload. */
+async function serveAndWatch(project: Project, options = {}, view = VIEW) {
+  const site = await serveSite(project, options)
+  const sent = vi.spyOn(site.vite.environments.client.hot, 'send')
+  const reloadsFor = (file: string) => sent.mock.calls.filter(([{ triggeredBy }]) => triggeredBy === project.path(file))
+  await warmUp(project, view, () => reloadsFor(view).length > 0)
+  return {
+    ...site,
+    async change(change: Change) {
+      sent.mockClear()
+      await apply(project, change)
+      await eventually(() => expect(reloadsFor(change[0]), `a reload for ${change[0]}`).not.toEqual([]))
+    },
+  }
+}
+
+describe.each(Object.keys(SERVERS))('an app of %s', (kind) => {
+  test.each(MODES)('is served with the client, shows faults and recovers, in %s mode', async (mode) => {
+    const { visit, request, change } = await serveAndWatch(siteWith({ 'server.ts': SERVERS[kind] }), { mode })
+    const page = await visit()
+    expect(page.text).toContain(`<head>${CLIENT}<title>`)
+    expect(page.text).toContain('href="/app/assets/site.css"')
+    expect((await request('/app/assets/site.css', { headers: { accept: 'text/css' } })).text).toContain('rgb(1, 2, 3)')
+    const json = { method: 'POST', body: '{"a":"é"}', headers: { 'content-type': 'application/json' } }
+    expect((await request('/echo', json)).text).toBe('{"a":"é"}')
+
+    for (const broken of ['one\n<%= 1 +* 2 %>', 'one\n<%= null.name %>']) {
+      await change([VIEW, broken])
+      const fault = await visit()
+      expect(fault.status).toBe(500)
+      expect(fault.headers.get('content-type')).toContain('text/html')
+      expect(fault.text).toContain('app/views/home/index.ejs:2:')
+      expect(fault.text).toContain(CLIENT)
+    }
+    await change([VIEW, 'mended'])
+    expect((await visit()).text).toContain('mended')
+  })
+})
+
+test('puts the client into pages however they are written, and into nothing else', async () => {
+  const server = `
+    import { brotliCompressSync, gzipSync } from 'node:zlib'
+    const PAGE = '<!-- <head> --><!DOCTYPE html>\\n<html lang="é"><head><title>é</title></head></html>'
+    const html = { 'content-type': 'text/html' }
+    let finish
+    const routes = {
+      gzip: (response) => response.writeHead(200, { ...html, 'content-encoding': 'gzip' }).end(gzipSync(PAGE)),
+      br: (response) => response.writeHead(200, 'Fine', ['content-type', 'text/html', 'content-encoding', 'br']).end(brotliCompressSync(PAGE)),
+      sized: (response) => response.writeHead(200, { ...html, 'content-length': Buffer.byteLength(PAGE) }).end(PAGE),
+      bytes(response) {
+        response.setHeader('content-type', 'text/html')
+        for (const byte of Buffer.from(PAGE)) response.write(Buffer.of(byte))
+        response.end()
+      },
+      stream(response) {
+        response.writeHead(200, html).write('<html><head><title>early')
+        finish = () => response.end('late')
+      },
+      finish: (response) => response.end(void finish()),
+      own: (response) => response.writeHead(200, html).end('<head><script src="/@vite/client" type="module"></script>'),
+      fragment: (response) => response.writeHead(200, html).end('<header>a</header>'),
+      json: (response) => response.writeHead(500, { 'content-type': 'application/json' }).end('"<html>"'),
+      download: (response) => response.writeHead(200, { ...html, 'content-disposition': 'attachment' }).end(PAGE),
+      policy(response, url) {
+        response.writeHead(200, { ...html, 'content-security-policy': url.searchParams.get('is') }).end(PAGE)
+      },
+    }
+    export default (request, response) => {
+      const url = new URL(request.url, 'http://site')
+      routes[url.pathname.slice(1)](response, url)
+    }`
+  const { request, visit, origin } = await serveSite(createProject({ 'server.ts': server }))
+  for (const path of ['/gzip', '/br', '/sized', '/bytes']) {
+    const { text } = await request(path)
+    expect(text, path).toBe(
+      `<!-- <head> --><!DOCTYPE html>\n<html lang="é"><head>${CLIENT}<title>é</title></head></html>`,
+    )
+  }
+
+  const reader = (await fetch(`${origin}/stream`)).body.pipeThrough(new TextDecoderStream()).getReader()
+  expect((await reader.read()).value).toBe(`<html><head>${CLIENT}<title>early`)
+  await request('/finish')
+  expect((await reader.read()).value).toBe('late')
+
+  expect((await request('/own')).text.match(/@vite/g)).toHaveLength(1)
+  expect((await request('/fragment')).text).toBe('<header>a</header>')
+  expect((await visit('/fragment')).text).toBe(`${CLIENT}<header>a</header>`)
+  expect((await request('/json')).text).toBe('"<html>"')
+  expect((await visit('/download')).text).not.toContain('@vite')
+
+  const policyFor = async (policy: string) => {
+    const { text, headers } = await request(`/policy?is=${encodeURIComponent(policy)}`)
+    return headers.get('content-security-policy').replaceAll(/<script .*? nonce="(.+?)"/.exec(text)[1], 'N')
+  }
+  expect(await policyFor("default-src 'none'")).toBe(
+    "default-src 'none'; worker-src blob:; script-src 'nonce-N'; style-src 'nonce-N'; connect-src ws: wss:",
+  )
+  expect(await policyFor("script-src 'unsafe-inline'; img-src a")).toBe(
+    "script-src 'unsafe-inline' 'self'; img-src a; worker-src 'unsafe-inline' blob:",
+  )
+})
+
+test("gives the app its own URLs, whatever files there are and whatever Vite's base", async () => {
+  const files = {
+    'server.ts': 'export default (request, response) => response.end(`${request.method} ${request.url}`)',
+    'users.ts': 'export {}',
+    'public/robots.txt': 'no robots',
+  }
+  const { request } = await serveSite(createProject(files))
+  for (const path of ['/users', '/server?a.b', '/feed.xml', '/@ada'])
+    expect((await request(path)).text).toBe(`GET ${path}`)
+  expect((await request('/users', { method: 'OPTIONS' })).text).toBe('OPTIONS /users')
+  expect((await request('/robots.txt')).text).toBe('no robots')
+
+  const based = await serveSite(createProject(files), {}, { base: '/static/' })
+  for (const path of ['/', '/users', '/static/feed.xml']) expect((await based.request(path)).text).toBe(`GET ${path}`)
+  expect((await based.request('/static/robots.txt')).text).toBe('no robots')
+})
+
+test("starts the URLs of assets with Vite's server.origin", async () => {
+  const config = { base: '/static/', server: { origin: 'http://127.0.0.1:8080' } }
+  const { text } = await (await serveSite(siteWith({ 'server.ts': SERVERS.fetch }), {}, config)).visit()
+  expect(text).toContain('href="http://127.0.0.1:8080/static/app/assets/site.css"')
+  expect(text).toContain('src="http://127.0.0.1:8080/static/@vite/client"')
+})
+
+test('keeps the state of the modules that an edit does not reach', async () => {
+  const project = siteWith({
+    'store.ts': 'export const store = { count: 0 }',
+    'server.ts': `
+      import { HomeController } from './app/controllers/home_controller.js'
+      import { store } from './store.js'
+      let count = 0
+      export default { fetch: () => new Response([++count, ++store.count, new HomeController().index()].join()) }`,
+  })
+  const { request, change } = await serveAndWatch(project)
+  expect((await request('/')).text).toMatch(/^1,1,/)
+  await change([VIEW, 'edited'])
+  expect((await request('/')).text).toMatch(/^2,2,.*edited/s)
+  await change(['app/helpers/home_helper.ts', 'export const added = () => 1'])
+  expect((await request('/')).text).toMatch(/^1,3,/)
+})
+
+test('recovers once a file that was missing is written', async () => {
+  const { visit, change } = await serveAndWatch(
+    siteWith({
+      'server.ts': `export { default } from './lib/app.js'`,
+      'lib/app.ts': `export { default } from './later.js'`,
+    }),
+  )
+  expect(await visit()).toMatchObject({ status: 500, text: expect.stringContaining('later.js') })
+  await change(['lib/later.ts', `export default { fetch: () => new Response('here') }`])
+  expect((await visit()).text).toBe('here')
+})
+
+test('survives an entry that listens by itself, and warns of it', async () => {
+  const probe = createServer().listen(0, '127.0.0.1')
+  await once(probe, 'listening')
+  const { port } = probe.address()
+  await once(probe.close(), 'close')
+  const entry = (text: string) => `
+    import express from 'express'
+    const app = express().use((request, response) => response.end('${text}'))
+    app.listen(${port}, '127.0.0.1')
+    export default app`
+  const { visit, change, logged } = await serveAndWatch(siteWith({ 'server.ts': entry('one') }))
+  expect((await visit()).text).toBe('one')
+  await change(['server.ts', entry('two')])
+  expect((await visit()).text).toBe('two')
+  expect(await (await fetch(`http://127.0.0.1:${port}`)).text()).toBe('two')
+  expect(logged.join()).toContain('server-listens')
+})
+
+test('serves and reloads a CommonJS app', async () => {
+  const project = createProject(COMMONJS_APP).use('express')
+  const options = { server: 'server.js', viewsDir: 'views' }
+  const { request, change } = await serveAndWatch(project, options, 'views/index.ejs')
+  expect((await request('/')).text).toContain('<h1>Old, app first, in routes</h1>')
+  expect((await request('/robots.txt')).text).toBe('no robots')
+  await change(['config.json', '{ "title": "New" }'])
+  expect((await request('/')).text).toContain('<h1>New,')
+  await change(['views/index.ejs', '<%= title %>!'])
+  expect((await request('/')).text).toBe('New!')
+  await change(['routes/index.js', 'module.exports = 1\nlet x = = 2'])
+  expect((await request('/')).text).toContain('routes/index.js:2')
+  await change(['routes/index.js', `sloppy = 'loose'; module.exports = (request, response) => response.send(sloppy)`])
+  expect((await request('/')).text).toBe('loose')
+})
+
+test.each([
+  ['export const app = {}', 'The default export of server.ts is undefined'],
+  ['export default () => new Response()', 'export default { fetch: handler }'],
+  ['export default { fetch() {} }', 'returned undefined'],
+])('says what is wrong with `%s`', async (server, message) => {
+  const { text } = await (await serveSite(createProject({ 'server.ts': server }))).visit()
+  expect(text).toContain(message)
+  expect(text).toContain('[bad-server]')
+})
+
+test('refuses a file that is absent, and a manifest beside it', async () => {
+  await expect(serveSite(createProject({}))).rejects.toThrow(/"server" names .*server\.ts, which is not a file/)
+  expect(() => viewHelpers.vite({ server: 'a.ts', manifest: 'b.json' })).toThrow(`can't be combined`)
+})
+
+test.each(BUNDLERS.filter((bundler) => bundler !== 'vite'))('%s refuses the option', (bundler) => {
+  expect(() => viewHelpers[bundler]({ server: 'server.ts' })).toThrow(`"server" works only in Vite, not in ${bundler}`)
+})
