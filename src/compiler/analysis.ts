@@ -79,10 +79,6 @@ export class Analysis {
     return this.assigned.has(name)
   }
 
-  assignedNames(): Set<string> {
-    return this.assigned as unknown as Set<string>
-  }
-
   async #linkProject(host: Host): Promise<void> {
     const { options, evaluator, controllerFiles } = this
     const scripts = this.#scripts

@@ -18,6 +18,7 @@ import { isInstalled, type Script } from './read/script.js'
 import { Scripts } from './read/scripts.js'
 import { mentionsUseViews } from './read/use-views.js'
 import type { TemplateContext } from './template/context.js'
+import { withEscapingCopies } from './template/emit/escaping-copies.js'
 import { type LinkedViews, type ViewSummary, Views } from './template/views.js'
 import { templateContextOf } from './template-context.js'
 import { ViewOutputs } from './view-outputs.js'
@@ -83,7 +84,7 @@ export class Compiler {
     return this.#scripts.get(file)
   }
 
-  /** A script with its controllers compiled, or `undefined` where it can hold none. Cheap for most files. */
+  /** A script with its controllers compiled or its helpers' escaping copies added. `undefined` where it needs neither. */
   async transform(file: string, code: string): Promise<Output | undefined> {
     const mayDeclare = !isInstalled(file) && (DECLARATION_TEXT.test(code) || code.includes('.modulesForHelpers('))
     const isCandidate = mayDeclare || mayDefineControllers(file, code) || mentionsUseViews(file, code)
@@ -94,15 +95,18 @@ export class Compiler {
     const { analysis, templates, dependencies } = snapshot
     const mayEnterCycle = analysis.cyclicFiles.size > 0 && !analysis.cyclicFiles.has(file)
     if (!isCandidate && !mayEnterCycle && !analysis.controllers.hasAnyIn(file) && !analysis.controllerFiles.has(file)) {
-      return undefined
+      return withEscapingCopies({ file, code }, this.#scripts, this.#views, templates)
     }
     const script = this.#scripts.withText(file, code)
     const controllers = await analysis.controllers.in(script)
     const intoCycles = mayEnterCycle ? await findImportsInto(analysis.graph, script, analysis.cyclicFiles) : []
     const diagnostics = await checkScript(analysis, script, () => this.#viewNames(templates))
     const emitted = hasErrors(diagnostics) ? undefined : rewrite(snapshot, { script, controllers, intoCycles })
-    // Under esbuild, the first instance to answer keeps the file from the others.
-    if (this.#options.instances && !emitted && diagnostics.length === 0) return undefined
+    if (!emitted && diagnostics.length === 0) {
+      const withCopies = withEscapingCopies(script, this.#scripts, this.#views, templates)
+      // Under esbuild, the first instance of the plugin to answer keeps the file from the others.
+      if (withCopies || this.#options.instances) return withCopies
+    }
     return {
       code,
       ...emitted,
@@ -133,7 +137,7 @@ export class Compiler {
     return {
       code: emitApplication(analysis, { imports, views: views.code, assets: assets.code, usesRegistry }),
       diagnostics: [...analysis.project.diagnostics, ...renderCalls, ...views.diagnostics, ...assets.diagnostics],
-      files: manifest === undefined ? files : [...files, manifest],
+      files: [...files, ...views.files, ...(manifest === undefined ? [] : [manifest])],
       folders: [...folders, this.#options.viewsDir],
     }
   }
