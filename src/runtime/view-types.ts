@@ -1,7 +1,7 @@
 // Types only: the interfaces that the generated `view-helpers.d.ts` adds to, and the public types derived from them.
 import type { Controller } from './controller.js'
 import type { Locals } from './render/locals.js'
-import type { RouteHelpers } from './routes/types.js'
+import type { RouteHelpers, Routes } from './routes/types.js'
 import type { SafeHtml } from './safe-html.js'
 import type { View as BaseView } from './view.js'
 
@@ -50,6 +50,9 @@ interface Typed<Helpers, Paths> {
 /** The route helpers of a controller class. */
 export type RoutesOf<Class extends { routes?: unknown }> = OrUnchecked<RouteHelpers<Class['routes']>>
 
+/** What a controller class's routes were defined from. */
+export type RouteMapOf<Class> = Class extends { routes: Routes<infer Map> } ? Map : unknown
+
 /** Exposed names that no class of the project spells out: `Controller`'s own members, or those of a subclass. */
 export type Undeclared<Owner, Names extends string> = {
   [Name in Names]: Name extends keyof Owner ? Owner[Name] : Unchecked
@@ -96,30 +99,49 @@ export type RenderArguments<Name extends string, Paths, Rest extends unknown[] =
 /** `this` in a controller's `render`, from which the folders of its views are inferred. */
 export type Renderer<Paths> = Typed<unknown, Paths>
 
+type Block = () => unknown
+
+/** A block's text is the partial's `body`. */
+type WithoutBody<Wanted> = { [Name in keyof Wanted as Exclude<Name, 'body'>]: Wanted[Name] }
+
+/** What follows the name in a view's `render`: the locals, or a block where the partial needs no more than that. */
+export type PartialArguments<Wanted> = LocalsArguments<
+  | Wanted
+  | (Wanted extends { body: unknown } ? (Record<never, never> extends WithoutBody<Wanted> ? Block : never) : never)
+>
+
+export type PartialArgumentsWithBlock<Wanted> = [locals: WithoutBody<Wanted>, block: Block]
+
 // The folders are inferred for each call, so that `render` has one type in every view context.
+interface RenderPartial<Result> {
+  <Name extends string, Paths>(
+    this: { controller: Renderer<Paths> },
+    name: Name,
+    ...rest: PartialArguments<LocalsOfView<Name, Paths>>
+  ): Result
+  <Name extends string, Paths>(
+    this: { controller: Renderer<Paths> },
+    name: Name,
+    ...rest: PartialArgumentsWithBlock<LocalsOfView<Name, Paths>>
+  ): Result
+}
+
 interface Core<Owner> extends Omit<BaseView, 'controller' | 'render' | 'renderAsync'> {
   /** Absent on the view context that a controller class's static `helpers` gives. */
   readonly controller: Owner
-  /** Renders a partial with no layout. It sees only the locals given here. */
-  render<Name extends string, Paths>(
-    this: { controller: Renderer<Paths> },
-    name: Name,
-    ...rest: RenderArguments<Name, Paths>
-  ): SafeHtml
-  /** `render`, for partials that `await`. */
-  renderAsync<Name extends string, Paths>(
-    this: { controller: Renderer<Paths> },
-    name: Name,
-    ...rest: RenderArguments<Name, Paths>
-  ): Promise<SafeHtml>
+  /** Renders a partial with no layout. It sees only the locals given here, and a block's text as `body`. */
+  render: RenderPartial<SafeHtml>
+  /** `render`, for partials and blocks that `await`. */
+  renderAsync: RenderPartial<Promise<SafeHtml>>
 }
 
 type OrUnchecked<Helpers> = unknown extends Helpers ? UncheckedHelpers : Helpers
 
+// The helpers come first, so that an app's own `layout` is the overload that a call finds.
 type Members<Owner> = 0 extends 1 & Owner
-  ? Core<Controller> & (ProjectTypes extends { helpers: infer Helpers } ? Helpers : UncheckedHelpers)
+  ? (ProjectTypes extends { helpers: infer Helpers } ? Helpers : UncheckedHelpers) & Core<Controller>
   : Owner extends Typed<infer Helpers, unknown>
-    ? Core<Owner> & OrUnchecked<Helpers>
+    ? OrUnchecked<Helpers> & Core<Owner>
     : never
 
 /**

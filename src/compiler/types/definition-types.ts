@@ -3,20 +3,28 @@ import { STANDARD_HELPERS_MODULE } from '../host.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
 import type { DtsBuilder } from './dts-builder.js'
 import { InlineHelpers, type ReadScript } from './inline-helpers.js'
+import { oncePer } from './once-per.js'
 import { Parts } from './parts.js'
+
+/** The controller whose `static routes` each route helper comes from. */
+const routeOwnersOf = oncePer((project: ProjectModel) => {
+  const owners = new Map<Definition, ControllerModel>()
+  for (const controller of project.controllers) {
+    for (const route of controller.routes?.definitions.values() ?? []) owners.set(route, controller)
+  }
+  return owners
+})
 
 /** Finds the type of each definition that is not a member of a controller. */
 export class DefinitionTypes {
   readonly #out: DtsBuilder
   readonly #inline: InlineHelpers
-  readonly #routeOwners = new Map<Definition, ControllerModel>()
+  readonly #routeOwners: Map<Definition, ControllerModel>
 
   constructor(project: ProjectModel, out: DtsBuilder, readScript: ReadScript) {
     this.#out = out
     this.#inline = new InlineHelpers(out, readScript)
-    for (const controller of project.controllers) {
-      for (const route of controller.routes?.definitions.values() ?? []) this.#routeOwners.set(route, controller)
-    }
+    this.#routeOwners = routeOwnersOf(project)
   }
 
   /** The parts of an object type that has these helpers. */
@@ -45,6 +53,14 @@ export class DefinitionTypes {
   /** The type of all the helpers of a controller's own `static routes`. */
   routesOf({ reference }: ControllerModel): string {
     return reference ? `_.RoutesOf<${this.#out.typeOf(reference.file, reference.exportName)}>` : '_.UncheckedHelpers'
+  }
+
+  /** The type of the key in `defineRoutes` that a route helper is named after. */
+  routeKeyOf(definition: Definition): { container: string; key: string } | undefined {
+    const reference = this.#routeOwners.get(definition)?.reference
+    if (!reference) return undefined
+    const container = `_.RouteMapOf<${this.#out.typeOf(reference.file, reference.exportName)}>`
+    return { container, key: definition.name.replace(/(?:Path|Url)$/, '') }
   }
 
   /** The type of an object that has the definition under its name. */

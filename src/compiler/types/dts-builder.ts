@@ -1,18 +1,24 @@
-import { posix } from 'node:path'
 import { isValidIdentifier } from '@babel/types'
-import { quote } from '../emit/imports.js'
+import { FreeNames } from '../emit/free-names.js'
+import { Imports, quote } from '../emit/imports.js'
+import type { Reference } from '../model.js'
 
 const TYPESCRIPT_EXTENSION = /(?:\.d)?\.([cm]?)tsx?$/
 
-/** The generated file as it grows. Its names start with `_`, so that none hides a name in a type of the user's. */
+/**
+ * Builds a file of types: `view-helpers.d.ts`, or the head of a view's virtual module. Its names start with `_`,
+ * so that none hides a name in a type of the user's.
+ */
 export class DtsBuilder {
   readonly file: string
   readonly #statements: string[] = []
-  readonly #names = new Set<string>()
+  readonly #names = new FreeNames()
+  readonly #imports: Imports
   readonly #specifiers = new Map<string, string>()
 
   constructor(file: string) {
     this.file = file
+    this.#imports = new Imports(file)
   }
 
   /** The quoted specifier of a source file, in the spelling that every `moduleResolution` accepts. */
@@ -23,8 +29,7 @@ export class DtsBuilder {
   }
 
   pathTo(target: string): string {
-    const relative = posix.relative(posix.dirname(this.file), target)
-    return posix.isAbsolute(relative) || /^(?:\.\.\/|[A-Za-z]:\/)/.test(relative) ? relative : `./${relative}`
+    return this.#imports.specifierOf(target)
   }
 
   /** The type of a file's namespace, or of one of its exports. */
@@ -34,12 +39,13 @@ export class DtsBuilder {
     return isValidIdentifier(exportName, false) ? `${namespace}.${exportName}` : `(${namespace})[${quote(exportName)}]`
   }
 
+  /** The type of an exported class's instances. */
+  instanceOf({ file, exportName }: Reference): string {
+    return `(${this.typeOf(file, exportName)})["prototype"]`
+  }
+
   freeName(hint: string): string {
-    const stem = `_${hint.replace(/[^\w$]/g, '_')}`
-    let name = stem
-    for (let suffix = 2; this.#names.has(name); suffix++) name = `${stem}${suffix}`
-    this.#names.add(name)
-    return name
+    return this.#names.take(hint)
   }
 
   /** Declares the intersection of `parts`, and returns its name. */

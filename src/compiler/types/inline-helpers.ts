@@ -3,6 +3,7 @@ import type { Location } from '../diagnostics.js'
 import type { Script } from '../read/script.js'
 import type { DtsBuilder } from './dts-builder.js'
 import { FileScope } from './file-scope.js'
+import { oncePer } from './once-per.js'
 import { typeOfSyntax } from './signature.js'
 
 export type ReadScript = (file: string) => Script | undefined
@@ -46,7 +47,7 @@ export class InlineHelpers {
 }
 
 /** A definition's location is that of its function or property, or of the name of either. */
-function indexOf(script: Script): Map<string, Written> {
+const indexOf = oncePer((script: Script): Map<string, Written> => {
   const byPlace = new Map<string, Written>()
   const add = (place: t.Node | null | undefined, written: Written): void => {
     const position = place && script.positionOf(place)
@@ -64,4 +65,4 @@ function indexOf(script: Script): Map<string, Written> {
     }
   })
   return byPlace
-}
+})

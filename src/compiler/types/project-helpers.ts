@@ -2,39 +2,53 @@
 
 import { quote } from '../emit/imports.js'
 import { isExposed, lineageOf } from '../link/lookup.js'
-import type { ControllerModel, Definition, ProjectModel } from '../model.js'
+import type { ControllerModel, Definition, ProjectModel, Reference } from '../model.js'
 import { openClassOf } from './classes.js'
 import { unknownParts } from './controller-helpers.js'
 import type { DefinitionTypes } from './definition-types.js'
 import type { DtsBuilder } from './dts-builder.js'
+import { oncePer } from './once-per.js'
 import { append, isCallable, Parts } from './parts.js'
 
 /** A name with more meanings than this is left unchecked: so many overloads would only slow the editor. */
 const MAX_MEANINGS = 16
 
 export function projectHelpers(project: ProjectModel, out: DtsBuilder, types: DefinitionTypes): string[] {
-  const owners = ownersOfExposed(project.controllers, out)
+  const names = definitionsByName(project).keys()
+  return [...someProjectHelpers(project, names, out, types), ...unknownParts(project.controllers, types)]
+}
+
+/** The parts of a type that has these of the project's helpers. */
+export function someProjectHelpers(
+  project: ProjectModel,
+  names: Iterable<string>,
+  out: DtsBuilder,
+  types: DefinitionTypes,
+): string[] {
   const sole: Definition[] = []
   const others = new Parts()
-  for (const [name, definitions] of definitionsByName(project)) {
+  for (const name of names) {
+    const definitions = definitionsByName(project).get(name)
+    if (!definitions) continue
+    const owners = (ownersOfExposed(project).get(name) ?? []).map((owner) => out.instanceOf(owner))
     const helpers = definitions.filter((definition) => !isExposed(definition))
-    const [owner, ...otherOwners] = owners.get(name) ?? []
+    const [owner, ...otherOwners] = owners
     if (definitions.length === 1 && helpers.length === 1) {
       sole.push(...helpers)
     } else if (helpers.length === 0 && owner !== undefined && otherOwners.length === 0) {
       others.defer(owner, definitions[0] as Definition)
     } else {
-      const exposed = owners.get(name)?.map((each) => `${each}[${quote(name)}]`) ?? []
+      const exposed = owners.map((each) => `${each}[${quote(name)}]`)
       const isUnknown = helpers.length < definitions.length && exposed.length === 0
       const meanings = [...new Set([...helpers.map((helper) => types.typeOf(helper)), ...exposed])]
       const joined = meanings.map((type) => `(${type})`).join(definitions.every(isCallable) ? ' & ' : ' | ')
       others.write(name, isUnknown || meanings.length > MAX_MEANINGS ? 'any' : joined)
     }
   }
-  return [...types.partsFor(sole), ...others.list(), ...unknownParts(project.controllers, types)]
+  return [...types.partsFor(sole), ...others.list()]
 }
 
-function definitionsByName(project: ProjectModel): Map<string, Definition[]> {
+const definitionsByName = oncePer((project: ProjectModel): Map<string, Definition[]> => {
   const tables = new Set([
     ...project.helperFiles.values(),
     ...project.controllers.flatMap(({ layers }) =>
@@ -48,11 +62,11 @@ function definitionsByName(project: ProjectModel): Map<string, Definition[]> {
     for (const [name, definition] of definitions) append(byName, name, definition)
   }
   return byName
-}
+})
 
-/** For each exposed name, the instance types of the topmost classes that both expose and define it. */
-function ownersOfExposed(controllers: ControllerModel[], out: DtsBuilder): Map<string, string[]> {
-  const owners = new Map<string, string[]>()
+/** For each exposed name, the topmost classes that both expose and define it. */
+const ownersOfExposed = oncePer(({ controllers }: ProjectModel): Map<string, Reference[]> => {
+  const owners = new Map<string, Reference[]>()
   const defines = (controller: ControllerModel, name: string): boolean =>
     controller.exposed.has(name) && lineageOf(controller).some(({ members }) => members.has(name))
   for (const controller of controllers) {
@@ -61,8 +75,8 @@ function ownersOfExposed(controllers: ControllerModel[], out: DtsBuilder): Map<s
     const above = lineageOf(controller).slice(1).find(openClassOf)
     for (const name of controller.exposed.keys()) {
       if (!defines(controller, name) || (above && defines(above, name))) continue
-      append(owners, name, `(${out.typeOf(open.file, open.exportName)})["prototype"]`)
+      append(owners, name, open)
     }
   }
   return owners
-}
+})

@@ -1,9 +1,41 @@
 // Types only: the functions that a view's virtual module calls in place of EJS's own operations.
 import type { SafeHtml } from '../safe-html.js'
-import type { LocalsArguments, Unchecked } from '../view-types.js'
+import type {
+  LocalsArguments,
+  PartialArguments,
+  PartialArgumentsWithBlock,
+  Unchecked,
+  ViewContext,
+} from '../view-types.js'
+
+/** Only `any` is assignable to this. */
+interface Untyped {
+  '~untyped': true
+}
+
+/** TypeScript's own signatures make `unknown` of the items of an `any`, and a view has no way to assert their type. */
+interface LooseGlobals {
+  Object: { values(object: Untyped): Unchecked[]; entries(object: Untyped): [string, Unchecked][] }
+  Array: { from(items: Untyped, map?: (item: Unchecked, index: number) => unknown): Unchecked[] }
+  Set: new (items?: Untyped) => Set<Unchecked>
+  Map: new (entries?: Untyped) => Map<Unchecked, Unchecked>
+}
+
+/** These take anything, and are called on numbers and text alike. */
+type Converter = 'parseInt' | 'parseFloat' | 'isNaN' | 'isFinite' | 'encodeURIComponent' | 'encodeURI'
 
 /** A global where the project's libraries declare it. */
-export type Global<Name extends string> = typeof globalThis extends Record<Name, infer Type> ? Type : Unchecked
+export type Global<Name extends string> =
+  typeof globalThis extends Record<Name, infer Type>
+    ? Name extends keyof LooseGlobals
+      ? LooseGlobals[Name] & Type
+      : Name extends Converter
+        ? (value: unknown, radix?: number) => Type extends (...args: never) => infer Result ? Result : never
+        : Type
+    : Unchecked
+
+/** TypeScript lets an intersection be the `this` of a helper that asks for `View` only if it has all of these names. */
+export type EveryHelperName = { [Name in keyof ViewContext<Unchecked> as `${Name & string}`]: unknown }
 
 // The sentences are types so that they show in TypeScript's message.
 type Printable<Value> =
@@ -36,10 +68,15 @@ export interface Operations {
 
 export type Include = <Wanted = object>(name: string, ...locals: LocalsArguments<Wanted>) => string
 
+interface RenderKnownPartial<Result> {
+  <Wanted>(name: string, ...rest: PartialArguments<Wanted>): Result
+  <Wanted>(name: string, ...rest: PartialArgumentsWithBlock<Wanted>): Result
+}
+
 /** `render` and `renderAsync` where the name is known to mean a view. */
 export interface Partials {
-  /** Renders a partial with no layout. It sees only the locals given here. */
-  render<Wanted>(name: string, ...locals: LocalsArguments<Wanted>): SafeHtml
-  /** `render`, for partials that `await`. */
-  renderAsync<Wanted>(name: string, ...locals: LocalsArguments<Wanted>): Promise<SafeHtml>
+  /** Renders a partial with no layout. It sees only the locals given here, and a block's text as `body`. */
+  render: RenderKnownPartial<SafeHtml>
+  /** `render`, for partials and blocks that `await`. */
+  renderAsync: RenderKnownPartial<Promise<SafeHtml>>
 }

@@ -28,8 +28,7 @@ interface Step {
   offset: number
   /** At one offset: wraps close, innermost first, then empty ones come, then wraps open, outermost first, then a leaf. */
   order: [phase: number, extent: number, index: number]
-  /** Where copying goes on. */
-  resume: number
+  leaf?: Leaf
   write(out: MappedText): void
 }
 
@@ -37,7 +36,6 @@ function stepsOf({ wraps, leaves }: CodeEdits): Step[] {
   const insertion = (offset: number, order: Step['order'], code = '', isQuiet = false): Step => ({
     offset,
     order,
-    resume: offset,
     write: (out) => (isQuiet ? out.write(code) : out.writeFor({ start: offset, end: offset }, code)),
   })
   const steps = wraps.flatMap(({ start, end, before, after, isQuiet }, index) => [
@@ -48,7 +46,7 @@ function stepsOf({ wraps, leaves }: CodeEdits): Step[] {
     steps.push({
       offset: leaf.start,
       order: [3, -leaf.end, index],
-      resume: leaf.end,
+      leaf,
       write: (out) => writeLeaf(leaf, out),
     })
   }
@@ -69,16 +67,27 @@ export function writeCode(tags: Span[], edits: CodeEdits, out: MappedText): void
   const steps = stepsOf(edits)
   let next = 0
   let position = 0
+  // A cursor at the end of a leaf is also at the start of what follows, which must not take over the leaf's features.
+  let leafFeatures: number | undefined
+  const copyTo = (end: number): void => {
+    if (end <= position) return
+    const split = leafFeatures === undefined ? position : position + 1
+    out.copy({ start: position, end: split }, leafFeatures)
+    out.copy({ start: split, end })
+    leafFeatures = undefined
+  }
   for (const tag of tags) {
     // A comment may span tags.
     position = Math.max(position, tag.start)
+    leafFeatures = undefined
     for (let step = steps[next]; step && step.offset <= tag.end; step = steps[++next]) {
       if (step.offset < position) continue
-      out.copy({ start: position, end: step.offset })
+      copyTo(step.offset)
       step.write(out)
-      position = step.resume
+      position = step.leaf?.end ?? step.offset
+      leafFeatures = step.leaf?.features ?? leafFeatures
     }
-    out.copy({ start: position, end: tag.end })
-    if (position <= tag.end) out.write('\n;')
+    copyTo(tag.end)
+    if (position <= tag.end) writeLeaf({ start: tag.end, end: tag.end, code: '\n;', isQuiet: true }, out)
   }
 }

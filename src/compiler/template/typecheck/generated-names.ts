@@ -1,7 +1,5 @@
-/** The names that a virtual module declares for itself. */
+/** The names that a virtual module declares for itself. The package's types are in the namespace `_`. */
 export const GENERATED = {
-  /** The namespace of the package's types for checked views. */
-  types: '$$Types',
   /** A value of the type `any`. */
   any: '$$any',
   /** The runtime's `Operations`. */

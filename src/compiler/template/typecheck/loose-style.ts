@@ -98,7 +98,8 @@ export function looseStyleVisitor({ wraps, leaves }: CodeEdits, untypedVars: Set
     Identifier(path) {
       const binding = path.scope.getBinding(path.node.name)
       if (isReservedInModules(path.node.name) && (binding || path.key === 'label')) quiet(path.node)
-      else if (binding && binding.kind !== 'const' && isAssignmentTarget(path)) quiet(path.node)
+      else if (binding && binding.kind !== 'const' && binding.identifier !== path.node && isAssignmentTarget(path))
+        quiet(path.node)
       else if (binding && path.key === 'callee' && t.isNewExpression(path.parent)) parenthesise(path, ' as any)')
     },
     ThisExpression(path) {

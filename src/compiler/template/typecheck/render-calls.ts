@@ -1,9 +1,13 @@
 // The calls of `render` and `renderAsync` in a controller, a helper or a view, as far as their syntax tells.
 import * as t from '@babel/types'
-import { keyName, literalText, memberName } from '../analyse/syntax.js'
+import { keyName, literalText, memberName, spanOf } from '../analyse/syntax.js'
+import type { Span } from '../parse/scan.js'
 
 export interface RenderCall {
-  node: t.CallExpression
+  /** Where the call starts. */
+  offset: number
+  /** Where its first argument is. */
+  nameSpan: Span
   /** The names that it may render. Absent where the name is computed. */
   names: string[] | undefined
   /** What a computed name starts with. */
@@ -47,7 +51,13 @@ function keysOf(node: t.Node | undefined): string[] | undefined {
 /** It reads an `include(…)` too, which has the same arguments. */
 export function readRenderCall(node: t.CallExpression): RenderCall {
   const [name, locals] = node.arguments
-  return { node, names: literalNames(name), prefix: prefixOf(name), keys: keysOf(locals) }
+  return {
+    offset: node.start as number,
+    nameSpan: spanOf(name ?? node),
+    names: literalNames(name),
+    prefix: prefixOf(name),
+    keys: keysOf(locals),
+  }
 }
 
 /** A call of a method of `this` in a class member. */
