@@ -6,14 +6,11 @@ import { ErrorsController } from './controllers/errors_controller.js'
 import { EventsController } from './controllers/events_controller.js'
 import { SessionsController } from './controllers/sessions_controller.js'
 import { methodOverride } from './middleware/method_override.js'
-import { isAdmin, isForged, session, when } from './middleware/session.js'
+import { isForged, session, when } from './middleware/session.js'
 import { adminPaths, paths } from './routes.js'
-
-const forbidden = action(ErrorsController, 'forbidden')
 
 const admin = express
   .Router()
-  .use(when((request) => !isAdmin(request), forbidden))
   .get(adminPaths.events, action(AdminEventsController, 'index'))
   .post(adminPaths.events, action(AdminEventsController, 'create'))
   .get(adminPaths.newEvent, action(AdminEventsController, 'new'))

@@ -46,6 +46,8 @@ export class Dispatcher {
   dispatch(exchange: ServerExchange): Body | Promise<Body> {
     const controller = construct(this.#owner, exchange)
     const callbacks = this.#chain.callbacksOf(controller)
+    // A guard can reach the response without `serverContext`, as through Express's `req.res`.
+    if (callbacks.length > 0) exchange.watchOnce()
     const run: Run = { controller, exchange, callbacks, initialStatus: exchange.response.status }
     return halts(run, undefined) ? this.#finish(run, undefined) : this.#runFrom(run, 0)
   }

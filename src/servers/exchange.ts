@@ -51,7 +51,7 @@ export abstract class ServerExchange<Request extends { method: string } = { meth
   }
 
   get serverContext(): Context {
-    this.#watchOnce()
+    this.watchOnce()
     return this.context
   }
 
@@ -74,7 +74,7 @@ export abstract class ServerExchange<Request extends { method: string } = { meth
   }
 
   useHeaders(): Headers {
-    this.#watchOnce()
+    this.watchOnce()
     this.#headers ??= new ActionHeaders()
     return this.#headers
   }
@@ -93,7 +93,7 @@ export abstract class ServerExchange<Request extends { method: string } = { meth
     this.response.location &&= undefined
   }
 
-  #watchOnce(): void {
+  watchOnce(): void {
     if (this.#isWatched) return
     this.#isWatched = true
     this.watch()

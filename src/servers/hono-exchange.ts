@@ -7,16 +7,18 @@ export interface HonoContext {
   newResponse(body: never, init: never): Response
   res?: Response | undefined
   finalized?: boolean
-  redirect?(...args: never[]): Response
 }
 
 /** Before Hono 4.8, reading `c.res` makes a 404 in plain text, whose type then passes for one that middleware chose. */
 const PLACEHOLDER_TYPE = /^text\/plain; ?charset=UTF-8$/
 
+/** Their response counts even where a guard forgets to return it, as it would under Express. */
+const ANSWERING_METHODS = ['redirect', 'json', 'text', 'html', 'body']
+
 export class HonoExchange extends ServerExchange<Request, HonoContext> {
   /** As middleware, an action may run after a handler has answered. */
   readonly #earlierAnswer = this.#assignedAnswer
-  #redirection: Response | undefined
+  #madeAnswer: Response | undefined
 
   constructor(context: HonoContext) {
     super(context.req.raw, context)
@@ -34,9 +36,9 @@ export class HonoExchange extends ServerExchange<Request, HonoContext> {
     return this.context.finalized ? this.context.res : undefined
   }
 
-  /** What the controller gave Hono, and did not return: a call of `c.redirect`, or an assignment to `c.res`. */
+  /** What the controller gave Hono, and did not return: a call such as `c.redirect`, or an assignment to `c.res`. */
   get answer(): Response | undefined {
-    return this.#redirection ?? (this.#earlierAnswer ? undefined : this.#assignedAnswer)
+    return this.#madeAnswer ?? (this.#earlierAnswer ? undefined : this.#assignedAnswer)
   }
 
   origin(): string {
@@ -49,11 +51,14 @@ export class HonoExchange extends ServerExchange<Request, HonoContext> {
 
   protected watch(): void {
     const { context } = this
-    const { redirect } = context
-    if (!redirect) return
-    context.redirect = (...args) => {
-      this.#redirection = redirect.apply(context, args)
-      return this.#redirection
+    for (const method of ANSWERING_METHODS) {
+      const original: unknown = Reflect.get(context, method)
+      if (typeof original !== 'function') continue
+      Reflect.set(context, method, (...args: unknown[]): unknown => {
+        const made: unknown = original.apply(context, args)
+        if (isResponse(made)) this.#madeAnswer = made
+        return made
+      })
     }
   }
 

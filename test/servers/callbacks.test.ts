@@ -21,7 +21,12 @@ const FILES = {
         const { how } = this.params
         if (how === 'redirect') this.redirectTo('/login')
         if (how === 'framework') this.serverContext.redirect('/login')
-        if (how === 'render') this.serverContext.status(401).render('anything')
+        if (how === 'render') this.request.res.status(401).render('anything')
+        if (how === 'json') {
+          const context = this.serverContext
+          context.status(401)
+          context[context.json ? 'json' : 'send']({ no: 1 })
+        }
         if (how === 'unchanged') this.response.status = 304
         if (how === 'throw') throw new Error('refused')
         if (how === 'response') return new Response('no', { status: 401 })
@@ -120,7 +125,12 @@ describe.each(MODES)('%s mode', (mode) => {
       ['page', 403, 'Denied'],
       ['empty', 403, ''],
       ['markup', 403, '<b>no</b>'],
-      ...(framework === 'plain fetch' ? [] : [['framework', 302, expect.any(String)]]),
+      ...(framework === 'plain fetch'
+        ? []
+        : [
+            ['framework', 302, expect.any(String)],
+            ['json', 401, '{"no":1}'],
+          ]),
     ])('"%s" halts the chain', async (how, status, body) => {
       expect(await answer(`/show?how=${how}`)).toEqual([status, body, 'login'])
     })

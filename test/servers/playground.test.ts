@@ -10,7 +10,7 @@ beforeAll(async () => {
   await runNode(project.path('node_modules/vite/bin/vite.js'), 'build', project.path('playground'))
   // The bundle needs no source beside it.
   project.remove('playground/app', 'dist')
-  server = await startServer(project, ['playground/dist/server/main.js'])
+  server = await startServer(project, ['playground/dist/server/server.js'])
 })
 afterAll(() => server?.stop())
 
@@ -24,8 +24,11 @@ async function visit() {
     const response = await fetch(server.origin + path, { headers, ...init })
     return { status: response.status, type: response.headers.get('content-type'), text: await response.text() }
   }
-  const post = (path: string, fields = {}) =>
-    send(path, { method: 'POST', body: new URLSearchParams({ authenticity_token: token, ...fields }) })
+  const post = (path: string, fields = {}) => {
+    const body = new URLSearchParams(fields)
+    if (!body.has('authenticity_token')) body.set('authenticity_token', token)
+    return send(path, { method: 'POST', body })
+  }
   return { home, get: send, post }
 }
 
@@ -60,6 +63,13 @@ test('shows a form again with its errors, then creates, edits and deletes the ev
   expect((await get('/admin/events/7/edit')).text).toContain('name="_method" value="patch"')
   await post('/admin/events/7', { ...valid, _method: 'patch', 'event[time]': '2031-02-03T04:05' })
   expect((await get('/admin/events')).text).toContain('3 Feb 04:05')
+  // A checked box sends its hidden field's 0 too.
+  const checked = [...Object.entries(valid), ['event[featured]', '0'], ['event[featured]', '1']]
+  const firstListed = async () => /<article.*?href="([^"]+)"/s.exec((await get('/')).text)[1]
+  await post('/admin/events/7', [['_method', 'patch'], ...checked])
+  expect(await firstListed()).toBe('/events/7')
+  await post('/admin/events/7', [['_method', 'patch'], ...checked.slice(0, -1)])
+  expect(await firstListed()).not.toBe('/events/7')
   await post('/admin/events/7', { _method: 'delete' })
   expect((await get('/events/7')).status).toBe(404)
 })
@@ -69,6 +79,7 @@ test('keeps the admin pages for organisers, and forms for their own session', as
   expect((await post('/admin/events/1', { _method: 'delete', authenticity_token: 'stale' })).status).toBe(403)
   expect((await post('/session', { _method: 'delete' })).text).not.toContain('Welcome')
   expect((await get('/admin/events')).status).toBe(403)
+  expect((await post('/events/2/attendance')).text).toContain('Sign in to join an event.')
   expect((await get('/session')).text).toContain('Chidi')
   expect((await post('/session', { user: '2' })).text).toContain('Welcome, Bo')
   expect((await get('/admin/events')).status).toBe(403)

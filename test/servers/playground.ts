@@ -23,14 +23,14 @@ export async function copyPlayground() {
 /** Starts one of the playground's servers on a free port, and waits for the address that it prints. */
 export async function startServer(project: Project, args: string[]) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(?:VITEST|NODE_ENV$)/.test(name))
-  const env = { ...Object.fromEntries(inherited), PORT: '0' }
+  const env = { ...Object.fromEntries(inherited), PORT: '0', NO_COLOR: '1' }
   const child = spawn(process.execPath, args, { cwd: project.root, env })
   const exited = once(child, 'exit')
   let output = ''
   const origin = await new Promise<string>((resolve, reject) => {
     const read = (chunk: Buffer) => {
       output += chunk
-      const address = /(http:\/\/127\.0\.0\.1:\d+)\n/.exec(output)
+      const address = /(http:\/\/127\.0\.0\.1:\d+)\/?\n/.exec(output)
       if (address) resolve(address[1])
     }
     child.stdout.on('data', read)

@@ -267,6 +267,11 @@ describe.each(MODES)('%s mode', (mode) => {
       expect(texts[0]).toBe('Site|reply|Café|a!|mine|<i>Café</i>')
     })
 
+    test('other names for the decorators', async () => {
+      const routes = { '/': (_, reply) => reply.render('both'), '/async': (_, reply) => reply.renderAsync('both') }
+      expect(await compare({ propertyName: 'render' }, routes)).toEqual(['file', 'file'])
+    })
+
     test('a layout for every page', async () => {
       const routes = { '/': ['a/page'], '/both': ['a/page', {}, { layout: 'layout' }] }
       expect((await compare({ layout: 'layout' }, routes))[0]).toBe('<main>a page</main>')

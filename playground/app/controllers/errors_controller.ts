@@ -5,10 +5,6 @@ export class ErrorsController extends ApplicationController {
     return this.notFound()
   }
 
-  forbidden() {
-    return this.refuse(403, 'Organisers only', 'Sign in as an organiser to manage the events.')
-  }
-
   expired() {
     return this.refuse(403, 'That form has expired', 'Go back, reload the page and send it again.')
   }

@@ -36,10 +36,6 @@ export const session: RequestHandler = (request, response, next) => {
   next()
 }
 
-export function isAdmin(request: Request): boolean {
-  return request.session.user?.isAdmin === true
-}
-
 export function isForged({ method, body, session }: Request): boolean {
   return method !== 'GET' && method !== 'HEAD' && body?.authenticity_token !== session.csrfToken
 }

@@ -85,6 +85,16 @@ export function unsupportedEjsOption(option: string): never {
   return fail('bad-views-option', `${problem} Remove it, and write the views for the default.`)
 }
 
+export function otherViewsFolder(folder: string, viewsDir: string): never {
+  const problem = `The app looks for its views in "${folder}", but the plugin compiled those in "${viewsDir}".`
+  return fail('bad-views-option', `${problem} Name one folder in both the app and the plugin's "viewsDir".`)
+}
+
+export function noViewsCompiled(name: string, viewsDir: string): never {
+  const problem = `There is no view "${name}", since the plugin found none in "${viewsDir}".`
+  return fail('missing-view', `${problem} Check its "viewsDir" and "viewExtensions" options.`)
+}
+
 export function twoLayouts(): never {
   return fail('bad-views-option', 'A layout can be set in useViews or for one render, but not both.')
 }

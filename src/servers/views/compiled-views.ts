@@ -96,7 +96,18 @@ export class CompiledViews {
   }
 
   require(paths: string[]): FoundView {
-    return this.find(paths) ?? missingView(this.#view, [...new Set(paths.map((path) => posix.join('.', path)))])
+    return this.find(paths) ?? this.#reportMissing([...new Set(paths.map((path) => posix.join('.', path)))])
+  }
+
+  /** Then the fault lies in the set-up, and not in a name. */
+  get isEmpty(): boolean {
+    return Object.keys(this.application.views ?? {}).length === 0
+  }
+
+  #reportMissing(paths: string[]): never {
+    const { viewsDir } = this.application
+    if (this.isEmpty && viewsDir !== undefined) errors.noViewsCompiled(paths[0] ?? '', viewsDir)
+    return missingView(this.#view, paths)
   }
 
   /** Gives a promise only where a view awaits. */

@@ -58,11 +58,13 @@ export class ExpressRoots {
       for (const file of [direct, join(dirname(direct), basename(direct, extension), `index${extension}`)]) {
         const below = pathBelow(this.viewsFolder, file)
         if (below !== undefined && this.#views.find([below])) return { file, compiledPath: below }
+        // An uncompiled view in the compiled folder was excluded on purpose.
         const isExcluded = below !== undefined && extension === '.ejs'
         if (!isExcluded && pathBelow(root, file) !== undefined && isFile(file)) return { file }
       }
     }
-    return undefined
+    // Rendering it fails with the cause, which Express's "Failed to lookup view" would hide.
+    return this.#views.isEmpty ? { file: name, compiledPath: name } : undefined
   }
 }
 

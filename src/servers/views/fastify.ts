@@ -17,7 +17,13 @@ export interface FastifyViewsOptions extends ViewsOptions {
   defaultContext?: object
   /** The extension of names that have none, without its dot. */
   viewExt?: string
+  /** Another name for `reply.view` and `app.view`. */
+  propertyName?: string
+  /** Another name for `reply.viewAsync`. By default it is `propertyName` and `Async`. */
+  asyncPropertyName?: string
 }
+
+const FASTIFY_OPTIONS = ['root', 'layout', 'defaultContext', 'viewExt', 'propertyName', 'asyncPropertyName']
 
 interface PageOptions {
   layout?: string
@@ -57,13 +63,14 @@ export function useViews(
 ): void {
   const renderer = new Renderer(options)
   const instance = app as FastifyInstance
+  const { propertyName = 'view', asyncPropertyName = `${propertyName}Async` } = options
 
   function renderReply(reply: FastifyReply, ...args: RenderArguments): string | Promise<string> {
     const page = renderer.render(reply, ...args)
     return typeof page === 'string' ? typed(reply, page) : page.then((html) => typed(reply, html))
   }
 
-  instance.decorateReply('view', function (this: FastifyReply, ...args: RenderArguments) {
+  instance.decorateReply(propertyName, function (this: FastifyReply, ...args: RenderArguments) {
     let page: string | Promise<string>
     try {
       page = renderReply(this, ...args)
@@ -74,10 +81,10 @@ export function useViews(
     page.then((html) => void this.send(html)).catch((error: unknown) => void sendFailure(this, error))
     return this
   })
-  instance.decorateReply('viewAsync', async function (this: FastifyReply, ...args: RenderArguments) {
+  instance.decorateReply(asyncPropertyName, async function (this: FastifyReply, ...args: RenderArguments) {
     return renderReply(this, ...args)
   })
-  instance.decorate('view', (...args: unknown[]) => {
+  instance.decorate(propertyName, (...args: unknown[]) => {
     const callback = typeof args.at(-1) === 'function' ? (args.pop() as RenderCallback) : undefined
     const page = (async () => renderer.render(undefined, ...(args as RenderArguments)))()
     if (callback) page.then((html) => callback(null, html), callback)
@@ -116,7 +123,7 @@ class Renderer {
   #search: SearchPath | undefined
 
   constructor(options: FastifyViewsOptions) {
-    this.#views = new CompiledViews(options, ['root', 'layout', 'defaultContext', 'viewExt'])
+    this.#views = new CompiledViews(options, FASTIFY_OPTIONS)
     this.#options = options
   }
 

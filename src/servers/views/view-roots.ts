@@ -3,7 +3,9 @@
 //
 //   viewsDir: 'views', roots: ['/srv/shop/views/admin']  →  '/srv/shop/views'
 
+import { existsSync, readdirSync, realpathSync } from 'node:fs'
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path'
+import * as errors from '../../diagnostics/run-time/servers.js'
 import type { Application } from '../../runtime/application.js'
 
 /** A file's path below a folder, with slashes, or `undefined` where it lies outside. */
@@ -20,12 +22,21 @@ function withAncestors(folder: string): string[] {
 /** The folder that stands for the compiled one. Where no root looks like it or a part of it, that is the first root. */
 export function locateViewsFolder(roots: string[], { views = {}, viewsDir = 'app/views' }: Application): string {
   const names = Object.keys(views)
-  const holdsViews = (folder: string, root: string): boolean => {
-    const below = pathBelow(folder, root)
-    return below === '' || (below !== undefined && names.some((name) => name.startsWith(`${below}/`)))
-  }
-  const fromWorkingDirectory = resolve(viewsDir)
+  const holdsViews = (folder: string): boolean =>
+    roots.some((root) => {
+      const below = pathBelow(folder, root)
+      return below === '' || (below !== undefined && names.some((name) => name.startsWith(`${below}/`)))
+    })
+  const source = resolve(viewsDir)
+  if (holdsViews(source) || roots.some((root) => pathBelow(root, source) !== undefined)) return source
+
   const namesakes = roots.flatMap(withAncestors).filter((folder) => basename(folder) === basename(viewsDir))
-  const found = [fromWorkingDirectory, ...namesakes].find((folder) => roots.some((root) => holdsViews(folder, root)))
-  return found ?? roots[0] ?? fromWorkingDirectory
+  const folder = namesakes.find(holdsViews) ?? roots[0] ?? source
+  // Its `index` is not the compiled `index`.
+  const isAnother = hasFiles(source) && hasFiles(folder) && realpathSync(source) !== realpathSync(folder)
+  return isAnother ? errors.otherViewsFolder(folder, viewsDir) : folder
+}
+
+function hasFiles(folder: string): boolean {
+  return existsSync(folder) && readdirSync(folder).length > 0
 }
