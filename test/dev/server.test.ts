@@ -164,22 +164,35 @@ test('recovers once a file that was missing is written', async () => {
   expect((await visit()).text).toBe('here')
 })
 
-test('survives an entry that listens by itself, and warns of it', async () => {
+test.each([
+  ['express', `.use((request, response) => response.end(TEXT))`, `app.listen(PORT, '127.0.0.1')`],
+  ['fastify', `.get('/', async () => TEXT)`, `app.listen({ port: PORT, host: '127.0.0.1' }, () => {})`],
+])('survives an entry of %s that listens by itself, and warns of it', async (framework, route, listen) => {
   const probe = createServer().listen(0, '127.0.0.1')
   await once(probe, 'listening')
   const { port } = probe.address()
   await once(probe.close(), 'close')
-  const entry = (text: string) => `
-    import express from 'express'
-    const app = express().use((request, response) => response.end('${text}'))
-    app.listen(${port}, '127.0.0.1')
-    export default app`
-  const { visit, change, logged } = await serveAndWatch(siteWith({ 'server.ts': entry('one') }))
-  expect((await visit()).text).toBe('one')
-  await change(['server.ts', entry('two')])
-  expect((await visit()).text).toBe('two')
-  expect(await (await fetch(`http://127.0.0.1:${port}`)).text()).toBe('two')
+  const entry = (text: string, ownPort: number) => `
+    import create from '${framework}'
+    const [TEXT, PORT] = ['${text}', ${ownPort}]
+    const app = create()${route}
+    ${listen}
+    ${text === 'not exported' ? '' : 'export default app'}`
+  const project = siteWith({ 'server.ts': entry('not exported', port) })
+  const { visit, change, logged, origin } = await serveAndWatch(project)
+  const ownPortSays = (text: string) =>
+    eventually(async () => expect(await (await fetch(`http://127.0.0.1:${port}`)).text()).toBe(text))
+  expect((await visit()).text).toContain('bad-server')
+  await ownPortSays('not exported')
   expect(logged.join()).toContain('server-listens')
+
+  await change(['server.ts', entry('exported', port)])
+  expect((await visit()).text).toBe('exported')
+  await ownPortSays('exported')
+
+  await change(['server.ts', entry('on the port of Vite', Number(new URL(origin).port))])
+  expect((await visit()).text).toBe('on the port of Vite')
+  await eventually(() => expect(logged.join()).toContain('EADDRINUSE'))
 })
 
 test('serves and reloads a CommonJS app', async () => {

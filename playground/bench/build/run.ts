@@ -6,9 +6,11 @@ import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { figure, markdownTable } from '../report/table.js'
 import { summarise } from '../statistics.js'
+import type { EditResult } from './dev-edit.js'
 import { type Shape, writeProject } from './project.js'
+import type { BuildJob, BuildResult } from './rollup-build.js'
 import { measureSize } from './size.js'
-import type { BuildJob, BuildResult } from './worker.js'
+import type { Job } from './worker.js'
 
 const { values } = parseArgs({ options: { rounds: { type: 'string', default: '3' }, json: { type: 'boolean' } } })
 const rounds = Number(values.rounds)
@@ -20,9 +22,18 @@ function jobFor(shape: Shape, withPlugin: boolean): BuildJob {
   return { root, entry: writeProject(root, shape), withPlugin }
 }
 
-function build(job: BuildJob): BuildResult {
+function inWorker<Result>(job: Job): Result {
   const worker = join(import.meta.dirname, 'worker.js')
   return JSON.parse(execFileSync(process.execPath, [worker, JSON.stringify(job)], { encoding: 'utf8' }))
+}
+
+function build(job: BuildJob): BuildResult {
+  return inWorker({ build: job })
+}
+
+function editAmong(views: number): EditResult & { views: number } {
+  const { root } = jobFor({ size: views, viewsAndAll: true, extension: 'ts' }, true)
+  return { views, ...inWorker<EditResult>({ edit: { root } }) }
 }
 
 function mediansOf(results: BuildResult[]): BuildResult {
@@ -46,6 +57,7 @@ try {
       builds.push(compare(title, jobFor(shape, false), jobFor(shape, true)))
     }
   }
+  const edits = [editAmong(90), editAmong(900)] as const
   const size = await measureSize(join(folder, 'size'))
   const rows = builds.map(({ title, first, second }) => [
     title,
@@ -55,8 +67,13 @@ try {
     figure(second.peakMegabytes),
   ])
   const table = markdownTable([['Rollup build', 'seconds', '× time', '× bundle', 'peak MB'], ...rows])
+  const times = edits.map(({ views, milliseconds }) => `${figure(milliseconds)} ms at ${views} views`).join(', ')
+  const growth = (edits[1].milliseconds / edits[0].milliseconds).toFixed(2)
+  const editing = `Seeing an edit under Vite's dev server: ${times} (× ${growth}).`
   const sizes = `Runtime: ${size.runtime} bytes, minified and gzipped. With the small app around it: ${size.bundle}.`
-  console.log(values.json ? JSON.stringify({ builds, size }, undefined, 2) : `${table}\n\n${sizes}`)
+  console.log(
+    values.json ? JSON.stringify({ builds, edits, size }, undefined, 2) : [table, editing, sizes].join('\n\n'),
+  )
 } finally {
   rmSync(folder, { recursive: true })
 }

@@ -1,36 +1,8 @@
-// One Rollup build in a process of its own. The clock starts before the plugins are imported.
-import { fileURLToPath } from 'node:url'
-import type { Plugin } from 'rollup'
+// One measurement, in a process of its own.
+import { type EditJob, timeEdits } from './dev-edit.js'
+import { type BuildJob, timeBuild } from './rollup-build.js'
 
-export interface BuildJob {
-  root: string
-  entry: string
-  withPlugin: boolean
-}
+export type Job = { build: BuildJob } | { edit: EditJob }
 
-export interface BuildResult {
-  milliseconds: number
-  bytes: number
-  peakMegabytes: number
-}
-
-const RUNTIME = 'unplugin-view-helpers/runtime'
-
-async function pluginsFor({ root, entry, withPlugin }: BuildJob): Promise<Plugin[]> {
-  const own: Plugin = withPlugin
-    ? (await import('unplugin-view-helpers/rollup')).default({ root })
-    : { name: 'runtime', resolveId: (id) => (id === RUNTIME ? fileURLToPath(import.meta.resolve(RUNTIME)) : null) }
-  return entry.endsWith('.ts') ? [own, (await import('rollup-plugin-esbuild')).default({ target: 'es2022' })] : [own]
-}
-
-const job: BuildJob = JSON.parse(process.argv[2] ?? '')
-const start = performance.now()
-const { rollup } = await import('rollup')
-const bundle = await rollup({ input: job.entry, plugins: await pluginsFor(job) })
-const { output } = await bundle.generate({ format: 'es' })
-const result: BuildResult = {
-  milliseconds: performance.now() - start,
-  bytes: Buffer.byteLength(output[0].code),
-  peakMegabytes: process.resourceUsage().maxRSS / 1024,
-}
-console.log(JSON.stringify(result))
+const job: Job = JSON.parse(process.argv[2] ?? '')
+console.log(JSON.stringify('build' in job ? await timeBuild(job.build) : await timeEdits(job.edit)))

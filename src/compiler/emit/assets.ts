@@ -16,9 +16,11 @@ interface Chunk {
   file: string
   css?: string[] | undefined
   imports?: string[] | undefined
+  isEntry?: boolean
 }
 
-export const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)$/
+/** The manifest's key for the file that holds all the CSS under `cssCodeSplit: false`. */
+export const UNSPLIT_CSS = 'style.css'
 
 /** An expression for the runtime's `application.assets`. */
 export function emitAssets(
@@ -57,12 +59,12 @@ function parseManifest(text: string): Record<string, Chunk> | undefined {
   if (typeof parsed !== 'object' || parsed === null || Array.isArray(parsed)) return undefined
   const chunks = Object.entries(parsed)
   if (!chunks.every(([, chunk]) => typeof chunk?.file === 'string')) return undefined
-  // With `cssCodeSplit: false`, Vite puts all the CSS into one file, and lists it for no chunk.
-  const allCss: string | undefined = chunks.find(([source, { isEntry }]) => source === 'style.css' && !isEntry)?.[1]
-    .file
-  const chunkOf = (source: string, { file, css, imports, isEntry }: Chunk & { isEntry?: boolean }): Chunk => {
-    if (allCss === undefined || !isEntry) return { file, css, imports }
-    return STYLESHEET.test(source) ? { file: allCss } : { file, css: [allCss], imports }
-  }
-  return Object.fromEntries(chunks.map(([source, chunk]) => [source, chunkOf(source, chunk)]))
+  // With `cssCodeSplit: false`, Vite lists the one CSS file for no chunk.
+  const allCss = chunks.find(([source, { isEntry }]) => source === UNSPLIT_CSS && !isEntry)?.[1].file
+  const chunkOf = ({ file, css, imports, isEntry }: Chunk): Chunk => ({
+    file,
+    css: isEntry && allCss !== undefined ? [allCss] : css,
+    imports,
+  })
+  return Object.fromEntries(chunks.map(([source, chunk]) => [source, chunkOf(chunk)]))
 }

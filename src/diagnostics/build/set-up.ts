@@ -83,7 +83,8 @@ export function assetIsNoFile(path: string, isPublic: boolean): Problem {
 }
 
 export function serverExportsNoApp(file: string, given: string): never {
-  const remedy = 'Export an Express or Fastify app, or an object with a `fetch` method, as the default.'
+  const remedy =
+    'Export an Express or Fastify app, or an object with a `fetch` method: `export default app`, or `module.exports = app`.'
   return fail('bad-server', `The default export of ${file} is ${given}. ${remedy}`, TypeError)
 }
 
@@ -97,6 +98,7 @@ export function fetchReturnedNoResponse(file: string, given: string): never {
 }
 
 export function serverListens(file: string): string {
-  const remedy = "Open Vite's address, and call `listen` only `if (import.meta.env.PROD)`."
+  const remedy =
+    "Open Vite's address, and call `listen` only `if (import.meta.env.PROD)`, or in CommonJS `if (require.main === module)`."
   return `${PREFIX} ${file} listens on a port of its own, where pages neither reload nor have assets. ${remedy} [server-listens]`
 }

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import type { PluginContext } from 'rollup'
 import type { Environment, Plugin, ResolvedConfig } from 'vite'
 import { PACKAGE_NAME } from '../../../compiler/host.js'
@@ -10,7 +11,7 @@ import { RollupBuild } from '../rollup/build.js'
 import { type Driver, rollupCacheHook, rollupHooks } from '../rollup/hooks.js'
 import { assetUrlsOf } from './asset-urls.js'
 import { clientBuild } from './build/client-build.js'
-import { manifestPathOf, serverConfig } from './build/environments.js'
+import { manifestNameOf, outDirOf, serverConfig } from './build/environments.js'
 import { serverBuild } from './build/server-build.js'
 import { ViteDev } from './dev-server.js'
 import { commonJsPlugin } from './serve/commonjs-transform.js'
@@ -106,7 +107,7 @@ export function vitePlugin(options: Options): Plugin {
       resolved = resolveOptions(options, {
         root: config.root,
         assets: assetUrlsOf(config),
-        clientManifest: manifestPathOf(config),
+        clientManifest: join(outDirOf(config, 'client'), manifestNameOf(config)),
         serving: config.command === 'serve',
         mayMock: config.plugins.some(({ name }) => name.startsWith('vitest')),
         mode: config.mode,

@@ -3,27 +3,35 @@
 //   <%= stylesheetLinkTag('app/assets/site') %>  →  app/assets/site.css  →  dist/client/assets/site-B1x9.css
 import { readFileSync } from 'node:fs'
 import { posix, resolve } from 'node:path'
-import type { Plugin, PluginContext } from 'rollup'
+import type { OutputBundle, Plugin, PluginContext } from 'rollup'
 import type { ResolvedConfig } from 'vite'
 import { diagnose } from '../../../../compiler/diagnostics.js'
-import { STYLESHEET } from '../../../../compiler/emit/assets.js'
+import { UNSPLIT_CSS } from '../../../../compiler/emit/assets.js'
+import { quote } from '../../../../compiler/emit/imports.js'
 import { PACKAGE_NAME } from '../../../../compiler/host.js'
 import { assetIsNoFile } from '../../../../diagnostics/build/set-up.js'
 import { filesNamedBy } from '../../../../helpers/assets/named-files.js'
 import { statOf, withSlashes } from '../../../host/paths.js'
 import { SCRIPT_ID } from '../../../ids.js'
 import type { Session } from '../../../session.js'
+import { manifestNameOf } from './environments.js'
 
+const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)$/
 /** The input where the user has none. Vite needs one, and would fall back on `index.html`. */
 const EMPTY_INPUT = '\0view-helpers.empty-input.js'
+/** Imports the stylesheets under `cssCodeSplit: false`, where Vite refuses them as inputs. */
+const STYLES_INPUT = '\0view-helpers.styles-input.js'
 
 export function clientBuild(config: ResolvedConfig, sessionOf: (context: PluginContext) => Session): Plugin {
+  const build = config.environments.client?.build
+  let unsplitStylesheets: string[] = []
+
   return {
     name: `${PACKAGE_NAME}:client-build`,
 
     options(options) {
       const isFallback = typeof options.input === 'string' && /[\\/]index\.html$/.test(options.input)
-      const isUsers = !isFallback || config.environments.client?.build.rollupOptions.input !== undefined
+      const isUsers = !isFallback || build?.rollupOptions.input !== undefined
       return isUsers ? null : { ...options, input: EMPTY_INPUT }
     },
 
@@ -34,22 +42,49 @@ export function clientBuild(config: ResolvedConfig, sessionOf: (context: PluginC
       async handler() {
         const session = sessionOf(this)
         if (statOf(session.options.viewsDir)) this.addWatchFile(session.options.viewsDir)
-        for (const path of await namedAssets(this, session, config)) emitAsset(this, config.root, path)
+        const paths = [...(await namedAssets(this, session, config))]
+        unsplitStylesheets = build?.cssCodeSplit ? [] : paths.filter((path) => STYLESHEET.test(path))
+        if (unsplitStylesheets.length > 0) this.emitFile({ type: 'chunk', id: STYLES_INPUT })
+        for (const path of paths) if (!unsplitStylesheets.includes(path)) emitAsset(this, config.root, path)
       },
     },
 
-    resolveId: (id) => (id === EMPTY_INPUT ? id : null),
-    // With no statement, Rollup would warn of an empty chunk.
-    load: (id) => (id === EMPTY_INPUT ? 'console.debug()' : null),
+    resolveId: (id) => (isOwnInput(id) ? id : null),
 
-    generateBundle(_options, bundle) {
-      for (const [name, output] of Object.entries(bundle)) {
-        if (output.type !== 'chunk' || output.facadeModuleId !== EMPTY_INPUT) continue
-        delete bundle[name]
-        delete bundle[`${name}.map`]
-      }
+    load(id) {
+      if (!isOwnInput(id)) return null
+      const stylesheets = id === STYLES_INPUT ? unsplitStylesheets : []
+      const imports = stylesheets.map((path) => `import ${quote(withSlashes(resolve(config.root, path)))};`)
+      // With no statement, Rollup would warn of an empty chunk.
+      return [...imports, 'console.debug();'].join('\n')
+    },
+
+    generateBundle: {
+      // Vite has written its manifest by then.
+      order: 'post',
+      handler(_options, bundle) {
+        for (const [name, output] of Object.entries(bundle)) {
+          if (output.type !== 'chunk' || !isOwnInput(output.facadeModuleId)) continue
+          delete bundle[name]
+          delete bundle[`${name}.map`]
+        }
+        const manifest = bundle[manifestNameOf(config)]
+        if (manifest?.type === 'asset') manifest.source = correctedManifest(manifest.source, bundle, unsplitStylesheets)
+      },
     },
   }
+}
+
+function isOwnInput(id: string | null): boolean {
+  return id === EMPTY_INPUT || id === STYLES_INPUT
+}
+
+/** Drops the chunks that were deleted, and points each of the stylesheets at the file that holds them all. */
+function correctedManifest(source: string | Uint8Array, bundle: OutputBundle, stylesheets: string[]): string {
+  const manifest: Record<string, { file: string }> = JSON.parse(Buffer.from(source).toString())
+  const kept = Object.entries(manifest).filter(([, { file }]) => file in bundle)
+  const added = stylesheets.map((path) => [path, manifest[UNSPLIT_CSS]])
+  return JSON.stringify(Object.fromEntries([...kept, ...added]), undefined, 2)
 }
 
 function emitAsset(context: PluginContext, root: string, path: string): void {

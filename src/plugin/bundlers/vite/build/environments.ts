@@ -3,10 +3,8 @@
 import { posix, resolve } from 'node:path'
 import type { ResolvedConfig, UserConfig } from 'vite'
 
-const MANIFEST = '.vite/manifest.json'
-
 export function serverConfig(user: UserConfig): UserConfig {
-  const outDirOf = (environment: string, folder: string): string =>
+  const outDirFor = (environment: string, folder: string): string =>
     user.environments?.[environment]?.build?.outDir ?? posix.join(user.build?.outDir ?? 'dist', folder)
   return {
     appType: 'custom',
@@ -24,19 +22,20 @@ export function serverConfig(user: UserConfig): UserConfig {
     environments: {
       client: {
         build: {
-          outDir: outDirOf('client', 'client'),
+          outDir: outDirFor('client', 'client'),
           manifest: user.environments?.client?.build?.manifest || user.build?.manifest || true,
           ssr: false,
         },
       },
       ssr: {
         build: {
-          outDir: outDirOf('ssr', 'server'),
+          outDir: outDirFor('ssr', 'server'),
           ssr: true,
           // Replaced once the root is known. Without one, Vite would refuse its own `index.html`.
           rollupOptions: { input: 'server' },
           manifest: false,
           copyPublicDir: false,
+          emitAssets: true,
           // Before Vite 8, only installed packages are taken for CommonJS.
           commonjsOptions: { include: [/\.c?js$/], ignoreDynamicRequires: true },
         },
@@ -45,7 +44,12 @@ export function serverConfig(user: UserConfig): UserConfig {
   }
 }
 
-export function manifestPathOf({ root, environments }: ResolvedConfig): string {
-  const { outDir = '', manifest } = environments.client?.build ?? {}
-  return resolve(root, outDir, typeof manifest === 'string' ? manifest : MANIFEST)
+export function outDirOf({ root, environments }: ResolvedConfig, environment: 'client' | 'ssr'): string {
+  return resolve(root, environments[environment]?.build.outDir ?? '')
+}
+
+/** From the client's output folder. */
+export function manifestNameOf({ environments }: ResolvedConfig): string {
+  const manifest = environments.client?.build.manifest
+  return typeof manifest === 'string' ? manifest : '.vite/manifest.json'
 }

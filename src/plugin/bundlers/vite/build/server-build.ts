@@ -1,13 +1,15 @@
 // The server's half of `vite build`: dist/server/server.js, in the module format of its entry.
-import { dirname, relative, resolve } from 'node:path'
+import { cpSync } from 'node:fs'
+import { dirname, join, relative } from 'node:path'
 import MagicString from 'magic-string'
 import type { Plugin } from 'rollup'
-import type { ResolvedConfig } from 'vite'
+import type { ChunkMetadata, ResolvedConfig } from 'vite'
 import { quote } from '../../../../compiler/emit/imports.js'
 import { PACKAGE_NAME } from '../../../../compiler/host.js'
 import { isInstalled } from '../../../../compiler/read/script.js'
 import { isCommonJs } from '../../../host/commonjs.js'
 import { realPath, withSlashes } from '../../../host/paths.js'
+import { outDirOf } from './environments.js'
 
 /** A function, declared at the top of each chunk, that resolves a path from the output folder. */
 const FROM_OUTPUT = '__pathFromOutput'
@@ -19,7 +21,7 @@ const DECLARE_FROM_OUTPUT = {
 const FILE_START = /^(?:#!.*\n)?(?:(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(['"])use strict\1;?)?/
 
 export function serverBuild(config: ResolvedConfig, entry: string): Plugin {
-  const outDir = realPath(resolve(config.root, config.environments.ssr?.build.outDir ?? ''))
+  const outDir = realPath(outDirOf(config, 'ssr'))
   const format = isCommonJs(entry) ? 'cjs' : 'es'
   let usesPaths = false
 
@@ -57,6 +59,16 @@ export function serverBuild(config: ResolvedConfig, entry: string): Plugin {
     generateBundle() {
       const type = format === 'cjs' ? 'commonjs' : 'module'
       this.emitFile({ type: 'asset', fileName: 'package.json', source: `${JSON.stringify({ type })}\n` })
+    },
+
+    // `import logo from './logo.svg'` gives the server a URL that browsers will ask for. WebAssembly it runs itself.
+    writeBundle(_options, bundle) {
+      for (const output of Object.values(bundle)) {
+        const { viteMetadata } = output as { viteMetadata?: ChunkMetadata }
+        for (const file of viteMetadata?.importedAssets ?? []) {
+          if (!file.endsWith('.wasm')) cpSync(join(outDir, file), join(outDirOf(config, 'client'), file))
+        }
+      }
     },
   }
 }

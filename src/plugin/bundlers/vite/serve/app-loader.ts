@@ -1,6 +1,5 @@
 import type { EnvironmentModuleNode, ViteDevServer } from 'vite'
 import { displayPath } from '../../../../compiler/paths.js'
-import { serverListens } from '../../../../diagnostics/build/set-up.js'
 import { describeFault } from './fault-page.js'
 import { type App, appOf } from './frameworks.js'
 import { OwnListeners } from './own-listeners.js'
@@ -22,7 +21,7 @@ export class AppLoader {
     this.#vite = vite
     this.#entry = entry
     this.#shownPath = displayPath(vite.config.root, entry)
-    this.#listeners = new OwnListeners(entry, vite, () => vite.config.logger.warnOnce(serverListens(this.#shownPath)))
+    this.#listeners = new OwnListeners(entry, vite)
     // Vite runs each module with its source map inline, so every stack then names the lines of the sources.
     process.setSourceMapsEnabled(true)
   }
@@ -54,7 +53,7 @@ export class AppLoader {
     if (this.hasFailed) this.#forgetFailures()
     this.hasFailed = true
     // Vite logs what this throws.
-    const exports = await this.#vite.ssrLoadModule(this.#entry)
+    const exports = await this.#listeners.during(() => this.#vite.ssrLoadModule(this.#entry))
     this.#exports = exports
     try {
       this.#app = await appOf(await exports.default, this.#shownPath)

@@ -1,0 +1,36 @@
+// One Rollup build. The clock starts before the plugins are imported.
+import { fileURLToPath } from 'node:url'
+import type { Plugin } from 'rollup'
+
+export interface BuildJob {
+  root: string
+  entry: string
+  withPlugin: boolean
+}
+
+export interface BuildResult {
+  milliseconds: number
+  bytes: number
+  peakMegabytes: number
+}
+
+const RUNTIME = 'unplugin-view-helpers/runtime'
+
+async function pluginsFor({ root, entry, withPlugin }: BuildJob): Promise<Plugin[]> {
+  const own: Plugin = withPlugin
+    ? (await import('unplugin-view-helpers/rollup')).default({ root })
+    : { name: 'runtime', resolveId: (id) => (id === RUNTIME ? fileURLToPath(import.meta.resolve(RUNTIME)) : null) }
+  return entry.endsWith('.ts') ? [own, (await import('rollup-plugin-esbuild')).default({ target: 'es2022' })] : [own]
+}
+
+export async function timeBuild(job: BuildJob): Promise<BuildResult> {
+  const start = performance.now()
+  const { rollup } = await import('rollup')
+  const bundle = await rollup({ input: job.entry, plugins: await pluginsFor(job) })
+  const { output } = await bundle.generate({ format: 'es' })
+  return {
+    milliseconds: performance.now() - start,
+    bytes: Buffer.byteLength(output[0].code),
+    peakMegabytes: process.resourceUsage().maxRSS / 1024,
+  }
+}
