@@ -40,10 +40,11 @@ export class MappedProject {
       if (this.#identity === undefined || this.#isBehind(snapshot)) this.#identity = this.#identityOf(snapshot)
       return { configIdentity: this.#identity, watchedFiles: [...configFiles, ...snapshot.files] }
     } catch (error) {
-      if (!(error instanceof Error && 'code' in error)) throw error
+      // TypeScript shows no reason for a request that fails.
+      const messageText = error instanceof Error && !('code' in error) ? `${error.stack}` : (error as Error).message
       this.#identity = undefined
-      const optionDiagnostics = [{ path: [], messageText: error.message, code: CODES.badSetUp }]
-      return { configIdentity: error.message, watchedFiles: configFiles, optionDiagnostics }
+      const optionDiagnostics = [{ path: [], messageText, code: CODES.badSetUp }]
+      return { configIdentity: messageText, watchedFiles: configFiles, optionDiagnostics }
     } finally {
       this.#lastRequest = performance.now()
     }

@@ -1,6 +1,6 @@
 import type { Readable, Writable } from 'node:stream'
 import { createMessageConnection } from 'vscode-jsonrpc/node'
-import { MappedProject } from './mapped-project.js'
+import type { MappedProject } from './mapped-project.js'
 import { EMPTY_MODULE, type OpenProjectParams, type TransformParams } from './protocol.js'
 
 /** Answers TypeScript's requests until it hangs up. */
@@ -21,7 +21,9 @@ export function serve(input: Readable, output: Writable, onClose: () => void): v
   }
 
   answer('initialize', () => ({ positionEncoding: 'utf-16', diagnosticSource: 'view-helpers' }))
-  answer('openProject', ({ configFileName, projectHandle, options }: OpenProjectParams) => {
+  answer('openProject', async ({ configFileName, projectHandle, options }: OpenProjectParams) => {
+    // TypeScript waits only five seconds for `initialize`, and on a busy machine the compiler takes longer to load.
+    const { MappedProject } = await import('./mapped-project.js')
     const key = JSON.stringify([configFileName, options])
     const project = projects.get(key) ?? new MappedProject(configFileName, options)
     projects.set(key, project)

@@ -15,6 +15,8 @@ const SLIPS = {
   printedPromise: '<%= «TS2345»isAllowed() %> <%= await isAllowed() %>',
   uncalled: '<% if («TS2774»isAdmin) { %>panel<% } %> <%= «TS2345»currentUser %>',
   absent: '<%= «TS2532»currentUser().name %> <%= «TS18048»visitor.name %>',
+  outsideItsTest: `<% if (currentUser() || event.id) { %><%= «TS2532»currentUser().name %><% } %>
+    <% if (currentUser()) { %>a<% } else { %><%= «TS2532»currentUser().name %><% } %><%= «TS2532»currentUser().name %>`,
   emojiAndCrlf: '😀 é\r\n<p>👩‍👩‍👧 <%= "🎉" + event.«TS2339»nmae %></p>\r\n<%\r\n  formatTime(«TS2345»1)\r\n%>',
   byteOrderMark: '\uFEFF\n<%= event.«TS2339»nmae %>',
   inLoops:
@@ -90,6 +92,12 @@ const LOOSE = {
   noSemicolons: '<% let a = event.tags\nevent.tags[a.length].trim()\nthis.b\n{ a[0] = "" }\n%>',
   tags: '<%= event.name, %><%= event.name; %><%= %><% // note %><%- event.name /* more */ %><% if (!event.id) return %><%% %>',
   narrowedInBlock: "<% if (visitor && event.id) { %><%= card('a', () => { %><%= visitor.name %><% }) %><% } %>",
+  testedCall:
+    '<% if (currentUser()) { %><%= currentUser().name %><% } %><%= currentUser()?.isAdmin && currentUser().name==1 + "" %>',
+  testedBeforeBlock: `<% var first = events.find(Boolean); if (event.host != null && first) { %>
+    <%= card('a', () => { %><%= event.host.name + first.name %><%- include('_row', { first }) %><% }) %><% } %>`,
+  testedItem: `<% for (var i = 0; i < 2; i++) { if (!events[i].host) { continue } %>
+    <%= events[i].host.name %><%= !events[i].time ? '' : events[i].time.getTime() %><% } %>`,
   guardedCall:
     '<% if (greeting) { %><%= greeting() %><% } %><%= events.map(titleOf) %><%- include(`widgets/${event.name}`, { titleOf }) %>',
   oldInclude: '<% var shared = 1 %><% include _spliced %><%= formatTimes(1) %>',

@@ -8,6 +8,7 @@ import type { Span } from '../parse/scan.js'
 import type { Template } from '../template.js'
 import { TemplateError, type TemplateProblem } from '../template-error.js'
 import type { CodeEdits } from './code-edits.js'
+import { guardsVisitor } from './guards.js'
 import { looseStyleVisitor } from './loose-style.js'
 import { isRenderName, type RenderCall, readRenderCall } from './render-calls.js'
 import { stricterChecksVisitor } from './stricter-checks.js'
@@ -75,6 +76,7 @@ export function annotate(source: string): AnnotatedView | BrokenView {
     notesVisitor(notes),
     looseStyleVisitor(edits, notes.untypedVars),
     stricterChecksVisitor(edits),
+    guardsVisitor(edits),
   ]
   try {
     const template = analyse(source, traverse.visitors.merge(visitors))

@@ -6,8 +6,9 @@
 //   a.date - b.date                          $$.operand(a.date) - $$.operand(b.date)
 import type { Binding, NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
+import { isWritten } from '../../read/syntax.js'
 import { isReservedInModules } from '../analyse/sloppy.js'
-import { freeName, isAssignmentTarget, isOperandOf, occurrenceOf, spanOf } from '../analyse/syntax.js'
+import { freeName, occurrenceOf, spanOf, withParentheses } from '../analyse/syntax.js'
 import type { CodeEdits, Wrap } from './code-edits.js'
 import { GENERATED } from './generated-names.js'
 
@@ -25,7 +26,7 @@ function changesType({ constantViolations, identifier, referencePaths, path }: B
   if (constantViolations.some((each) => !isCounting(each) && !holds(each.node, identifier))) return true
   const init = t.isVariableDeclarator(path.node) ? path.node.init : undefined
   const gainsProperty = ({ key, parentPath }: NodePath): boolean =>
-    key === 'object' && parentPath !== null && (isAssignmentTarget(parentPath) || gainsProperty(parentPath))
+    key === 'object' && parentPath !== null && (isWritten(withParentheses(parentPath)) || gainsProperty(parentPath))
   return (t.isObjectExpression(init) || t.isFunction(init)) && referencePaths.some(gainsProperty)
 }
 
@@ -98,7 +99,12 @@ export function looseStyleVisitor({ wraps, leaves }: CodeEdits, untypedVars: Set
     Identifier(path) {
       const binding = path.scope.getBinding(path.node.name)
       if (isReservedInModules(path.node.name) && (binding || path.key === 'label')) quiet(path.node)
-      else if (binding && binding.kind !== 'const' && binding.identifier !== path.node && isAssignmentTarget(path))
+      else if (
+        binding &&
+        binding.kind !== 'const' &&
+        binding.identifier !== path.node &&
+        isWritten(withParentheses(path))
+      )
         quiet(path.node)
       else if (binding && path.key === 'callee' && t.isNewExpression(path.parent)) parenthesise(path, ' as any)')
     },
@@ -117,7 +123,7 @@ export function looseStyleVisitor({ wraps, leaves }: CodeEdits, untypedVars: Set
     },
     MemberExpression(path) {
       if (!path.node.computed || t.isStringLiteral(path.node.property)) return
-      if (!isAssignmentTarget(path) && !isOperandOf(path, 'delete')) parenthesise(path, ')!')
+      if (!isWritten(withParentheses(path))) parenthesise(path, ')!')
       allowAnyKey(path.get('object'), path.get('property'))
     },
     OptionalMemberExpression(path) {
