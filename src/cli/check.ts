@@ -7,7 +7,7 @@ import { count, type Outcome } from './outcome.js'
 
 export async function check(session: Session, { failOnWarnings }: { failOnWarnings: boolean }): Promise<Outcome> {
   const { compiler, options } = session
-  const diagnostics = (await compiler.check()).sort(byPlace)
+  const diagnostics = (await compiler.check()).sort(byLocation)
   const changed = await writeTypes(compiler, options)
   const types = options.dts === false ? null : { file: displayPath(options.root, options.dts), changed }
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length
@@ -36,6 +36,6 @@ export async function check(session: Session, { failOnWarnings }: { failOnWarnin
   }
 }
 
-function byPlace(a: Diagnostic, b: Diagnostic): number {
+function byLocation(a: Diagnostic, b: Diagnostic): number {
   return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1
 }

@@ -10,12 +10,12 @@ import { realPath } from '../plugin/host/paths.js'
 export function listedControllers(controllers: ControllerModel[]): ControllerModel[] {
   const parents = new Set(controllers.map(({ parent }) => parent))
   return controllers.flatMap((controller) => {
-    const { origin } = controller as LinkedController
-    if (!origin) return controller
-    const [call] = parents.has(controller) ? [] : origin.script.find((node) => node === origin.node)
+    const { mixinCall } = controller as LinkedController
+    if (!mixinCall) return controller
+    const [call] = parents.has(controller) ? [] : mixinCall.script.find((node) => node === mixinCall.node)
     if (!call || call.getFunctionParent()) return []
     const id = t.isVariableDeclarator(call.parent) ? call.parent.id : undefined
-    return { ...controller, className: t.isIdentifier(id) ? id.name : undefined, location: locationOf(origin) }
+    return { ...controller, className: t.isIdentifier(id) ? id.name : undefined, location: locationOf(mixinCall) }
   })
 }
 

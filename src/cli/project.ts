@@ -12,7 +12,7 @@ import type { Configured } from './config/loading.js'
 
 type ProjectArguments = Pick<Arguments, 'root' | 'config' | 'bundler' | 'options' | 'aliases'>
 
-/** Opens the project as its bundler would, and lends it to `use`. It changes the current folder, as configs expect. */
+/** Opens the project as its bundler would, and passes it to `use`. It changes the current folder, as configs expect. */
 export async function withProject<Result>(
   args: ProjectArguments,
   note: (text: string) => void,
@@ -57,7 +57,7 @@ async function conventionalConfig(
   }
   if (files.length > 0) {
     const names = files.map((file) => basename(file)).join(' or ')
-    note(`${PACKAGE_NAME} is not in ${names}, so its default options apply. Pass --config or --no-config to choose.`)
+    note(errors.pluginNotConfigured(PACKAGE_NAME, names))
   }
   return undefined
 }

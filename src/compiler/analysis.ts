@@ -1,10 +1,13 @@
+// Reads, links and checks the controllers folder and the helper folders:
+//
+//   app/controllers/*.ts, app/helpers/*.ts    project: { controllers, helperFiles, allDefinitions, diagnostics }
 import { isApplicationScript } from '../names.js'
 import { checkReservedNames, checkShadowing, type Report } from './check/helper-names.js'
 import { checkMemberNames } from './check/member-names.js'
 import { type Diagnostic, diagnose } from './diagnostics.js'
 import { Evaluator } from './evaluate/evaluator.js'
 import type { CompilerOptions, Host } from './host.js'
-import { AssignedNames } from './link/assigned-names.js'
+import { type AssignedNames, findAssignedNames } from './link/assigned-names.js'
 import { findCyclicFiles } from './link/cycles/cyclic-files.js'
 import { findCycleEntries } from './link/cycles/load-order.js'
 import { mayDefineControllers } from './link/discover/candidates.js'
@@ -15,7 +18,6 @@ import { lineageOf } from './link/lookup.js'
 import { HelperModules } from './link/modules.js'
 import type { ProjectModel } from './model.js'
 import { ModuleGraph } from './read/module-graph.js'
-import { isInstalled } from './read/script.js'
 import type { Scripts } from './read/scripts.js'
 
 /** Everything that is known about one state of the controllers and helpers. A change to a script makes a new one. */
@@ -37,15 +39,18 @@ export class Analysis {
   cycleEntries: string[] = []
   /** The application module has the table of `'all'`, and so loads every helper file. */
   sharesAllHelpers = false
-  /** Empty in runtime mode, where views look every name up. */
-  readonly assigned: AssignedNames = new AssignedNames()
+  assigned!: AssignedNames
   readonly #scripts: Scripts
 
   static async of(options: CompilerOptions, host: Host, scripts: Scripts): Promise<Analysis> {
     const analysis = new Analysis(options, host, scripts)
     await analysis.#linkProject(host)
     await analysis.#findCycles()
-    if (options.mode === 'compiled') await analysis.#findAssignedNames()
+    analysis.assigned = await findAssignedNames(
+      analysis.evaluator,
+      analysis.moduleFiles(),
+      analysis.project.controllers,
+    )
     await analysis.#checkProject()
     return analysis
   }
@@ -76,7 +81,7 @@ export class Analysis {
 
   /** Whether a name may be replaced on a view or a controller while a page renders. */
   isAssigned(name: string): boolean {
-    return this.assigned.has(name)
+    return this.assigned.hasEveryName || this.assigned.names.has(name)
   }
 
   async #linkProject(host: Host): Promise<void> {
@@ -120,15 +125,6 @@ export class Analysis {
       return isCandidate && (await controllers.in(script)).length > 0
     })
     this.cycleEntries = await findCycleEntries(graph, this.cyclicFiles, roots)
-  }
-
-  async #findAssignedNames(): Promise<void> {
-    const { graph, project } = this
-    const helperFiles = this.moduleFiles()
-    const imported = [...graph.reachedFrom(helperFiles)].filter((file) => !isInstalled(file))
-    const files = new Set([...helperFiles, ...imported, ...project.controllers.map(({ location }) => location.file)])
-    const scripts = [...files].flatMap((file) => graph.scriptAt(file) ?? [])
-    await this.assigned.findIn(this.evaluator, scripts, project.controllers)
   }
 
   async #checkProject(): Promise<void> {

@@ -2,7 +2,7 @@
 import { APPLICATION_FILE, type CompilerOptions, REGISTRY_FILE } from './host.js'
 import { isInside } from './paths.js'
 
-/** Whose a class or a file is: an instance's, by its index, or no single one's. */
+/** The index of the instance that a class or a file belongs to, or `'shared'` where no single one has it. */
 export type Ownership = number | 'shared'
 
 export function applicationFileOf(options: CompilerOptions, index = ownIndexOf(options)): string {
@@ -28,30 +28,30 @@ function ownIndexOf(options: CompilerOptions): number {
   return options.instances?.index ?? 0
 }
 
-/** A class goes by the controllers folder that it is in, else by its parent, else by the root that it is in. */
+/** Decided by the controllers folder that the file is in, else by the class's parent, else by the root around the file. */
 export function ownershipOf(options: CompilerOptions, file: string, parent?: Ownership): Ownership {
   if (!options.instances) return 0
   const { all } = options.instances
   return (
-    holding(all, file, ({ controllersDir }) => controllersDir) ??
+    innermostAround(all, file, ({ controllersDir }) => controllersDir) ??
     (parent === 'shared' ? undefined : parent) ??
-    holding(all, file, ({ root }) => root) ??
+    innermostAround(all, file, ({ root }) => root) ??
     'shared'
   )
 }
 
 /** The instance with the innermost folder around a file. */
-function holding(
+function innermostAround(
   instances: readonly CompilerOptions[],
   file: string,
   folderOf: (options: CompilerOptions) => string,
 ): Ownership | undefined {
   const around = instances.filter((each) => isInside(folderOf(each), file))
   const depth = Math.max(...around.map((each) => folderOf(each).length))
-  const [first, ...rivals] = around.filter((each) => folderOf(each).length === depth)
+  const [first, ...others] = around.filter((each) => folderOf(each).length === depth)
   if (!first) return undefined
   // The same application may be listed twice.
-  return rivals.every(({ viewsDir }) => viewsDir === first.viewsDir) ? instances.indexOf(first) : 'shared'
+  return others.every(({ viewsDir }) => viewsDir === first.viewsDir) ? instances.indexOf(first) : 'shared'
 }
 
 export function isOwn(options: CompilerOptions, ownership: Ownership): boolean {

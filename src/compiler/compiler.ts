@@ -1,7 +1,9 @@
 import { isScript } from '../names.js'
 import { Analysis } from './analysis.js'
+import { checkExportedVariables } from './check/exported-variables.js'
 import { checkRenderCalls, type ViewNames } from './check/render-calls.js'
 import { checkScript } from './check/script.js'
+import { mayHaveCodeAttributes } from './code-attributes.js'
 import { Dependencies } from './dependencies.js'
 import type { Diagnostic } from './diagnostics.js'
 import { emitApplication, emitRegistry, startApplication } from './emit/application.js'
@@ -22,9 +24,10 @@ import { withEscapingCopies } from './template/emit/escaping-copies.js'
 import { type LinkedViews, type ViewSummary, Views } from './template/views.js'
 import { templateContextOf } from './template-context.js'
 import { ViewOutputs } from './view-outputs.js'
+import { type ViewWrites, viewWritesOf } from './view-writes.js'
 
-/** What holds until a file changes that is no template. */
-interface Snapshot {
+/** What stays valid until a file other than a template changes. */
+interface State {
   analysis: Analysis
   templates: TemplateContext
   dependencies: Dependencies
@@ -42,9 +45,9 @@ export class Compiler {
   readonly #scripts: Scripts
   readonly #views = new Views()
   readonly #filesRead = new Set<string>()
-  #snapshot: Promise<Snapshot> | undefined
-  /** What `#snapshot` has resolved to, once it has. */
-  #settled: Snapshot | undefined
+  #state: Promise<State> | undefined
+  /** What `#state` has resolved to, once it has. */
+  #readyState: State | undefined
 
   constructor(options: CompilerOptions, host: Host) {
     this.#options = options
@@ -61,16 +64,16 @@ export class Compiler {
     this.#scripts = new Scripts(this.#host)
   }
 
-  /** Forgets a file that was edited, added or removed. Other files are not parsed again, nor analysed for a template. */
+  /** Forgets a file that was edited, added or removed. No other file is parsed again, and a template's edit keeps the analysis. */
   invalidate(file: string): void {
     this.#scripts.invalidate(file)
     this.#views.invalidate(file)
-    const viewOutputs = this.#settled?.viewOutputs
+    const viewOutputs = this.#readyState?.viewOutputs
     if (!isScript(file) && (isInside(this.#options.viewsDir, file) || viewOutputs?.knows(file))) {
       viewOutputs?.invalidate(file)
     } else {
-      this.#snapshot = undefined
-      this.#settled = undefined
+      this.#state = undefined
+      this.#readyState = undefined
     }
   }
 
@@ -91,17 +94,18 @@ export class Compiler {
     if (!isCandidate && isInstalled(file) && !this.#filesRead.has(file)) return undefined
     if (this.#isStale(file, code)) this.invalidate(file)
 
-    const snapshot = await this.#current()
-    const { analysis, templates, dependencies } = snapshot
+    const state = await this.#current()
+    const { analysis, templates, dependencies } = state
     const mayEnterCycle = analysis.cyclicFiles.size > 0 && !analysis.cyclicFiles.has(file)
-    if (!isCandidate && !mayEnterCycle && !analysis.controllers.hasAnyIn(file) && !analysis.controllerFiles.has(file)) {
+    const hasControllers = analysis.controllers.hasAnyIn(file) || analysis.controllerFiles.has(file)
+    if (!isCandidate && !mayEnterCycle && !hasControllers && !mayHaveCodeAttributes(file, code, this.#options)) {
       return withEscapingCopies({ file, code }, this.#scripts, this.#views, templates)
     }
     const script = this.#scripts.withText(file, code)
     const controllers = await analysis.controllers.in(script)
     const intoCycles = mayEnterCycle ? await findImportsInto(analysis.graph, script, analysis.cyclicFiles) : []
     const diagnostics = await checkScript(analysis, script, () => this.#viewNames(templates))
-    const emitted = hasErrors(diagnostics) ? undefined : rewrite(snapshot, { script, controllers, intoCycles })
+    const emitted = hasErrors(diagnostics) ? undefined : rewrite(state, { script, controllers, intoCycles })
     if (!emitted && diagnostics.length === 0) {
       const withCopies = withEscapingCopies(script, this.#scripts, this.#views, templates)
       // Under esbuild, the first instance of the plugin to answer keeps the file from the others.
@@ -123,8 +127,9 @@ export class Compiler {
   }
 
   async application(): Promise<Output> {
-    const { analysis, templates, dependencies } = await this.#current()
-    const renderCalls = await checkRenderCalls(analysis, analysis.project.controllers, this.#viewNames(templates))
+    const state = await this.#current()
+    const { analysis, templates, dependencies } = state
+    const againstViews = await this.#checkAgainstViews(state)
     let usesRegistry = this.#options.mode === 'runtime'
     for (const script of [...analysis.cyclicFiles].flatMap((file) => this.#scripts.get(file) ?? [])) {
       usesRegistry ||= needsResolver(analysis, script, await analysis.controllers.in(script))
@@ -136,7 +141,7 @@ export class Compiler {
     const { manifest } = this.#options.assets
     return {
       code: emitApplication(analysis, { imports, views: views.code, assets: assets.code, usesRegistry }),
-      diagnostics: [...analysis.project.diagnostics, ...renderCalls, ...views.diagnostics, ...assets.diagnostics],
+      diagnostics: [...analysis.project.diagnostics, ...againstViews, ...views.diagnostics, ...assets.diagnostics],
       files: [...files, ...views.files, ...(manifest === undefined ? [] : [manifest])],
       folders: [...folders, this.#options.viewsDir],
     }
@@ -167,22 +172,23 @@ export class Compiler {
 
   /** Every diagnostic of the controllers, the helpers and the views. */
   async check(): Promise<Diagnostic[]> {
-    const { analysis, templates } = await this.#current()
+    const state = await this.#current()
+    const { analysis, templates } = state
     const viewNames = this.#viewNames(templates)
     const diagnostics = [
       ...analysis.project.diagnostics,
       ...(await this.registry()).diagnostics,
       ...analysis.project.controllers.flatMap((controller) => analysis.diagnosticsOf(controller)),
-      ...(await checkRenderCalls(analysis, analysis.project.controllers, viewNames)),
+      ...(await this.#checkAgainstViews(state)),
       ...this.#views.check(templates),
     ]
     for (const script of [...analysis.controllerFiles.keys()].flatMap((file) => this.#scripts.get(file) ?? [])) {
       diagnostics.push(...(await checkScript(analysis, script, () => viewNames)))
     }
-    const byPlace = diagnostics.map(
+    const byLocation = diagnostics.map(
       (each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each] as const,
     )
-    return [...new Map(byPlace).values()]
+    return [...new Map(byLocation).values()]
   }
 
   /** The installed packages that hold a controller or a mixin, and so must be bundled. */
@@ -190,41 +196,57 @@ export class Compiler {
     return packagesToBundle((await this.#current()).analysis, this.#scripts)
   }
 
-  #current(): Promise<Snapshot> {
-    if (this.#snapshot) return this.#snapshot
-    const pending: Promise<Snapshot> = Analysis.of(this.#options, this.#host, this.#scripts).then((analysis) => {
-      const templates = templateContextOf(analysis, this.#host)
-      const viewOutputs = new ViewOutputs(
-        (file) => this.#views.compile(file, templates),
-        () => this.#host.listFiles(this.#options.viewsDir),
-      )
-      const snapshot = {
-        analysis,
-        templates,
-        dependencies: new Dependencies(analysis),
-        viewOutputs,
-        rewritten: new WeakMap(),
-      }
-      if (this.#snapshot === pending) this.#settled = snapshot
-      return snapshot
+  #current(): Promise<State> {
+    if (this.#state) return this.#state
+    const pending: Promise<State> = Analysis.of(this.#options, this.#host, this.#scripts).then((analysis) => {
+      const state = this.#stateOf(analysis)
+      if (this.#state === pending) this.#readyState = state
+      return state
     })
-    this.#snapshot = pending
+    this.#state = pending
     return pending
+  }
+
+  #stateOf(analysis: Analysis): State {
+    const viewWrites = (): ViewWrites => viewWritesOf(this.#views.linked(templates))
+    const exposed = new Set(analysis.project.controllers.flatMap(({ exposed }) => [...exposed.keys()]))
+    const isAssignedByView = (name: string): boolean =>
+      viewWrites() === 'every name' || (viewWrites() === 'exposed names' && exposed.has(name))
+    const templates: TemplateContext = {
+      ...templateContextOf(analysis, this.#host),
+      isAssigned: (name) => analysis.isAssigned(name) || isAssignedByView(name),
+    }
+    const viewOutputs = new ViewOutputs(
+      (file) => this.#views.compile(file, templates),
+      () => [viewWrites(), ...this.#host.listFiles(this.#options.viewsDir)].join('\0'),
+    )
+    return { analysis, templates, dependencies: new Dependencies(analysis), viewOutputs, rewritten: new WeakMap() }
+  }
+
+  /** The diagnostics of controllers and helper files that depend on the views. */
+  async #checkAgainstViews({ analysis, templates }: State): Promise<Diagnostic[]> {
+    const { index } = this.#views.linked(templates)
+    const isUsedByView = (name: string): boolean =>
+      [...index.templates()].some((entry) => index.templateOf(entry)?.uses.some((use) => use.name === name))
+    return [
+      ...(await checkRenderCalls(analysis, analysis.project.controllers, index.byName)),
+      ...checkExportedVariables(analysis.helperFiles, isUsedByView),
+    ]
   }
 
   #viewNames(templates: TemplateContext): ViewNames {
     return this.#views.linked(templates).index.byName
   }
 
-  /** The bundler can be first to see an edit. */
+  /** Whether the bundler has read an edit that the watcher has yet to report. */
   #isStale(file: string, code: string): boolean {
     const known = this.#scripts.has(file) ? this.#scripts.get(file)?.code : code
     return known !== code && known !== this.#scripts.readText(file)
   }
 }
 
-/** A dev server asks for every module again after an edit to a view, to learn which have changed. */
-function rewrite({ analysis, rewritten }: Snapshot, plan: ScriptPlan): Emitted {
+/** Cached, since a dev server asks for every module again after an edit to a view, to learn which have changed. */
+function rewrite({ analysis, rewritten }: State, plan: ScriptPlan): Emitted {
   const controllerCount = plan.controllers.length
   const last = rewritten.get(plan.script)
   const emitted = last?.controllerCount === controllerCount ? last.emitted : emitScript(analysis, plan)

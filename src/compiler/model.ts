@@ -34,7 +34,7 @@ export interface HelperModule {
   definitions: Map<string, Definition>
 }
 
-/** One step of a controller's own helpers. */
+/** One source of a controller's own helpers. A higher layer shadows a lower one. */
 export type Layer =
   | { kind: 'module'; module: HelperModule }
   /** Every helper file, but for those that were included before. */
@@ -45,6 +45,8 @@ export type Layer =
 /** An instance member of a controller class. Private ones are named with their `#`. */
 export interface ClassMember {
   kind: 'method' | 'field' | 'accessor'
+  /** It is a method, or a field with a function, that is written with `async`. */
+  isAsync: boolean
   location: Location
 }
 

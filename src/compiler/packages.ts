@@ -4,9 +4,9 @@ import type { Scripts } from './read/scripts.js'
 
 /** The installed packages that hold a controller or a mixin, and so must be bundled. */
 export function packagesToBundle(analysis: Analysis, scripts: Scripts): string[] {
-  const files = analysis.project.controllers.flatMap(({ location, origin }) => [
+  const files = analysis.project.controllers.flatMap(({ location, mixinCall }) => [
     location.file,
-    origin?.script.file ?? '',
+    mixinCall?.script.file ?? '',
   ])
   // A helper module that imports the runtime has to share the bundle's copy of it.
   const modules = [...analysis.graph.reachedFrom(analysis.moduleFiles())].filter(

@@ -1,20 +1,20 @@
 import type { Output } from './host.js'
 
 /**
- * The views that have been compiled against one analysis. An edit to a view costs only the views that include it and
- * those that it includes. A file that comes or goes can change what any name means, and so costs all of them.
+ * A cache of the views compiled against one analysis. An edit to a view evicts the views that include it and those that
+ * it includes. Adding or removing a file can change what any view's name means, and so evicts all of them.
  */
 export class ViewOutputs {
   readonly #compile: (file: string) => Output
-  readonly #listFiles: () => string[]
+  readonly #fingerprint: () => string
   readonly #outputs = new Map<string, Output>()
   readonly #edited = new Set<string>()
-  #listing: string
+  #lastFingerprint: string | undefined
 
-  constructor(compile: (file: string) => Output, listFiles: () => string[]) {
+  /** `fingerprint` tells what every view depends on, such as the list of their files. */
+  constructor(compile: (file: string) => Output, fingerprint: () => string) {
     this.#compile = compile
-    this.#listFiles = listFiles
-    this.#listing = listFiles().join('\0')
+    this.#fingerprint = fingerprint
   }
 
   /** Whether the file is a template that has been compiled, or went into one. */
@@ -28,8 +28,9 @@ export class ViewOutputs {
 
   get(file: string): Output {
     if (this.#edited.size > 0) this.#dropStale()
+    this.#lastFingerprint ??= this.#fingerprint()
     const output = this.#outputs.get(file) ?? this.#compile(file)
-    // What would mend an error, such as a file that is missing, may be in no list of what the view has read.
+    // A failure is not cached: it may be mended by a file that the view has not read, such as one that is missing.
     if (output.diagnostics.every(({ severity }) => severity !== 'error')) this.#outputs.set(file, output)
     return output
   }
@@ -37,9 +38,9 @@ export class ViewOutputs {
   #dropStale(): void {
     const edited = new Set(this.#edited)
     this.#edited.clear()
-    const listing = this.#listFiles().join('\0')
-    const isEdit = listing === this.#listing && [...edited].every((file) => this.#outputs.has(file))
-    this.#listing = listing
+    const fingerprint = this.#fingerprint()
+    const isEdit = fingerprint === this.#lastFingerprint && [...edited].every((file) => this.#outputs.has(file))
+    this.#lastFingerprint = fingerprint
     if (!isEdit) {
       this.#outputs.clear()
       return

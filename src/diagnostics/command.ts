@@ -63,6 +63,21 @@ export function configDoesNotLoad(file: string, cause: string): never {
   return fail('bad-config', `${file} could not be loaded: ${cause}.\n${remedy}`)
 }
 
+/** A cause for `configDoesNotLoad`. */
+export function bundlerNotInstalled(name: string, folder: string): string {
+  return `${name} is not installed in ${folder}`
+}
+
+/** A note, which does not stop the command. */
+export function pluginNotConfigured(plugin: string, configs: string): string {
+  return `${plugin} is not in ${configs}, so its default options apply. Pass --config or --no-config to choose.`
+}
+
+/** A note, which does not stop the command. */
+export function projectHasErrors(errorCount: string): string {
+  return `The project has ${errorCount}. Run view-helpers check.`
+}
+
 export function configLacksPlugin(file: string, plugin: string): never {
   const remedy = 'Add it to the plugins of the default export, or pass --no-config.'
   return fail('bad-config', `${file} does not use ${plugin}. ${remedy}`)

@@ -45,7 +45,6 @@ export async function loadHelpers(dir: Folder | readonly Folder[], options: Load
     modules: new Map([...files.keys()].map((name) => [name, () => loadedModule(name)])),
     folders,
     includeAll: options.includeAllHelpers ?? false,
-    nearest: (name) => nearestName(name, files.keys()),
   }))
   for (const [name, file] of files) {
     const module = await import(/* @vite-ignore */ pathToFileURL(file).href)

@@ -30,21 +30,22 @@ export interface Application {
 /** What a generated application module exports. It is a hoisted function, so that it works in an import cycle. */
 export type GetApplication = () => Application
 
-/** Code with no plugin has this one. The first generated module takes it over, so what was cached for it stays right. */
-const first: Application = {}
+/** The application of code with no plugin. The first generated module gets this same object, so caches keyed by it stay valid. */
+const initial: Application = {}
 const applications = new Map<string | symbol, Application>()
-let caller: GetApplication | undefined
+/** Set during a call through `withApplication`. */
+let callerApplication: GetApplication | undefined
 
 /** Under a dev server the generated module runs many times, and passes a key to get the same application again. */
 export function createApplication(key: string | symbol = Symbol()): Application {
-  const application = applications.get(key) ?? (applications.size > 0 ? {} : first)
+  const application = applications.get(key) ?? (applications.size > 0 ? {} : initial)
   applications.set(key, application)
   return application
 }
 
-/** The application of code that names none: that of the calling file, or the only one. Of several there is none. */
+/** The application of code that names none: that of the calling file, else the only one, else `undefined`. */
 export function defaultApplication(): Application | undefined {
-  return caller?.() ?? (applications.size > 1 ? undefined : first)
+  return callerApplication?.() ?? (applications.size > 1 ? undefined : initial)
 }
 
 /** Wraps a function such as `useViews`, so that the application of the file that calls it is the default one. */
@@ -53,11 +54,11 @@ export function withApplication<Args extends unknown[], Result>(
   call: (...args: Args) => Result,
 ): (...args: Args) => Result {
   return (...args) => {
-    caller = application
+    callerApplication = application
     try {
       return call(...args)
     } finally {
-      caller = undefined
+      callerApplication = undefined
     }
   }
 }

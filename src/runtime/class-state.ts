@@ -38,7 +38,7 @@ const pathAccessor: PropertyDescriptor & ThisType<ControllerClass> = {
     const state = stateOf(this)
     if (state.sealed && path !== state.path) refuseDeclaration(this, 'controllerPath')
     state.path = path
-    features.resolver?.accept(this)
+    features.resolver?.noteChange(this)
   },
 }
 
@@ -94,7 +94,7 @@ export function declare(owner: ControllerClass, kind: DeclarationKind, given: un
   const state = stateOf(owner)
   const call = { kind, given }
   if (state.sealed) refuseDeclaration(owner, kind)
-  features.resolver?.accept(owner, call)
+  features.resolver?.noteChange(owner, call)
   state.declarations.push(call)
 }
 

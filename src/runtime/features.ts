@@ -6,8 +6,8 @@ import type { ViewClass } from './view.js'
 
 /** Runtime mode. */
 export interface Resolver {
-  /** Something about a class is about to change. Throws where that is a declaration with a mistake in it. */
-  accept(owner: ControllerClass, call?: RecordedCall): void
+  /** Call it before a declaration is recorded or after a path is set. It checks the declaration, and drops stale caches. */
+  noteChange(owner: ControllerClass, call?: RecordedCall): void
   /** The names that a class's own declarations expose. */
   exposedBy(owner: ControllerClass): string[]
   viewClassOf(owner: ControllerClass): ViewClass

@@ -37,6 +37,7 @@ test('after each change, every module is what a new compiler makes of it', async
   ]
   const kept = createCompiler(project)
   const changes = [
+    () => project.write({ 'app/views/cell.ejs': '<% controller.helpers.who = () => 1 %>' }),
     () => project.write({ 'app/views/cell.ejs': '<%= await 1 %>' }),
     () => project.write({ 'app/views/events/cell.ejs': 'nearer', 'app/views/events/show.ejs': '' }),
     () => project.write({ 'app/views/events/cell.ejs': '<%# locals: { needed: string } %>' }),

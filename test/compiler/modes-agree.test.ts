@@ -21,7 +21,9 @@ describe('a helper that is replaced during a render', () => {
       }`,
       {
         'lib/change.ts': LIBRARY,
+        'node_modules/kit/index.js': `export function relabelInPackage(view) { view.label = ${SECOND} }`,
         'app/helpers/events_helper.ts': `import { Decorator, put as assignTo, relabel } from '../../lib/change'
+          import { relabelInPackage } from 'kit'
           export function label() { return 'first' }
           export function swap(name) { ${body} }`,
         'app/views/events/index.ejs': `<%= label() %> <% swap('label'); swapFromController('label') %><%= label() %>`,
@@ -52,6 +54,10 @@ describe('a helper that is replaced during a render', () => {
     `assignTo(this, name, ${SECOND})`,
     'relabel(this)',
     `new Decorator(this).put(name, ${SECOND})`,
+    `const same = (view) => view; same(this)[name] = ${SECOND}`,
+    `[this].forEach((view) => { view[name] = ${SECOND} })`,
+    `const put = Object.assign; put(this, { label: ${SECOND} })`,
+    'relabelInPackage(this)',
   ])('by %s is seen at once', (body) => expectPage(projectWith(body), 'index', 'first second'))
 
   test('by a helperMethod is seen at once', () =>
@@ -62,13 +68,45 @@ describe('a helper that is replaced during a render', () => {
     ['', `Object.assign(this, { [name]: ${SECOND} })`],
   ])("and so is a controller's method: %s%s", (body, more) => expectPage(projectWith(body, more), 'user', 'ann second'))
 
+  test.each([
+    ['index', `<%= label() %> <%- include('swap') %><%= label() %>`, 'controller.helpers.label', 'first second'],
+    ['user', `<%= user() %> <%- include('swap') %><%= user() %>`, 'controller.user', 'ann second'],
+  ])('by a template is seen at once: %s', async (view, source, target, expected) => {
+    const project = projectWith('')
+    project.write({ [`app/views/events/${view}.ejs`]: source, 'app/views/swap.ejs': `<% ${target} = ${SECOND} %>` })
+    await expectPage(project, view, expected)
+  })
+
+  test("by a helper in another file, a constructor's closure or a decorator is seen at once", () => {
+    const source = `import { once, swap } from '../../lib/change'
+      export class EventsController extends Controller {
+        static { this.helper('alpha', { swap }); this.helperMethod('user', 'signIn', 'next') }
+        count = 0
+        constructor() { super(); this.signIn = () => Object.assign(this, { user: () => 'root' }) }
+        user() { return 'ann' }
+        @once next() { return ++this.count }
+      }`
+    const project = appWith(source, {
+      'tsconfig.json': JSON.stringify({ compilerOptions: { experimentalDecorators: true, target: 'es2022' } }),
+      'lib/change.ts': `export function swap() { this.who = ${SECOND} }
+        export { once } from 'kit'`,
+      'node_modules/kit/index.js': `export const once = (_, key, { value: method }) => ({
+        value() { const result = method.call(this); return Object.defineProperty(this, key, { value: () => result })[key]() },
+      })`,
+      'app/views/events/index.ejs':
+        '<%= [who(), user(), next()] %> <% swap(); signIn() %><%= [who(), user(), next()] %>',
+    })
+    return expectPage(project, 'index', 'alpha,ann,1 second,root,1')
+  })
+
   test('is still called directly where only comments, strings and other objects are written to', async () => {
     const codeOf = async (body) => {
       const { compiler, project } = createCompiler(projectWith(body))
       return (await compiler.view(project.path('app/views/events/index.ejs'))).code
     }
     const harmless = `// x.label = 3
-      const counts = {}; counts[name] = 'x.label = 3'; Object.assign(counts, name); assignTo(counts, name, this)`
+      const counts = {}; counts[name] = 'x.label = 3'; Object.assign(counts, name); assignTo(counts, name, this)
+      name.map(label, this); label.call(this); name.apply(this); new WeakMap().set(this, 1)`
     expect(await codeOf(harmless)).toMatch(/\blabel as /)
     expect(await codeOf(`this[name] = 1`)).not.toMatch(/\blabel as /)
   })
@@ -121,6 +159,42 @@ test.each([
   for (const mode of MODES) {
     expect(answerOf((await buildApp(appWith(source), { mode })).exports.EventsController), mode).toBe(expected)
   }
+})
+
+test.each([
+  ['a static method', 'this.note()', 'static note() { log.push(this.helpers.who()) }'],
+  ['an instance', 'log.push(new this().helpers.who())', ''],
+  ['a block', 'this.helper(() => { log.push(this.helpers.who()); return {} })', ''],
+  ['its path', `log.push(this.controllerPath.replace('events', 'alpha')); this.controllerPath = 'other'`, ''],
+])('a class that reads itself between its declarations sees those so far: %s', async (_, read, members) => {
+  const source = `export const log = []
+    export class EventsController extends Controller { static { this.helper('alpha'); ${read}; this.helper('beta') } ${members} }`
+  for (const mode of MODES) {
+    const { exports } = await buildApp(appWith(source), { mode })
+    expect([exports.log, answerOf(exports.EventsController)], mode).toEqual([['alpha'], 'beta a b -'])
+  }
+})
+
+test.each(MODES)("in %s mode, a view is an instance of its ancestors' view classes", async (mode) => {
+  const source = `${events(`this.helper('alpha')`)}
+    export class Child extends EventsController { static { this.clearHelpers() } }`
+  const { EventsController, Child } = (await buildApp(appWith(source), { mode })).exports
+  class OwnView extends EventsController.viewContextClass {}
+  const classesOf = (view) =>
+    [EventsController.viewContextClass, Child.viewContextClass, OwnView].map((each) => view instanceof each)
+  expect([EventsController.helpers, Child.helpers, new OwnView(), null].map(classesOf)).toEqual([
+    [true, false, false],
+    [true, true, false],
+    [true, false, true],
+    [false, false, false],
+  ])
+})
+
+test.each(MODES)('in %s mode, a variable that changes after a view has read it gets a warning', async (mode) => {
+  const helper = `export let visits = 0, unread = 0, setUp\nsetUp = 1\nexport function visit() { visits++; unread++ }`
+  const files = { 'app/helpers/events_helper.ts': helper, 'app/views/events/index.ejs': '<%= visits + setUp %>' }
+  const diagnostics = await createCompiler(appWith(events(''), files), { mode }).compiler.check()
+  expect(diagnostics).toMatchObject([{ code: 'reassigned-helper', severity: 'warning', line: 3, column: 27 }])
 })
 
 test.each(MODES)('the arguments of clearHelpers are evaluated in %s mode', async (mode) => {

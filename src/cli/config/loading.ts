@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import { dirname, extname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { PACKAGE_NAME } from '../../compiler/host.js'
+import { bundlerNotInstalled } from '../../diagnostics/command.js'
 import type { Resolve } from '../../plugin/host/file-host.js'
 import type { Options } from '../../plugin/options.js'
 
@@ -10,7 +11,7 @@ export interface Configured {
   options: Options
   /** The bundler's root. */
   root: string
-  /** Lends the bundler's resolver. Some work only while a build is open. */
+  /** Calls `use` with the bundler's resolver. A callback, since some resolvers work only while a build is open. */
   withResolver<Result>(use: (resolve: Resolve | undefined) => Promise<Result>): Promise<Result>
 }
 
@@ -36,7 +37,7 @@ export async function importBundler<Module>(name: string, configFile: string): P
   try {
     file = createRequire(configFile).resolve(name)
   } catch {
-    throw new Error(`${name} is not installed in ${dirname(configFile)}`)
+    throw new Error(bundlerNotInstalled(name, dirname(configFile)))
   }
   return import(pathToFileURL(file).href)
 }

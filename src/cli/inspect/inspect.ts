@@ -1,5 +1,5 @@
 import { displayPath } from '../../compiler/paths.js'
-import { unknownController } from '../../diagnostics/command.js'
+import { projectHasErrors, unknownController } from '../../diagnostics/command.js'
 import { nearestName } from '../../nearest.js'
 import type { Session } from '../../plugin/session.js'
 import { controllersNamed, listedControllers, namesOf } from '../controllers.js'
@@ -15,8 +15,7 @@ export async function inspect(
 ): Promise<Outcome> {
   const project = await compiler.project()
   const errors = (await compiler.check()).filter(({ severity }) => severity === 'error')
-  const note =
-    errors.length > 0 ? `The project has ${count(errors.length, 'error')}. Run view-helpers check.` : undefined
+  const note = errors.length > 0 ? projectHasErrors(count(errors.length, 'error')) : undefined
   const all = listedControllers(project.controllers)
   const chosen = wanted === undefined ? all : controllersNamed(all, wanted, [from, options.root])
   if (wanted !== undefined && chosen.length === 0) {

@@ -6,23 +6,23 @@ import { definitionsOf, hasUnknownHelpers, helperNamesOf, isExposed, lineageOf }
 import type { ControllerModel, Definition, ProjectModel } from '../../compiler/model.js'
 import { displayPath } from '../../compiler/paths.js'
 
-export type Place = Location | { file: null; line: null; column: null }
+export type ReportedLocation = Location | { file: null; line: null; column: null }
 
-export type Source = Place & {
+export type DefinitionReport = ReportedLocation & {
   kind: 'helper' | 'helperMethod' | 'helperAttr' | 'route' | 'standard'
   /** It is an `override`, and can call what it shadows. */
   override: boolean
 }
 
-export type HelperReport = Source & { name: string; shadows: Source[] }
+export type HelperReport = DefinitionReport & { name: string; shadows: DefinitionReport[] }
 
-export type ControllerReport = Place & {
+export type ControllerReport = ReportedLocation & {
   name: string | null
   path: string | null
   ancestors: string[]
   compiled: boolean
   /** Why it is not compiled. */
-  reason: (Place & { message: string }) | null
+  reason: (ReportedLocation & { message: string }) | null
   /** False where there may be helpers that only the run time knows. */
   complete: boolean
   helpers: HelperReport[]
@@ -49,24 +49,31 @@ export function labelOf({ className, isMixin }: ControllerModel): string {
 export function reportOn(controller: ControllerModel, inspected: Inspected): ControllerReport {
   const { project, options } = inspected
   const lineage = lineageOf(controller)
-  const sourceOf = (definition: Definition): Source => {
+  const definitionReportOf = (definition: Definition): DefinitionReport => {
     const { name, kind, shape, location } = definition
     const member = isExposed(definition)
       ? lineage.find(({ members }) => members.has(name))?.members.get(name)
       : undefined
-    return { kind: KINDS[kind], ...placeOf(member?.location ?? location, options), override: shape === 'override' }
+    return {
+      kind: KINDS[kind],
+      ...reportedLocation(member?.location ?? location, options),
+      override: shape === 'override',
+    }
   }
   const helpers = [...helperNamesOf(project, controller)].sort().map((name): HelperReport => {
-    const [winner, ...beneath] = definitionsOf(project, controller, name).map(sourceOf) as [Source, ...Source[]]
+    const [winner, ...beneath] = definitionsOf(project, controller, name).map(definitionReportOf) as [
+      DefinitionReport,
+      ...DefinitionReport[],
+    ]
     // A name that is exposed twice still leads to one member.
-    const isWinner = (each: Source): boolean => JSON.stringify(each) === JSON.stringify(winner)
+    const isWinner = (each: DefinitionReport): boolean => JSON.stringify(each) === JSON.stringify(winner)
     return { name, ...winner, shadows: beneath.filter((each) => !isWinner(each)) }
   })
-  const reason = reasonOf(controller, inspected)
+  const reason = whyNotCompiled(controller, inspected)
   return {
     name: controller.className ?? null,
     path: controller.path ?? null,
-    ...placeOf(controller.location, options),
+    ...reportedLocation(controller.location, options),
     ancestors: lineage.slice(1).map(labelOf),
     compiled: reason === null,
     reason,
@@ -75,20 +82,21 @@ export function reportOn(controller: ControllerModel, inspected: Inspected): Con
   }
 }
 
-function reasonOf(controller: ControllerModel, { options, errors }: Inspected): ControllerReport['reason'] {
+function whyNotCompiled(controller: ControllerModel, { options, errors }: Inspected): ControllerReport['reason'] {
   const lineage = lineageOf(controller)
   const { fallback } = controller
-  if (options.mode === 'runtime') return { message: 'the option "mode" is "runtime"', ...placeOf(undefined, options) }
+  if (options.mode === 'runtime')
+    return { message: 'the option "mode" is "runtime"', ...reportedLocation(undefined, options) }
   if (fallback) {
-    const origin = lineage.find((each) => each.fallback?.inherited === false)
-    const inherited = fallback.inherited && origin ? `it descends from ${labelOf(origin)}, where ` : ''
-    return { message: inherited + fallback.reason, ...placeOf(fallback.location, options) }
+    const cause = lineage.find((each) => each.fallback?.inherited === false)
+    const inherited = fallback.inherited && cause ? `it descends from ${labelOf(cause)}, where ` : ''
+    return { message: inherited + fallback.reason, ...reportedLocation(fallback.location, options) }
   }
   const error = errors.find(({ file }) => lineage.some(({ location }) => location.file === file))
-  return error ? { message: `${error.message} [${error.code}]`, ...placeOf(error, options) } : null
+  return error ? { message: `${error.message} [${error.code}]`, ...reportedLocation(error, options) } : null
 }
 
-function placeOf(location: Location | undefined, { root }: CompilerOptions): Place {
+function reportedLocation(location: Location | undefined, { root }: CompilerOptions): ReportedLocation {
   if (!location) return { file: null, line: null, column: null }
   return { file: displayPath(root, location.file), line: location.line, column: location.column }
 }

@@ -1,4 +1,4 @@
-import type { ControllerReport, HelperReport, Place, Source } from './report.js'
+import type { ControllerReport, DefinitionReport, HelperReport, ReportedLocation } from './report.js'
 
 const WIDTH = 100
 
@@ -7,9 +7,9 @@ export function formatReport(report: ControllerReport): string {
   const own = helpers.filter(({ kind }) => kind !== 'standard')
   const standard = helpers.filter(({ kind }) => kind === 'standard').map((helper) => helper.name)
   const heading = [
-    `${name ?? '(anonymous)'}${path === null ? '' : ` (${path})`}  ${formatPlace(report)}`,
+    `${name ?? '(anonymous)'}${path === null ? '' : ` (${path})`}  ${formatLocation(report)}`,
     ...(ancestors.length > 0 ? [`  extends ${ancestors.join(' < ')}`] : []),
-    reason ? `  not compiled: ${reason.message}${reason.file ? ` (${formatPlace(reason)})` : ''}` : '  compiled',
+    reason ? `  not compiled: ${reason.message}${reason.file ? ` (${formatLocation(reason)})` : ''}` : '  compiled',
     ...(report.complete ? [] : ['  It may have more helpers, which only the run time knows.']),
   ]
   const sections = [heading, formatHelpers(own), standard.length > 0 ? wrap(`standard: ${standard.join(', ')}`) : []]
@@ -20,18 +20,18 @@ export function formatReport(report: ControllerReport): string {
 function formatHelpers(helpers: HelperReport[]): string[] {
   const width = helpers.reduce((widest, { name }) => Math.max(widest, name.length), 0)
   return helpers.flatMap((helper) => [
-    `  ${helper.name.padEnd(width)}  ${formatSource(helper)}`,
-    ...helper.shadows.map((shadowed) => `  ${' '.repeat(width)}    shadows ${formatSource(shadowed)}`),
+    `  ${helper.name.padEnd(width)}  ${formatDefinition(helper)}`,
+    ...helper.shadows.map((shadowed) => `  ${' '.repeat(width)}    shadows ${formatDefinition(shadowed)}`),
   ])
 }
 
-function formatSource(source: Source): string {
+function formatDefinition(source: DefinitionReport): string {
   if (source.kind === 'standard') return 'the standard helper'
   const label = source.override ? 'override' : source.kind
-  return formatPlace(source) + (label === 'helper' ? '' : ` (${label})`)
+  return formatLocation(source) + (label === 'helper' ? '' : ` (${label})`)
 }
 
-function formatPlace({ file, line }: Place): string {
+function formatLocation({ file, line }: ReportedLocation): string {
   return `${file}:${line}`
 }
 

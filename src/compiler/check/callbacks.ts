@@ -1,5 +1,8 @@
-// Whether each `beforeAction` and `skipBeforeAction` names methods and actions that exist. The adapters check the same
-// at run time, so whatever can't be proved here is left to them.
+// Whether each `beforeAction` and `skipBeforeAction` names methods, actions and options that exist:
+//
+//   this.beforeAction('requireLogn', { onyl: 'show' })      two `bad-callback` errors, each with the nearest name
+//
+// The adapters check the same at run time, so whatever can't be proved here is left to them.
 import * as t from '@babel/types'
 import * as problems from '../../diagnostics/build/declarations.js'
 import { nearestName } from '../../nearest.js'
@@ -16,7 +19,7 @@ import { propertyWritesOf } from '../read/property-writes.js'
 import { diagnoseAt, type Site } from '../read/script.js'
 import type { StaticCall } from '../read/static-code.js'
 import { argumentsOf } from '../read/syntax.js'
-import { findMissingMember, isBuiltInMethod, isOpenEnded } from './members.js'
+import { findMissingMember, hasUnseenRelatives, isBuiltInMethod } from './members.js'
 
 const ACTION_LISTS = ['only', 'except']
 
@@ -29,11 +32,10 @@ export async function checkCallbacks(
   index: ControllerIndex,
 ): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = []
-  const { className } = controller
-  for (const call of controller.callbacks) {
+  for (const call of controller.callbackCalls) {
     const method = call.name
-    if (isOpenEnded(controller) || hasOwnStatic(controller, method)) continue
-    for (const named of await evaluator.graph.settle(() => namesIn(evaluator, controller, call))) {
+    if (hasUnseenRelatives(controller) || mayHaveOwnStatic(controller, method)) continue
+    for (const named of await evaluator.graph.resolving(() => namesGivenTo(evaluator, controller, call))) {
       const { name, site } = named
       if (named.kind === 'option') {
         const options = optionsOf(method)
@@ -46,8 +48,8 @@ export async function checkCallbacks(
       if (!missing) continue
       const problem =
         named.kind === 'action'
-          ? problems.undefinedAction(named.option, name, className, missing.nearest)
-          : problems.undefinedCallback(method, name, className, missing.nearest)
+          ? problems.undefinedAction(named.option, missing)
+          : problems.undefinedCallback(method, missing)
       diagnostics.push(diagnoseAt(site, problem))
     }
   }
@@ -55,9 +57,10 @@ export async function checkCallbacks(
 }
 
 /** A class with its own `beforeAction` means something else by it. */
-function hasOwnStatic(controller: LinkedController, name: string): boolean {
+function mayHaveOwnStatic(controller: LinkedController, name: string): boolean {
   return lineageOf(controller).some(
-    ({ value }) => findStatic(value.path, name) ?? propertyWritesOf(value.context.script).names.has(name),
+    ({ value, isPassedToFunction }) =>
+      isPassedToFunction || findStatic(value.path, name) || propertyWritesOf(value.context.script).names.has(name),
   )
 }
 
@@ -65,7 +68,11 @@ function optionsOf(method: string): string[] {
   return method === 'skipBeforeAction' ? [...ACTION_LISTS, 'raise'] : ACTION_LISTS
 }
 
-function namesIn(evaluator: Evaluator, { value: { context } }: LinkedController, { name, call }: StaticCall): Named[] {
+function namesGivenTo(
+  evaluator: Evaluator,
+  { value: { context } }: LinkedController,
+  { name, call }: StaticCall,
+): Named[] {
   const callSite = { script: context.script, node: call.node }
   const within = (site: Site): Site => (contains(callSite, site) ? site : callSite)
   const strings = ({ value, site }: Item): { name: string; site: Site }[] => {

@@ -1,4 +1,8 @@
-// Whether each `helperMethod` and `helperAttr` names something that a view can reach.
+// Whether each `helperMethod` and `helperAttr` names something that a view can reach:
+//
+//   this.helperMethod('usr')       undefined-method
+//   this.helperMethod('title')     getter-as-method, for `get title()`
+//   this.helperAttr('#id')         private-member
 import * as problems from '../../diagnostics/build/declarations.js'
 import type { Problem } from '../../diagnostics/catalogue.js'
 import type { Diagnostic } from '../diagnostics.js'
@@ -6,16 +10,16 @@ import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
 import { lineageOf } from '../link/lookup.js'
 import { diagnoseAt } from '../read/script.js'
-import { findMissingMember, isBuiltInMethod, isOpenEnded } from './members.js'
+import { findMissingMember, hasUnseenRelatives, isBuiltInMethod } from './members.js'
 
 const BUILT_IN_GETTERS = ['helpers', 'params', 'request', 'response', 'serverContext']
 
 export async function checkExposedNames(controller: LinkedController, index: ControllerIndex): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = []
-  for (const step of controller.steps) {
-    if (step.kind !== 'method' && step.kind !== 'attribute') continue
-    for (const { name, site } of step.names) {
-      const problem = await problemWith(controller, step.kind, name, index)
+  for (const declaration of controller.declarations) {
+    if (declaration.kind !== 'method' && declaration.kind !== 'attribute') continue
+    for (const { name, site } of declaration.names) {
+      const problem = await problemWith(controller, declaration.kind, name, index)
       if (problem) diagnostics.push(diagnoseAt(site, problem))
     }
   }
@@ -34,10 +38,10 @@ async function problemWith(
   if (member) return kind === 'method' && member.kind === 'accessor' ? problems.getterAsMethod(name) : undefined
 
   const isPrivate = lineage.some(({ members }) => members.has(`#${name}`))
-  if (!isPrivate && (kind === 'attribute' || isBuiltInMethod(name) || isOpenEnded(controller))) return undefined
+  if (!isPrivate && (kind === 'attribute' || isBuiltInMethod(name) || hasUnseenRelatives(controller))) return undefined
   const missing = await findMissingMember(controller, name, index)
   if (!missing) return undefined
   if (isPrivate) return problems.privateMember(`#${name}`)
   if (BUILT_IN_GETTERS.includes(name)) return problems.getterAsMethod(name)
-  return problems.undefinedMethod(name, controller.className, missing.nearest)
+  return problems.undefinedMethod(missing)
 }

@@ -1,3 +1,7 @@
+// Checks the names that helper modules define:
+//
+//   export function render() {}                    reserved-name
+//   `price` in two files, under helper('all')      shadowed-helper
 import * as problems from '../../diagnostics/build/declarations.js'
 import type { Problem } from '../../diagnostics/catalogue.js'
 import { RESERVED_NAMES } from '../../names.js'
@@ -28,7 +32,7 @@ export function checkShadowing(project: ProjectModel, root: string, report: Repo
     if (entries.length < 2) continue
     const inFiles = new Set(entries.map(({ definition }) => definition))
     for (const controller of controllers) {
-      const [winner, ...beneath] = dropOverrides(definitionsOf(project, controller, name))
+      const [winner, ...beneath] = withoutLeadingOverrides(definitionsOf(project, controller, name))
       const location = winner && inFiles.has(winner) ? winner.location : undefined
       // Two files may export the very same function.
       const replaced = beneath.filter((each) => inFiles.has(each) && !isSameLocation(each.location, location))
@@ -41,7 +45,7 @@ export function checkShadowing(project: ProjectModel, root: string, report: Repo
   return diagnostics
 }
 
-function dropOverrides(definitions: Definition[]): Definition[] {
+function withoutLeadingOverrides(definitions: Definition[]): Definition[] {
   const first = definitions.findIndex(({ shape }) => shape !== 'override')
   return first < 0 ? [] : definitions.slice(first)
 }

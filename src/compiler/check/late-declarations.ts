@@ -1,3 +1,7 @@
+// Finds declarations on a controller that another file defines. That file is compiled without them, so they will throw.
+//
+//   import { EventsController } from './events_controller'
+//   EventsController.helper('money')                           late-declaration
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../diagnostics/build/declarations.js'
@@ -8,7 +12,6 @@ import { DECLARATIONS } from '../read/declaration-names.js'
 import { diagnoseAt, excerptOf, type Script } from '../read/script.js'
 import { callOf, writtenKey } from '../read/syntax.js'
 
-/** Declarations on a controller that another file defines. That file is compiled without them, so they will throw. */
 export function checkLateDeclarations(evaluator: Evaluator, linker: Linker, script: Script): Diagnostic[] {
   const isDeclaration = (node: t.Node): boolean =>
     t.isMemberExpression(node) &&

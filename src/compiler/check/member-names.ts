@@ -8,7 +8,7 @@ import { checkExposedNames } from './exposed-names.js'
 /** Whether the methods that controllers name in their declarations and callbacks exist. */
 export async function checkMemberNames(analysis: Analysis, controllers: LinkedController[]): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = []
-  // Any other may have descendants in another application.
+  // A class that this application does not own alone may have descendants in another.
   for (const controller of controllers.filter(({ ownership }) => isOwn(analysis.options, ownership))) {
     diagnostics.push(...(await checkExposedNames(controller, analysis.controllers)))
     diagnostics.push(...(await checkCallbacks(analysis.evaluator, controller, analysis.controllers)))

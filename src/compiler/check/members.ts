@@ -1,4 +1,5 @@
 // Whether a controller has a member. A class may rely on a descendant for one, and code may add one at run time.
+import type { MissingMember } from '../../diagnostics/build/declarations.js'
 import { nearestName } from '../../nearest.js'
 import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
@@ -10,7 +11,7 @@ const BUILT_IN_METHODS = ['redirectTo', ...Object.getOwnPropertyNames(Object.pro
 const ADDS_MEMBERS = /\.prototype\b|\b(?:assign|defineProperty|defineProperties)\(\s*this\b|\bthis\[/
 
 /** Whether classes that the compiler can't see may be among its ancestors, or are meant to be among its descendants. */
-export function isOpenEnded(controller: LinkedController): boolean {
+export function hasUnseenRelatives(controller: LinkedController): boolean {
   const lineage = lineageOf(controller)
   return controller.value.context.script.isInstalled || lineage.some(({ hasUnknownAncestor }) => hasUnknownAncestor)
 }
@@ -19,19 +20,19 @@ export function isBuiltInMethod(name: string): boolean {
   return BUILT_IN_METHODS.includes(name)
 }
 
-/** Where neither the class nor an ancestor nor a descendant can have a member, the nearest name that one has. */
+/** `undefined` where the class, an ancestor or a descendant may have the member. */
 export async function findMissingMember(
   controller: LinkedController,
   name: string,
   index: ControllerIndex,
-): Promise<{ nearest: string | undefined } | undefined> {
-  const relatives = (): LinkedController[] => index.familyOf(controller).flatMap(lineageOf)
+): Promise<MissingMember | undefined> {
+  const relatives = (): LinkedController[] => index.withDescendants(controller).flatMap(lineageOf)
   const mayHave = (classes: LinkedController[]): boolean => classes.some((each) => mayDefine(each, name))
   if (mayHave(lineageOf(controller)) || mayHave(relatives())) return undefined
-  await index.search(name)
+  await index.discoverAll(name)
   if (mayHave(relatives())) return undefined
   const names = relatives().flatMap(({ members }) => [...members.keys()])
-  return { nearest: nearestName(name, names) }
+  return { name, className: controller.className, nearest: nearestName(name, names) }
 }
 
 function mayDefine({ members, value, isPassedToFunction }: LinkedController, name: string): boolean {

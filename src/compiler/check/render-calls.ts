@@ -1,5 +1,8 @@
-// Whether the views and layouts that controllers name exist, by the rules of runtime/render/lookup.ts, and whether
-// each page that an action renders is used. Both are warnings: the code may never run.
+// Whether the views and layouts that controllers name exist, by the rules of runtime/render/lookup.ts, and whether each
+// page that an action renders is used. Both are warnings, since the code may never run.
+//
+//   return this.render('indx')      missing-view: Did you mean "index"?
+//   this.render('index')            dropped-render
 import { posix } from 'node:path'
 import * as problems from '../../diagnostics/build/declarations.js'
 import { nearestName } from '../../nearest.js'
@@ -11,7 +14,7 @@ import type { LinkedController } from '../link/linker.js'
 import { lineageOf } from '../link/lookup.js'
 import { type NamedView, renderCallsIn } from '../read/render-calls.js'
 import { diagnoseAt } from '../read/script.js'
-import { isOpenEnded } from './members.js'
+import { hasUnseenRelatives } from './members.js'
 
 /** Every name that a view answers to. */
 export type ViewNames = ReadonlyMap<string, unknown>
@@ -21,7 +24,7 @@ export async function checkRenderCalls(
   controllers: LinkedController[],
   views: ViewNames,
 ): Promise<Diagnostic[]> {
-  // A mixin's one class is a controller for each call, and a name in it is right if it is for any of them.
+  // A mixin's class is linked once for each call. A name in it is right if any of those controllers finds it.
   const byNode = new Map<unknown, LinkedController[]>()
   for (const each of controllers.filter(({ ownership }) => isOwn(options, ownership))) {
     const { node } = each.value.path
@@ -35,7 +38,7 @@ export async function checkRenderCalls(
     if (script.isInstalled) continue
     const { named, dropped } = renderCallsIn(path.node)
     for (const { method, node } of dropped) {
-      if (!mayReplace(classes, method, index))
+      if (!mayOverride(classes, method, index))
         diagnostics.push(diagnoseAt({ script, node }, problems.droppedRender(method)))
     }
     for (const view of named) {
@@ -44,7 +47,7 @@ export async function checkRenderCalls(
       if (await mayExist(view, classes, views, index)) continue
       const [tried, nearest] = [candidatesOf(view, classes), nearestView(view, classes, views)]
       diagnostics.push(
-        diagnoseAt({ script, node: view.node }, problems.missingView(view.kind, view.name, tried, nearest)),
+        diagnoseAt({ script, node: view.node }, problems.missingRenderedView(view.kind, view.name, tried, nearest)),
       )
     }
   }
@@ -52,9 +55,9 @@ export async function checkRenderCalls(
 }
 
 /** A class with its own `render` may do anything with the name and the page. */
-function mayReplace(classes: LinkedController[], method: string | undefined, index: ControllerIndex): boolean {
+function mayOverride(classes: LinkedController[], method: string | undefined, index: ControllerIndex): boolean {
   if (method === undefined) return false
-  const relatives = familiesOf(classes, index).flatMap(lineageOf)
+  const relatives = withDescendantsOfAll(classes, index).flatMap(lineageOf)
   return relatives.some(({ members, hasUnknownAncestor }) => members.has(method) || hasUnknownAncestor)
 }
 
@@ -65,20 +68,20 @@ async function mayExist(
   index: ControllerIndex,
 ): Promise<boolean> {
   const isFoundBy = (users: LinkedController[]): boolean => candidatesOf(view, users).some((name) => views.has(name))
-  if (isFoundBy(classes) || mayReplace(classes, view.method, index)) return true
+  if (isFoundBy(classes) || mayOverride(classes, view.method, index)) return true
   if (view.kind === 'layout' || view.name.includes('/')) return false
 
   // The name is also looked for under the path of whichever subclass renders it.
-  if (isFoundBy(familiesOf(classes, index))) return true
+  if (isFoundBy(withDescendantsOfAll(classes, index))) return true
   if (classes.some(isAbstract)) return true
   if (![...views.keys()].some((name) => posix.basename(name) === plainNameOf(view))) return false
-  await index.search('')
-  const family = familiesOf(classes, index)
-  return isFoundBy(family) || family.some((each) => isOpenEnded(each) || hasUnknownPath(each))
+  await index.discoverAll()
+  const descendants = withDescendantsOfAll(classes, index)
+  return isFoundBy(descendants) || descendants.some((each) => hasUnseenRelatives(each) || hasUnknownPath(each))
 }
 
-function familiesOf(classes: LinkedController[], index: ControllerIndex): LinkedController[] {
-  return classes.flatMap((each) => index.familyOf(each))
+function withDescendantsOfAll(classes: LinkedController[], index: ControllerIndex): LinkedController[] {
+  return classes.flatMap((each) => index.withDescendants(each))
 }
 
 function isAbstract({ value: { path } }: LinkedController): boolean {
@@ -107,7 +110,7 @@ function candidatesOf(view: NamedView, classes: LinkedController[]): string[] {
   return foldersOf(view, classes).map((folder) => folder + plainNameOf(view))
 }
 
-/** A name that would be found, as the controller would write it: a like one, or the same one in another folder. */
+/** A name that would be found, as the controller would write it: a similar one, or the same one in another folder. */
 function nearestView(view: NamedView, classes: LinkedController[], views: ViewNames): string | undefined {
   const names = [...views.keys()]
   const name = plainNameOf(view)

@@ -21,30 +21,30 @@ export async function checkScript(
   const controllers = await analysis.controllers.in(script)
   const diagnostics = controllers.flatMap((controller) => analysis.diagnosticsOf(controller))
 
-  // The project's own controllers have these with the application module, even if another plugin has changed their text.
-  const isCopy = inProject.has(script.file) && script !== graph.scriptAt(script.file)
-  const outsiders = isCopy ? [] : controllers.filter((each) => !inProject.has(each))
-  if (outsiders.length > 0) {
-    diagnostics.push(...(await checkMemberNames(analysis, outsiders)))
-    diagnostics.push(...(await checkRenderCalls(analysis, outsiders, viewNames())))
-    if (options.mode === 'compiled') diagnostics.push(...(await checkReassignments(analysis, script, outsiders)))
+  // The controllers of `project` are checked with the application module, even if another plugin has changed their text.
+  const isProjectFileChangedByPlugin = inProject.has(script.file) && script !== graph.scriptAt(script.file)
+  const unchecked = isProjectFileChangedByPlugin ? [] : controllers.filter((each) => !inProject.has(each))
+  if (unchecked.length > 0) {
+    diagnostics.push(...(await checkMemberNames(analysis, unchecked)))
+    diagnostics.push(...(await checkRenderCalls(analysis, unchecked, viewNames())))
+    if (options.mode === 'compiled') diagnostics.push(...(await checkReassignments(analysis, script, unchecked)))
   }
   if (options.mode === 'compiled' && !script.isInstalled && DECLARATION_TEXT.test(script.code)) {
-    diagnostics.push(...(await graph.settle(() => checkLateDeclarations(evaluator, linker, script))))
+    diagnostics.push(...(await graph.resolving(() => checkLateDeclarations(evaluator, linker, script))))
   }
   return diagnostics
 }
 
-/** The views are compiled before a file outside the project's folders is read, so they can't allow for its writes. */
+/** The views are compiled before a file outside the project's folders is read, so its writes get a warning. */
 async function checkReassignments(
   { evaluator, project, assigned }: Analysis,
   script: Script,
   controllers: LinkedController[],
 ): Promise<Diagnostic[]> {
-  const isUnexpected = ({ receiver, name }: Reassignment): boolean => {
-    if (receiver !== 'view') return false
-    if (name === undefined) return !assigned.hasEveryName
-    return !assigned.has(name) && (project.allDefinitions.has(name) || project.standardHelpers.has(name))
+  const isUnexpected = ({ kind, receiver, name }: Reassignment): boolean => {
+    if (kind !== 'write' || receiver !== 'view' || assigned.hasEveryName) return false
+    if (name === undefined) return true
+    return !assigned.names.has(name) && (project.allDefinitions.has(name) || project.standardHelpers.has(name))
   }
   const unexpected = (await findReassignments(evaluator, [script], controllers)).filter(isUnexpected)
   return unexpected.map(({ site }) => diagnoseAt(site, problems.reassignedHelper(excerptOf(site))))

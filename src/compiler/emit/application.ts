@@ -21,14 +21,15 @@ import { emitAllHelpers } from './view-class.js'
 
 export interface ApplicationPlan {
   imports: Imports
-  /** Expressions. */
+  /** The expression for the table of views. */
   views: string
+  /** The expression for the assets. */
   assets: string
-  /** See `startApplication`. */
+  /** Runtime mode is on, or a controller in an import cycle needs it. */
   usesRegistry: boolean
 }
 
-/** The imports that have to come first. The registry is on its way before a controller in a cycle can ask for it. */
+/** The imports that have to come first, so that the registry starts to load before any controller in a cycle does. */
 export function startApplication({ options, cycleEntries }: Analysis, usesRegistry: boolean): Imports {
   const imports = new Imports(undefined)
   imports.load(INTERNAL_MODULE)
@@ -54,7 +55,7 @@ export function emitApplication(analysis: Analysis, plan: ApplicationPlan): stri
     `application().assets = ${plan.assets};`,
     `application().hasStandardHelpers = ${options.standardHelpers.length > 0};`,
   ]
-  // One that has turned them off must see them on `View` from the start, to keep them from its own views.
+  // Also where only another instance wants them: this one can hide them from its views only once `View` has them.
   if (instancesOf(options).some(({ standardHelpers }) => standardHelpers.length > 0)) {
     const standard = imports.add({ source: STANDARD_HELPERS_MODULE, exportName: '*' }, 'standard')
     body.push(`${tableEntries.internal('useStandardHelpers')}(${standard});`)

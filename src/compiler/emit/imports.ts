@@ -1,3 +1,7 @@
+// Collects what generated code imports:
+//
+//   imports.add({ source: '/app/helpers/money_helper.ts', exportName: 'price' })      _price
+//   imports.lines()                                    import { price as _price } from "../helpers/money_helper.ts";
 import { posix } from 'node:path'
 import { isValidIdentifier } from '@babel/types'
 import { FreeNames } from './free-names.js'
@@ -75,6 +79,10 @@ export class Imports {
   /** The import declarations. */
   lines(): string[] {
     return this.#statements((from, named, namespace) => {
+      const [only, ...others] = named
+      if (only?.[0] === 'default' && others.length === 0 && namespace === undefined) {
+        return [`import ${only[1]} from ${from};`]
+      }
       const specifiers = named.map(([exported, local]) => [`${exported} as ${local}`])
       const lines = named.length > 0 ? listOf('import {', specifiers, '}') : []
       if (lines.length > 0) lines.push(`${lines.pop()} from ${from};`)

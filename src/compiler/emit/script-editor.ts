@@ -2,7 +2,7 @@
 import * as t from '@babel/types'
 import MagicString from 'magic-string'
 import type { SourceMap } from '../host.js'
-import { isLiteral } from '../link/steps.js'
+import { isLiteral } from '../link/declarations.js'
 import type { Script } from '../read/script.js'
 import type { DeclarationCall } from '../read/static-code.js'
 import { argumentsOf } from '../read/syntax.js'
@@ -36,7 +36,9 @@ export class ScriptEditor {
     const indent = `${this.#indentAt(startOf(node.body))}  `
     const block =
       lines.length === 1 ? [`static { ${lines[0]} }`] : ['static {', ...lines.map((line) => `  ${line}`), '}']
-    this.#text.appendLeft(startOf(node.body) + 1, block.map((line) => `\n${indent}${line}`).join(''))
+    const isEmpty = endOf(node.body) - startOf(node.body) === '{}'.length
+    const closing = isEmpty ? `\n${this.#indentAt(startOf(node.body))}` : ''
+    this.#text.appendLeft(startOf(node.body) + 1, block.map((line) => `\n${indent}${line}`).join('') + closing)
   }
 
   /** Makes an expression the first argument of a call. */
@@ -56,10 +58,10 @@ export class ScriptEditor {
    *   this.helper('a', Currency)   _recordArguments(this, Currency)
    *   this.clearHelpers(log())     void [log()]
    */
-  removeDeclarations(declarations: DeclarationCall[], recordArguments: () => string): void {
+  removeDeclarations(calls: DeclarationCall[], recordArguments: () => string): void {
     const removed = new Set<t.Statement>()
     const blocks = new Set<t.StaticBlock>()
-    for (const { kind, call, statement, block } of declarations) {
+    for (const { kind, call, statement, block } of calls) {
       const remaining = argumentsOf(call).flatMap((argument) => (isLiteral(argument) ? [] : argument.node))
       if (remaining.length === 0) {
         removed.add(statement)

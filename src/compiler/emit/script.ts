@@ -4,9 +4,12 @@
 //   a class in runtime mode   static { _identify(this, { application: _application, path: "events" }); }
 //   Authenticated(Base)       _applyMixins(Authenticated(Base), { application: _application, … })
 //   useViews(app)             _withApplication(_application, useViews)(app)
+//   { onclick: 'go()' }       { ..._writtenAttribute({ onclick: 'go()' }) }
+
 import type * as t from '@babel/types'
 import type { Analysis } from '../analysis.js'
 import { applicationFileOf, instancesOf, ownershipOf, registryFileOf, rewrites } from '../applications.js'
+import { codeAttributesInScript } from '../code-attributes.js'
 import type { SourceMap } from '../host.js'
 import type { LinkedController } from '../link/linker.js'
 import type { Script } from '../read/script.js'
@@ -25,7 +28,7 @@ export interface ScriptPlan {
 }
 
 /** One file while it is being rewritten. */
-interface Rewrite {
+interface ScriptRewrite {
   analysis: Analysis
   script: Script
   editor: ScriptEditor
@@ -50,7 +53,9 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
   const isOwnFile = controllers.length > 0 || rewrites(options, ownershipOf(options, script.file))
   const usesResolver = isOwnFile && needsResolver(analysis, script, controllers)
   const usesViews = isOwnFile && mentionsUseViews(script.file, script.code)
-  const isChanged = controllers.length > 0 || intoCycles.length > 0 || usesResolver || usesViews
+  const usesApplication = controllers.length > 0 || usesResolver || usesViews
+  const codeAttributes = isOwnFile ? codeAttributesInScript(script, options) : []
+  const isChanged = usesApplication || intoCycles.length > 0 || codeAttributes.length > 0
   if (!isChanged || script.ast.program.body.length === 0) return undefined
 
   const editor = new ScriptEditor(script)
@@ -63,26 +68,27 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
     if (node.type === 'CallExpression') editor.surround(node, `import(${specifier}).then(() => `, ')')
     else editor.insertBefore(node, [`import ${specifier};`])
   }
-  if (controllers.length > 0 || usesResolver || usesViews) imports.load(application)
+  if (usesApplication) imports.load(application)
   if (controllers.some(({ ownership }) => ownership === 'shared')) loadEveryApplication(rewrite)
   const setUp = usesResolver ? [emitUseHelperFiles(rewrite)] : []
+  for (const node of codeAttributes) editor.surround(node, `...${tableEntries.internal('writtenAttribute')}({ `, ' })')
   rewriteClasses(rewrite, controllers)
   if (usesViews) bindUseViews(rewrite)
   editor.addImports(imports, setUp)
   return editor.result()
 }
 
-/** With all of them loaded, code that belongs to none gets an error, and not the views of the one that came first. */
-function loadEveryApplication({ analysis: { options }, imports }: Rewrite): void {
+/** Code that belongs to no application then gets `ambiguous-application`, and not the views of the first to load. */
+function loadEveryApplication({ analysis: { options }, imports }: ScriptRewrite): void {
   for (const index of instancesOf(options).keys()) imports.load(applicationFileOf(options, index))
 }
 
-function emitUseHelperFiles({ analysis, imports, tableEntries }: Rewrite): string {
+function emitUseHelperFiles({ analysis, imports, tableEntries }: ScriptRewrite): string {
   const helperFiles = imports.add({ source: registryFileOf(analysis.options), exportName: 'helperFiles' })
   return `${tableEntries.internal('useHelperFiles')}(${helperFiles}, ${tableEntries.application('application')});`
 }
 
-function bindUseViews(rewrite: Rewrite): void {
+function bindUseViews(rewrite: ScriptRewrite): void {
   const { analysis, script, editor, tableEntries } = rewrite
   if (ownershipOf(analysis.options, script.file) === 'shared') {
     loadEveryApplication(rewrite)
@@ -97,19 +103,22 @@ function bindUseViews(rewrite: Rewrite): void {
   }
 }
 
-function rewriteClasses({ analysis, editor, imports, tableEntries }: Rewrite, controllers: LinkedController[]): void {
+function rewriteClasses(
+  { analysis, editor, imports, tableEntries }: ScriptRewrite,
+  controllers: LinkedController[],
+): void {
   const identityOf = ({ ownership, conventionalPath }: LinkedController): string[][] => [
     ...(ownership === 'shared' ? [] : [[`application: ${tableEntries.application('application')}`]]),
     ...(conventionalPath === undefined ? [] : [[`path: ${quote(conventionalPath)}`]]),
   ]
 
-  for (const controller of controllers.filter(({ origin }) => !origin)) {
+  for (const controller of controllers.filter(({ mixinCall }) => !mixinCall)) {
     const { node } = controller.value.path
     if (runsInRuntimeMode(analysis, controller)) {
       const identity = listOf('{', identityOf(controller), '}')
       editor.prependStaticBlock(node, enclose(`${tableEntries.internal('identify')}(this, `, identity, ');'))
     } else {
-      editor.removeDeclarations(controller.declarations, () => tableEntries.internal('recordArguments'))
+      editor.removeDeclarations(controller.declarationCalls, () => tableEntries.internal('recordArguments'))
       const compiled = emitCompiledClass(analysis, controller, tableEntries, imports)
       editor.prependStaticBlock(node, enclose(`${tableEntries.internal('compile')}(this, `, compiled, ');'))
     }
@@ -130,10 +139,10 @@ function rewriteClasses({ analysis, editor, imports, tableEntries }: Rewrite, co
 function mixinCallsOf(controllers: LinkedController[]): [t.Node, LinkedController[]][] {
   const calls = new Map<t.Node, LinkedController[]>()
   for (const outermost of controllers) {
-    const call = outermost.origin?.node
+    const call = outermost.mixinCall?.node
     if (!call) continue
     const made: LinkedController[] = []
-    for (let each: LinkedController | undefined = outermost; each?.origin?.node === call; each = each.parent)
+    for (let each: LinkedController | undefined = outermost; each?.mixinCall?.node === call; each = each.parent)
       made.push(each)
     if (made.length > (calls.get(call)?.length ?? 0)) calls.set(call, made)
   }

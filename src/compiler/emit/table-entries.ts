@@ -11,10 +11,12 @@ import { displayPath } from '../paths.js'
 import { type Imports, memberAccess, propertyKey, quote } from './imports.js'
 import { enclose, listOf } from './lines.js'
 
-/** The definitions that matter, from the top: down to the first that surely is no `override`. */
-export function visibleDefinitions(definitions: Definition[]): { visible: Definition[]; isOpen: boolean } {
+/** The definitions that can be called: from the top, down to the first that surely is no `override`. */
+export function visibleDefinitions(definitions: Definition[]): { visible: Definition[]; reachesInherited: boolean } {
   const last = definitions.findIndex(({ shape }) => shape !== 'override' && shape !== 'unknown')
-  return last < 0 ? { visible: definitions, isOpen: true } : { visible: definitions.slice(0, last + 1), isOpen: false }
+  return last < 0
+    ? { visible: definitions, reachesInherited: true }
+    : { visible: definitions.slice(0, last + 1), reachesInherited: false }
 }
 
 export class TableEntries {
@@ -38,21 +40,21 @@ export class TableEntries {
 
   /**
    * One entry of a table. `definitions` go from the top down, and lie on what the table `inherited` has.
-   * `runtimeOwner` gives the variable for a module that the class holds at run time.
+   * `moduleVariableOf` gives the variable that holds a definition's module, where that is a run-time argument.
    */
   entry(
     name: string,
     definitions: Definition[],
-    runtimeOwner?: (definition: Definition) => string | undefined,
+    moduleVariableOf?: (definition: Definition) => string | undefined,
   ): string[] {
-    const { visible, isOpen } = visibleDefinitions(definitions)
-    const values = visible.map((definition) => this.#value(definition, runtimeOwner?.(definition)))
-    if (isOpen) values.push([memberAccess('inherited', name)])
+    const { visible, reachesInherited } = visibleDefinitions(definitions)
+    const values = visible.map((definition) => this.#value(definition, moduleVariableOf?.(definition)))
+    if (reachesInherited) values.push([memberAccess('inherited', name)])
     const value = values.length > 1 ? listOf(`${this.internal('applyOverrides')}(`, values, ')') : values.flat()
     return enclose(`${propertyKey(name)}: `, value, ',')
   }
 
-  /** The statements that check the helper files which are objects. Any other file may have added to one. */
+  /** Statements that check the keys of each helper file that exports an object, which any other file may have changed. */
   checks(modules: Iterable<HelperModule>): string[] {
     return [...modules].flatMap(({ name, object, definitions }) => {
       if (name === undefined || !object) return []
@@ -65,11 +67,11 @@ export class TableEntries {
     })
   }
 
-  #value(definition: Definition, runtimeOwner: string | undefined): string[] {
+  #value(definition: Definition, moduleVariable: string | undefined): string[] {
     const { name, kind, reference } = definition
     if (kind === 'method') return this.#method(name)
     if (kind === 'attribute') return this.#attribute(name)
-    if (runtimeOwner !== undefined) return [this.#member(runtimeOwner, definition)]
+    if (moduleVariable !== undefined) return [this.#member(moduleVariable, definition)]
     if (!reference) throw new Error(`The helper "${name}" is neither a run-time argument nor exported.`)
     const { file, exportName, property } = reference
     const exported = this.#export(file, exportName)
@@ -85,16 +87,16 @@ export class TableEntries {
     return memberAccess(`${this.application('cyclicHelpers')}[${quote(key)}]`, exportName)
   }
 
-  #member(owner: string, { name, shape }: Definition): string {
-    return shape === 'getter' ? `${this.internal('memberOf')}(${owner}, ${quote(name)})` : memberAccess(owner, name)
+  #member(module: string, { name, shape }: Definition): string {
+    return shape === 'getter' ? `${this.internal('memberOf')}(${module}, ${quote(name)})` : memberAccess(module, name)
   }
 
-  // Written out for each name, so that V8 sees a fixed property at each site.
+  // Written out for each name, since V8 is faster with a fixed name than with `controller[name]`.
   #method(name: string): string[] {
     const method = memberAccess('this.controller', name)
     return [
       `${this.internal('forwarder')}(${quote(name)}, function (...args) {`,
-      `  if (!this.controller || !${method}) ${this.#refusal(name)};`,
+      `  if (!this.controller || !${method}) ${this.#cannotForward(name)};`,
       `  return ${method}(...args);`,
       '})',
     ]
@@ -102,7 +104,7 @@ export class TableEntries {
 
   #attribute(name: string): string[] {
     const field = memberAccess('this.controller', name)
-    const guard = `if (!this.controller) ${this.#refusal(name)};`
+    const guard = `if (!this.controller) ${this.#cannotForward(name)};`
     return [
       `new ${this.internal('Accessor')}({`,
       '  get() {',
@@ -117,7 +119,7 @@ export class TableEntries {
     ]
   }
 
-  #refusal(name: string): string {
+  #cannotForward(name: string): string {
     return `${this.internal('cannotForward')}(this, ${quote(name)})`
   }
 }

@@ -1,4 +1,4 @@
-// What a compiled class passes to the runtime's `compile`: who it is, and the helpers that differ from its base's.
+// What a compiled class passes to the runtime's `compile`: its application, its path, and the helpers that it adds.
 //
 //   static {                            static {
 //     this.helper('formatted_time')       _compile(this, {
@@ -11,9 +11,9 @@
 //                                         });
 //                                       }
 import type { Analysis } from '../analysis.js'
+import type { ExpectedArgument } from '../link/declarations.js'
 import type { LinkedController } from '../link/linker.js'
 import { definitionsIn, layersOf } from '../link/lookup.js'
-import type { ExpectedArgument } from '../link/steps.js'
 import type { Definition, HelperModule, Layer, ProjectModel } from '../model.js'
 import { type Imports, quote } from './imports.js'
 import { enclose, indented, listOf } from './lines.js'
@@ -33,7 +33,11 @@ export function emitCompiledClass(
   const modules = modulesOf(controller)
   const usesAll = layers.some(({ kind }) => kind === 'all')
   const exposed = [
-    ...new Set(controller.steps.flatMap((step) => ('names' in step ? step.names.map(({ name }) => name) : []))),
+    ...new Set(
+      controller.declarations.flatMap((declaration) =>
+        'names' in declaration ? declaration.names.map(({ name }) => name) : [],
+      ),
+    ),
   ]
   const attributes = exposed.filter((name) => controller.exposed.get(name)?.kind === 'attribute')
   const moduleKeys = modules.map((module) =>
@@ -94,16 +98,18 @@ function emitOwnHelpers(
 ): string[] {
   // A hole for each run-time argument that the table has no use for.
   const variables: string[] = []
-  const runtimeOwners = new Map<Definition, string>()
+  const moduleVariables = new Map<Definition, string>()
   for (const [module, index] of controller.runtimeArguments.indexes) {
     if (module.name !== undefined) continue
     const variable = imports.freeName(controller.runtimeArguments.hints.get(module) ?? 'module')
     variables[index] = variable
-    for (const definition of module.definitions.values()) runtimeOwners.set(definition, variable)
+    for (const definition of module.definitions.values()) moduleVariables.set(definition, variable)
   }
   const layersFromTop = controller.layers.toReversed()
   const entries = ownNamesOf(project, controller).flatMap((name) =>
-    tableEntries.entry(name, chainOf(project, layersFromTop, name), (definition) => runtimeOwners.get(definition)),
+    tableEntries.entry(name, definitionsInLayers(project, layersFromTop, name), (definition) =>
+      moduleVariables.get(definition),
+    ),
   )
   const checks = tableEntries.checks(modulesOf(controller))
   if (entries.length === 0 && checks.length === 0) return []
@@ -121,14 +127,14 @@ function tableFunction(checks: string[], entries: string[], runtimeArguments: st
 function emitAll({ project, sharesAllHelpers }: Analysis, tableEntries: TableEntries): string[] {
   // The application module knows only of the classes in the controllers folder, and so may not have the table.
   const table = sharesAllHelpers ? [tableEntries.application('allHelpers')] : emitAllHelpers(project, tableEntries)
-  return enclose(`all: (base) => ${tableEntries.internal('withAll')}(base, `, table, '),')
+  return enclose(`all: (inherited) => ${tableEntries.internal('withAll')}(inherited, `, table, '),')
 }
 
-function chainOf(project: ProjectModel, layersFromTop: Layer[], name: string): Definition[] {
+function definitionsInLayers(project: ProjectModel, layersFromTop: Layer[], name: string): Definition[] {
   return layersFromTop.flatMap((layer) => definitionsIn(project, layer, name))
 }
 
-/** The names for which the class's base has the wrong helper, or none. */
+/** The names that the class's own table must have, since what it inherits has another helper for them, or none. */
 function ownNamesOf(project: ProjectModel, controller: LinkedController): string[] {
   const namesIn = ({ definitions }: Pick<HelperModule, 'definitions'>): string[] => [...definitions.keys()]
   const names = new Set(
@@ -139,14 +145,14 @@ function ownNamesOf(project: ProjectModel, controller: LinkedController): string
   )
   if (!controller.layers.some(({ kind }) => kind === 'all')) return [...names]
 
-  // The base is the parent's helpers with every helper file on top, in order.
+  // Under `'all'` it inherits the parent's helpers with every helper file on top, in order.
   const actual = layersOf(controller)
-  const base = [ALL_FILES, ...actual.slice(controller.layers.length)]
+  const inherited = [ALL_FILES, ...actual.slice(controller.layers.length)]
   const visible = (layers: Layer[], name: string): Definition[] =>
-    visibleDefinitions(chainOf(project, layers, name)).visible
+    visibleDefinitions(definitionsInLayers(project, layers, name)).visible
   return [...names].filter((name) => {
-    const [wanted, inBase] = [visible(actual, name), visible(base, name)]
-    return wanted.length !== inBase.length || wanted.some((definition, index) => definition !== inBase[index])
+    const [wanted, given] = [visible(actual, name), visible(inherited, name)]
+    return wanted.length !== given.length || wanted.some((definition, index) => definition !== given[index])
   })
 }
 

@@ -1,5 +1,12 @@
+// Evaluates a call without running it:
+//
+//   namesFor('admin'), of (area) => [area, 'money']     ['admin', 'money']
+//   override(…), defineRoutes(…)                        { kind: 'override' }, { kind: 'routes', map }
+//   pick(), of a function with two returns              unknown
+
 import type { Binding, NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import type { Site } from '../read/script.js'
 import { argumentsOf, type CallPath, calleeOf, isMember, propertyName } from '../read/syntax.js'
 import type { Evaluator } from './evaluator.js'
@@ -18,20 +25,20 @@ export function evaluateCall(evaluator: Evaluator, call: CallPath, context: Cont
   if (callee?.kind === 'runtime' && callee.name === 'override') return { kind: 'override' }
   const definesRoutes = callee?.kind === 'runtime' && callee.name === 'defineRoutes'
   if (callee && callee.kind !== 'function' && !definesRoutes) {
-    return callee.kind === 'unknown' && callee.broken ? callee : unknown(site, 'is known only at run time')
+    return callee.kind === 'unknown' && callee.brokenScript ? callee : unknown(site, reasons.KNOWN_AT_RUN_TIME)
   }
 
   const items = evaluateItems(evaluator, argumentsOf(call), context)
   if ('kind' in items) return items
   const args = items.map(({ value }) => value)
   const first = args[0] ?? primitive(undefined)
-  if (callee?.kind === 'function') return evaluateApplication(evaluator, callee, args, site, context.frame)
+  if (callee?.kind === 'function') return evaluateReturnValue(evaluator, callee, args, site, context.frame)
   if (listsModules) return evaluator.modulesForHelpers(first, site)
   return definesRoutes ? { kind: 'routes', map: first } : first
 }
 
 /** What a function returns, where it has one `return`, at its top level. Nothing is run. */
-export function evaluateApplication(
+export function evaluateReturnValue(
   evaluator: Evaluator,
   callee: FunctionValue,
   args: Value[],
@@ -39,9 +46,9 @@ export function evaluateApplication(
   caller: Frame | undefined,
 ): Value {
   const fn = callee.path()
-  const result = resultOf(fn)
+  const result = returnedExpressionOf(fn)
   const depth = (caller?.depth ?? 0) + 1
-  if (!result || depth > MAX_CALL_DEPTH) return unknown(site, 'does not simply return one value')
+  if (!result || depth > MAX_CALL_DEPTH) return unknown(site, reasons.NO_SINGLE_RETURN)
 
   const parameters = new Map<Binding, Value>()
   const frame: Frame = {
@@ -49,7 +56,7 @@ export function evaluateApplication(
     parameters,
     values: new Map(),
     outer: callee.context.frame,
-    origin: caller?.origin ?? site,
+    rootCall: caller?.rootCall ?? site,
     depth,
   }
   const context = { script: callee.context.script, frame }
@@ -67,7 +74,7 @@ export function evaluateApplication(
   return evaluator.evaluate(result, context)
 }
 
-function resultOf(fn: NodePath<t.Function>): NodePath | undefined {
+function returnedExpressionOf(fn: NodePath<t.Function>): NodePath | undefined {
   if (fn.node.async || fn.node.generator) return undefined
   const body = fn.get('body')
   if (!body.isBlockStatement()) return body

@@ -1,5 +1,6 @@
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import { nameOf } from '../read/module-syntax.js'
 import type { Script } from '../read/script.js'
 import type { Evaluator } from './evaluator.js'
@@ -16,7 +17,7 @@ export function evaluateTypeScriptValue(evaluator: Evaluator, script: Script, na
   const members = only.isTSEnumDeclaration() && merged.length === 0 ? only.get('members') : undefined
   // A numeric enum also has a key for each of its values.
   if (!members?.every(({ node }) => node.initializer?.type === 'StringLiteral')) {
-    return unknown(site, 'is a namespace, or an enum of more than strings')
+    return unknown(site, reasons.NO_STRING_ENUM)
   }
   return evaluator.memoise(only.node, { script }, () => {
     const properties = members.map((member): [string, Property] => [

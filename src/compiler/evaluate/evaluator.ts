@@ -3,8 +3,10 @@
 //   [...NAMES, `${PREFIX}_time`]    { kind: 'array', items: ['money', 'short_time'] }
 //   Authenticated(Controller)       { kind: 'class', … }
 //   process.env.HELPER              { kind: 'unknown', reason: 'is known only at run time' }
+
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import type { ModuleGraph } from '../read/module-graph.js'
 import type { Script, Site } from '../read/script.js'
 import { isCall, isMember, withoutTypes } from '../read/syntax.js'
@@ -16,7 +18,7 @@ import { type ClassValue, type Context, type NamespaceValue, primitive, unknown,
 
 const BUILT_IN_CLASSES = ['Date', 'Error', 'Map', 'Promise', 'RegExp', 'Set', 'URL', 'WeakMap', 'WeakSet']
 
-/** Works out what expressions are, across files, without running anything. Use it inside `graph.settle`. */
+/** Works out what expressions are, across files, without running anything. Use it inside `graph.resolving`. */
 export class Evaluator {
   readonly graph: ModuleGraph
   /** Evaluates the one static method that may stand in a declaration's arguments. */
@@ -38,7 +40,7 @@ export class Evaluator {
     const values = frame?.values ?? this.#values
     let value = values.get(node)
     if (value) return value
-    values.set(node, unknown({ script, node }, 'is defined in terms of itself'))
+    values.set(node, unknown({ script, node }, reasons.CIRCULAR_VALUE))
     try {
       value = compute()
       return value
@@ -60,7 +62,7 @@ export class Evaluator {
   }
 
   /** What a class's furthest ancestor extends. */
-  rootOf(value: ClassValue): Value {
+  furthestSuperclassOf(value: ClassValue): Value {
     const seen = new Set<Value>()
     let root: Value = value
     while (root.kind === 'class' && !seen.has(root)) {
@@ -82,10 +84,10 @@ export class Evaluator {
         return primitive(null)
       case 'RegExpLiteral':
       case 'BigIntLiteral':
-        return { kind: 'other' }
+        return { kind: 'builtIn' }
       case 'NewExpression': {
         const name = node.callee.type === 'Identifier' ? node.callee.name : ''
-        if (BUILT_IN_CLASSES.includes(name) && !path.scope.getBinding(name)) return { kind: 'other' }
+        if (BUILT_IN_CLASSES.includes(name) && !path.scope.getBinding(name)) return { kind: 'builtIn' }
       }
     }
     if (path.isIdentifier()) return evaluateIdentifier(this, path, context)
@@ -105,15 +107,15 @@ export class Evaluator {
       return typeof key === 'string' ? readProperty(this, this.evaluate(member.get('object'), context), key, site) : key
     }
     const self = path.isThisExpression() && classOfThis(path)
-    return self ? this.evaluate(self, context) : unknown(site, 'is known only at run time')
+    return self ? this.evaluate(self, context) : unknown(site, reasons.KNOWN_AT_RUN_TIME)
   }
 
-  // Only a mixin's class, whose parent is a parameter, is a new one to the compiler with each call.
+  // A class in a function is one value for all calls, unless it extends a parameter: a mixin makes a new one each time.
   #class(path: NodePath<t.Class>, context: Context): Value {
     if (context.frame) {
-      const inPlace = this.evaluate(path, { script: context.script })
-      const root = inPlace.kind === 'class' ? this.rootOf(inPlace) : inPlace
-      if (root.kind !== 'unknown' || root.origin !== 'parameter') return inPlace
+      const forAllCalls = this.evaluate(path, { script: context.script })
+      const root = forAllCalls.kind === 'class' ? this.furthestSuperclassOf(forAllCalls) : forAllCalls
+      if (root.kind !== 'unknown' || root.comesFrom !== 'parameter') return forAllCalls
     }
     return { kind: 'class', path, context }
   }
@@ -136,7 +138,7 @@ export class Evaluator {
       const value = this.evaluate(path, context)
       if (value.kind === 'primitive') parts.push(value.value)
       else if (value.kind === 'unknown') return value
-      else return unknown({ script: context.script, node: path.node }, 'is no constant text')
+      else return unknown({ script: context.script, node: path.node }, reasons.NO_CONSTANT_TEXT)
     }
     return parts
   }

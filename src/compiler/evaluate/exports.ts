@@ -1,6 +1,12 @@
+// Evaluates imports and exports, through re-exports:
+//
+//   import * as money from './money'      { kind: 'namespace', script }
+//   money.price                           the value that ./money, or a file that it re-exports, gives that name
+
 import { isBuiltin } from 'node:module'
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import { PACKAGE_NAME, RUNTIME_MODULE } from '../host.js'
 import type { Export } from '../read/module-syntax.js'
 import type { Script, Site } from '../read/script.js'
@@ -9,7 +15,10 @@ import { evaluateTypeScriptValue } from './enums.js'
 import type { Evaluator } from './evaluator.js'
 import { type Unknown, unknown, type Value } from './values.js'
 
-/** An export, and the file that has it by name. */
+/** The runtime's exports that mean something to the compiler. */
+const RUNTIME_VALUES = ['Controller', 'override', 'defineRoutes']
+
+/** An export, and the file that names it, which `export *` may have led to. */
 export interface FoundExport {
   script: Script
   entry: Export
@@ -18,20 +27,20 @@ export interface FoundExport {
 /** The namespace that an import gives. */
 export function evaluateImport(evaluator: Evaluator, source: string, site: Site): Value {
   if (source === RUNTIME_MODULE) return { kind: 'runtime', name: '*' }
-  if (isBuiltin(source)) return unknown(site, 'comes from Node itself', 'foreign')
+  if (isBuiltin(source)) return unknown(site, reasons.NODE_BUILT_IN, 'external')
   const file = evaluator.graph.fileOf(source, site.script)
   const script = evaluator.graph.scriptAt(file)
   if (script) return evaluator.namespaceOf(script)
-  return unknown(site, `comes from "${source}", which ${file ? 'is no script' : 'could not be resolved'}`)
+  return unknown(site, file ? reasons.importOfNoScript(source) : reasons.unresolvedImport(source))
 }
 
 /** Why a file's exports can't be read, if they can't. */
-export function unreadable(script: Script): Unknown | undefined {
+export function whyUnreadable(script: Script): Unknown | undefined {
   const site = { script, node: script.ast.program }
-  if (script.error) return { ...unknown(site, 'has a syntax error'), broken: script }
+  if (script.error) return { ...unknown(site, reasons.SYNTAX_ERROR), brokenScript: script }
   if (!script.isCommonJs) return undefined
-  const isForeign = script.isInstalled && !script.code.includes(PACKAGE_NAME)
-  return unknown(site, 'is CommonJS, whose exports are known only at run time', isForeign ? 'foreign' : undefined)
+  const isExternal = script.isInstalled && !script.code.includes(PACKAGE_NAME)
+  return unknown(site, reasons.COMMONJS_EXPORTS, isExternal ? 'external' : undefined)
 }
 
 /** `namespace.name` */
@@ -41,7 +50,7 @@ export function evaluateExport(evaluator: Evaluator, namespace: Value, name: str
   const { script } = namespace
   const entry = script.syntax.exports.get(name)
   if (entry) return evaluateEntry(evaluator, { script, entry })
-  let result: Value = unreadable(script) ?? { kind: 'absent' }
+  let result: Value = whyUnreadable(script) ?? { kind: 'absent' }
   if (name === 'default' || seen.has(script)) return result
   seen.add(script)
   for (const node of script.syntax.stars) {
@@ -55,17 +64,15 @@ export function evaluateExport(evaluator: Evaluator, namespace: Value, name: str
   return result
 }
 
-const RUNTIME_VALUES = ['Controller', 'override', 'defineRoutes']
-
 export function evaluateEntry(evaluator: Evaluator, { script, entry }: FoundExport): Value {
   const site = { script, node: entry.node }
   // Most functions are never assigned to, and so need no scope analysis.
-  const isAssigned = entry.kind === 'function' && script.assigned.has(entry.node.id?.name ?? '')
+  const isAssigned = entry.kind === 'function' && script.assignedVariables.has(entry.node.id?.name ?? '')
   const name = entry.kind === 'local' ? entry.name : isAssigned ? entry.node.id?.name : undefined
   if (name !== undefined) {
     const binding = script.program.scope.getBinding(name)
     if (binding) return evaluateVariable(evaluator, binding, site, { script })
-    return evaluateTypeScriptValue(evaluator, script, name) ?? unknown(site, 'is no plain variable')
+    return evaluateTypeScriptValue(evaluator, script, name) ?? unknown(site, reasons.NO_PLAIN_VARIABLE)
   }
   return evaluator.memoise(entry.node, { script }, () => {
     if (entry.kind === 'reexport') {
@@ -86,7 +93,7 @@ export function listExports(evaluator: Evaluator, root: Script): Map<string, Fou
   const found = new Map<string, FoundExport>()
   const scripts = new Set([root])
   for (const script of scripts) {
-    const problem = unreadable(script)
+    const problem = whyUnreadable(script)
     if (problem) return problem
     for (const [name, entry] of script.syntax.exports) {
       if (name !== 'default' && !found.has(name)) found.set(name, { script, entry })
@@ -94,7 +101,7 @@ export function listExports(evaluator: Evaluator, root: Script): Map<string, Fou
     for (const node of script.syntax.stars) {
       const starred = evaluateImport(evaluator, node.source.value, { script, node })
       if (starred.kind === 'namespace') scripts.add(starred.script)
-      else return starred.kind === 'unknown' ? starred : unknown({ script, node }, 'exports the whole runtime')
+      else return starred.kind === 'unknown' ? starred : unknown({ script, node }, reasons.EXPORTS_RUNTIME)
     }
   }
   return found

@@ -1,5 +1,9 @@
-// Whether an array or an object stays as it was written. What this can't see, in files that the compiler never
-// reads, is caught at run time by `checkedArguments`.
+// Whether an array or an object stays as it was written:
+//
+//   NAMES.map(…), [...NAMES], this.helper(NAMES)      it does
+//   NAMES.push('a'), register(NAMES)                  it may change
+//
+// A change in a file that the compiler never reads is caught at run time, by `checkedArguments`.
 import type { Binding, NodePath } from '@babel/traverse'
 import { CALLBACK_METHODS, DECLARATIONS } from '../read/declaration-names.js'
 import {

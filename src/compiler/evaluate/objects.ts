@@ -1,5 +1,12 @@
+// Evaluates arrays, objects and their members:
+//
+//   ['a', ...NAMES]          { kind: 'array', items }
+//   { price, ...more }       { kind: 'object', properties }
+//   NAMES[0], more.label     that item's or property's value
+
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import type { Site } from '../read/script.js'
 import { writtenKey } from '../read/syntax.js'
 import type { Evaluator } from './evaluator.js'
@@ -16,7 +23,7 @@ export function evaluateItems(evaluator: Evaluator, paths: NodePath[], context: 
     const value = evaluator.evaluate(path.isSpreadElement() ? path.get('argument') : path, context)
     if (!path.isSpreadElement()) items.push({ value, site })
     else if (value.kind === 'array') items.push(...value.items)
-    else return value.kind === 'unknown' ? value : unknown(site, 'spreads something that is no array')
+    else return value.kind === 'unknown' ? value : unknown(site, reasons.SPREADS_NO_ARRAY)
   }
   return items
 }
@@ -35,10 +42,11 @@ export function evaluateObject(evaluator: Evaluator, path: NodePath<t.ObjectExpr
     const named = member as NodePath<t.ObjectMethod | t.ObjectProperty>
     const key = evaluateKey(evaluator, named.get('key') as NodePath, named.node.computed, context)
     if (typeof key !== 'string') return key
-    if (key === '__proto__' && member.isObjectProperty({ computed: false })) return unknown(site, 'sets a prototype')
+    if (key === '__proto__' && member.isObjectProperty({ computed: false }))
+      return unknown(site, reasons.SETS_PROTOTYPE)
     const isGetter = member.isObjectMethod() && member.node.kind !== 'method'
     const valuePath = member.isObjectProperty() ? member.get('value') : member
-    const value = (): Value => (isGetter ? unknown(site, 'is a getter') : evaluator.evaluate(valuePath, context))
+    const value = (): Value => (isGetter ? unknown(site, reasons.GETTER) : evaluator.evaluate(valuePath, context))
     properties.set(key, { site, isGetter, value })
   }
   return { kind: 'object', site: { script, node: path.node }, properties }
@@ -47,7 +55,7 @@ export function evaluateObject(evaluator: Evaluator, path: NodePath<t.ObjectExpr
 function propertiesOf(evaluator: Evaluator, value: Value, site: Site): Map<string, Property> | Unknown {
   if (value.kind === 'object') return value.properties
   if (value.kind === 'unknown') return value
-  if (value.kind !== 'namespace') return unknown(site, 'spreads something that is no plain object')
+  if (value.kind !== 'namespace') return unknown(site, reasons.SPREADS_NO_OBJECT)
   const exports = listExports(evaluator, value.script)
   if ('kind' in exports) return exports
   const entry = value.script.syntax.exports.get('default')
@@ -70,12 +78,12 @@ export function evaluateKey(
   if (written !== undefined) return written
   const value = evaluator.evaluate(key, context)
   if (value.kind === 'primitive') return String(value.value)
-  return value.kind === 'unknown' ? value : unknown({ script: context.script, node: key.node }, 'is no constant key')
+  return value.kind === 'unknown' ? value : unknown({ script: context.script, node: key.node }, reasons.NO_CONSTANT_KEY)
 }
 
 /** `owner[key]` */
 export function readProperty(evaluator: Evaluator, owner: Value, key: string, site: Site): Value {
-  if (owner.kind === 'unknown') return owner.origin ? { ...owner, site } : owner
+  if (owner.kind === 'unknown') return owner.comesFrom ? { ...owner, site } : owner
   if (owner.kind === 'namespace' || (owner.kind === 'runtime' && owner.name === '*')) {
     return evaluateExport(evaluator, owner, key)
   }
@@ -84,5 +92,5 @@ export function readProperty(evaluator: Evaluator, owner: Value, key: string, si
   }
   if (owner.kind === 'class') return readStaticField(evaluator, owner, key, site)
   if (owner.kind === 'array' && /^\d+$/.test(key)) return owner.items[Number(key)]?.value ?? primitive(undefined)
-  return unknown(site, 'is known only at run time')
+  return unknown(site, reasons.KNOWN_AT_RUN_TIME)
 }

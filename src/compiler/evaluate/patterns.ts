@@ -1,5 +1,6 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import type { Evaluator } from './evaluator.js'
 import { evaluateKey, readProperty } from './objects.js'
 import { type Context, unknown, type Value } from './values.js'
@@ -30,5 +31,5 @@ export function destructure(
     const key = evaluateKey(evaluator, property.get('key'), property.node.computed, context)
     return typeof key === 'string' ? descend(property.get('value'), readProperty(evaluator, whole, key, site)) : key
   }
-  return unknown(site, 'takes a value apart in a way that the compiler does not follow')
+  return unknown(site, reasons.UNSUPPORTED_PATTERN)
 }

@@ -1,6 +1,8 @@
 // Constants that a class keeps in static fields, as in `this.helperMethod(this.EXPOSED)`.
+
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import { findStatic } from '../read/class-syntax.js'
 import type { Site } from '../read/script.js'
 import { isWritten, writtenKey } from '../read/syntax.js'
@@ -20,10 +22,10 @@ export function readStaticField(evaluator: Evaluator, { path, context }: ClassVa
   const field = findStatic(path, key)
   const isSet = field?.isClassProperty() && field.node.value && !field.node.decorators?.length
   const value = isSet ? evaluator.evaluate(field.get('value') as NodePath, context) : undefined
-  if (value?.kind !== 'primitive' && value?.kind !== 'array') return unknown(site, 'is known only at run time')
+  if (value?.kind !== 'primitive' && value?.kind !== 'array') return unknown(site, reasons.KNOWN_AT_RUN_TIME)
   const { script } = context
   const change = script
     .find((node) => t.isMemberExpression(node) && writtenKey(node.property, node.computed) === key)
     .find((use) => (value.kind === 'array' ? mutationAt(use, new Set()) : isWritten(use)))
-  return change ? unknown({ script, node: change.parent }, `may change \`${key}\``) : value
+  return change ? unknown({ script, node: change.parent }, reasons.mayChange(key)) : value
 }

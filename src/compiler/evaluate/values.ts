@@ -14,8 +14,8 @@ export type Value =
   | { kind: 'runtime'; name: string }
   | { kind: 'override' }
   | { kind: 'routes'; map: Value }
-  /** Surely no module and no name: a regular expression, an instance of a built-in class. */
-  | { kind: 'other' }
+  /** A regular expression, a bigint or an instance of a built-in class: surely no module and no name. */
+  | { kind: 'builtIn' }
   /** An export that is only a type, or is not there. */
   | { kind: 'absent' }
   | Unknown
@@ -61,10 +61,10 @@ export interface Unknown {
   site: Site
   /** Completes a sentence that starts with the syntax at `site`. */
   reason: string
-  /** `parameter`: it depends on a caller. `foreign`: it comes from code that can't have heard of controllers. */
-  origin?: 'parameter' | 'foreign'
+  /** `parameter`: it depends on a caller. `external`: it comes from code that can't define a controller, such as Node's. */
+  comesFrom?: 'parameter' | 'external'
   /** The file with a syntax error that stood in the way. */
-  broken?: Script
+  brokenScript?: Script
 }
 
 /** One call of a function that is being evaluated, such as a mixin. */
@@ -75,7 +75,7 @@ export interface Frame {
   /** The frame that the function was defined in. */
   outer: Frame | undefined
   /** The outermost call that led here. */
-  origin: Site
+  rootCall: Site
   depth: number
 }
 
@@ -85,8 +85,8 @@ export interface Context {
   frame?: Frame
 }
 
-export function unknown(site: Site, reason: string, origin?: Unknown['origin']): Unknown {
-  return { kind: 'unknown', site, reason, origin }
+export function unknown(site: Site, reason: string, comesFrom?: Unknown['comesFrom']): Unknown {
+  return { kind: 'unknown', site, reason, comesFrom }
 }
 
 export function primitive(value: unknown): Value {

@@ -1,27 +1,51 @@
+// Collects the helpers that a view has to look up at each call, since something may replace them while a page renders:
+//
+//   view.label = other                    label
+//   this[name] = other                    every name, in a helper; the exposed names, in a controller
+//   @memoize currentUser() {}             currentUser, since a decorator may put the result in the method's place
 import type { Evaluator } from '../evaluate/evaluator.js'
+import type { HelperModule } from '../model.js'
+import { decoratedMembersOf } from '../read/class-syntax.js'
 import { propertyWritesOf } from '../read/property-writes.js'
-import type { Script } from '../read/script.js'
+import { isInstalled } from '../read/script.js'
 import type { LinkedController } from './linker.js'
 import { findReassignments } from './reassignments.js'
 
-/** The helpers that a view has to look up at each call, since something may replace them. See reassignments.ts. */
-export class AssignedNames {
-  hasEveryName = false
-  readonly #names = new Set<string>()
+export interface AssignedNames {
+  names: Set<string>
+  hasEveryName: boolean
+}
 
-  has(name: string): boolean {
-    return this.hasEveryName || this.#names.has(name)
-  }
+/** `moduleFiles` are the files of the helper modules. */
+export async function findAssignedNames(
+  evaluator: Evaluator,
+  moduleFiles: Set<string>,
+  controllers: LinkedController[],
+): Promise<AssignedNames> {
+  const { graph } = evaluator
+  const helperFiles = new Set([...moduleFiles, ...controllers.flatMap(filesOfPassedHelpers)])
+  const ownFiles = new Set([...helperFiles, ...controllers.map(({ location }) => location.file)])
+  const imported = [...graph.reachedFrom(helperFiles)].filter((file) => !isInstalled(file))
+  const scripts = [...new Set([...ownFiles, ...imported])].flatMap((file) => graph.scriptAt(file) ?? [])
 
-  async findIn(evaluator: Evaluator, scripts: Script[], controllers: LinkedController[]): Promise<void> {
-    for (const script of scripts) for (const name of propertyWritesOf(script).names) this.#names.add(name)
-    const reassignments = await findReassignments(evaluator, scripts, controllers)
-    for (const { name } of reassignments) if (name !== undefined) this.#names.add(name)
+  // In other files, a `this` that is returned or passed on is seldom a view, so only their writes count.
+  const reassignments = (await findReassignments(evaluator, scripts, controllers)).filter(
+    ({ kind, source }) => kind === 'write' || (ownFiles.has(source.file) && !source.isInstalled),
+  )
+  const unnamed = reassignments.filter(({ name }) => name === undefined)
+  const names = new Set([
+    ...scripts.flatMap((script) => [...propertyWritesOf(script).names]),
+    ...reassignments.flatMap(({ name }) => name ?? []),
+    ...controllers.flatMap(({ value }) => decoratedMembersOf(value.path)),
+    // Of a controller's members, only those that it exposes are helpers.
+    ...(unnamed.length > 0 ? controllers.flatMap(({ exposed }) => [...exposed.keys()]) : []),
+  ])
+  return { names, hasEveryName: unnamed.some(({ receiver }) => receiver === 'view') }
+}
 
-    const unnamed = reassignments.filter(({ name }) => name === undefined)
-    this.hasEveryName = unnamed.some(({ receiver }) => receiver === 'view')
-    // On a controller, only what it exposes is a helper.
-    const exposed = unnamed.length > 0 ? controllers.flatMap((each) => [...each.exposed.keys()]) : []
-    for (const name of exposed) this.#names.add(name)
-  }
+/** Where the helpers of a class's objects and blocks are written, which may be any file. */
+function filesOfPassedHelpers({ runtimeArguments }: LinkedController): string[] {
+  const filesOf = ({ definitions }: HelperModule): string[] =>
+    [...definitions.values()].flatMap(({ location }) => location?.file ?? [])
+  return [...runtimeArguments.indexes.keys()].flatMap(filesOf)
 }

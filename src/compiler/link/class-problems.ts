@@ -25,9 +25,9 @@ export class ClassProblems {
 
   /** Notes that the expression at `use` can't be known, because of `cause`, which may lie in another file. */
   cannotProve(use: Site, cause: Unknown): void {
-    // A broken file shows its own error. It is no reason to fall back.
-    if (cause.broken?.error) {
-      this.diagnostics.push(cause.broken.error)
+    // A file with a syntax error fails the build with that error, and causes no fallback.
+    if (cause.brokenScript?.error) {
+      this.diagnostics.push(cause.brokenScript.error)
     } else if (contains(use, cause.site)) {
       this.unproved ??= { site: cause.site, reason: `${excerptOf(cause.site)} ${cause.reason}` }
     } else {

@@ -1,3 +1,8 @@
+// Turns an export or a property into a helper's `Definition`:
+//
+//   export function price() {}              { name: 'price', shape: 'function', reference: { file, exportName } }
+//   export const linkTo = override(…)       { name: 'linkTo', shape: 'override', … }
+//   export { startCase } from 'lodash'      { name: 'startCase', shape: 'unknown', … }
 import { isBuiltin } from 'node:module'
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'

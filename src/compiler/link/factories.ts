@@ -7,28 +7,31 @@
 //
 // A subclass that includes `makeBase().extras` may or may not hold the object that its parent has. Rails skips a module
 // that is already included, so only the run time can tell which definition wins.
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import { isSameLocation } from '../diagnostics.js'
 import { type ClassValue, type Unknown, unknown } from '../evaluate/values.js'
 import type { HelperModule } from '../model.js'
+import type { Declaration } from './declarations.js'
 import type { LinkedController } from './linker.js'
 import { lineageOf } from './lookup.js'
-import type { Step } from './steps.js'
 
 /** The first declaration of a class with a module that an ancestor may or may not have included. */
 export function findUncertainModule(
   value: ClassValue,
   parent: LinkedController | undefined,
-  steps: Step[],
+  declarations: Declaration[],
 ): Unknown | undefined {
   const ancestors = parent ? lineageOf(parent) : []
   const beneath = ancestors
     .filter((each) => isMadeByFactory(each.value) || isMadeByFactory(value))
-    .flatMap((each) => each.steps.flatMap((step) => (step.kind === 'helper' ? step.modules : [])))
+    .flatMap((each) =>
+      each.declarations.flatMap((declaration) => (declaration.kind === 'helper' ? declaration.modules : [])),
+    )
   const isUncertain = (module: HelperModule): boolean =>
     beneath.some((other) => other !== module && isSameLocation(other.location, module.location))
-  for (const step of steps) {
-    if (step.kind !== 'helper' || !step.modules.some(isUncertain)) continue
-    return unknown(step.site, 'includes an object that a function makes, which an ancestor may have included already')
+  for (const declaration of declarations) {
+    if (declaration.kind !== 'helper' || !declaration.modules.some(isUncertain)) continue
+    return unknown(declaration.site, reasons.OBJECT_FROM_FACTORY)
   }
   return undefined
 }

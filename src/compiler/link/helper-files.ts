@@ -1,4 +1,9 @@
+// Finds the helper files and names them:
+//
+//   app/helpers/admin/TwoWordsHelper.ts      byName: 'admin/two_words', with its module
+
 import * as problems from '../../diagnostics/build/declarations.js'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import { nameHelperFiles, underscore } from '../../names.js'
 import { type Diagnostic, diagnose } from '../diagnostics.js'
 import type { Evaluator } from '../evaluate/evaluator.js'
@@ -48,7 +53,7 @@ export async function readHelperFiles(
     for (const [name, path] of files) {
       const script = found.byName.has(name) ? undefined : scriptAt(path)
       if (!script) continue
-      const module = await evaluator.graph.settle(() => modules.of(evaluator.namespaceOf(script)))
+      const module = await evaluator.graph.resolving(() => modules.of(evaluator.namespaceOf(script)))
       const file = { name, script, namespace: evaluator.namespaceOf(script), module }
       found.byName.set(name, file)
       if ('kind' in module) {
@@ -87,7 +92,7 @@ export function modulesForHelpers(files: HelperFiles | undefined, args: Value, s
       const name = stringOf(value)
       return name === undefined ? value : (files?.byName.get(underscore(name))?.namespace ?? value)
     })
-  if (!files) return unknown(site, 'is known only at run time')
+  if (!files) return unknown(site, reasons.KNOWN_AT_RUN_TIME)
   const all = named.length < given.length ? [...files.byName.values()].map(({ namespace }) => namespace) : []
   return { kind: 'array', items: [...named, ...all].map((value): Item => ({ value, site })) }
 }

@@ -6,8 +6,8 @@
 //                                 the parent's layers
 import type { ControllerModel, Definition, HelperModule, Layer } from '../model.js'
 import { locationOf } from '../read/script.js'
+import type { Declaration } from './declarations.js'
 import { layersOf } from './lookup.js'
-import type { Step } from './steps.js'
 
 export type Layering = Pick<ControllerModel, 'cleared' | 'layers' | 'exposed'>
 
@@ -33,11 +33,11 @@ function includedIn(controller: ControllerModel): Included {
   return included
 }
 
-export function layerSteps(
+export function layerDeclarations(
   parent: ControllerModel | undefined,
   defaults: HelperModule[],
   includeAll: boolean,
-  steps: Step[],
+  declarations: Declaration[],
 ): Layering {
   const exposed = new Map(parent?.exposed)
   let cleared = false
@@ -45,18 +45,18 @@ export function layerSteps(
   // Blocks and exposed names share one table, which lies above the class's modules.
   let table = new Map<string, Definition>()
 
-  for (const step of steps) {
-    if (step.kind === 'helper') {
-      wanted.push(...step.modules, ...(step.all ? (['all'] as const) : []))
-      for (const [name, definition] of step.block?.definitions ?? []) table.set(name, definition)
-    } else if (step.kind === 'clear') {
+  for (const declaration of declarations) {
+    if (declaration.kind === 'helper') {
+      wanted.push(...declaration.modules, ...(declaration.all ? (['all'] as const) : []))
+      for (const [name, definition] of declaration.block?.definitions ?? []) table.set(name, definition)
+    } else if (declaration.kind === 'clear') {
       cleared = true
       wanted = [...defaults]
       table = new Map(exposed)
     } else {
-      for (const { name, site } of step.names) {
-        const shape = step.kind === 'method' ? 'function' : 'getter'
-        const definition: Definition = { name, kind: step.kind, shape, location: locationOf(site) }
+      for (const { name, site } of declaration.names) {
+        const shape = declaration.kind === 'method' ? 'function' : 'getter'
+        const definition: Definition = { name, kind: declaration.kind, shape, location: locationOf(site) }
         exposed.set(name, definition)
         table.set(name, definition)
       }

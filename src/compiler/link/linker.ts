@@ -3,8 +3,10 @@
 //   class EventsController extends ApplicationController {    path: 'events', parent: ApplicationController's model
 //     static { this.helper('money') }                         layers: events_helper, money_helper
 //   }
+
 import { posix } from 'node:path'
 import * as problems from '../../diagnostics/build/declarations.js'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import { controllerPathOf, underscore } from '../../names.js'
 import { isOwn, type Ownership, ownershipOf } from '../applications.js'
 import type { Diagnostic } from '../diagnostics.js'
@@ -13,28 +15,22 @@ import type { ControllerModel } from '../model.js'
 import { classNameOf, instanceMembersOf } from '../read/class-syntax.js'
 import { CALLBACK_METHODS } from '../read/declaration-names.js'
 import { diagnoseAt, locationOf, type Site } from '../read/script.js'
-import {
-  CLASS_ESCAPES,
-  type DeclarationCall,
-  readStaticCode,
-  type StaticCall,
-  type StaticCode,
-} from '../read/static-code.js'
+import { type DeclarationCall, readStaticCode, type StaticCall, type StaticCode } from '../read/static-code.js'
 import { findBailout } from './bailouts.js'
 import { ClassProblems } from './class-problems.js'
+import { type Declaration, DeclarationReader, type LinkContext, type RuntimeArguments } from './declarations.js'
 import { referenceTo } from './definitions.js'
 import { findUncertainModule } from './factories.js'
-import { layerSteps } from './layers.js'
+import { layerDeclarations } from './layers.js'
 import { routeHelpersOf } from './routes.js'
-import { assignedPathOf, staticValueOf } from './static-values.js'
-import { type LinkContext, type RuntimeArguments, type Step, StepReader } from './steps.js'
+import { assignedPathOf, staticValueOf } from './static-properties.js'
 
 /** A controller, with what it takes to check it and to rewrite its source. */
 export interface LinkedController extends ControllerModel {
   parent: LinkedController | undefined
   value: ClassValue
-  /** The call that made it, if a mixin did. */
-  origin: Site | undefined
+  /** The call of a mixin that made it, if one did. */
+  mixinCall: Site | undefined
   /** Which application of the build it belongs to. */
   ownership: Ownership
   /** What it extends can't be followed as far as `Controller`. */
@@ -43,15 +39,17 @@ export interface LinkedController extends ControllerModel {
   isPassedToFunction: boolean
   /** Its path by its folder and name alone. */
   conventionalPath: string | undefined
-  declarations: DeclarationCall[]
-  /** Its calls of `beforeAction` and `skipBeforeAction`. */
-  callbacks: StaticCall[]
-  steps: Step[]
+  /** Its declarations as they are written. */
+  declarationCalls: DeclarationCall[]
+  /** The same, with their arguments evaluated. */
+  declarations: Declaration[]
   runtimeArguments: RuntimeArguments
+  /** Its calls of `beforeAction` and `skipBeforeAction`. */
+  callbackCalls: StaticCall[]
   diagnostics: Diagnostic[]
 }
 
-/** Decides which classes are controllers, and what helpers each has. Use it inside `graph.settle`. */
+/** Decides which classes are controllers, and what helpers each has. Use it inside `graph.resolving`. */
 export class Linker {
   readonly #linkContext: LinkContext
   readonly #controllerFiles: ReadonlyMap<string, string>
@@ -71,10 +69,10 @@ export class Linker {
 
   #link(value: ClassValue): LinkedController | undefined {
     const { evaluator } = this.#linkContext
-    const root = evaluator.rootOf(value)
+    const root = evaluator.furthestSuperclassOf(value)
     const isController = root.kind === 'runtime' && root.name === 'Controller'
-    // A mixin's class is linked for each call instead.
-    if (!isController && (root.kind !== 'unknown' || root.origin !== undefined)) return undefined
+    // A class that extends a parameter is a mixin's, and is linked once for each call instead.
+    if (!isController && (root.kind !== 'unknown' || root.comesFrom !== undefined)) return undefined
 
     const extended = evaluator.parentOf(value)
     const parent = extended.kind === 'class' ? this.link(extended) : undefined
@@ -84,11 +82,11 @@ export class Linker {
     return this.#read(value, code, parent, hasUnknownAncestor ? root : undefined)
   }
 
-  /** For a class whose ancestors can't all be followed. */
+  /** Decides by names and declarations, for a class whose ancestors can't all be followed. */
   #looksLikeController({ path, context: { script } }: ClassValue, code: StaticCode): boolean {
     const isNamed = this.#controllerFiles.has(script.file) && /Controller$/.test(classNameOf(path) ?? '')
     const mentionsOne = /Controller\b/.test(script.textOf(path.node.superClass ?? path.node))
-    return code.declarations.length > 0 || isNamed || (mentionsOne && this.#controllerFiles.has(script.file))
+    return code.declarationCalls.length > 0 || isNamed || (mentionsOne && this.#controllerFiles.has(script.file))
   }
 
   #read(
@@ -101,11 +99,11 @@ export class Linker {
     const { path: classPath, context } = value
     const { script } = context
     const site = { script, node: classPath.node.id ?? classPath.node }
-    const ownership = ownershipOf(options, (context.frame?.origin.script ?? script).file, parent?.ownership)
+    const ownership = ownershipOf(options, (context.frame?.rootCall.script ?? script).file, parent?.ownership)
     const classProblems = new ClassProblems(options.root)
-    const isForeign = !isOwn(options, ownership)
-    if (isForeign) classProblems.cannotProve(site, unknown(site, 'is not in the folders of this application alone'))
-    if (script.usesRequire) classProblems.cannotProve(site, unknown(site, 'is in a CommonJS file'))
+    const belongsElsewhere = !isOwn(options, ownership)
+    if (belongsElsewhere) classProblems.cannotProve(site, unknown(site, reasons.OTHER_APPLICATION))
+    if (script.usesRequire) classProblems.cannotProve(site, unknown(site, reasons.IN_COMMONJS_FILE))
     if (unknownAncestor) {
       classProblems.cannotProve({ script, node: classPath.node.superClass ?? site.node }, unknownAncestor)
     }
@@ -118,18 +116,18 @@ export class Linker {
     const path = assignedPathOf(evaluator, value, code, classProblems) ?? conventionalPath
     const routes = staticValueOf(evaluator, value, code, 'routes')
 
-    // A foreign class's names may mean another application's helper files, so what is wrong with them here is no fault.
-    const reader = new StepReader(
+    // Its names may mean another application's helper files, so a name that is missing here is no error.
+    const reader = new DeclarationReader(
       this.#linkContext,
       context,
-      isForeign ? new ClassProblems(options.root) : classProblems,
+      belongsElsewhere ? new ClassProblems(options.root) : classProblems,
     )
     const defaultFile = path === undefined ? undefined : helperFiles.byName.get(underscore(path))
     const defaults = defaultFile ? reader.include(defaultFile, site) : []
     const includeAll = options.includeAllHelpers && !parent && !unknownAncestor
     if (includeAll) reader.requireAll(site)
-    const steps = code.declarations.map((declaration) => reader.read(declaration))
-    const uncertain = findUncertainModule(value, parent, steps)
+    const declarations = code.declarationCalls.map((call) => reader.read(call))
+    const uncertain = findUncertainModule(value, parent, declarations)
     if (uncertain) classProblems.cannotProve(uncertain.site, uncertain)
 
     return {
@@ -139,19 +137,20 @@ export class Linker {
       reference: context.frame ? undefined : referenceTo(evaluator, value, script),
       isMixin: context.frame !== undefined,
       parent,
-      ...layerSteps(parent, defaults, includeAll, steps),
+      ...layerDeclarations(parent, defaults, includeAll, declarations),
       ...this.#fallback(className, parent, classProblems),
       routes: routes && routeHelpersOf(routes.value),
       members: instanceMembersOf(classPath, script),
       value,
-      origin: context.frame?.origin,
+      mixinCall: context.frame?.rootCall,
       ownership,
       hasUnknownAncestor: unknownAncestor !== undefined,
-      isPassedToFunction: code.passedTo.length > 0 || code.bailouts.some(({ reason }) => reason === CLASS_ESCAPES),
+      isPassedToFunction:
+        code.passedTo.length > 0 || code.bailouts.some(({ reason }) => reason === reasons.CLASS_ESCAPES),
       conventionalPath,
-      declarations: code.declarations,
-      callbacks: code.calls.filter(({ name }) => CALLBACK_METHODS.includes(name)),
-      steps,
+      declarationCalls: code.declarationCalls,
+      callbackCalls: code.calls.filter(({ name }) => CALLBACK_METHODS.includes(name)),
+      declarations,
       runtimeArguments: reader.runtimeArguments,
     }
   }

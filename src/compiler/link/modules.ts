@@ -1,3 +1,9 @@
+// Turns a value into a helper module:
+//
+//   a file with `export function price() {}`       definitions: price
+//   a file with `export default { price() {} }`    definitions: price; object: its default export
+//   `{ price() {} }` as an argument                definitions: price
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import type { Evaluator } from '../evaluate/evaluator.js'
 import { evaluateExport, listExports } from '../evaluate/exports.js'
 import { type ObjectValue, type Unknown, unknown, type Value } from '../evaluate/values.js'
@@ -41,9 +47,9 @@ export class HelperModules {
       value.kind === 'object'
         ? value.properties.get('default')?.value()
         : evaluateExport(this.#evaluator, value, 'default')
-    if (inner?.kind === 'other' || inner?.kind === 'routes') {
+    if (inner?.kind === 'builtIn' || inner?.kind === 'routes') {
       const site = value.kind === 'object' ? value.site : { script: value.script, node: value.script.ast.program }
-      return unknown(site, 'has a default that is no plain object')
+      return unknown(site, reasons.DEFAULT_IS_NO_OBJECT)
     }
     return inner && (inner.kind === 'unknown' || isModuleValue(inner)) ? inner : value
   }

@@ -1,3 +1,6 @@
+// Names a controller's route helpers:
+//
+//   static routes = defineRoutes({ event: '/events/:id' })      definitions: eventPath, eventUrl
 import * as t from '@babel/types'
 import type { Property, Value } from '../evaluate/values.js'
 import type { ControllerModel, Definition } from '../model.js'

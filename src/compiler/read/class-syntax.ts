@@ -1,6 +1,6 @@
 // What a class is called, and what members it has.
 import type { NodePath } from '@babel/traverse'
-import type * as t from '@babel/types'
+import * as t from '@babel/types'
 import type { ClassMember } from '../model.js'
 import { locationOf, type Script } from './script.js'
 import { withTypes, writtenKey } from './syntax.js'
@@ -30,14 +30,15 @@ function keyOf(node: { key: t.Node; computed?: boolean | null }): string | undef
 
 export function instanceMembersOf(path: NodePath<t.Class>, script: Script): Map<string, ClassMember> {
   const members = new Map<string, ClassMember>()
-  const add = (name: string | undefined, kind: ClassMember['kind'], node: t.Node): void => {
-    if (name !== undefined) members.set(name, { kind, location: locationOf({ script, node }) })
+  const add = (name: string | undefined, kind: ClassMember['kind'], node: t.Node, isAsync = false): void => {
+    if (name !== undefined) members.set(name, { kind, isAsync, location: locationOf({ script, node }) })
   }
   for (const node of path.node.body.body) {
     if (!('key' in node) || node.static) continue
-    if (!('params' in node)) add(keyOf(node), node.type === 'ClassAccessorProperty' ? 'accessor' : 'field', node.key)
+    if (node.type === 'ClassAccessorProperty') add(keyOf(node), 'accessor', node.key)
+    else if (!('params' in node)) add(keyOf(node), 'field', node.key, returnsPromise(node.value))
     else if (node.kind === 'get' || node.kind === 'set') add(keyOf(node), 'accessor', node.key)
-    else if (node.kind !== 'constructor') add(keyOf(node), 'method', node.key)
+    else if (node.kind !== 'constructor') add(keyOf(node), 'method', node.key, returnsPromise(node))
     else {
       for (const parameter of node.params) {
         if (parameter.type !== 'TSParameterProperty') continue
@@ -47,6 +48,17 @@ export function instanceMembersOf(path: NodePath<t.Class>, script: Script): Map<
     }
   }
   return members
+}
+
+function returnsPromise(node: t.Node | null | undefined): boolean {
+  return t.isFunction(node) && node.async === true && !node.generator
+}
+
+/** The names of the instance members that have a decorator. */
+export function decoratedMembersOf(path: NodePath<t.Class>): string[] {
+  return path.node.body.body.flatMap((node) =>
+    'key' in node && !node.static && node.decorators?.length ? (keyOf(node) ?? []) : [],
+  )
 }
 
 /** Whether the class may have instance members that are not written out in it. */

@@ -5,7 +5,7 @@ import type { Script } from './script.js'
 import type { Scripts } from './scripts.js'
 
 /** Thrown by synchronous analysis that needs the bundler's asynchronous resolver. */
-class Unresolved {
+class UnresolvedImport {
   constructor(
     readonly specifier: string,
     readonly importer: string,
@@ -14,7 +14,7 @@ class Unresolved {
 
 /**
  * Follows imports, and remembers which it followed. Analysis is synchronous, so that cycles and concurrent
- * transforms can't deadlock it: `settle` runs it again once an import that it stopped at has been resolved.
+ * transforms can't deadlock it: it throws at an unresolved import, and `resolving` resolves that and runs it again.
  */
 export class ModuleGraph {
   readonly #host: Host
@@ -26,13 +26,13 @@ export class ModuleGraph {
     this.#scripts = scripts
   }
 
-  /** Runs `analyse` to its end. It may be run several times, so it must memoise only what it has finished. */
-  async settle<Result>(analyse: () => Result): Promise<Result> {
+  /** Runs `analyse`, resolving imports as it needs them. It may run several times, so it must memoise only finished work. */
+  async resolving<Result>(analyse: () => Result): Promise<Result> {
     for (;;) {
       try {
         return analyse()
       } catch (thrown) {
-        if (!(thrown instanceof Unresolved)) throw thrown
+        if (!(thrown instanceof UnresolvedImport)) throw thrown
         await this.resolve(thrown.specifier, thrown.importer)
       }
     }
@@ -42,16 +42,16 @@ export class ModuleGraph {
     const known = this.#resolved.get(importer) ?? new Map<string, string | undefined>()
     this.#resolved.set(importer, known)
     if (!known.has(specifier)) {
-      const isOutside = specifier === RUNTIME_MODULE || isBuiltin(specifier)
-      known.set(specifier, isOutside ? undefined : await this.#host.resolve(specifier, importer))
+      const hasNoSource = specifier === RUNTIME_MODULE || isBuiltin(specifier)
+      known.set(specifier, hasNoSource ? undefined : await this.#host.resolve(specifier, importer))
     }
     return known.get(specifier)
   }
 
-  /** The file that an import means. Only for use inside `settle`. */
+  /** The file that an import means. Only for use inside `resolving`. */
   fileOf(specifier: string, importer: Script): string | undefined {
     const known = this.#resolved.get(importer.file)
-    if (!known?.has(specifier)) throw new Unresolved(specifier, importer.file)
+    if (!known?.has(specifier)) throw new UnresolvedImport(specifier, importer.file)
     return known.get(specifier)
   }
 
@@ -59,7 +59,7 @@ export class ModuleGraph {
     return file !== undefined && isScript(file) ? this.#scripts.get(file) : undefined
   }
 
-  /** These files, and all that the analysis went on to from them. */
+  /** These files, and those that they import, as far as the analysis has followed their imports. */
   reachedFrom(files: Iterable<string>): Set<string> {
     const reached = new Set(files)
     for (const file of reached) {

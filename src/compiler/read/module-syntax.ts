@@ -1,4 +1,8 @@
-// A module's imports and value exports, read from its top level alone: most files need no scope analysis.
+// A module's imports and value exports, read from its top level alone, so that most files need no scope analysis.
+//
+//   export function price() {}        exports: price, a function
+//   export { a as b } from './x'      exports: b, a re-export; dependencies: './x'
+//   export type { Money }             nothing
 import * as t from '@babel/types'
 
 export type Export =

@@ -1,4 +1,8 @@
-// What a file does that may replace a helper on a view, as far as its syntax alone tells.
+// What a file does that may replace a helper on a view, as far as its syntax alone tells:
+//
+//   anything.label = other        names: label
+//   Object.assign(this, more)     toFollow: that `this`
+//   this.label()                  nothing
 import * as t from '@babel/types'
 import type { Script } from './script.js'
 import { writtenKey } from './syntax.js'
@@ -6,33 +10,43 @@ import { writtenKey } from './syntax.js'
 export interface PropertyWrites {
   /** The properties that it assigns to, updates or deletes by name, on any object. */
   names: Set<string>
-  /** Each `this` and `.helpers` that is used for more than one member by name, and so has to be followed. */
-  escapes: Set<t.Node>
+  /** Each `this`, `.helpers` and `View.prototype` that is used for anything but to reach one named member. */
+  toFollow: Set<t.Node>
 }
 
 /** The members that lead from a view or a controller to another object that holds its helpers or methods. */
-export const LINKS: readonly string[] = ['controller', 'constructor', 'prototype', '__proto__', 'viewContextClass']
+export const LINKING_MEMBERS: readonly string[] = [
+  'controller',
+  'constructor',
+  'prototype',
+  '__proto__',
+  'viewContextClass',
+]
 
-const known = new WeakMap<Script, PropertyWrites>()
+const cache = new WeakMap<Script, PropertyWrites>()
 
 export function propertyWritesOf(script: Script): PropertyWrites {
-  const writes = known.get(script) ?? readPropertyWrites(script.ast)
-  known.set(script, writes)
+  const writes = cache.get(script) ?? readPropertyWrites(script.ast)
+  cache.set(script, writes)
   return writes
 }
 
 function readPropertyWrites(ast: t.File): PropertyWrites {
-  const writes: PropertyWrites = { names: new Set(), escapes: new Set() }
-  const onlyNamed = new Set<t.Node>()
+  const writes: PropertyWrites = { names: new Set(), toFollow: new Set() }
+  const onlyReachesMember = new Set<t.Node>()
   // A parent is visited before its children.
   t.traverseFast(ast, (node) => {
     for (const name of namesWrittenTo(targetOf(node))) writes.names.add(name)
     const key = isMemberNode(node) ? writtenKey(node.property, node.computed) : undefined
-    if (isMemberNode(node) && key !== undefined && (onlyNamed.has(node) || !LINKS.includes(key))) {
-      if (!/^__define[GS]etter__$/.test(key)) onlyNamed.add(node.object)
+    if (isMemberNode(node) && key !== undefined && (onlyReachesMember.has(node) || !LINKING_MEMBERS.includes(key))) {
+      if (!/^__define[GS]etter__$/.test(key)) onlyReachesMember.add(node.object)
     }
-    const isSource = t.isThisExpression(node) || key === 'helpers' || key === 'viewContextClass'
-    if (isSource && !onlyNamed.has(node)) writes.escapes.add(node)
+    const isSource =
+      t.isThisExpression(node) ||
+      key === 'helpers' ||
+      key === 'viewContextClass' ||
+      (key === 'prototype' && t.matchesPattern(node, 'View.prototype'))
+    if (isSource && !onlyReachesMember.has(node)) writes.toFollow.add(node)
   })
   return writes
 }

@@ -1,4 +1,8 @@
 // The views and layouts that a controller class names, and the pages that it renders and drops.
+//
+//   static layout = 'admin'          named: the layout "admin"
+//   return this.render('index')      named: the view "index"
+//   this.render('show')              named: the view "show"; dropped: the call
 import * as t from '@babel/types'
 import { writtenKey } from './syntax.js'
 
@@ -17,11 +21,11 @@ export interface RenderCalls {
 
 const RENDER_METHODS = ['render', 'renderAsync']
 
-const known = new WeakMap<t.Class, RenderCalls>()
+const cache = new WeakMap<t.Class, RenderCalls>()
 
 export function renderCallsIn(node: t.Class): RenderCalls {
-  const calls = known.get(node) ?? readRenderCalls(node)
-  known.set(node, calls)
+  const calls = cache.get(node) ?? readRenderCalls(node)
+  cache.set(node, calls)
   return calls
 }
 
@@ -67,7 +71,7 @@ function visitWithSameThis(member: t.Node, visit: (node: t.Node) => void): void 
   })
 }
 
-/** The expressions that an expression's value may be that of: both branches of a conditional, for one. */
+/** The subexpressions that may give an expression its value, such as both branches of a conditional. */
 function outcomesOf(node: t.Node | null | undefined): t.Node[] {
   if (t.isConditionalExpression(node)) return [node.consequent, node.alternate].flatMap(outcomesOf)
   if (t.isLogicalExpression(node)) return outcomesOf(node.right)

@@ -1,3 +1,7 @@
+// Parses one file, and offers what later passes ask of it:
+//
+//   import { a } from './a'      syntax.dependencies: ['./a']
+//   export function b() {}       syntax.exports: { b }
 import babelTraverse, { type NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../diagnostics/build/declarations.js'
@@ -24,8 +28,8 @@ export class Script {
   readonly error: Diagnostic | undefined
   readonly syntax: ModuleSyntax
   /** The variables that may be assigned to, in any scope. */
-  readonly assigned: Set<string> = new Set()
-  /** What each import names, with the types that `program` takes out of the tree. */
+  readonly assignedVariables: Set<string> = new Set()
+  /** The specifiers of each import as they are written. `program` removes those of types from the tree. */
   readonly imported: Map<t.Node, t.ImportDeclaration['specifiers']> = new Map()
   #program: NodePath<t.Program> | undefined
   #lineStarts: number[] | undefined
@@ -40,7 +44,7 @@ export class Script {
       t.traverseFast(parsed, (node) => {
         node.loc = null
         if (node.type !== 'AssignmentExpression') return
-        for (const name of Object.keys(t.getBindingIdentifiers(node.left))) this.assigned.add(name)
+        for (const name of Object.keys(t.getBindingIdentifiers(node.left))) this.assignedVariables.add(name)
       })
     } else {
       this.ast = t.file(t.program([]))
@@ -56,7 +60,7 @@ export class Script {
     return assignsExports || (!this.syntax.hasModuleSyntax && this.#mentions('exports'))
   }
 
-  /** Whether an `import` would be out of place in it. */
+  /** Whether generated code has to use `require` in it, and not `import`. */
   get usesRequire(): boolean {
     return !this.syntax.hasModuleSyntax && (/\.c[jt]s$/.test(this.file) || this.isCommonJs || this.#mentions('require'))
   }
@@ -91,14 +95,14 @@ export class Script {
     return this.#program as NodePath<t.Program>
   }
 
-  /** The paths of the nodes that match, in order. It makes paths, which are costly, only on the way to those. */
+  /** The paths of the nodes that match, in order. Babel's paths are costly, so it makes only theirs and their ancestors'. */
   find(matches: (node: t.Node) => boolean): NodePath[] {
-    const routes: string[] = []
+    const keyPaths: string[] = []
     t.traverse(this.ast.program, (node, ancestors) => {
       if (!matches(node)) return
-      routes.push(ancestors.map(({ key, index }) => (index === undefined ? key : `${key}.${index}`)).join('.'))
+      keyPaths.push(ancestors.map(({ key, index }) => (index === undefined ? key : `${key}.${index}`)).join('.'))
     })
-    return routes.map((route) => this.program.get(route) as NodePath)
+    return keyPaths.map((keyPath) => this.program.get(keyPath) as NodePath)
   }
 
   positionOf(node: t.Node): Omit<Location, 'file'> {

@@ -4,11 +4,23 @@
 //   static { this.controllerPath = 'b' }     an assignment
 //   static { if (debug) this.helper('c') }   a bailout
 //   static { this.beforeAction('d') }        a call
+
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import { variableOf } from './class-syntax.js'
 import { DECLARATIONS, type DeclarationMethod } from './declaration-names.js'
-import { type CallPath, calleeOf, callOf, isCall, isWritten, memberOn, propertyName, withTypes } from './syntax.js'
+import {
+  type CallPath,
+  calleeOf,
+  callOf,
+  isCall,
+  isMember,
+  isWritten,
+  memberOn,
+  propertyName,
+  withTypes,
+} from './syntax.js'
 
 /** `this.helper(…)` and the like, as a statement of a static block. */
 export interface DeclarationCall {
@@ -26,7 +38,7 @@ export interface Bailout {
   reason: string
 }
 
-/** A call of a static method that is no declaration. One that is not `inside` the class may be of one that it lacks. */
+/** A call of a static method that is no declaration. `inside` is false for `Name.method()` outside the class. */
 export interface StaticCall {
   name: string
   call: CallPath
@@ -34,7 +46,7 @@ export interface StaticCall {
 }
 
 export interface StaticCode {
-  declarations: DeclarationCall[]
+  declarationCalls: DeclarationCall[]
   /** The values of `this.controllerPath = …` and `this.routes = …` statements. */
   assignments: { name: string; value: NodePath }[]
   bailouts: Bailout[]
@@ -45,10 +57,9 @@ export interface StaticCode {
   decorators: NodePath<t.Decorator>[]
 }
 
-export const CLASS_ESCAPES = 'hands the class to code that may declare helpers on it'
-
 const INSPECTING_CALLS = ['Object.hasOwn', 'Object.prototype.hasOwnProperty.call']
-const REFLECTS_DECLARATIONS = ['helpers', 'helperMethods', 'viewContextClass']
+/** The static members whose values depend on the declarations so far. */
+export const READS_HELPERS: readonly string[] = ['helpers', 'helperMethods', 'viewContextClass']
 const HARMLESS_PARENTS =
   /^(?:TS|Export)|^(?:BinaryExpression|UnaryExpression|TemplateLiteral|Class(?:Declaration|Expression))$/
 
@@ -57,7 +68,7 @@ export function readStaticCode(path: NodePath<t.Class>): StaticCode {
   const decorators = [path, ...members].flatMap((each: NodePath) =>
     'decorators' in each.node && each.node.decorators ? (each.get('decorators') as NodePath<t.Decorator>[]) : [],
   )
-  const code: StaticCode = { declarations: [], assignments: [], bailouts: [], calls: [], passedTo: [], decorators }
+  const code: StaticCode = { declarationCalls: [], assignments: [], bailouts: [], calls: [], passedTo: [], decorators }
   const initialisers = members.filter(
     (member) => member.isStaticBlock() || ('value' in member.node && member.node.static),
   )
@@ -67,7 +78,8 @@ export function readStaticCode(path: NodePath<t.Class>): StaticCode {
   const uses = [...initialisers.flatMap(thisUsesIn), ...namedUsesOf(path)].sort(
     (a, b) => (a.node.start ?? 0) - (b.node.start ?? 0),
   )
-  const earlyReads: t.Node[] = []
+  const helperReads: t.Node[] = []
+  const pathReads: t.Node[] = []
 
   for (const use of uses) {
     const member = memberOn(use)
@@ -78,24 +90,29 @@ export function readStaticCode(path: NodePath<t.Class>): StaticCode {
     // In a static arrow function, `this` is the class as it is in a static method, and matters only if it is called.
     if (!isEager && !use.isIdentifier() && isInStaticArrow(use, isInitialiser)) continue
     const inside = isEager || !use.isIdentifier()
+    // A block runs when it is declared.
+    const runsNow = isEager || isInBlock(use)
+    const instanceMember = isInstantiated(use) ? memberOn(withTypes(use).parentPath as NodePath) : undefined
+    const helperRead = READS_HELPERS.includes(name ?? '') ? member : instanceMember
+    if (runsNow && helperRead) helperReads.push(helperRead.node)
+    if (runsNow && member && name === 'controllerPath' && !isWritten(member)) pathReads.push(member.node)
 
     if (member && name && kind) {
       const statement = call && !use.isSuper() ? statementOf(call, isInitialiser) : undefined
-      if (call && statement) code.declarations.push({ kind, name, call, ...statement })
-      else code.bailouts.push({ node: (call ?? member).node, reason: whyNotPlain(use, inside) })
+      if (call && statement) code.declarationCalls.push({ kind, name, call, ...statement })
+      else code.bailouts.push({ node: (call ?? member).node, reason: whyNoPlainStatement(use, inside) })
     } else if (member && (name === 'controllerPath' || name === 'routes') && isWritten(member)) {
       const assignment = withTypes(member).parentPath
       if (assignment?.isAssignmentExpression({ operator: '=' }) && statementOf(assignment, isInitialiser)) {
         code.assignments.push({ name, value: assignment.get('right') })
       } else if (name === 'controllerPath') {
-        code.bailouts.push({ node: member.node, reason: 'is set outside a plain statement of a static block' })
+        code.bailouts.push({ node: member.node, reason: reasons.SET_OUTSIDE_PLAIN_STATEMENT })
       }
     } else if (name !== undefined && call) {
       code.calls.push({ name, call, inside })
     } else if (inside) {
       const bailout = escapeOf(use)
       if (bailout) code.bailouts.push(bailout)
-      if (member && isEager && REFLECTS_DECLARATIONS.includes(name ?? '')) earlyReads.push(member.node)
     } else {
       const { listKey, parentPath } = withTypes(use)
       if (listKey === 'arguments' && parentPath && isCall(parentPath)) {
@@ -104,11 +121,26 @@ export function readStaticCode(path: NodePath<t.Class>): StaticCode {
     }
   }
 
-  const lastDeclaration = code.declarations.at(-1)?.statement.end ?? 0
-  for (const node of earlyReads.filter(({ start }) => (start ?? 0) < lastDeclaration)) {
-    code.bailouts.push({ node, reason: 'is read before the last declaration' })
+  // A compiled class has its last helpers and its last path from the start.
+  const pathValue = code.assignments.findLast(({ name }) => name === 'controllerPath')?.value.node
+  for (const node of helperReads.filter((read) => precedesLastDeclaration(code, read))) {
+    code.bailouts.push({ node, reason: reasons.READ_TOO_EARLY })
+  }
+  for (const node of pathReads.filter(({ start }) => (start ?? 0) < (pathValue?.start ?? 0))) {
+    code.bailouts.push({ node, reason: reasons.READ_BEFORE_SET })
   }
   return code
+}
+
+export function precedesLastDeclaration({ declarationCalls }: StaticCode, { start }: t.Node): boolean {
+  return (start ?? 0) < (declarationCalls.at(-1)?.statement.end ?? 0)
+}
+
+/** Whether an expression is in the body of a function that `helper` is given, and in no function inside that. */
+function isInBlock(use: NodePath): boolean {
+  const call = use.getFunctionParent()?.parentPath
+  const callee = call && isCall(call) ? calleeOf(call) : undefined
+  return callee !== undefined && isMember(callee) && propertyName(callee) === 'helper'
 }
 
 /** The `this` and `super` expressions that mean the class, in one of its static members. */
@@ -126,11 +158,10 @@ export function thisUsesIn(member: NodePath): NodePath[] {
 /** How a use of the class lets other code declare on it, if it does. */
 export function escapeOf(use: NodePath): Bailout | undefined {
   const member = memberOn(use)
-  if (member) return propertyName(member) ? undefined : { node: member.node, reason: 'may be a declaration' }
-  const { key, parent } = withTypes(use)
-  if (HARMLESS_PARENTS.test(parent.type) || (parent.type === 'NewExpression' && key === 'callee')) return undefined
-  if (isOnlyKey(use)) return undefined
-  return { node: parent, reason: CLASS_ESCAPES }
+  if (member) return propertyName(member) ? undefined : { node: member.node, reason: reasons.MAY_BE_DECLARATION }
+  const { parent } = withTypes(use)
+  if (HARMLESS_PARENTS.test(parent.type) || isInstantiated(use) || isOnlyKey(use)) return undefined
+  return { node: parent, reason: reasons.CLASS_ESCAPES }
 }
 
 /** Whether the class is only looked at or used as a key, as it is where each class keeps a list of its own. */
@@ -153,6 +184,11 @@ function namedUsesOf(path: NodePath<t.Class>): Set<NodePath> {
   return new Set(bindings.flatMap((binding) => binding?.referencePaths ?? []).filter((use) => use.isIdentifier()))
 }
 
+function isInstantiated(use: NodePath): boolean {
+  const { parent, key } = withTypes(use)
+  return t.isNewExpression(parent) && key === 'callee'
+}
+
 function isInStaticArrow(use: NodePath, isInitialiser: (path: NodePath) => boolean): boolean {
   const member = use.find(isInitialiser)?.node
   return t.isClassProperty(member) && t.isArrowFunctionExpression(member.value)
@@ -169,8 +205,8 @@ function statementOf(
     : undefined
 }
 
-function whyNotPlain(use: NodePath, inside: boolean): string {
-  if (!inside) return "is outside the class's static blocks"
-  if (use.isSuper()) return 'is called on `super`'
-  return 'is not a plain statement of a static block, so it may run any number of times'
+function whyNoPlainStatement(use: NodePath, inside: boolean): string {
+  if (!inside) return reasons.OUTSIDE_STATIC_BLOCK
+  if (use.isSuper()) return reasons.CALLED_ON_SUPER
+  return reasons.NO_PLAIN_STATEMENT
 }

@@ -1,4 +1,7 @@
-// The calls of `useViews`, which renders views with no controller and so has to be told whose they are.
+// Finds the calls of `useViews`. It renders views with no controller, so generated code has to tell it the application.
+//
+//   import { useViews as use } from 'unplugin-view-helpers/express'
+//   use(app)                                                           the callee `use`
 import * as t from '@babel/types'
 import { PACKAGE_NAME } from '../host.js'
 import { isInstalled, type Script } from './script.js'
@@ -6,7 +9,7 @@ import { writtenKey } from './syntax.js'
 
 const NAME = 'useViews'
 
-/** A quick look at a file's text. */
+/** A test on a file's text, so that most files need not be parsed. */
 export function mentionsUseViews(file: string, code: string): boolean {
   return code.includes(NAME) && code.includes(`${PACKAGE_NAME}/`) && !isInstalled(file)
 }

@@ -2,6 +2,13 @@
 import type { Problem } from '../catalogue.js'
 import { suggest } from '../suggestion.js'
 
+/** A name that no class has a member of, and the nearest one that is there. */
+export interface MissingMember {
+  name: string
+  className: string | undefined
+  nearest: string | undefined
+}
+
 export function syntaxError(reason: string): Problem {
   return { code: 'syntax-error', message: `${reason}.`, remedy: 'Mend the syntax of this file.' }
 }
@@ -20,6 +27,11 @@ export function duplicateHelper(name: string, oneFile: string, otherFile: string
     message: `${oneFile} and ${otherFile} both spell the helper "${name}".`,
     remedy: 'Rename one of them, or merge them.',
   }
+}
+
+/** What a declaration was given, where that is an import of nothing. */
+export function absentExport(code: string): string {
+  return `${code}, which its module does not export`
 }
 
 export function argumentIsNoName(method: string, given: string): Problem {
@@ -50,7 +62,7 @@ export function reservedName(name: string, reserved: readonly string[]): Problem
   }
 }
 
-export function undefinedMethod(name: string, className: string | undefined, nearest: string | undefined): Problem {
+export function undefinedMethod({ name, className, nearest }: MissingMember): Problem {
   return {
     code: 'undefined-method',
     message: `helperMethod names "${name}", which ${className ?? 'this controller'}, its ancestors and its descendants do not define.`,
@@ -130,7 +142,16 @@ export function reassignedHelper(write: string): Problem {
   }
 }
 
-export function missingView(
+export function reassignedExport(name: string): Problem {
+  return {
+    code: 'reassigned-helper',
+    severity: 'warning',
+    message: `Views do not see this change to "${name}": a helper is read once, when a controller is first used.`,
+    remedy: 'Export a function that returns the current value, and call it in the view.',
+  }
+}
+
+export function missingRenderedView(
   kind: 'view' | 'layout',
   name: string,
   tried: string[],
@@ -153,12 +174,7 @@ export function droppedRender(method: string): Problem {
   }
 }
 
-export function undefinedCallback(
-  method: string,
-  name: string,
-  className: string | undefined,
-  nearest: string | undefined,
-): Problem {
+export function undefinedCallback(method: string, { name, className, nearest }: MissingMember): Problem {
   return {
     code: 'bad-callback',
     message: `${method} names "${name}", which ${className ?? 'this controller'}, its ancestors and its descendants do not define.`,
@@ -166,12 +182,7 @@ export function undefinedCallback(
   }
 }
 
-export function undefinedAction(
-  option: string,
-  name: string,
-  className: string | undefined,
-  nearest: string | undefined,
-): Problem {
+export function undefinedAction(option: string, { name, className, nearest }: MissingMember): Problem {
   return {
     code: 'bad-callback',
     message: `\`${option}\` names "${name}", which is no action of ${className ?? 'this controller'} or of its descendants.`,

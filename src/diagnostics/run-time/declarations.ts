@@ -1,6 +1,17 @@
 // What a running program throws about controllers and helper files. `place` names the declaration or the file.
 import { fail } from '../fail.js'
+import { shown } from '../shown.js'
 import { suggest } from '../suggestion.js'
+
+export function placeOfDeclaration(method: string, controller: string): string {
+  return `${method} in the controller "${controller}"`
+}
+
+/** Names a function and an instance, which are the likely slips in a declaration. */
+function describe(value: unknown): string {
+  if (typeof value === 'function') return `the function ${value.name || '(anonymous)'}`
+  return typeof value === 'object' && value !== null ? `an instance of ${value.constructor?.name}` : shown(value)
+}
 
 export function lateDeclaration(what: string, controller: string): never {
   return fail(
@@ -58,17 +69,21 @@ export function reservedName(place: string, name: string): never {
   return fail('reserved-name', `${place}: the view needs the name "${name}". Rename it.`)
 }
 
-export function argumentIsNoName(place: string, given: string): never {
-  return fail('bad-argument', `${place} was given ${given}. Pass names as strings.`, TypeError)
+export function argumentIsNoName(place: string, given: unknown): never {
+  return fail('bad-argument', `${place} was given ${describe(given)}. Pass names as strings.`, TypeError)
 }
 
-export function argumentIsNoModule(place: string, given: string): never {
+export function argumentIsNoModule(place: string, given: unknown): never {
   const remedy = "Pass a name, a module, 'all', an array of these, or a block last."
-  return fail('bad-argument', `${place} was given ${given}. ${remedy}`, TypeError)
+  return fail('bad-argument', `${place} was given ${describe(given)}. ${remedy}`, TypeError)
 }
 
-export function blockReturnsNoObject(place: string, given: string): never {
-  return fail('bad-argument', `The block of ${place} returned ${given}. Return an object of helpers.`, TypeError)
+export function blockReturnsNoObject(place: string, given: unknown): never {
+  return fail(
+    'bad-argument',
+    `The block of ${place} returned ${describe(given)}. Return an object of helpers.`,
+    TypeError,
+  )
 }
 
 export function privateMember(place: string, name: string): never {

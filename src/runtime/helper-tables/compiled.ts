@@ -8,7 +8,7 @@ import type { ViewClass } from '../view.js'
 import { type RouteLayer, rootClassOf, routeLayerOf } from './route-layer.js'
 import { defineHelpers, type HelperTable } from './table.js'
 
-/** What only the compiler knows of a class: a minifier changes its name, and nothing else sees its folder. */
+/** What only the compiler knows of a class: a minifier changes its name, and the runtime can't see its folder. */
 export interface ClassIdentity {
   /** Absent for a class that several applications in one build share. */
   application?: GetApplication
@@ -26,17 +26,17 @@ export interface CompiledClass extends ClassIdentity {
   modules?: (string | { argument: number })[]
   /** See runtime-arguments.ts. */
   runtimeArguments?: (owner: ControllerClass) => HelperTable[]
-  /** Adds the helpers of `helper('all')` to the shared base. */
-  all?: (inherited: Base) => Base
-  /** The helpers that differ from the base's. A function, so that helpers in an import cycle have loaded by then. */
+  /** Adds the helpers of `helper('all')` to the inherited ones. */
+  all?: (inherited: FlatTable) => FlatTable
+  /** The helpers that differ from the inherited ones. A function, so that helpers in an import cycle have loaded by then. */
   helpers?: (inherited: HelperTable, runtimeArguments: HelperTable[] | undefined) => HelperTable
 }
 
-/** The inherited helpers of a set of sibling controllers, flattened onto one class. */
-export interface Base {
+/** All the helpers that sibling controllers inherit, in one table, and on one class that their view classes extend. */
+export interface FlatTable {
   table: HelperTable
   viewClass?: ViewClass
-  withAll?: Base
+  withAll?: FlatTable
 }
 
 /** Marks a class as compiled. */
@@ -71,17 +71,18 @@ export function applyMixins(
   return outermost
 }
 
-/** A base with every helper file on top. Controllers with one parent share it. */
-export function withAll(inherited: Base, allHelpers: (inherited: HelperTable) => HelperTable): Base {
+/** The inherited helpers with every helper file on top. Controllers with one parent share it. */
+export function withAll(inherited: FlatTable, allHelpers: (inherited: HelperTable) => HelperTable): FlatTable {
   inherited.withAll ??= { table: extend(inherited.table, allHelpers(inherited.table)) }
   return inherited.withAll
 }
 
-function partsOf(owner: ControllerClass, routeLayer: RouteLayer): [base: Base, own?: HelperTable] {
+/** What a class inherits, and what it adds to that. */
+function tablesOf(owner: ControllerClass, routeLayer: RouteLayer): [inherited: FlatTable, own?: HelperTable] {
   const { compiled, parent, declarations } = stateOf(owner)
-  if (!compiled && declarations.length) refuseDeclaration(owner, 'A declaration')
+  if (!compiled && declarations[0]) refuseDeclaration(owner, declarations[0].kind)
   const runtimeArguments = compiled?.runtimeArguments?.(owner)
-  const inherited = flatten(compiled?.cleared ? undefined : parent, routeLayer)
+  const inherited = flatTableOf(compiled?.cleared ? undefined : parent, routeLayer)
   return [compiled?.all?.(inherited) ?? inherited, compiled?.helpers?.(inherited.table, runtimeArguments)]
 }
 
@@ -91,35 +92,45 @@ function extend(table: HelperTable, more: HelperTable | undefined): HelperTable 
 }
 
 /** Every helper of a class in one table. With no class, the route helpers alone. */
-export function flatten(owner: ControllerClass | undefined, routeLayer: RouteLayer): Base {
+export function flatTableOf(owner: ControllerClass | undefined, routeLayer: RouteLayer): FlatTable {
   const key = owner ?? routeLayer
-  let base = routeLayer.bases.get(key)
-  if (!base) {
+  let flat = routeLayer.flatTables.get(key)
+  if (!flat) {
     const [beneath, own] = owner
-      ? partsOf(owner, routeLayer)
+      ? tablesOf(owner, routeLayer)
       : [{ table: Object.create(rootClassOf(routeLayer).prototype) }, routeLayer.table]
-    base = { table: extend(beneath.table, own) }
-    routeLayer.bases.set(key, base)
+    flat = { table: extend(beneath.table, own) }
+    routeLayer.flatTables.set(key, flat)
   }
-  return base
+  return flat
 }
 
 /** A subclass of `parent` with the table's helpers. `owner` is the controller class whose views it makes, if any. */
 export function subclassWith(parent: ViewClass, table: HelperTable = {}, owner?: ControllerClass): ViewClass {
   class ViewContext extends parent {}
   defineHelpers(ViewContext.prototype, table)
-  if (owner) Object.defineProperty(ViewContext.prototype, OWNER, { value: owner })
+  if (owner) {
+    Object.defineProperty(ViewContext.prototype, OWNER, { value: owner })
+    Object.defineProperty(ViewContext, Symbol.hasInstance, { value: hasViewInstance })
+  }
   return ViewContext
 }
 
-/** A view class with three prototypes, however deep the controllers: its own, its shared base's and `View`'s. */
+/** A subclass's view is an instance of its parent's view class, though a flat class is not in its prototype chain. */
+function hasViewInstance(this: ViewClass, view: { [OWNER]?: ControllerClass } | undefined): boolean {
+  return Object.hasOwn(this.prototype, OWNER)
+    ? lineageOf(view?.[OWNER]).includes(this.prototype[OWNER])
+    : Function.prototype[Symbol.hasInstance].call(this, view)
+}
+
+/** A view class with three prototypes, however deep the controllers: its own, one for all it inherits, and `View`'s. */
 export function flatViewClass(owner: ControllerClass): ViewClass {
   const state = stateOf(owner)
   if (!state.viewClass) {
     const routeLayer = routeLayerOf(owner)
-    const [base, own] = partsOf(owner, routeLayer)
-    base.viewClass ??= subclassWith(rootClassOf(routeLayer), base.table)
-    state.viewClass = subclassWith(base.viewClass, own, owner)
+    const [inherited, own] = tablesOf(owner, routeLayer)
+    inherited.viewClass ??= subclassWith(rootClassOf(routeLayer), inherited.table)
+    state.viewClass = subclassWith(inherited.viewClass, own, owner)
   }
   return state.viewClass
 }

@@ -2,7 +2,7 @@ import { applicationOf, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import { features } from '../features.js'
 import { View, type ViewClass } from '../view.js'
-import type { Base } from './compiled.js'
+import type { FlatTable } from './compiled.js'
 import type { HelperTable } from './table.js'
 
 /** What lies beneath all of a controller's own helpers. Controllers with the same routes share one. */
@@ -12,12 +12,12 @@ export interface RouteLayer {
   /** The class at the bottom of the views, which has the standard helpers. Absent for `View`. */
   rootClass?: ViewClass
   /** A cache of each controller class's helpers, flattened on top of this layer. */
-  bases: WeakMap<object, Base>
+  flatTables: WeakMap<object, FlatTable>
   /** A cache of the layers that add more routes to this one, by those routes. */
   extensions?: WeakMap<object, RouteLayer>
 }
 
-const noRoutes: RouteLayer = { bases: new WeakMap() }
+const noRoutes: RouteLayer = { flatTables: new WeakMap() }
 
 export function rootClassOf(routeLayer: RouteLayer): ViewClass {
   return routeLayer.rootClass ?? View
@@ -43,7 +43,7 @@ function routeLayerWithRoutes(owner: ControllerClass | undefined, bottom: RouteL
   const routeLayer = beneath.extensions.get(routes) ?? {
     table: { ...beneath.table, ...routes.helpers },
     rootClass: bottom.rootClass,
-    bases: new WeakMap(),
+    flatTables: new WeakMap(),
   }
   beneath.extensions.set(routes, routeLayer)
   return routeLayer

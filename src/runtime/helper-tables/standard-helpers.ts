@@ -31,6 +31,6 @@ function layerWithoutStandardHelpers(): RouteLayer {
       return isInstance.call(this, value) || (this === View && isInstance.call(BareView, value))
     },
   })
-  layerWithout = { rootClass: BareView, bases: new WeakMap() }
+  layerWithout = { rootClass: BareView, flatTables: new WeakMap() }
   return layerWithout
 }

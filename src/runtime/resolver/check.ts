@@ -9,22 +9,22 @@ import { checkHelperName, type HelperFiles } from './helper-files.js'
 
 export function checkDeclaration(files: HelperFiles, owner: ControllerClass, declaration: Declaration): void {
   const { kind, args, block } = declaration
-  const place = `${kind} in the controller "${labelOf(owner)}"`
+  const place = errors.placeOfDeclaration(kind, labelOf(owner))
   if (kind !== 'helper') {
     for (const name of args) checkExposedName(owner, declaration, name, place)
     return
   }
   checkHelperArguments(files, args, place)
   if (!block) return
-  if (!isModule(block.result)) errors.blockReturnsNoObject(place, show(block.result))
-  checkMemberNames(block.result, `The block of ${place} returned a module`)
+  if (!isModule(block.result)) errors.blockReturnsNoObject(place, block.result)
+  checkModuleNames(block.result, place)
 }
 
 export function checkHelperArguments(files: HelperFiles, args: readonly unknown[], place: string): void {
   for (const arg of args) {
     if (typeof arg === 'string') checkHelperName(files, arg)
-    else if (isModule(arg)) checkMemberNames(arg, `${place} was given a module`)
-    else errors.argumentIsNoModule(place, show(arg))
+    else if (isModule(arg)) checkModuleNames(arg, place)
+    else errors.argumentIsNoModule(place, arg)
   }
 }
 
@@ -32,14 +32,14 @@ export function checkNotReserved(name: string, place: string): void {
   if (RESERVED_NAMES.includes(name)) errors.reservedName(place, name)
 }
 
-function checkMemberNames(module: object, place: string): void {
+function checkModuleNames(module: object, place: string): void {
   // A namespace in an import cycle can't be read yet. Its names are checked when the view class is made.
   if (Object.getPrototypeOf(module) === null) return
   for (const name of memberNames(unwrapDefault(module))) checkNotReserved(name, place)
 }
 
 function checkExposedName(owner: ControllerClass, { kind }: Declaration, name: unknown, place: string): void {
-  if (typeof name !== 'string' || name === '') errors.argumentIsNoName(place, show(name))
+  if (typeof name !== 'string' || name === '') errors.argumentIsNoName(place, name)
   checkNotReserved(name, place)
   if (name.startsWith('#')) errors.privateMember(place, name)
   // Only one that is written as a getter: a decorator that binds a method makes it one too.
@@ -58,10 +58,4 @@ function isModule(value: unknown): value is object {
   const prototype = Object.getPrototypeOf(value)
   // Not compared with Object.prototype: a test runner's sandbox has its own.
   return prototype === null || Object.getPrototypeOf(prototype) === null
-}
-
-function show(value: unknown): string {
-  if (typeof value === 'function') return `the function ${value.name || '(anonymous)'}`
-  if (typeof value === 'string') return JSON.stringify(value)
-  return typeof value === 'object' && value !== null ? `an instance of ${value.constructor?.name}` : String(value)
 }

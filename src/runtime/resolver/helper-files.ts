@@ -1,5 +1,6 @@
 import * as errors from '../../diagnostics/run-time/declarations.js'
 import { underscore } from '../../names.js'
+import { nearestName } from '../../nearest.js'
 import { unwrapDefault } from '../helper-tables/table.js'
 
 /** The project's helper files, as the plugin or `loadHelpers` found them. */
@@ -9,15 +10,13 @@ export interface HelperFiles {
   /** Where they were looked for. */
   folders: string[]
   includeAll: boolean
-  /** The helper that a name is most likely a misspelling of. */
-  nearest?: (name: string) => string | undefined
 }
 
 /** Throws unless the name is `'all'` or spells a helper file. */
 export function checkHelperName(files: HelperFiles, name: string): void {
   const path = underscore(name)
   if (name === 'all' || files.modules.has(path)) return
-  errors.missingHelper(name, path, files.folders, files.nearest?.(path))
+  errors.missingHelper(name, path, files.folders, nearestName(path, files.modules.keys()))
 }
 
 /** The module of the helper file with this path, if there is one. */

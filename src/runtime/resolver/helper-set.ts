@@ -1,8 +1,9 @@
 // Rails' rules for which definition wins. compiler/link/layers.ts applies the same rules at build time.
+import * as errors from '../../diagnostics/run-time/declarations.js'
 import { labelOf, pathOf, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import { declarationsOf } from '../declarations.js'
-import { type CompiledClass, flatten, subclassWith } from '../helper-tables/compiled.js'
+import { type CompiledClass, flatTableOf, subclassWith } from '../helper-tables/compiled.js'
 import { applyOverrides } from '../helper-tables/override.js'
 import { type RouteLayer, rootClassOf } from '../helper-tables/route-layer.js'
 import { type HelperTable, memberNames, memberOf, unwrapDefault } from '../helper-tables/table.js'
@@ -23,7 +24,7 @@ export interface HelperSet {
 
 /** The standard and route helpers alone. */
 export function baseSet(routeLayer: RouteLayer): HelperSet {
-  const { table } = flatten(undefined, routeLayer)
+  const { table } = flatTableOf(undefined, routeLayer)
   return { viewClass: subclassWith(rootClassOf(routeLayer), table), table, included: new Set(), exposed: new Map() }
 }
 
@@ -65,7 +66,7 @@ export function declaredSet(
   const added = [...new Set(modules)].filter((module) => !beneath.included.has(module))
   const table: HelperTable = Object.create(beneath.table)
   for (const [name, value] of [...added.flatMap(membersOf), ...entries]) {
-    checkNotReserved(name, `A helper of the controller "${labelOf(owner)}"`)
+    checkNotReserved(name, errors.placeOfDeclaration('helper', labelOf(owner)))
     table[name] = applyOverrides(value, table[name])
   }
   const included = added.length > 0 ? new Set([...beneath.included, ...added]) : beneath.included
@@ -87,7 +88,7 @@ export function compiledSet(
     exposed = [],
     attributes = [],
   } = stateOf(owner).compiled as CompiledClass
-  const { table } = flatten(owner, routeLayer)
+  const { table } = flatTableOf(owner, routeLayer)
   const values = runtimeArguments?.(owner) ?? []
   return {
     viewClass: subclassWith(rootClassOf(routeLayer), table, owner),

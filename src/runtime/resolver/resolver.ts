@@ -23,18 +23,18 @@ interface Resolved {
 /** Each application's helper files, and the function that listed them. */
 const listed = /* @__PURE__ */ new WeakMap<Application, { list: () => HelperFiles; files: HelperFiles }>()
 /** Those that no plugin listed: what `loadHelpers` found, or none. */
-let looseFiles: HelperFiles | undefined
+let unbundledFiles: HelperFiles | undefined
 const resolved = /* @__PURE__ */ new WeakMap<RouteLayer, WeakMap<ControllerClass, Resolved>>()
 let viewClasses = /* @__PURE__ */ new WeakMap<ControllerClass, ViewClass>()
 
 function filesIn(application: Application | undefined): HelperFiles | undefined {
-  return application && (listed.get(application)?.files ?? looseFiles)
+  return application && (listed.get(application)?.files ?? unbundledFiles)
 }
 
 /** The helper files of a class. One that the compiler never saw has those of `loadHelpers`, if that was called. */
 function filesOf(owner: ControllerClass): HelperFiles | undefined {
-  const isLoose = !assignedApplicationOf(owner) && looseFiles?.folders.length
-  return isLoose ? looseFiles : filesIn(applicationOf(owner))
+  const isUnbundled = !assignedApplicationOf(owner) && unbundledFiles?.folders.length
+  return isUnbundled ? unbundledFiles : filesIn(applicationOf(owner))
 }
 
 /** `descendantFiles` are those of the class that is being used, and serve for an ancestor that has no application. */
@@ -50,7 +50,7 @@ function setOf(owner: ControllerClass, routeLayer: RouteLayer, descendantFiles: 
     last?.files === files && last.parent === parent && last.path === path && last.declarationCount === declarationCount
   if (isCurrent) return last.set
 
-  // `accept` has not checked those that ran before the class's helper files were known.
+  // `noteChange` has not checked those that ran before the class's helper files were known.
   if (!state.compiled) for (const each of declarationsOf(owner)) checkDeclaration(files, owner, each)
   const set = (state.compiled ? compiledSet : declaredSet)(files, owner, parent ?? baseSet(routeLayer), routeLayer)
   resolved.set(routeLayer, byClass.set(owner, { set, files, parent, path, declarationCount }))
@@ -63,14 +63,15 @@ function isReadyToCheck(owner: ControllerClass): boolean {
   const application = defaultApplication()
   if (!application) return false
   // A bundle in which every class is compiled has views, and no list of helper files to check a name against.
-  return !application.views || listed.has(application) || Boolean(looseFiles?.folders.length)
+  return !application.views || listed.has(application) || Boolean(unbundledFiles?.folders.length)
 }
 
 const resolver: Resolver = {
-  accept(owner, call) {
+  noteChange(owner, call) {
+    const declaration = call && readDeclaration(call)
+    // Only now, since a block may have used the class's helpers.
     viewClasses = new WeakMap()
-    if (!call) return
-    const declaration = readDeclaration(call)
+    if (!declaration) return
     const files = isReadyToCheck(owner) ? filesOf(owner) : undefined
     if (files) checkDeclaration(files, owner, declaration)
   },
@@ -101,7 +102,7 @@ const resolver: Resolver = {
 /** Turns runtime mode on. Every module of an application that needs it calls this, with the same functions. */
 export function useHelperFiles(list: () => HelperFiles, getApplication?: GetApplication): void {
   const application = getApplication?.()
-  if (!application) looseFiles = list()
+  if (!application) unbundledFiles = list()
   else if (listed.get(application)?.list === list) return
   else listed.set(application, { list, files: list() })
   viewClasses = new WeakMap()

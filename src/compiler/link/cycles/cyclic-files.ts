@@ -1,6 +1,10 @@
-// Generated code makes a controller import its helpers and views. Where one of those imports a controller in turn,
-// a subclass could be defined before its parent. So the application module is always entered first, and controllers
-// in the cycle import nothing of it but that module, which by then is already on its way.
+// Generated code makes a controller import its helpers and views. Where one of those imports a controller in turn, a
+// subclass could be defined before its parent:
+//
+//   application_controller → application_helper → events_controller → application_controller      all three are cyclic
+//
+// So an importer of a cyclic file loads the application module first, and a controller gets cyclic helper files from that
+// module, not by importing them.
 import * as t from '@babel/types'
 import type { ModuleGraph } from '../../read/module-graph.js'
 import { isInstalled, type Script } from '../../read/script.js'

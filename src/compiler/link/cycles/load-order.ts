@@ -1,5 +1,7 @@
-// Whether an import cycle loads depends on where it is entered. Generated code gets there before the user's does,
-// so it has to pick a way in that works.
+// Whether an import cycle loads depends on which of its files is imported first. The application module imports the
+// cycle before the user's code does, so it has to pick a file that works:
+//
+//   parent.ts imports helper.ts, which imports child.ts, which extends the class in parent.ts      entries: helper.ts
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
 import type { ModuleGraph } from '../../read/module-graph.js'
@@ -22,9 +24,9 @@ export async function findCycleEntries(graph: ModuleGraph, cyclic: Set<string>, 
     if (!cyclic.has(root) || loaded.has(root)) continue
     let best = simulate(edges, loaded, root)
     for (const other of best.finished) {
-      if (best.faults === 0) break
+      if (best.earlyUses === 0) break
       const attempt = simulate(edges, loaded, other)
-      if (attempt.finished.has(root) && attempt.faults < best.faults) best = attempt
+      if (attempt.finished.has(root) && attempt.earlyUses < best.earlyUses) best = attempt
     }
     entries.push(best.entry)
     for (const file of best.finished) loaded.add(file)
@@ -37,20 +39,20 @@ function simulate(
   edges: Map<string, Edge[]>,
   loaded: Set<string>,
   entry: string,
-): { entry: string; finished: Set<string>; faults: number } {
+): { entry: string; finished: Set<string>; earlyUses: number } {
   const [started, finished] = [new Set<string>(), new Set<string>()]
-  let faults = 0
+  let earlyUses = 0
   const load = (importer: string): void => {
     started.add(importer)
     for (const { file, isEager } of edges.get(importer) ?? []) {
       if (loaded.has(file)) continue
       if (!started.has(file)) load(file)
-      else if (isEager && !finished.has(file)) faults++
+      else if (isEager && !finished.has(file)) earlyUses++
     }
     finished.add(importer)
   }
   load(entry)
-  return { entry, finished, faults }
+  return { entry, finished, earlyUses }
 }
 
 async function edgesOf(graph: ModuleGraph, script: Script, cyclic: Set<string>): Promise<Edge[]> {

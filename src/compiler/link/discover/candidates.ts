@@ -18,7 +18,7 @@ const EXTENDS = /\bclass\b[\s\S]*?\bextends\b/
 const BINDS_RESULT = /^(?:VariableDeclarator|ExportDefaultDeclaration|NewExpression)$/
 const PASSES_CONTROLLER = /[(,]\s*(?:[\w$]+\.)?[\w$]*Controller\s*[,)]/
 
-/** A quick look at a file's text, which spares most files from being parsed. */
+/** A test on a file's text, so that most files need not be parsed. */
 export function mayDefineControllers(file: string, code: string): boolean {
   if (!EXTENDS.test(code) && !PASSES_CONTROLLER.test(code)) return false
   if (!isInstalled(file)) return true
@@ -35,7 +35,8 @@ export function candidatesIn(script: Script, isInControllersFolder: boolean): Ca
   const isCandidate = (node: t.Node): boolean =>
     t.isClass(node)
       ? node.superClass != null
-      : t.isCallExpression(node) && (passes(node, (name) => /^[A-Z]|Controller$/.test(name)) || isNamedLikeMixin(node))
+      : t.isCallExpression(node) &&
+        (passesName(node, (name) => /^[A-Z]|Controller$/.test(name)) || isNamedLikeMixin(node))
   const paths = script.find(isCandidate).filter((path) => {
     if (!path.isCallExpression()) return true
     if (isNamedLikeMixin(path.node) && bindsResult(path) && path.scope.getBinding(calleeName(path.node))) return true
@@ -43,7 +44,7 @@ export function candidatesIn(script: Script, isInControllersFolder: boolean): Ca
       name.endsWith('Controller') ||
       (/^[A-Z]/.test(name) && (isInControllersFolder || path.scope.getBinding(name)?.path.isClass() === true))
     const mayApply = bindsResult(path) || (t.isIdentifier(path.node.callee) && !isInReturnedValue(path))
-    return mayApply && passes(path.node, mayBeController)
+    return mayApply && passesName(path.node, mayBeController)
   })
   return { paths, mixinUses: mixinUsesIn(paths.filter((path) => path.isClass())) }
 }
@@ -52,7 +53,7 @@ function calleeName({ callee }: t.CallExpression): string {
   return t.isIdentifier(callee) ? callee.name : ''
 }
 
-/** `Authenticated(base)` or `withSession(base)`, but for the conversions, which are common. */
+/** `Authenticated(base)` or `withSession(base)`, but not a global such as `String(value)`. */
 function isNamedLikeMixin(call: t.CallExpression): boolean {
   const name = calleeName(call)
   return call.arguments.length > 0 && /^(?:with)?[A-Z]|Mixin$/.test(name) && !(name in globalThis)
@@ -62,9 +63,9 @@ function bindsResult(call: NodePath): boolean {
   return BINDS_RESULT.test(withTypes(call).parent.type)
 }
 
-function passes({ arguments: args }: t.CallExpression, isWanted: (name: string) => boolean): boolean {
+function passesName({ arguments: args }: t.CallExpression, isWanted: (name: string) => boolean): boolean {
   return args.some((argument) => {
-    if (t.isCallExpression(argument)) return passes(argument, isWanted)
+    if (t.isCallExpression(argument)) return passesName(argument, isWanted)
     const name = t.isMemberExpression(argument) ? argument.property : argument
     return t.isIdentifier(name) && isWanted(name.name)
   })
@@ -97,7 +98,7 @@ export function linkExpression(
   return value.kind === 'class' ? linker.link(value) : undefined
 }
 
-/** Spares the callee from being read where it is given no class, as in `z.object(Shape)`. */
+/** The callee need not be read where it is given no class, as in `z.object(Shape)`. */
 function isGivenClass(evaluator: Evaluator, script: Script, call: NodePath<t.CallExpression>): boolean {
   return call.get('arguments').some((argument) => {
     if (argument.isCallExpression()) return isGivenClass(evaluator, script, argument)
@@ -105,7 +106,7 @@ function isGivenClass(evaluator: Evaluator, script: Script, call: NodePath<t.Cal
   })
 }
 
-/** Spares a library's source from being read for each `extends Component` or `extends Model`. */
+/** A library's source need not be read for each `extends Component` or `extends Model`. */
 function extendsUnrelatedPackage(evaluator: Evaluator, script: Script, path: NodePath<t.Class>): boolean {
   const { superClass } = path.node
   const head = t.isMemberExpression(superClass) ? superClass.object : superClass

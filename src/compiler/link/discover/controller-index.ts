@@ -10,7 +10,7 @@ import { lineageOf } from '../lookup.js'
 import { candidatesIn, linkCandidate, linkExpression, mayDefineControllers } from './candidates.js'
 import type { MixinUse } from './mixins.js'
 
-/** Files larger than this are bundles, not sources, to the search for a subclass. */
+/** The search for subclasses takes a larger file for a bundle, and skips it. */
 const MAX_SEARCHED_LENGTH = 200_000
 
 export interface IndexContext {
@@ -54,12 +54,12 @@ export class ControllerIndex {
   }
 
   /** A class and those of its descendants that have been found. */
-  familyOf(controller: LinkedController): LinkedController[] {
+  withDescendants(controller: LinkedController): LinkedController[] {
     return [controller, ...(this.#descendants.get(controller) ?? [])]
   }
 
-  /** Reads every file of the project that holds this text, since a subclass may be anywhere. It is slow. */
-  search(text: string): Promise<void> {
+  /** Reads every file of the project, or those that hold `text`, since a subclass may be anywhere. It is slow. */
+  discoverAll(text = ''): Promise<void> {
     const search = this.#searched.get(text) ?? this.#discoverMentioning(text)
     this.#searched.set(text, search)
     return search
@@ -81,7 +81,7 @@ export class ControllerIndex {
     const { paths, mixinUses } = candidatesIn(script, controllerFiles.has(script.file))
     const found: LinkedController[] = []
     const link = async (attempt: () => LinkedController | undefined): Promise<void> => {
-      const controller = await evaluator.graph.settle(attempt)
+      const controller = await evaluator.graph.resolving(attempt)
       if (controller) found.push(...lineageOf(controller))
     }
     for (const path of paths) await link(() => linkCandidate(evaluator, linker, script, path))
@@ -97,7 +97,7 @@ export class ControllerIndex {
   #add(controller: LinkedController): void {
     for (const ancestor of lineageOf(controller).slice(1)) addTo(this.#descendants, ancestor, controller)
     if (!rewrites(this.#context.options, controller.ownership)) return
-    addTo(this.#byScript, controller.origin?.script ?? controller.value.context.script, controller)
+    addTo(this.#byScript, controller.mixinCall?.script ?? controller.value.context.script, controller)
   }
 }
 

@@ -1,4 +1,8 @@
 // Finds where a file's own mixins are used, whatever they are given. The compiler links each such call.
+//
+//   const signed = (Base) => class extends Base { static { this.helper('sign') } }
+//   signed(picked)              a use, with its call
+//   [signed].reduce(…)          a use with no call, which only the run time can follow
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { readStaticCode } from '../../read/static-code.js'
@@ -15,7 +19,7 @@ export interface MixinUse {
 export function mixinUsesIn(classes: NodePath<t.Class>[]): MixinUse[] {
   return classes.flatMap((path) => {
     const mixin = mixinAround(path)
-    if (!mixin || readStaticCode(path).declarations.length === 0) return []
+    if (!mixin || readStaticCode(path).declarationCalls.length === 0) return []
     return usesOf(mixin, new Set()).map((call) => ({ node: path.node, call }))
   })
 }

@@ -8,7 +8,7 @@ import * as problems from '../../diagnostics/build/declarations.js'
 import type { Problem } from '../../diagnostics/catalogue.js'
 import { RESERVED_NAMES, underscore } from '../../names.js'
 import { nearestName } from '../../nearest.js'
-import { evaluateApplication } from '../evaluate/calls.js'
+import { evaluateReturnValue } from '../evaluate/calls.js'
 import type { Evaluator } from '../evaluate/evaluator.js'
 import { evaluateItems } from '../evaluate/objects.js'
 import { type Context, type Item, stringOf, type Value } from '../evaluate/values.js'
@@ -22,7 +22,7 @@ import { type ClassProblems, contains } from './class-problems.js'
 import type { HelperFile, HelperFiles } from './helper-files.js'
 import { type HelperModules, isModuleValue } from './modules.js'
 
-export type Step =
+export type Declaration =
   | { kind: 'helper'; site: Site; modules: HelperModule[]; all: boolean; block?: HelperModule }
   | { kind: 'method' | 'attribute'; names: { name: string; site: Site }[] }
   | { kind: 'clear' }
@@ -48,7 +48,7 @@ export interface LinkContext {
   helperFiles: HelperFiles
 }
 
-/** Whether an argument is only written-out text, and so can be dropped without a trace. */
+/** Whether an argument is made only of string literals, and so can be removed with no effect. */
 export function isLiteral(typed: NodePath): boolean {
   const path = withoutTypes(typed)
   if (path.isSpreadElement()) return isLiteral(path.get('argument'))
@@ -56,7 +56,7 @@ export function isLiteral(typed: NodePath): boolean {
   return path.isStringLiteral() || (path.isTemplateLiteral() && path.node.expressions.length === 0)
 }
 
-export class StepReader {
+export class DeclarationReader {
   readonly runtimeArguments: RuntimeArguments = { isUsed: false, expected: [], indexes: new Map(), hints: new Map() }
   readonly #linkContext: LinkContext
   readonly #context: Context
@@ -68,11 +68,11 @@ export class StepReader {
     this.#classProblems = classProblems
   }
 
-  read({ kind, name, call }: DeclarationCall): Step {
+  read({ kind, name, call }: DeclarationCall): Declaration {
     if (kind === 'clearHelpers') return { kind: 'clear' }
     const args = this.#arguments(argumentsOf(call))
     const blockArgument = kind === 'helper' && args.at(-1)?.value.kind === 'function' ? args.pop() : undefined
-    const flat = args.flatMap(flatten)
+    const flat = args.flatMap(flattenArgument)
     if (kind === 'helperMethod' || kind === 'helperAttr') {
       const names = flat.flatMap((argument) => this.#exposedName(name, argument))
       return { kind: kind === 'helperMethod' ? 'method' : 'attribute', names }
@@ -91,6 +91,7 @@ export class StepReader {
     return []
   }
 
+  /** `'all'` compiles only where every helper file can be read. */
   requireAll(site: Site): void {
     for (const file of this.#linkContext.helperFiles.unreadable) this.include(file, site)
   }
@@ -143,7 +144,7 @@ export class StepReader {
   #block({ value, site }: Argument): HelperModule | undefined {
     const result =
       value.kind === 'function'
-        ? evaluateApplication(this.#linkContext.evaluator, value, [], site, this.#context.frame)
+        ? evaluateReturnValue(this.#linkContext.evaluator, value, [], site, this.#context.frame)
         : value
     return this.#passedModule({ value: result, site, isRuntimeArgument: true }, problems.blockReturnsNoObject)[0]
   }
@@ -165,21 +166,25 @@ export class StepReader {
     if (value.kind === 'unknown') {
       this.#classProblems.cannotProve(site, value)
     } else {
-      const shown = value.kind === 'primitive' && !site.node.type.endsWith('Literal') ? ` (${value.value})` : ''
-      const note = value.kind === 'absent' ? ', which its module does not export' : shown
-      this.#classProblems.error(site, problemWith(excerptOf(site) + note))
+      this.#classProblems.error(site, problemWith(describe(value, site)))
     }
     return []
   }
+}
+
+function describe(value: Value, site: Site): string {
+  const code = excerptOf(site)
+  if (value.kind === 'absent') return problems.absentExport(code)
+  return value.kind === 'primitive' && !site.node.type.endsWith('Literal') ? `${code} (${value.value})` : code
 }
 
 interface Argument extends Item {
   isRuntimeArgument: boolean
 }
 
-function flatten(argument: Argument): Argument[] {
+function flattenArgument(argument: Argument): Argument[] {
   if (argument.value.kind !== 'array') return [argument]
   return argument.value.items.flatMap(({ value, site }) =>
-    flatten({ ...argument, value, site: contains(argument.site, site) ? site : argument.site }),
+    flattenArgument({ ...argument, value, site: contains(argument.site, site) ? site : argument.site }),
   )
 }

@@ -1,6 +1,12 @@
-// The values that a class gives to `controllerPath` and `routes`.
+// Evaluates what a class sets `controllerPath` and `routes` to:
+//
+//   static controllerPath = 'admin/users'         'admin/users'
+//   static { this.controllerPath = PATH }         the value of PATH
+//   static get controllerPath() { … }             unknown
+
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
+import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import type { Evaluator } from '../evaluate/evaluator.js'
 import { type ClassValue, type Item, stringOf, unknown } from '../evaluate/values.js'
 import { findStatic } from '../read/class-syntax.js'
@@ -19,7 +25,7 @@ export function staticValueOf(
     return { value: unknown(site, reason), site }
   }
   const member = findStatic(path, name)
-  if (member && !member.isClassProperty()) return unknownAt(member.node, 'is computed at run time')
+  if (member && !member.isClassProperty()) return unknownAt(member.node, reasons.COMPUTED_STATIC)
 
   const values = code.assignments.filter((each) => each.name === name).map(({ value }) => value)
   if (member?.node.value) values.push(member.get('value') as NodePath)
@@ -27,10 +33,10 @@ export function staticValueOf(
   if (!last) {
     // A field with no value is set to `undefined` or left out, as the bundler pleases.
     return member && !member.node.declare && name === 'controllerPath'
-      ? unknownAt(member.node, 'has no value')
+      ? unknownAt(member.node, reasons.FIELD_WITHOUT_VALUE)
       : undefined
   }
-  if (values.length > 1) return unknownAt(last.node, `sets ${name} a second time`)
+  if (values.length > 1) return unknownAt(last.node, reasons.setTwice(name))
   return { value: evaluator.evaluate(last, context), site: { script: context.script, node: last.node } }
 }
 
@@ -44,7 +50,7 @@ export function assignedPathOf(
   if (!assigned) return undefined
   const path = stringOf(assigned.value)
   if (path !== undefined) return path
-  const cause = assigned.value.kind === 'unknown' ? assigned.value : unknown(assigned.site, 'is no string')
+  const cause = assigned.value.kind === 'unknown' ? assigned.value : unknown(assigned.site, reasons.NO_STRING)
   classProblems.cannotProve(assigned.site, cause)
   return undefined
 }
