@@ -12,45 +12,46 @@ import type { CompilerOptions } from './host.js'
 import { isInside } from './paths.js'
 import type { Script } from './read/script.js'
 
-/** The helpers and builder methods with an argument that may be text or attributes. */
-const AMBIGUOUS_CALLEES = [
+/** The helpers with an argument that may be text or attributes. */
+const AMBIGUOUS_HELPERS = [
   'audioTag',
-  'button',
   'buttonTag',
   'collectionCheckBoxes',
   'collectionRadioButtons',
   'collectionSelect',
   'groupedOptionsForSelect',
   'javascriptIncludeTag',
-  'label',
   'mailTo',
   'optionsForSelect',
   'optionsFromCollectionForSelect',
   'phoneTo',
-  'select',
   'smsTo',
   'stylesheetLinkTag',
-  'submit',
   'timeTag',
   'videoTag',
 ]
-const AMBIGUOUS_CALL = new RegExp(`\\b(?:${AMBIGUOUS_CALLEES.join('|')})\\(`)
-const POSSIBLE_KEY = /\b(?:on\w+\s*[:,}]|_\s*:|hx|ng[A-Z_]|srcdoc|formaction)|["'](?:on|[@:]|[vx]-|(?:data-)?ng-)/i
-const EVENT_NAME = /^(?:on|@|[vx]-on:)([a-z]+)/
+/** The builder's methods of that kind whose names other libraries use too: `db.select({ online: true })`. */
+const AMBIGUOUS_METHODS = ['button', 'label', 'select', 'submit']
 
-/** Which literals to look at: all of them in a view or a helper file, and elsewhere those in a helper's call. */
-type LiteralScope = 'everywhere' | 'in calls'
+const AMBIGUOUS_CALL = new RegExp(`\\b(?:${[...AMBIGUOUS_HELPERS, ...AMBIGUOUS_METHODS].join('|')})\\(`)
+const POSSIBLE_KEY = /\b(?:on\w+\s*[:,}]|_\s*:|hx|ng[A-Z_]|srcdoc|formaction)|["'](?:on|[@:]|[vx]-|(?:data-)?ng-)/i
+const POSSIBLE_INLINE_CODE = /(?:\b(?:on|hx-|formaction)|["']@)[a-z.:-]{0,40}["']?\s*:\s*["'`]/
+const EVENT_NAME = /^(?:on|@|[vx]-on:)([a-z]+)/
 
 function nameOf(key: t.Node, isComputed: boolean): string | undefined {
   if (t.isStringLiteral(key)) return key.value
   return t.isIdentifier(key) && !isComputed ? key.name : undefined
 }
 
-function isAmbiguousCall(node: t.Node): boolean {
-  if (!t.isCallExpression(node) && !t.isOptionalCallExpression(node)) return false
+function calleeNameOf(node: t.Node): string | undefined {
+  if (!t.isCallExpression(node) && !t.isOptionalCallExpression(node)) return undefined
   const { callee } = node
   const isMember = t.isMemberExpression(callee) || t.isOptionalMemberExpression(callee)
-  return AMBIGUOUS_CALLEES.includes((isMember ? nameOf(callee.property, callee.computed) : nameOf(callee, false)) ?? '')
+  return isMember ? nameOf(callee.property, callee.computed) : nameOf(callee, false)
+}
+
+function isInCallOf(callees: string[], ancestors: t.TraversalAncestors): boolean {
+  return ancestors.some(({ key, node }) => key === 'arguments' && callees.includes(calleeNameOf(node) ?? ''))
 }
 
 /** Away from a call, `online` or `x-request-id` is more likely the app's data, which must not gain a symbol. */
@@ -67,34 +68,42 @@ function attributeNameOf(property: t.ObjectProperty, holder: t.Node | undefined)
   return name && isData ? `data-${underscore(name).replaceAll('_', '-')}` : name
 }
 
-function findCodeAttributes(program: t.Node, scope: LiteralScope): t.ObjectProperty[] {
+/** As HTML writes it: `onclick: 'go()'`, and not an option such as `onError: 'throw'`. */
+function isInlineCode(name: string, value: t.Node): boolean {
+  return name === name.toLowerCase() && (t.isStringLiteral(value) || t.isTemplateLiteral(value))
+}
+
+/** `writesMarkup` is for a view or a helper file, whose objects are more often attributes than another script's. */
+function findCodeAttributes(program: t.Node, writesMarkup: boolean): t.ObjectProperty[] {
   const found: t.ObjectProperty[] = []
   t.traverse(program, (node, ancestors) => {
     if (!t.isObjectProperty(node) || !t.isObjectExpression(ancestors.at(-1)?.node) || t.isFunction(node.value)) return
     const name = attributeNameOf(node, ancestors.at(-2)?.node)
     if (name === undefined || !isCodeAttribute(name)) return
-    const isInCall = ancestors.some((ancestor) => ancestor.key === 'arguments' && isAmbiguousCall(ancestor.node))
-    if (isInCall || (scope === 'everywhere' && isUnmistakable(name))) found.push(node)
+    const isInMethodCall = isInCallOf(AMBIGUOUS_METHODS, ancestors)
+    const isAttribute = writesMarkup
+      ? isInMethodCall || isUnmistakable(name)
+      : isUnmistakable(name) && (isInMethodCall || isInlineCode(name, node.value))
+    if (isAttribute || isInCallOf(AMBIGUOUS_HELPERS, ancestors)) found.push(node)
   })
   return found
 }
 
 export function codeAttributesInView(view: t.File): t.ObjectProperty[] {
-  return findCodeAttributes(view, 'everywhere')
+  return findCodeAttributes(view, true)
 }
 
-function scopeOf(file: string, { helpersDirs }: CompilerOptions): LiteralScope {
-  return helpersDirs.some((folder) => isInside(folder, file)) ? 'everywhere' : 'in calls'
+function isHelperFile(file: string, { helpersDirs }: CompilerOptions): boolean {
+  return helpersDirs.some((folder) => isInside(folder, file))
 }
 
 /** A quick test of a script's text, which spares parsing most files. */
 export function mayHaveCodeAttributes(file: string, code: string, options: CompilerOptions): boolean {
   if (options.standardHelpers.length === 0) return false
-  return (AMBIGUOUS_CALL.test(code) || scopeOf(file, options) === 'everywhere') && POSSIBLE_KEY.test(code)
+  const isNearHelpers = isHelperFile(file, options) || AMBIGUOUS_CALL.test(code)
+  return (isNearHelpers ? POSSIBLE_KEY : POSSIBLE_INLINE_CODE).test(code)
 }
 
-export function codeAttributesInScript(script: Script, options: CompilerOptions): t.ObjectProperty[] {
-  // The mark is imported, which a CommonJS file can't do.
-  if (!mayHaveCodeAttributes(script.file, script.code, options) || script.isCommonJs) return []
-  return findCodeAttributes(script.ast, scopeOf(script.file, options))
+export function codeAttributesInScript({ file, code, ast }: Script, options: CompilerOptions): t.ObjectProperty[] {
+  return mayHaveCodeAttributes(file, code, options) ? findCodeAttributes(ast, isHelperFile(file, options)) : []
 }

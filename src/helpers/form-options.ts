@@ -66,7 +66,7 @@ export function groupedOptionsForSelect(
   selected?: unknown,
   options?: GroupedOptions | null,
 ): SafeHtml {
-  checkOptions('groupedOptionsForSelect', options || null, 'prompt: true')
+  checkOptions('groupedOptionsForSelect', options, 'prompt: true')
   const prompt = options?.prompt ? promptOption(options.prompt).toString() : ''
   return new SafeHtml(prompt + optionGroups(groups, marksOf(selected), options?.divider))
 }

@@ -100,8 +100,13 @@ export function raw(markup: unknown): SafeHtml {
   return new RawHtml(typeof markup === 'string' ? markup : String(printable(markup)))
 }
 
+function escapeJoined(value: unknown): string {
+  return Array.isArray(value) ? value.map(escapeJoined).join('') : escapeHtml(value)
+}
+
 /** A template tag that escapes what is put into it, except `SafeHtml`. The items of an array are joined. */
 export function html(strings: TemplateStringsArray, ...values: unknown[]): SafeHtml {
-  const print = (value: unknown): string => (Array.isArray(value) ? value.map(print).join('') : escapeHtml(value))
-  return new SafeHtml(strings.reduce((markup, text, index) => markup + print(values[index - 1]) + text))
+  let markup = strings[0] as string
+  for (let index = 1; index < strings.length; index++) markup += escapeJoined(values[index - 1]) + strings[index]
+  return new SafeHtml(markup)
 }

@@ -15,7 +15,9 @@ const views = {
     .replace('formWith', 'await formWith')
     .replace('(f)', 'async (f)'),
   givenRows: form(`<%= f.fieldsFor('lines', given, ${QTY}) %>`),
-  eachRow: form(`<% for (const line of [model.lines[1], {}, {}]) { %><%= f.fieldsFor('lines', line, ${QTY}) %><% } %>`),
+  eachRow: form(
+    `<% for (const line of [model.lines[1], { qty: null }, { qty: null }]) { %><%= f.fieldsFor('lines', line, ${QTY}) %><% } %>`,
+  ),
   record: form(`<%= f.fieldsFor('car', given, ${QTY}) %>`),
   ids: form(`<%= f.fieldsFor('lines', null, { includeId: true }, ${QTY}) %>`),
   template: form(`<%= f.fieldsFor('lines', { qty: 1 }, { childIndex: 'NEW' }, ${QTY}) %>`),

@@ -128,7 +128,7 @@ describe("the builder's cache", () => {
         scope,
         namespace,
         errors: { t: isInvalid ? 'bad' : null },
-      }).replaceAll(scope, 's')
+      }).replaceAll(scope.slice(1), '')
     fc.assert(
       fc.property(fc.array(step, { minLength: 40, maxLength: 40 }), (steps) => {
         const shared = newScope()

@@ -29,6 +29,9 @@ const WRITTEN = {
   inHelper: '<%= ownButton() %>',
   fromHelper: '<%= buttonTag(confirming()) %>',
   inController: '<%= controllerButton() %>',
+  fromController: '<%= buttonTag(controllerAttributes()) %>',
+  fromModule: '<%= buttonTag(shared.confirming) %>',
+  builderInModule: "<%= formWith({ url: '/' }, (f) => shared.save(f, 'go()')) %>",
   overData: "<%= buttonTag({ ...data, onclick: 'go()' }) %>",
   directive: "<%= buttonTag({ '@click.prevent': 'go()', 'x-init': 'a', data: { hxOn: 'b' } }) %>",
   markedRaw: "<%= buttonTag(Object.fromEntries([['onclick', raw('go()')]])) %>",
@@ -55,12 +58,20 @@ const project = {
   'app/controllers/pages_controller.ts': `
     import { Controller } from 'unplugin-view-helpers/runtime'
     export class PagesController extends Controller {
-      static { this.helper('buttons'); this.helperMethod('controllerButton') }
+      static { this.helper('buttons'); this.helperMethod('controllerButton', 'controllerAttributes') }
+      controllerAttributes() { return { onclick: 'go()' } }
       controllerButton() { return this.helpers.buttonTag({ onclick: 'go()' }) }
     }`,
+  'lib/attributes.ts': `export const confirming = { onclick: 'go()' }`,
+  'lib/shared.ts': `
+    export * from './attributes'
+    export const save = (form, onclick) => form.submit({ onclick })
+    export const query = (db) => [db.select({ online: true }), { onError: 'throw' }]`,
   'entry.ts': `
     import { PagesController } from './app/controllers/pages_controller'
-    export const render = (name, data) => new PagesController().render(name, { data })
+    import * as shared from './lib/shared'
+    export { query } from './lib/shared'
+    export const render = (name, data) => new PagesController().render(name, { data, shared })
     export const inEntry = () => String(new PagesController().helpers.buttonTag({ onclick: 'go()' }))
     export const presence = () => new PagesController().helpers.presence()`,
 }
@@ -96,6 +107,7 @@ describe.each(MODES)('in %s mode', (mode) => {
 
   test("the app's other objects are left as they are", () => {
     expect(Reflect.ownKeys(app.presence())).toEqual(['online', 'x-request-id'])
+    expect(app.query({ select: (columns) => columns }).flatMap(Reflect.ownKeys)).toEqual(['online', 'onError'])
   })
 
   test('a URL that went through contentFor is still checked', () => {

@@ -56,8 +56,13 @@ function isShortText(name: unknown): boolean {
   return typeof name === 'string' && name.length <= LONGEST_NAME
 }
 
+/** An `index` of `null` writes `[]`, and so differs from none. */
+function variantKeyOf(namespace: unknown, index: unknown): string {
+  return JSON.stringify([textOf(namespace || ''), index === undefined ? null : textOf(index)])
+}
+
 export function fieldTableOf({ scope, namespace, index }: Naming): FieldTable {
-  const key = namespace === undefined && index === undefined ? '' : JSON.stringify({ namespace, index })
+  const key = namespace === undefined && index === undefined ? '' : variantKeyOf(namespace, index)
   const known = tables.get(scope)?.get(key)
   if (known) return known
   const table = { naming: { scope, namespace, index }, fields: new Map() }

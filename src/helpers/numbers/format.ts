@@ -67,6 +67,10 @@ export function rounded(number: Decimal, options: PrecisionOptions, defaults: De
   return round(number, placesOf(number, precision, options, defaults), options.roundMode)
 }
 
+function delimiterOf({ delimiter }: DelimiterOptions, defaults: Defaults, conventions: Conventions): string {
+  return textOf((delimiter ?? (defaults.isDelimited && conventions.delimiter)) || '')
+}
+
 function grouped(whole: string, delimiter: string, [last, others]: Conventions['groups']): string {
   let end = Math.max(whole.length - last, 0)
   let text = whole.slice(end)
@@ -90,7 +94,7 @@ export function formatDecimal(exact: Decimal, options: PrecisionOptions, default
     fraction = fraction.slice(0, places).padEnd(places, '0')
   }
   if (options.stripInsignificantZeros ?? defaults.stripsZeros) fraction = fraction.replace(/(?<!0)0+$/, '')
-  const delimiter = textOf(options.delimiter ?? (defaults.isDelimited ? conventions.delimiter : ''))
+  const delimiter = delimiterOf(options, defaults, conventions)
   if (options.delimiterPattern != null) whole = groupedByPattern(whole, delimiter, options.delimiterPattern)
   else if (delimiter) whole = grouped(whole, delimiter, conventions.groups)
   const digits = fraction ? whole + textOf(options.separator ?? conventions.separator) + fraction : whole
@@ -99,7 +103,7 @@ export function formatDecimal(exact: Decimal, options: PrecisionOptions, default
 
 /** What `formatDecimal` would give, for an everyday number with everyday options. Otherwise `undefined`. */
 function formatQuickly(value: Numeric, options: PrecisionOptions, defaults: Defaults): string | undefined {
-  const { precision = defaults.precision, delimiter, separator } = options
+  const { precision = defaults.precision, separator } = options
   if (options.roundMode !== undefined || options.delimiterPattern !== undefined) return undefined
   const number = exactDouble(value)
   if (Number.isNaN(number)) return undefined
@@ -114,8 +118,8 @@ function formatQuickly(value: Numeric, options: PrecisionOptions, defaults: Defa
   }
   const conventions = conventionsFor(options.locale)
   if (conventions.groups[0] !== 3 || conventions.groups[1] !== 3) return undefined
-  const between = textOf(delimiter ?? (defaults.isDelimited ? conventions.delimiter : ''))
-  return quickFixed(number, places, between, textOf(separator ?? conventions.separator), stripsZeros)
+  const delimiter = delimiterOf(options, defaults, conventions)
+  return quickFixed(number, places, delimiter, textOf(separator ?? conventions.separator), stripsZeros)
 }
 
 /** A value rounded and written with its sign, or `undefined` where it is no number. */

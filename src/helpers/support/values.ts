@@ -27,9 +27,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
-/** Refuses a bare value in place of options, as in `truncate(text, 20)`, which would be ignored. */
+/** Refuses a bare value in place of options, as in `truncate(text, 20)`. `isNew && { … }` may give `false`. */
 export function checkOptions(helper: string, options: unknown, example: string): void {
-  if (options != null && typeof options !== 'object') errors.optionsNotAnObject(helper, options, example)
+  if (options == null || options === false || typeof options === 'object') return
+  errors.optionsNotAnObject(helper, options, example)
 }
 
 /** The items of anything iterable. `null` and `undefined` have none. */

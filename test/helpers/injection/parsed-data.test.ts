@@ -40,7 +40,7 @@ const KNOWN_SHAPES = [
   ...payloads.flatMap((x) => [x, [x], ['a', x], [['a', x]], [['a', 'b', x]], [['g', [['a', x]], x]], { a: x }]),
   ...['html', 'form', 'data', 'a', 'toString'].map((key) => ({ [key]: [['a', payloads[0]]] })),
   { html: payloads[0] },
-  ...[null, true, 1, '', [], {}],
+  ...[null, true, false, 1, '', [], {}],
 ]
 
 const { value: json } = fc.letrec((tie) => ({
