@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { Imports } from '../../src/compiler/emit/imports.js'
-import { MAX_BYTES, MAX_DEPTH, MAX_TAGS } from '../../src/compiler/template/parse/limits.js'
+import { MAX_BYTES, MAX_DEPTH, MAX_TAGS, MAX_TOKENS } from '../../src/compiler/template/parse/limits.js'
 import { BUNDLERS, MODES } from '../support/index.js'
 import { buildViews, compileText, viewsInMemory } from './support.js'
 
@@ -87,11 +87,18 @@ test.each([
 test.each([
   ['template-too-large', 'a'.repeat(MAX_BYTES + 1)],
   ['template-too-large', '<%=a%>'.repeat(MAX_TAGS + 1)],
+  ['template-too-large', `<% [${'1,'.repeat(MAX_TOKENS / 2)}] %>`],
+  ['template-too-large', `<%= \`\${[${'1,'.repeat(MAX_TOKENS / 2)}]}\` %>`],
+  ['template-too-large', `<% ${'/**/'.repeat(MAX_TOKENS + 1)} %>`],
   ['template-too-deep', '<% if (a) { %>'.repeat(MAX_DEPTH) + '<% } %>'.repeat(MAX_DEPTH)],
   ['template-too-deep', `<%= ${'('.repeat(50_000)}1${')'.repeat(50_000)} %>`],
   ['template-too-deep', `<%= a${' + a'.repeat(50_000)} %>`],
 ])('past a limit the error is %s', (code, template) => {
   expect(compileText(template).diagnostics.map((each) => each.code)).toEqual([code])
+})
+
+test('a long string counts for no more code than a short one', () => {
+  expect(compileText(`<%= '${'1,'.repeat(MAX_TOKENS)}' %>`).diagnostics).toEqual([])
 })
 
 test('a view with 50,000 tags, and one nested close to the limit, are built and rendered', async () => {

@@ -58,6 +58,8 @@ const UNCALLED = [
 const UNCALLED_LATE = [
   "<%- include('/parts/admin', { isAdmin }) %>",
   '<% excerpt = excerpt || "none" %><% if (cycle) { %>a<% } %>',
+  '<%= truncate(excerpt) %>',
+  '<%= formatTime(currentUser) %>',
   '<%= moment.name %>',
   '<%= _.nothing %>',
 ]
@@ -71,12 +73,14 @@ const STILL_RIGHT = [
   ['<%= typeof isAdmin %> <%= formatTime === String %>', 'function false'],
   ['<%= version %> <%= Model.name %> <%= Model.table %>', 'v1 Model models'],
   ['<% if (callback) { %>set<% } %> <%= callback.name %>', 'set callback'],
+  ['<%= typeof currentPage === typeof undefined %> <%= formatTime(version) %>', 'true tv1'],
   ["<%= typeof excerpt !== 'undefined' && excerpt %>|<%= locals.excerpt %>", 'false|'],
 ]
 
 const GUARDS = [
   '<% if (sidebar) { %><%= sidebar() %><% } %>',
   '<%= sidebar && sidebar() %>',
+  '<%= sidebar && capture(sidebar) %>',
   "<%= sidebar ? sidebar() : '' %>",
   '<% if (!sidebar) return %><%= sidebar() %>',
 ]
@@ -161,7 +165,7 @@ describe.each(MODES)('in %s mode', (mode) => {
 
     test('only warns where its test guards a call', () => {
       expect(GUARDS.map((_, index) => render(`guards/${index}`))).toEqual(GUARDS.map(() => 'side'))
-      const warned = warnings.filter((text) => text.includes('[uncalled-helper]'))
+      const warned = warnings.filter((text) => text.includes('[uncalled-helper]') && !text.includes('views/uncalled/'))
       expect(warned.map((text) => /views\/(\w+)/.exec(text)?.[1])).toEqual(GUARDS.map(() => 'guards'))
     })
 

@@ -2,7 +2,7 @@ import { SourceMap } from 'node:module'
 import ejs from 'ejs'
 import ejs2 from 'ejs-2'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { build, bundle, createCompiler, MODES, runNode } from '../support/index.js'
+import { build, buildError, bundle, createCompiler, MODES, runNode } from '../support/index.js'
 import { type App, compileText, inViews, outcomeOf } from './support.js'
 
 const ENTRY = `import { Controller } from 'unplugin-view-helpers/runtime'
@@ -150,3 +150,19 @@ test('a views folder with no view in it is warned of', async () => {
   expect(remedy).toContain("viewExtensions: ['.html']")
   expect(await check({ viewExtensions: ['.html'] })).toEqual([])
 })
+
+test.each(['esbuild', 'rollup', 'vite', 'webpack'] as const)(
+  'a failed build with %s lists each broken view',
+  async (bundler) => {
+    const views = {
+      'a.ejs': '<% if ( %>',
+      'b/c.ejs': "<%- include('nope') %>",
+      'd.ejs': '<%= 1',
+      'e.ejs': '<% include d %>',
+    }
+    const failure = await buildError({ ...inViews(views), 'entry.ts': ENTRY }, { bundler })
+    for (const file of ['a.ejs', 'b/c.ejs', 'd.ejs']) expect(failure).toContain(`app/views/${file}:1:`)
+    expect(failure.match(/\[unclosed-tag\]/g)).toHaveLength(1)
+    expect(failure).toContain('excludeViews')
+  },
+)

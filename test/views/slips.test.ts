@@ -1,11 +1,31 @@
 import { expect, test } from 'vitest'
-import { createCompiler } from '../support/index.js'
+import { createCompiler, MODES } from '../support/index.js'
 import { compileText, inViews } from './support.js'
+
+const APP = {
+  'app/helpers/application_helper.ts': `import { html } from 'unplugin-view-helpers/runtime'
+    export const badge = (text) => html\`<b>\${text}</b>\`
+    export function panel(block) { return this.contentTag('div', block) }
+    export function setTitle(text) { this.contentFor('title', text); return html\`<h1>\${text}</h1>\` }
+    export function remember(text) { return html\`\${this.contentFor('title', text)}\` }
+    export async function canEdit() { return false }`,
+  'app/controllers/all.ts': `import { Controller, defineRoutes } from 'unplugin-view-helpers/runtime'
+    export class ApplicationController extends Controller {
+      static routes = defineRoutes({ events: '/events' })
+      static { this.helperMethod('isOwner', 'currentUser') }
+      async isOwner() { return false }
+      currentUser() {}
+    }`,
+}
 
 const PARTS = {
   'parts/card.ejs': '<%# locals: { title: string, note?: string } %><%= title %>',
   'parts/stores.ejs': "<% contentFor('head', 'x') %>\n",
-  'layouts/admin.ejs': '<%- body %>',
+  'parts/user.ejs': '<%= user.name %><%= link() %>',
+  'layouts/admin.ejs': "<%= contentFor('head') %><%- body %>",
+  'layouts/escapes.ejs': '<%= body %>',
+  'layouts/application.ejs': "<%- include('header') %>",
+  'layouts/header.ejs': '<h1>',
   'parts/middle.ejs': "<%# locals: {} %><%- include('card') %>",
 }
 
@@ -29,17 +49,68 @@ const SLIPS = [
   ["<%# locals: { title: string } %><%- include('parts/card') %><%- include('parts/middle') %>", ''],
   ["<% layout('admni') %><%= render('parts/crad') %>", 'missing-view missing-view'],
   ["<% layout('/layouts/admin') %><%= render('card') %>", ''],
+  ["<% badge('a') %><% panel(() => { %>a<% }) %><% eventsPath() %>", 'dropped-markup dropped-markup dropped-markup'],
+  ["<% setTitle('a'); remember('a') %>", ''],
+  ["<% xs.map((x) => include('parts/card', x)) %><% contentFor('head') %>", 'dropped-markup dropped-markup'],
+  [
+    "<% title %><% user.name %><% -include('parts/stores') %><% a ? 'b' : 'c' %>",
+    Array(4).fill('dropped-markup').join(' '),
+  ],
+  ["<% 'use strict'; try { user.name } catch {} a && b(); void 0 %>", ''],
+  ["<% contentFor('haed', 'a') %>", 'dropped-markup'],
+  ["<% contentFor('read by a helper', 'a') %>", ''],
+  ["<%= 'See ' + linkTo('a', '/') %><%= `${badge('a')}!` %>", 'escaped-markup escaped-markup'],
+  [
+    "<%= xs.map((x) => linkTo(x, '/')).join(' ') %><%= a ? '' : include('parts/stores') %>",
+    'escaped-markup escaped-markup',
+  ],
+  ["<%- 'See ' + linkTo('a', '/') %><%= a ? linkTo('a', '/') : '' %><%= 'a' + numberToHuman(1) %>", ''],
+  ['<% if (canEdit()) { %>a<% } %><%= canEdit().name %>', 'unawaited-promise unawaited-promise'],
+  ["<% const owns = isOwner() %><%= owns ? 'a' : 'b' %>", 'unawaited-promise'],
+  [
+    '<% if (await isOwner()) { %>a<% } const may = canEdit() %><%= (await may).name %><%= await canEdit().then(String) %>',
+    '',
+  ],
+  ['<% (async () => { %><%= await a %><% })() %>', 'unawaited-promise'],
+  [
+    '<% load().then((x) => { %><%= x %><% }).catch(log); setTimeout(() => { %>a<% }) %>',
+    'unawaited-promise unawaited-promise',
+  ],
+  ['<% await (async () => { %><%= await a %><% })(); await load().then((x) => { %><%= x %><% }) %>', ''],
+  ["<%= linkTo('a', eventsPath) %><%= formWith({ url: eventsPath }) %>", 'uncalled-helper uncalled-helper'],
+  ["<%- include('parts/user', { user: currentUser }) %>", 'uncalled-helper'],
+  ["<%- include('parts/user', { user: currentUser(), link: eventsPath }) %><%= contentTag('p', badge) %>", ''],
+  ['<%= formWith({}, (f) => { %><%= f.submit %><%= f.objectName %><% }) %>', 'uncalled-helper'],
+  ['<% if (a) %>b<% for (const x of xs) %>c<% if (a); { %>d<% } %>', 'likely-mistake likely-mistake likely-mistake'],
+  ['<% while (next()); if (a) b(); if (a) ; else { %>c<% } %>', ''],
+  ["<% if (kind = 'a') { %>a<% } if ((found = find())) { %>b<% } %>", 'likely-mistake'],
+  ["<%= n > 1 && 'many' %><%= user && 'in' %><%= (n > 1 && 'many') || '' %>", 'likely-mistake'],
+  [
+    '<%- xs.map((x) => { %><li><% }) %><%- xs.map((x) => badge(x)) %><%= xs.map((x) => x.id) %>',
+    'likely-mistake likely-mistake',
+  ],
+  ['<%= this.title %>', 'likely-mistake'],
+  [
+    "<%- include('parts/stores', {}, () => { %>a<% }) %><%- include('parts/stores', 'a') %>",
+    'likely-mistake likely-mistake',
+  ],
+  ["<%= render('parts/user', { locals: { user } }) %><% layout('admin', { user }) %>", 'likely-mistake likely-mistake'],
+  ["<%- include('parts/card', { title: 'a', noet: 'b' }) %>", 'likely-mistake'],
+  ['<%# locals: (title:, count: 0) %>', 'bad-locals'],
   ["<% __output += 'a' %>", 'ejs-internal'],
 ]
 
-test('each slip gets its warning, and what is like it but right gets none', async () => {
+test.each(MODES)('each slip gets its warning in %s mode, and what is like it but right gets none', async (mode) => {
   const views = Object.fromEntries(SLIPS.map(([template], index) => [`${index}.ejs`, template]))
-  const found = await createCompiler(
-    inViews({ ...PARTS, ...views, 'layouts/escapes.ejs': '<%= body %>' }),
-  ).compiler.check()
+  const found = await createCompiler({ ...APP, ...inViews({ ...PARTS, ...views }) }, { mode }).compiler.check()
   const codesIn = (name) => found.flatMap(({ file, code }) => (file.endsWith(`/${name}.ejs`) ? code : [])).join(' ')
   expect(SLIPS.map(([template], index) => [template, codesIn(index)])).toEqual(SLIPS)
-  expect([codesIn('escapes'), codesIn('middle')]).toEqual(['escaped-markup', ''])
+  expect(['escapes', 'middle', 'application', 'header'].map(codesIn)).toEqual([
+    'escaped-markup',
+    '',
+    'dropped-markup',
+    '',
+  ])
   expect(found.filter(({ severity }) => severity !== 'warning')).toEqual([])
 })
 

@@ -2,6 +2,7 @@
 import type { OptimiserFacts } from './optimise/facts.js'
 import type { LocalsDeclaration } from './parse/declared-locals.js'
 import type { Directive, Gap, Span, Tag } from './parse/scan.js'
+import type { TemplateProblem } from './template-error.js'
 
 /** A place where the generated code differs from the template's. */
 export interface Occurrence extends Span {
@@ -23,8 +24,13 @@ export interface Use extends Occurrence {
    */
   kind: 'value' | 'object' | 'typeof' | 'call' | 'callee' | 'write' | 'property'
   hasArguments?: boolean
-  /** The call's result is joined to a string. */
-  isConcatenated?: boolean
+  argumentCount?: number
+  /** The keys of the call's second argument, where they can all be read. */
+  keys?: string[]
+  /** Present where the call's result is taken for data, and is neither awaited nor all that a tag prints. */
+  resultReading?: Reading
+  /** The free name whose call this is an argument of, by itself or under a `key` of an object. */
+  passedTo?: { callee: string; key: string | undefined }
   /** The `typeof` is compared with `'undefined'`. */
   isPresenceTest?: boolean
   /** The call's first argument, where that is a literal string. */
@@ -60,6 +66,15 @@ export interface Print extends Span {
   isMarkupFree: boolean
   /** The free name whose result is printed, where the expression is one call. */
   callOf: string | undefined
+  calls: PrintedCall[]
+  /** Present where the expression is `items.map(…)`. */
+  list?: { holdsText: boolean }
+}
+
+/** A call of a free name whose result is printed, as it is or joined into a plain string. */
+export interface PrintedCall {
+  name: string
+  isJoined: boolean
 }
 
 /** An argument that writes text, and may be a block. */
@@ -94,6 +109,8 @@ export interface Template {
   includes: Include[]
   blocks: Block[]
   droppedCalls: DroppedCall[]
+  /** The warnings that its own text is enough for. */
+  mistakes: TemplateProblem[]
   /** The literal sources that it gives to the asset helpers. */
   assets: { helper: string; source: string; offset: number }[]
   /** Properties of literals that would be attributes that run code. */

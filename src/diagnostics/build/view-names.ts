@@ -34,15 +34,6 @@ export function helperNotIncluded(name: string, controller: string, otherControl
   }
 }
 
-export function asyncHelperInText(name: string): Problem {
-  return {
-    code: 'unawaited-promise',
-    severity: 'warning',
-    message: `"${name}" is async, so this would print "[object Promise]".`,
-    remedy: `Write await ${name}(…).`,
-  }
-}
-
 export function uncalledHelper(name: string, { isBuiltIn }: { isBuiltIn: boolean }): Problem {
   return {
     code: 'uncalled-helper',
@@ -59,24 +50,6 @@ export function uncalledHelperAsGuard(name: string): Problem {
     severity: 'warning',
     message: `"${name}" is a helper, so this tests the function, which is always true, and not its result.`,
     remedy: `To test the result, write ${name}(). To test that there is such a helper, write typeof ${name} === 'function'.`,
-  }
-}
-
-export function droppedMarkup(call: string, tag: '<%=' | '<%-'): Problem {
-  return {
-    code: 'dropped-markup',
-    severity: 'warning',
-    message: `Nothing prints what ${call}(…) gives.`,
-    remedy: `Open the tag with ${tag} in place of <%.`,
-  }
-}
-
-export function escapedMarkup(expression: string): Problem {
-  return {
-    code: 'escaped-markup',
-    severity: 'warning',
-    message: `<%= escapes the markup of ${expression}, so the page shows it as text.`,
-    remedy: `Write <%- ${expression} %>. If it is meant to be shown, write <%- escapeFn(${expression}) %>.`,
   }
 }
 

@@ -31,6 +31,14 @@ export function tooManyTags(limit: number): Problem {
   }
 }
 
+export function tooMuchCode(limit: number): Problem {
+  return {
+    code: 'template-too-large',
+    message: `A view's code may have ${limit} tokens, and here it passes that.`,
+    remedy: 'Move the data to a module or a JSON file, and pass it as a local or export it from a helper.',
+  }
+}
+
 export function tooDeep(limit: number): Problem {
   return {
     code: 'template-too-deep',

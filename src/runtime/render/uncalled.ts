@@ -1,13 +1,13 @@
 // Refuses a helper that a template takes for data, as in `if (isAdmin)` or `currentUser.name`.
 import * as errors from '../../diagnostics/run-time/views.js'
 import type { View } from '../view.js'
-import { isBuiltIn } from './locals.js'
-import { descriptorOf } from './names.js'
+import { isBuiltIn, type Scope } from './locals.js'
+import { descriptorOf, lookUp } from './names.js'
 
 type Helper = (...args: unknown[]) => unknown
 
-/** What a function has that nobody gave it. */
-const INBORN = ['name', 'length', 'prototype', 'arguments', 'caller']
+/** The own properties that the language gives a function. */
+const INTRINSIC = ['name', 'length', 'prototype', 'arguments', 'caller']
 
 /** A function that a getter or a `helperAttr` holds is data. */
 function isHelper(view: View, name: string, value: unknown): value is Helper {
@@ -16,7 +16,7 @@ function isHelper(view: View, name: string, value: unknown): value is Helper {
 
 function carries(helper: Helper, property: string): boolean {
   // A class is never called, so its name is what was meant.
-  if (INBORN.includes(property)) return /^class\b/.test(Function.prototype.toString.call(helper))
+  if (INTRINSIC.includes(property)) return /^class\b/.test(Function.prototype.toString.call(helper))
   return Object.hasOwn(helper, property) || Reflect.get(helper, property) !== Reflect.get(Function.prototype, property)
 }
 
@@ -44,4 +44,16 @@ export function checkObject(view: View, name: string, value: unknown, property?:
   if (typeof value !== 'function') return value
   const isCarried = property === undefined ? carriesAny(value as Helper) : carries(value as Helper, property)
   return isCarried || !isHelper(view, name, value) ? value : refuse(view, name)
+}
+
+export function lookUpTested(view: View, locals: Scope, name: string): unknown {
+  return checkTested(view, name, lookUp(view, locals, name))
+}
+
+export function lookUpPrinted(view: View, locals: Scope, name: string): unknown {
+  return checkPrinted(view, name, lookUp(view, locals, name))
+}
+
+export function lookUpObject(view: View, locals: Scope, name: string, property?: string): unknown {
+  return checkObject(view, name, lookUp(view, locals, name), property)
 }

@@ -10,7 +10,7 @@ import * as problems from '../../../diagnostics/build/view-syntax.js'
 import { codeAttributesInView } from '../../code-attributes.js'
 import { type OptimiserFacts, optimiserPass } from '../optimise/facts.js'
 import { isMarkupFree } from '../optimise/markup-free.js'
-import { readLocalsDeclaration } from '../parse/declared-locals.js'
+import { checkDeclarationLookalikes, readLocalsDeclaration } from '../parse/declared-locals.js'
 import { anchorOf, parseTemplate, statementStartOf } from '../parse/parse.js'
 import { type Scan, scan } from '../parse/scan.js'
 import type { Template } from '../template.js'
@@ -19,6 +19,8 @@ import { assetsVisitor } from './assets.js'
 import { noteBlocks } from './blocks.js'
 import { coercionVisitor } from './coercion.js'
 import { droppedCallsVisitor } from './dropped.js'
+import { mistakesVisitor } from './mistakes.js'
+import { mapCallbackOf, printedCallsIn } from './printed-calls.js'
 import { noteOwnName, sloppyVisitor } from './sloppy.js'
 import { enclosingFunction, freeName, isVariable, spanOf } from './syntax.js'
 import { noteFreeName, noteGuards } from './uses.js'
@@ -52,6 +54,7 @@ function notePrints(file: t.File, template: Template): { visitor: Visitor; write
         throw new TemplateError(next.start as number, problems.statementInOutputTag())
       }
       const value = expression.expressions[1] as t.Expression
+      const callback = mapCallbackOf(value)
       tags.delete(start as number)
       writes.push(path)
       prints.add(path.node)
@@ -61,6 +64,8 @@ function notePrints(file: t.File, template: Template): { visitor: Visitor; write
         tag,
         isMarkupFree: isMarkupFree(value, path.scope),
         callOf: t.isCallExpression(value) ? freeName(path, value.callee) : undefined,
+        calls: printedCallsIn(path, value),
+        list: callback && { holdsText: (callback.end as number) > tag.end },
       })
     },
   }
@@ -119,6 +124,7 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor): Temp
     includes: [],
     blocks: [],
     droppedCalls: [],
+    mistakes: checkDeclarationLookalikes(source, scanned.comments),
     assets: [],
     codeAttributes: codeAttributesInView(file).map(spanOf),
     coerced: [],
@@ -149,6 +155,7 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor): Temp
     sloppyVisitor(template),
     coercionVisitor(template),
     droppedCallsVisitor(template),
+    mistakesVisitor(template),
     assetsVisitor(template),
     extraVisitor,
   ]

@@ -5,10 +5,11 @@
 
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import { unawaitedWriter } from '../../../diagnostics/build/view-mistakes.js'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import type { Block, Template } from '../template.js'
 import { TemplateError } from '../template-error.js'
-import { checkAsyncWriters } from './async-writers.js'
+import { checkAsyncWriters, findUnawaitedWriters } from './async-writers.js'
 import { receivingCall, receivingHelper } from './receivers.js'
 import { enclosingFunction, keyName, memberName, spanOf } from './syntax.js'
 
@@ -89,4 +90,7 @@ export function noteBlocks(writes: NodePath[], prints: Set<t.Node>, template: Te
   for (const [writer, references] of writers) for (const path of [writer, ...references]) note(path)
   checkAsyncBlocks(writers, asyncBlocks)
   checkAsyncWriters(writers, likelyBlocks)
+  for (const { node } of findUnawaitedWriters(writers)) {
+    template.mistakes.push({ ...unawaitedWriter(), offset: node.start as number })
+  }
 }

@@ -14,7 +14,8 @@ export function isDropped(expression: NodePath): boolean {
   if (t.isExpressionStatement(parent)) return true
   if (t.isArrowFunctionExpression(parent) && key === 'body') {
     const call = receivingCall(outer)
-    return call !== undefined && memberName(call.node.callee) === 'forEach'
+    const method = call && memberName(call.node.callee)
+    return method === 'forEach' || (method === 'map' && isDropped(call as NodePath))
   }
   const isResult =
     t.isAwaitExpression(parent) ||

@@ -13,8 +13,16 @@ import { freeName, isCallee, keyName, memberName, withParentheses } from './synt
 const TESTED: Reading = { as: 'tested' }
 const PRINTED: Reading = { as: 'printed' }
 const CONVERSIONS = ['String', 'Number', 'Boolean', 'encodeURIComponent', 'escapeFn']
+const RUNS_ITS_BLOCK = ['capture', 'contentFor']
 /** How many times `const admin = isAdmin` is followed to another variable. */
 const MAX_ALIASES = 3
+
+interface Search {
+  /** How many variables the value has been followed through. */
+  aliases?: number
+  /** The value is a promise, so what is done with its outcome does not count. */
+  stopsAtAwait?: boolean
+}
 
 function readingOfMember(member: NodePath): Reading | undefined {
   const property = memberName(member.node)
@@ -31,13 +39,16 @@ function readingOfOperand(operand: NodePath, { operator, left, right }: t.Binary
   return t.isLiteral(other) || t.isIdentifier(other, { name: 'undefined' }) ? TESTED : undefined
 }
 
-function readingOfInitialValue({ node, scope }: NodePath<t.VariableDeclarator>, aliases: number): Reading | undefined {
+function readingOfInitialValue({ node, scope }: NodePath<t.VariableDeclarator>, search: Search): Reading | undefined {
+  const aliases = (search.aliases ?? 0) + 1
   if (t.isObjectPattern(node.id)) {
     const [first] = node.id.properties
     return { as: 'object', property: t.isObjectProperty(first) ? keyName(first) : undefined }
   }
-  const binding = t.isIdentifier(node.id) && aliases < MAX_ALIASES ? scope.getBinding(node.id.name) : undefined
-  const readings = binding?.constant ? binding.referencePaths.map((each) => readingOf(each, aliases + 1)) : []
+  const binding = t.isIdentifier(node.id) && aliases <= MAX_ALIASES ? scope.getBinding(node.id.name) : undefined
+  const readings = binding?.constant
+    ? binding.referencePaths.map((each) => readingOf(each, { ...search, aliases }))
+    : []
   return readings.every(Boolean) ? readings[0] : undefined
 }
 
@@ -55,7 +66,7 @@ export function isPrinted(path: NodePath): boolean {
 }
 
 /** How the value of an expression is used, where that is as data. */
-export function readingOf(expression: NodePath, aliases = 0): Reading | undefined {
+export function readingOf(expression: NodePath, search: Search = {}): Reading | undefined {
   const path = withParentheses(expression)
   const { parent, key } = path
   const outer = path.parentPath as NodePath
@@ -67,10 +78,11 @@ export function readingOf(expression: NodePath, aliases = 0): Reading | undefine
     case 'UnaryExpression':
       return parent.operator === '!' ? TESTED : '+-~'.includes(parent.operator) ? PRINTED : undefined
     case 'LogicalExpression':
-      return key === 'left' && parent.operator === '&&' ? TESTED : readingOf(outer, aliases)
+      return key === 'left' && parent.operator === '&&' ? TESTED : readingOf(outer, search)
     case 'ConditionalExpression':
+      return readingOf(outer, search)
     case 'AwaitExpression':
-      return readingOf(outer, aliases)
+      return search.stopsAtAwait ? undefined : readingOf(outer, search)
     case 'BinaryExpression':
       return readingOfOperand(path, parent)
     case 'AssignmentExpression':
@@ -82,7 +94,7 @@ export function readingOf(expression: NodePath, aliases = 0): Reading | undefine
     case 'SpreadElement':
       return { as: 'object', property: undefined }
     case 'VariableDeclarator':
-      return readingOfInitialValue(outer as NodePath<t.VariableDeclarator>, aliases)
+      return readingOfInitialValue(outer as NodePath<t.VariableDeclarator>, search)
     case 'CallExpression':
       return path.listKey && key === 0 && isConversion(outer as NodePath<t.CallExpression>) ? PRINTED : undefined
     default:
@@ -93,7 +105,10 @@ export function readingOf(expression: NodePath, aliases = 0): Reading | undefine
 /** Whether a mention runs the function or one that it carries, or hands it to a method: `f()`, `f.g()`, `xs.map(f)`. */
 export function runsFunction(path: NodePath): boolean {
   const { parent, parentPath, key, listKey } = path
-  if (listKey === 'arguments') return t.isCallExpression(parent) && t.isMemberExpression(parent.callee)
+  if (listKey === 'arguments') {
+    const callee = t.isCallExpression(parent) ? parent.callee : undefined
+    return t.isMemberExpression(callee) || (t.isIdentifier(callee) && RUNS_ITS_BLOCK.includes(callee.name))
+  }
   return isCallee(key === 'object' ? (parentPath as NodePath) : path) || key === 'callee'
 }
 

@@ -21,7 +21,7 @@ export function noteOwnName(path: NodePath<t.Identifier>, template: Template): v
   if (isReservedInModules(name)) template.reserved.push({ ...occurrenceOf(path), name })
 }
 
-function isTemplatesThis(path: NodePath): boolean {
+export function isTemplatesThis(path: NodePath): boolean {
   const owner = enclosingFunction(path)
   return !owner || (owner.isArrowFunctionExpression() && isTemplatesThis(owner))
 }

@@ -8,7 +8,7 @@ import { isWritten } from '../../read/syntax.js'
 import type { Include, Template, Use } from '../template.js'
 import { TemplateError } from '../template-error.js'
 import { isDropped } from './dropped.js'
-import { endOfGuarded, readingOf, runsFunction } from './readings.js'
+import { endOfGuarded, isPrinted, readingOf, runsFunction } from './readings.js'
 import * as syntax from './syntax.js'
 
 const LEFT_ALONE = new Set(['undefined', 'NaN', 'Infinity', 'arguments'])
@@ -67,29 +67,49 @@ function isPassedToInclude(path: NodePath<t.Identifier>): boolean {
 
 function isPresenceTest(operand: NodePath): boolean {
   const { parent } = syntax.withParentheses(syntax.withParentheses(operand).parentPath as NodePath)
-  return t.isBinaryExpression(parent) && [parent.left, parent.right].map(syntax.literalText).includes('undefined')
+  const meansUndefined = (node: t.Node): boolean =>
+    syntax.literalText(node) === 'undefined' ||
+    (t.isUnaryExpression(node, { operator: 'typeof' }) && t.isIdentifier(node.argument, { name: 'undefined' }))
+  return t.isBinaryExpression(parent) && [parent.left, parent.right].some(meansUndefined)
+}
+
+function receiverOf(path: NodePath): Use['passedTo'] {
+  const { parent, parentPath } = path
+  const isProperty = t.isObjectProperty(parent) && path.key === 'value'
+  const argument = isProperty ? (parentPath?.parentPath as NodePath) : path
+  if (argument.listKey !== 'arguments' || !t.isCallExpression(argument.parent)) return undefined
+  const callee = syntax.freeName(path, argument.parent.callee)
+  return callee === undefined ? undefined : { callee, key: isProperty ? syntax.keyName(parent) : undefined }
+}
+
+/** What a use has that is the callee of this call. */
+function readCall(call: NodePath<t.CallExpression>): Pick<Use, 'end'> & Partial<Use> {
+  const args = call.node.arguments
+  const end = args[0]?.start ?? (call.node.end as number) - 1
+  const text = syntax.literalText(args[0])
+  return {
+    end,
+    hasArguments: args.length > 0,
+    argumentCount: args.length,
+    keys: argumentKeys(args[1]),
+    literal: text === undefined ? undefined : { text, offset: end },
+    // An output tag refuses a promise by itself.
+    resultReading: isPrinted(call) ? undefined : readingOf(call, { stopsAtAwait: true }),
+  }
 }
 
 function readUse(path: NodePath<t.Identifier>): Use {
   const use = { ...syntax.occurrenceOf(path), name: path.node.name, runsFunction: runsFunction(path) }
-  const { parent, key } = path
-  if (key === 'callee' && t.isCallExpression(parent)) {
-    const end = parent.arguments[0]?.start ?? (parent.end as number) - 1
-    const outer = path.parentPath.parent
-    const isConcatenated =
-      t.isBinaryExpression(outer, { operator: '+' }) ||
-      (t.isTemplateLiteral(outer) && !t.isTaggedTemplateExpression(path.parentPath.parentPath?.parent))
-    const text = syntax.literalText(parent.arguments[0])
-    const literal = text === undefined ? undefined : { text, offset: end }
-    return { ...use, end, kind: 'call', hasArguments: parent.arguments.length > 0, isConcatenated, literal }
-  }
+  const { parent, parentPath, key } = path
+  if (key === 'callee' && parentPath.isCallExpression()) return { ...use, ...readCall(parentPath), kind: 'call' }
   if (syntax.isCallee(path)) return { ...use, kind: 'callee' }
   if (isWritten(syntax.withParentheses(path))) return { ...use, kind: 'write' }
   if (syntax.isOperandOf(path, 'typeof')) return { ...use, kind: 'typeof', isPresenceTest: isPresenceTest(path) }
   const isObject = key === 'object' && !/^(?:call|apply|bind)$/.test(syntax.memberName(parent) ?? '')
   const reading = readingOf(path)
   const guardEnd = reading?.as === 'tested' ? endOfGuarded(path) : undefined
-  return { ...use, kind: isObject || isPassedToInclude(path) ? 'object' : 'value', reading, guardEnd }
+  const kind = isObject || isPassedToInclude(path) ? 'object' : 'value'
+  return { ...use, kind, reading, guardEnd, passedTo: receiverOf(path) }
 }
 
 /** Marks the tests that guard a call of their own name. */
@@ -124,4 +144,9 @@ export function noteFreeName(path: NodePath<t.Identifier>, template: Template): 
 
 export function calledNames({ uses }: Template): Set<string> {
   return new Set(uses.filter(({ kind }) => kind === 'call' || kind === 'callee').map(({ name }) => name))
+}
+
+/** The names that a template assigns without declaring them. */
+export function assignedNames({ uses, blockFunctions }: Template): Set<string> {
+  return new Set([...uses.filter(({ kind }) => kind === 'write'), ...blockFunctions].map(({ name }) => name))
 }

@@ -9,9 +9,11 @@ import { type HelperResolver, VIEW_MEMBERS } from '../link/helper-resolver.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { Template, Use } from '../template.js'
 import type { TemplateProblem } from '../template-error.js'
-import { checkRenderedNames, IncludeChecker } from './includes.js'
+import { checkCalls } from './calls.js'
+import { CheckedView } from './checked-view.js'
+import { IncludeChecker } from './includes.js'
 import { checkMarkup } from './markup.js'
-import { checkUncalled } from './uncalled.js'
+import { checkUncalled, checkUncalledArguments } from './uncalled.js'
 
 /** Variables of EJS's generated code that a compiled view has nothing in place of. */
 const EJS_VARIABLES = ['__output', '__line', '__lines']
@@ -48,20 +50,17 @@ export class Checker {
     return found
   }
 
-  #findProblems(view: ViewEntry, template: Template): TemplateProblem[] {
+  #findProblems(entry: ViewEntry, template: Template): TemplateProblem[] {
     const found: TemplateProblem[] = []
-    const written = new Set(template.uses.filter(({ kind }) => kind === 'write').map(({ name }) => name))
-    const isBuiltIn = (name: string): boolean =>
-      this.#resolver.isBuiltIn(name) &&
-      !this.#resolver.isUncertain(view) &&
-      !template.declaration?.locals.has(name) &&
-      !written.has(name)
+    const view = new CheckedView(entry, template, this.#index, this.#resolver)
     const sources = [
-      this.#includes.check(view, template),
-      this.#checkNames(view, template),
-      checkUncalled(view, template, this.#resolver, this.#context),
-      checkMarkup(this.#index, view, template, isBuiltIn),
-      checkRenderedNames(this.#index, template, isBuiltIn),
+      this.#includes.check(entry, template),
+      this.checkNames(entry, template),
+      checkUncalled(view, this.#context),
+      checkUncalledArguments(view, this.#context),
+      checkMarkup(view),
+      checkCalls(view),
+      template.mistakes,
     ]
     for (const source of sources) {
       let count = 0
@@ -80,7 +79,7 @@ export class Checker {
     return this.#nearestHelpers.get(name)
   }
 
-  *#checkNames(view: ViewEntry, template: Template): Generator<TemplateProblem> {
+  *checkNames(view: ViewEntry, template: Template): Generator<TemplateProblem> {
     const { uses, declaration, blockFunctions } = template
     const namesOf = (kind: Use['kind']): string[] => uses.filter((use) => use.kind === kind).map(({ name }) => name)
     // A template that tests for a name, or sets it, expects that it may be no helper.
@@ -114,19 +113,11 @@ export class Checker {
       return { ...problems.unknownHelper(name, nearest, { isUncertain }), offset }
     }
 
-    if (use.isConcatenated && resolver.likelyWinner(view, name)?.functionPath?.().node.async) {
-      return { ...problems.asyncHelperInText(name), offset }
-    }
-
     const provider = resolver.providerOf(name)
     if (!owner || !provider || isExpected || !(isCalled || declaration) || VIEW_MEMBERS.includes(name)) return undefined
     // A root controller's views are there for its descendants.
-    if (
-      hasUnknownHelpers(owner) ||
-      (!owner.parent && resolver.isShared(owner) && lineageOf(provider).includes(owner, 1))
-    )
-      return
-    if (resolver.winnerFor(owner, name)) return undefined
+    const isForDescendants = !owner.parent && resolver.isShared(owner) && lineageOf(provider).includes(owner, 1)
+    if (hasUnknownHelpers(owner) || isForDescendants || resolver.winnerFor(owner, name)) return undefined
     return { ...problems.helperNotIncluded(name, nameOf(owner), nameOf(provider)), offset }
   }
 }

@@ -1,4 +1,5 @@
-// Checks the templates that a view names: in an include, or in a call of `render` or `layout`.
+// Checks each include with a literal name: that its file exists, and that it is given the locals that it declares.
+import { misspeltLocal, nestedLocals } from '../../../diagnostics/build/view-mistakes.js'
 import * as problems from '../../../diagnostics/build/view-names.js'
 import { asyncIncludeInPlainFunction } from '../../../diagnostics/build/view-syntax.js'
 import { nearestName } from '../../../nearest.js'
@@ -34,11 +35,18 @@ export class IncludeChecker {
   *#checkLocals(view: ViewEntry, template: Template, include: Include, target: ViewEntry): Generator<TemplateProblem> {
     const { keys } = include
     const wanted = this.#index.templateOf(target)?.declaration?.locals
+    if (keys?.join() === 'locals') yield { ...nestedLocals(), offset: include.start }
     if (!keys || !wanted) return
     const unknownKeys = keys.filter((key) => !wanted.has(key))
     for (const [name, { isRequired }] of wanted) {
-      if (!isRequired || keys.includes(name) || template.declaration?.locals.has(name)) continue
+      if (keys.includes(name) || template.declaration?.locals.has(name)) continue
       const misspelt = nearestName(name, unknownKeys)
+      if (!isRequired) {
+        // The target may hand a local on to its own includes.
+        const isUnused = misspelt !== undefined && this.#index.templateOf(target)?.includes.length === 0
+        if (isUnused) yield { ...misspeltLocal(target.name, misspelt, name), offset: include.start }
+        continue
+      }
       // A view that declares nothing may have been given any local, so it takes some sign that this one was forgotten.
       const isLacking = template.declaration
         ? !this.#mayInherit(view, name)
@@ -76,23 +84,4 @@ export class IncludeChecker {
 
 function isOwnVariable({ identifiers, uses }: Template, name: string): boolean {
   return identifiers.has(name) && !uses.some((use) => use.name === name && use.kind !== 'write')
-}
-
-/** `layout('name')` and `render('name')`, where no view could be meant whichever controller renders. */
-export function* checkRenderedNames(
-  index: ViewIndex,
-  { uses }: Template,
-  isBuiltIn: (name: string) => boolean,
-): Generator<TemplateProblem> {
-  for (const { name: helper, literal } of uses) {
-    if (!literal || !['layout', 'render', 'renderAsync'].includes(helper) || !isBuiltIn(helper)) continue
-    const name = literal.text.normalize().replace(/^\.?\/|\.ejs$/g, '')
-    const isLayout = helper === 'layout'
-    if (index.byName.has(name) || (isLayout && index.byName.has(`layouts/${name}`))) continue
-    const shortened = isLayout ? /^layouts\// : name.includes('/') ? /^/ : /^.*\//
-    const names = [...index.byName.keys()].map((each) => each.replace(shortened, ''))
-    if (names.includes(name)) continue
-    const problem = problems.missingView(literal.text, isLayout ? 'layout' : 'view', nearestName(name, names))
-    yield { ...problem, offset: literal.offset }
-  }
 }

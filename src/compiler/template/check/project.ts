@@ -1,8 +1,10 @@
 // What is wrong with the views as a whole.
 import { posix } from 'node:path'
 import { noViews } from '../../../diagnostics/build/view-files.js'
+import { unreadContent } from '../../../diagnostics/build/view-mistakes.js'
 import { needsCompat } from '../../../diagnostics/build/view-names.js'
 import { isApplicationScript } from '../../../names.js'
+import { nearestName } from '../../../nearest.js'
 import { type Diagnostic, diagnose } from '../../diagnostics.js'
 import type { TemplateContext } from '../context.js'
 import type { HelperResolver } from '../link/helper-resolver.js'
@@ -60,11 +62,29 @@ function checkCompat(index: ViewIndex, resolver: HelperResolver, context: Templa
   return [diagnoseInView(file, index.read(file), { ...needsCompat(name, calls.length), offset: first.use.start })]
 }
 
+/** Warns of a name that `contentFor` stores under and no view reads, where a view reads one like it. */
+function checkContentNames(index: ViewIndex, resolver: HelperResolver): Diagnostic[] {
+  if (!resolver.isBuiltIn('contentFor')) return []
+  const calls = [...index.templates()].flatMap((entry) => {
+    const template = index.templateOf(entry)
+    const uses = template?.identifiers.has('contentFor') ? template.uses : []
+    return uses.flatMap(({ name, literal, argumentCount }) =>
+      name === 'contentFor' && literal ? { file: entry.file, isRead: argumentCount === 1, ...literal } : [],
+    )
+  })
+  const read = new Set(calls.filter(({ isRead }) => isRead).map(({ text }) => text))
+  return calls.flatMap(({ file, text, offset }) => {
+    const nearest = read.has(text) ? undefined : nearestName(text, read)
+    if (nearest === undefined) return []
+    return diagnoseInView(file, index.read(file), { ...unreadContent(text, nearest), offset })
+  })
+}
+
 export function checkProject(index: ViewIndex, resolver: HelperResolver, context: TemplateContext): Diagnostic[] {
   const badNames = index.entries.flatMap((entry) => {
     const problem = problemWithName(entry)
     return problem ? diagnose({ file: entry.file, line: 1, column: 1 }, index.read(entry.file).text, problem) : []
   })
   const unsupplied = EJS_MATE_FUNCTIONS.flatMap((name) => checkCompat(index, resolver, context, name))
-  return [...badNames, ...checkFolder(index, context), ...unsupplied]
+  return [...badNames, ...checkFolder(index, context), ...unsupplied, ...checkContentNames(index, resolver)]
 }

@@ -2,14 +2,16 @@
 //
 //   <%# locals: {} %><% if (isAdmin) { %>     an error
 //   <% if (sidebar) sidebar() %>              a warning
+//   <%= linkTo('Events', eventsPath) %>       a warning
 import * as t from '@babel/types'
+import { uncalledArgument } from '../../../diagnostics/build/view-mistakes.js'
 import * as problems from '../../../diagnostics/build/view-names.js'
 import type { Definition } from '../../model.js'
 import type { TemplateContext } from '../context.js'
-import type { HelperResolver } from '../link/helper-resolver.js'
-import type { ViewEntry } from '../link/view-index.js'
-import type { Reading, Template } from '../template.js'
+import { VIEW_MEMBERS } from '../link/helper-resolver.js'
+import type { Reading, Use } from '../template.js'
 import type { TemplateProblem } from '../template-error.js'
+import type { CheckedView } from './checked-view.js'
 
 function isFunction({ kind, shape }: Definition): boolean {
   return kind === 'method' || (kind !== 'attribute' && (shape === 'function' || shape === 'override'))
@@ -37,26 +39,19 @@ function isMistakenFor(definition: Definition, reading: Reading, context: Templa
   return !mayBeAssigned && !mayBeExtended(definition)
 }
 
-export function* checkUncalled(
-  view: ViewEntry,
-  { uses, declaration, blockFunctions }: Template,
-  resolver: HelperResolver,
-  context: TemplateContext,
-): Generator<TemplateProblem> {
-  // A view that asks whether it has a name, or sets it, expects something other than the helper.
-  const expected = uses.filter(({ kind }) => kind === 'write' || kind === 'property')
-  const skipped = new Set([
-    ...(declaration?.locals.keys() ?? []),
-    ...[...expected, ...blockFunctions].map(({ name }) => name),
-  ])
+export function* checkUncalled(view: CheckedView, context: TemplateContext): Generator<TemplateProblem> {
+  const { entry, resolver } = view
+  const { uses, declaration } = view.template
+  // A view that reads `locals.name` expects something other than the helper.
+  const skipped = new Set(uses.filter(({ kind }) => kind === 'property').map(({ name }) => name))
   const probed = new Set(uses.filter(({ kind }) => kind === 'typeof').map(({ name }) => name))
   for (const { name, reading, guardsCall, start: offset } of uses) {
-    if (!reading || !(declaration || guardsCall) || skipped.has(name)) continue
+    if (!reading || !(declaration || guardsCall) || skipped.has(name) || view.isOwnName(name)) continue
     if (!resolver.isHelper(name) || name === 'controller') continue
     const isBuiltIn = resolver.isBuiltIn(name)
     // Without a declaration, `if (excerpt) excerpt.trim()` is most likely about a local.
     if (isBuiltIn && (probed.has(name) || !declaration)) continue
-    const winners = resolver.possibleWinners(view, name)
+    const winners = resolver.possibleWinners(entry, name)
     const isMistaken = winners?.every((winner) => isMistakenFor(winner, reading, context))
     if (!isMistaken || (winners?.length === 0 && !isBuiltIn)) continue
     if (!guardsCall) skipped.add(name)
@@ -64,5 +59,30 @@ export function* checkUncalled(
       ...(guardsCall ? problems.uncalledHelperAsGuard(name) : problems.uncalledHelper(name, { isBuiltIn })),
       offset,
     }
+  }
+}
+
+/** How an included view takes the local that a use is passed as, where it only ever takes it for data. */
+function readingsInInclude({ entry, index }: CheckedView, { start, passedTo }: Use): Reading[] {
+  const target = [...index.targetsOf(entry)].findLast(([include]) => include.start < start && start < include.end)?.[1]
+  const uses = (target && index.templateOf(target)?.uses.filter(({ name }) => name === passedTo?.key)) ?? []
+  return uses.some(({ runsFunction }) => runsFunction) ? [] : uses.flatMap(({ reading }) => reading ?? [])
+}
+
+/** Warns of a helper that is passed on to what can only take it for data. */
+export function* checkUncalledArguments(view: CheckedView, context: TemplateContext): Generator<TemplateProblem> {
+  for (const use of view.template.uses) {
+    const { name, passedTo, start: offset } = use
+    if (!passedTo || !view.isAppHelper(name, isFunction)) continue
+    const { callee } = passedTo
+    const isMistaken =
+      callee === 'include'
+        ? readingsInInclude(view, use).some((reading) =>
+            view.isAppHelper(name, (each) => isMistakenFor(each, reading, context)),
+          )
+        : view.isBuiltIn(callee) &&
+          !VIEW_MEMBERS.includes(callee) &&
+          view.isAppHelper(name, ({ kind }) => kind === 'route')
+    if (isMistaken) yield { ...uncalledArgument(name, callee), offset }
   }
 }

@@ -3,14 +3,14 @@
 //   <% total = 0 %><%= title %>
 //
 //   _total.value = 0;
-//   _out += _escapeHtml((_title !== undefined ? _title : _checkPrinted(_view, "title", _lookUp(_view, _locals, "title"))));
+//   _out += _escapeHtml((_title !== undefined ? _title : _lookUpPrinted(_view, _locals, "title")));
 import { memberAccess, quote } from '../../emit/imports.js'
 import { isReservedInModules } from '../analyse/sloppy.js'
-import { calledNames } from '../analyse/uses.js'
+import { assignedNames, calledNames } from '../analyse/uses.js'
 import { type CallStrategy, isUniversalGlobal } from '../optimise/direct-calls.js'
 import { localsSignatureOf } from '../optimise/locals-as-arguments.js'
 import { monomorphicReceiverFor } from '../optimise/monomorphic-receiver.js'
-import type { Reading, Template, Use } from '../template.js'
+import type { Reading, Use } from '../template.js'
 import { isUnshadowed, openCall } from './calls.js'
 import type { ViewModule } from './module.js'
 
@@ -21,14 +21,15 @@ export interface NameResolution {
   isAttribute: boolean
 }
 
+/** The runtime's functions that refuse a helper where data is meant: of a value, and of what a lookup finds. */
 const CHECKS = { tested: 'checkTested', printed: 'checkPrinted', object: 'checkObject' } as const
+const CHECKED_LOOKUPS = { tested: 'lookUpTested', printed: 'lookUpPrinted', object: 'lookUpObject' } as const
 
-/** The names that a template assigns without declaring them. */
-function assignedNames({ uses, blockFunctions }: Template): Set<string> {
-  return new Set([...uses.filter(({ kind }) => kind === 'write'), ...blockFunctions].map(({ name }) => name))
+function propertyArgument(reading: Reading | undefined): string {
+  return reading?.as === 'object' && reading.property !== undefined ? `, ${quote(reading.property)}` : ''
 }
 
-/** The constant that holds those names' values. */
+/** The constant that holds the values of the names that a template assigns without declaring them. */
 function variablesOf(module: ViewModule): string {
   const { render, locals, self } = module.names
   const create = (): string => `new ${module.runtime('Variables')}(${render}, ${locals}, ${self})`
@@ -122,14 +123,14 @@ export class Names {
     return this.#parameters.get(name) ?? memberAccess(this.#module.names.scope, name)
   }
 
-  #lookUp(finder: string, name: string): string {
+  #lookUp(finder: string, name: string, reading?: Reading): string {
     const { view, scope } = this.#module.names
-    return `${finder}(${view}, ${scope}, ${quote(name)})`
+    return `${this.#module.runtime(finder)}(${view}, ${scope}, ${quote(name)}${propertyArgument(reading)})`
   }
 
   /** `typeof excerpt !== 'undefined'` asks for a local, unless the template goes on to call the name. */
   #peeker({ name, isPresenceTest }: Use): string {
-    return this.#module.runtime(isPresenceTest && !this.#called.has(name) ? 'peekData' : 'peek')
+    return isPresenceTest && !this.#called.has(name) ? 'peekData' : 'peek'
   }
 
   #variable(name: string): string {
@@ -151,7 +152,7 @@ export class Names {
     const isCalled = kind === 'call' || kind === 'callee'
     if (isCalled && this.#assigned.has(name)) return `${this.#variable(name)}.callee${open}`
     if (kind === 'call') return this.#call(use)
-    if (kind === 'callee') return memberAccess(this.#lookUp(this.#module.runtime('ownerOfName'), name), name)
+    if (kind === 'callee') return memberAccess(this.#lookUp('ownerOfName', name), name)
     return this.#read(use)
   }
 
@@ -168,8 +169,7 @@ export class Names {
     const { strategy, isAttribute } = this.#resolveName(name)
     const isSettled = !module.template.copiesLocals && !(name in Object.prototype)
     if (isSettled && !strategy && isUniversalGlobal(name)) {
-      const value = (): string =>
-        `${isUnshadowed(module, name)} ? ${name} : ${this.#lookUp(module.runtime('lookUpBound'), name)}`
+      const value = (): string => `${isUnshadowed(module, name)} ? ${name} : ${this.#lookUp('lookUpBound', name)}`
       return module.constant(`global ${name}`, name, value)
     }
     const local = this.#local(name)
@@ -177,7 +177,10 @@ export class Names {
     if (kind === 'typeof') return `(${localOr(this.#lookUp(this.#peeker(use), name))})`
 
     const reading = use.guardsCall ? undefined : use.reading
-    let otherwise = this.#lookUp(module.runtime(kind === 'object' || reading ? 'lookUp' : 'lookUpBound'), name)
+    if (reading && !strategy && !isAttribute) {
+      return `(${localOr(this.#lookUp(CHECKED_LOOKUPS[reading.as], name, reading))})`
+    }
+    let otherwise = this.#lookUp(kind === 'object' || reading ? 'lookUp' : 'lookUpBound', name)
     if (isSettled && (isAttribute || (strategy && kind === 'object'))) {
       const tests = [module.isOnView(name), `!(${quote(name)} in ${scope})`]
       // An assignment to an attribute's name sets the attribute, so only a helper can be hidden by a variable.
@@ -193,7 +196,6 @@ export class Names {
   /** Code that gives a value, and throws where that is a helper which should have been called. */
   #checked(name: string, reading: Reading, value: string): string {
     const module = this.#module
-    const property = reading.as === 'object' && reading.property !== undefined ? `, ${quote(reading.property)}` : ''
-    return `${module.runtime(CHECKS[reading.as])}(${module.names.view}, ${quote(name)}, ${value}${property})`
+    return `${module.runtime(CHECKS[reading.as])}(${module.names.view}, ${quote(name)}, ${value}${propertyArgument(reading)})`
   }
 }

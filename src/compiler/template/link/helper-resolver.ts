@@ -1,4 +1,4 @@
-import { definitionsOf, hasUnknownHelpers, namesIn } from '../../link/lookup.js'
+import { definitionsOf, hasUnknownHelpers, lineageOf, namesIn } from '../../link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../../model.js'
 import type { ViewEntry } from './view-index.js'
 
@@ -82,6 +82,15 @@ export class HelperResolver {
     if (own) return own
     const isMinority = this.#reachOf(provider) * 2 < this.#project.controllers.length
     return (isMinority && standard) || this.winnerFor(provider, name)
+  }
+
+  /** Whether the likely winner is written with `async`. */
+  isLikelyAsync(view: ViewEntry, name: string): boolean {
+    const provider = this.providerOf(name)
+    const winner = provider && this.likelyWinner(view, name)
+    if (!provider || winner?.kind !== 'method') return winner?.functionPath?.().node.async === true
+    const classes = [this.ownerOf(view) ?? provider, provider].flatMap((each) => lineageOf(each))
+    return classes.find(({ members }) => members.has(name))?.members.get(name)?.isAsync === true
   }
 
   /** The definitions that a name may have when the view is rendered, where the compiler knows them all. */

@@ -3,7 +3,7 @@ import * as problems from '../../../diagnostics/build/view-syntax.js'
 import { isBabelError, parseCode } from '../../read/babel.js'
 import { TemplateError } from '../template-error.js'
 import { openBrackets } from './lexer.js'
-import { checkDepth, MAX_DEPTH } from './limits.js'
+import { checkAmountOfCode, checkDepth, MAX_DEPTH } from './limits.js'
 import type { Gap, Scan, Tag } from './scan.js'
 import { syntaxError } from './syntax-errors.js'
 
@@ -39,6 +39,7 @@ function scriptOf(source: string, { tags, gaps }: Scan): string {
 
 /** The syntax tree of all of a template's code. */
 export function parseTemplate(source: string, scanned: Scan): t.File {
+  checkAmountOfCode(source, scanned.tags)
   const script = scriptOf(source, scanned)
   let file: ReturnType<typeof parseCode>
   try {
