@@ -1,26 +1,34 @@
-// A record's class name and element id. `print` is applied to each part, which is quicker than escaping them joined.
+// A record's class name and element id.
 import * as errors from '../diagnostics/run-time/formatting.js'
 import { escapeHtml } from '../runtime/safe-html.js'
 import { keyOf, modelNameOf } from './support/model.js'
 import { textOf } from './support/values.js'
 
-type Print = (text: string) => string
-
-export function recordClass(helper: string, record: object, prefix: string | undefined, print: Print): string {
+export function recordClass(helper: string, record: object, prefix: string | undefined): string {
   if (record === null || (typeof record !== 'object' && typeof record !== 'function')) errors.notARecord(helper, record)
   const model = modelNameOf(record)
-  if (!prefix) return print(model ?? errors.unnamedRecord(helper))
-  return model ? `${print(textOf(prefix))}_${print(model)}` : print(textOf(prefix))
+  if (!prefix) return model ?? errors.unnamedRecord(helper)
+  return model ? `${textOf(prefix)}_${model}` : textOf(prefix)
 }
 
-export function recordId(record: object, prefix: string | undefined, print: Print): string {
-  const name = recordClass('domId', record, prefix, print)
+function newRecordId(className: string, record: object, prefix: string | undefined): string {
+  return prefix && modelNameOf(record) ? className : `new_${className}`
+}
+
+export function recordId(record: object, prefix: string | undefined): string {
+  const className = recordClass('domId', record, prefix)
   const key = keyOf(record)
-  if (key !== undefined) return `${name}_${print(key)}`
-  return prefix && modelNameOf(record) ? name : `new_${name}`
+  return key === undefined ? newRecordId(className, record, prefix) : `${className}_${key}`
 }
 
-/** What `<%= domId(record, prefix) %>` prints. */
+/** The rows of a list have one class name, and so their ids one start. */
+let last = { className: '', startMarkup: '_' }
+
+/** What `<%= domId(record, prefix) %>` prints. To escape the parts is quicker than to escape them joined. */
 export function domIdMarkup(record: object, prefix?: string): string {
-  return recordId(record, prefix, escapeHtml)
+  const className = recordClass('domId', record, prefix)
+  const key = keyOf(record)
+  if (key === undefined) return escapeHtml(newRecordId(className, record, prefix))
+  if (className !== last.className) last = { className, startMarkup: `${escapeHtml(className)}_` }
+  return last.startMarkup + escapeHtml(key)
 }

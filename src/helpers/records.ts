@@ -1,5 +1,4 @@
 import { recordClass, recordId } from './record-names.js'
-import { textOf } from './support/values.js'
 
 /**
  * A class name for a record or its class: the prefix and the `modelName`, in snake case. One of the two is enough.
@@ -8,7 +7,7 @@ import { textOf } from './support/values.js'
  * domClass(post, 'edit') // edit_blog_post, given `static modelName = 'BlogPost'`
  */
 export function domClass(record: object, prefix?: string): string {
-  return recordClass('domClass', record, prefix, textOf)
+  return recordClass('domClass', record, prefix)
 }
 
 /**
@@ -19,5 +18,5 @@ export function domClass(record: object, prefix?: string): string {
  * domId({ id: 7 }, 'event') // event_7
  */
 export function domId(record: object, prefix?: string): string {
-  return recordId(record, prefix, textOf)
+  return recordId(record, prefix)
 }

@@ -6,13 +6,14 @@ import { type App, inViews, joined } from '../views/support.js'
 
 const SEED = Number(process.env.SEED ?? 20_261_221)
 const RUNS = Number(process.env.RUNS ?? 30)
-const SHAPES_PER_HELPER = 20
+const SHAPES_PER_HELPER = 24
 const of = fc.constantFrom
 
 // Each `next()` in a view takes the next value of a list, so a value that is read twice or out of turn shows.
 const hole = fc.oneof(
-  { weight: 6, arbitrary: of('next()') },
+  { weight: 10, arbitrary: of('next()') },
   of('(next(), next())', 'next() ? "on" : null', 'next() && "a <b>"', 'next() ? 1 : "two"'),
+  of('linkTo(next(), "/inner")', 'classNames("a", { b: next() })', 'eventPath(next())', 'tag("br")'),
 )
 const text = of('"plain"', '"a <b> & \\"c\\""', '"`${x}` \\\\ \\r\\u2028"', '""', '" "', '"tab wide"', '7', 'null')
 const value = fc.oneof({ weight: 3, arbitrary: hole }, text, of('true', 'false', 'undefined'))
@@ -87,6 +88,8 @@ const USES = [
   (call: string) => `<p>\`$<%= ${call} %>{x}<%= ${call} %></p>`,
   (call: string) => `<% try { %>a<%= ${call} %>b<% } catch (error) { %><%= error.message %><% } %>`,
   (call: string) => `<% const result = ${call} %><%= typeof result %> <%- result %>`,
+  (call: string) => `<% if (next()) { %>a<%= ${call} %>b<% } else { %>c<% } %>d<%- ${call} %>`,
+  (call: string) => `a<%= capture(() => { %>b<%= ${call} %>c<% }) %>d`,
 ]
 const views = Object.entries(ARGUMENTS).flatMap(([name, args], offset) =>
   fc
@@ -99,8 +102,8 @@ const FILES = {
   'app/helpers/rival_helper.js': NAMES.map((name) => `export const ${name} = (...args) => '<' + args.length`).join(
     '\n',
   ),
-  'app/controllers/all.js': `import { Controller } from 'unplugin-view-helpers/runtime'
-    export class ApplicationController extends Controller {}
+  'app/controllers/all.js': `import { Controller, defineRoutes } from 'unplugin-view-helpers/runtime'
+    export class ApplicationController extends Controller { static routes = defineRoutes({ event: '/events/:id' }) }
     export class PagesController extends ApplicationController {}
     export class RivalController extends ApplicationController {}`,
   ...inViews(Object.fromEntries(views.map(({ source }, index) => [`pages/${index}.ejs`, source]))),
@@ -179,7 +182,7 @@ test('most calls of every specialised helper here are specialised', async () => 
   }
   expect(NAMES.filter((name) => counts[name] < SHAPES_PER_HELPER / 4)).toEqual([])
   expect((await compiler.view(project.path('app/views/pages/link.ejs'))).code).toContain(
-    String.raw`"<a class=\"title\" href=\"" + `,
+    String.raw`"<a class=\"title\" href=\""`,
   )
 })
 

@@ -5,10 +5,7 @@ import type { Event, Order } from '../app/models.js'
 import type { Contender, PlainController } from './contender.js'
 import { customerPath, dollars, itemCount, orderPath } from './formats.js'
 
-/** The same method as the package's, which beat a plain loop and `replace`. */
-function escaped(value: unknown): string {
-  if (typeof value === 'number') return `${value}`
-  const text = typeof value === 'string' ? value : String(value ?? '')
+function escapeMatches(text: string): string {
   const markup = /[&<>"']/g
   let result = ''
   let copied = 0
@@ -21,6 +18,19 @@ function escaped(value: unknown): string {
     copied = index + 1
   }
   return copied ? result + text.slice(copied) : text
+}
+
+/** The same method as the package's: a loop for short text and a regular expression for the rest. */
+function escaped(value: unknown): string {
+  if (typeof value === 'number') return `${value}`
+  const text = typeof value === 'string' ? value : String(value ?? '')
+  if (text.length > 12) return escapeMatches(text)
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    if (code <= 62 && (code === 38 || code === 60 || code === 62 || code === 34 || code === 39))
+      return escapeMatches(text)
+  }
+  return text
 }
 
 function layout(controller: PlainController, title: string, body: string): string {

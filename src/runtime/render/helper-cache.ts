@@ -1,7 +1,8 @@
-// What a view's helper cache is filled with, at the start of each render.
+// What a view finds its helpers with, at the start of each render.
 import type { View } from '../view.js'
 import type { Scope } from './locals.js'
 import { lateCall } from './names.js'
+import type { Render } from './state.js'
 
 type Helper = (...args: never[]) => unknown
 
@@ -17,6 +18,11 @@ export function uncurryThis(helper: unknown, previous: Uncurried | undefined): U
   if (typeof helper !== 'function') return undefined
   if (previous?.original === helper) return previous
   return Object.assign(Function.prototype.call.bind(helper), { original: helper })
+}
+
+/** Whether a function among the locals takes the place of the built-in helper of this name. */
+export function isShadowed(render: Render, locals: Scope, name: string): boolean {
+  return render.hasShadows && typeof locals[name] === 'function'
 }
 
 /** `lateCall` in the place of an uncurried function. The lookup finds the right `this`, so the first argument is dropped. */

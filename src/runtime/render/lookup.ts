@@ -1,6 +1,7 @@
 // Finds compiled views by name. No name can reach anything but the table of views.
 import * as errors from '../../diagnostics/run-time/views.js'
 import { nearestName } from '../../nearest.js'
+import type { Application } from '../application.js'
 import { applicationOfView, lineageOf, pathOf, stateOf } from '../class-state.js'
 import type { Controller, ControllerClass } from '../controller.js'
 import type { View } from '../view.js'
@@ -9,12 +10,15 @@ import type { CompiledView, ViewTable } from './state.js'
 /** Where one controller class looks for views, and what it has found. */
 export interface Lookup {
   owner: ControllerClass | undefined
+  application: Application
   views: ViewTable | undefined
   /** The paths of the class and its ancestors. */
   paths: string[]
-  /** A path can be set after the first render, and in development the views are replaced. */
-  isCurrent(): boolean
+  /** For each of those classes whose path can still be set, whether it is unchanged. */
+  pathTests: (() => boolean)[]
   found: Map<string, CompiledView>
+  /** The layouts that have been found in `layouts/`, by name. */
+  layouts: Map<string, CompiledView>
   defaultLayout: CompiledView | undefined
 }
 
@@ -37,11 +41,12 @@ export function requireView({ views }: Lookup, names: string[]): CompiledView {
 }
 
 /** A test of whether a class still has this path. Unless a field has replaced its accessor, the state is quicker to read. */
-function watchPath(owner: ControllerClass): () => boolean {
+function watchPath(owner: ControllerClass): (() => boolean) | undefined {
   const path = pathOf(owner)
   const state = stateOf(owner)
   const isField = Object.getOwnPropertyDescriptor(owner, 'controllerPath')?.writable
-  return () => (isField ? owner.controllerPath : state.path) === path
+  if (isField) return () => owner.controllerPath === path
+  return state.sealed ? undefined : () => state.path === path
 }
 
 function newLookup(view: View, owner: ControllerClass | undefined): Lookup {
@@ -49,23 +54,29 @@ function newLookup(view: View, owner: ControllerClass | undefined): Lookup {
   const { views } = application
   const lineage = lineageOf(owner).slice(0, -1)
   const paths = lineage.flatMap((each) => pathOf(each) ?? [])
-  const pathTests = lineage.map(watchPath)
-  const layouts = paths.map((path) => `layouts/${path}`)
+  const layoutPaths = paths.map((path) => `layouts/${path}`)
   return {
     owner,
+    application,
     views,
     paths,
-    isCurrent: () => views === application.views && pathTests.every((isUnchanged) => isUnchanged()),
+    pathTests: lineage.flatMap((each) => watchPath(each) ?? []),
     found: new Map(),
-    defaultLayout: firstView(views, layouts),
+    layouts: new Map(),
+    defaultLayout: firstView(views, layoutPaths),
   }
+}
+
+/** A path can be set after the first render, and in development the views are replaced. */
+function isCurrent({ views, application, pathTests }: Lookup): boolean {
+  return views === application.views && (pathTests.length === 0 || pathTests.every((isUnchanged) => isUnchanged()))
 }
 
 export function lookupOf(view: View, controller: Controller | undefined = view.controller): Lookup {
   const owner = controller?.constructor as unknown as ControllerClass | undefined
   const key = owner ?? view.constructor
   let lookup = lookups.get(key)
-  if (!lookup?.isCurrent()) {
+  if (!lookup || !isCurrent(lookup)) {
     lookup = newLookup(view, owner)
     lookups.set(key, lookup)
   }
@@ -86,8 +97,12 @@ export function findView(lookup: Lookup, name: string): CompiledView {
 
 /** A layout in `layouts/`, or else, if it `mayBeAnywhere`, by its path from the views folder. */
 export function findLayout(lookup: Lookup, name: string, mayBeAnywhere = name.includes('/')): CompiledView {
+  const known = lookup.layouts.get(name)
+  if (known) return known
   const path = `layouts/${name}`
-  return lookup.views?.[path] ?? requireView(lookup, mayBeAnywhere ? [path, name] : [path])
+  const layout = lookup.views?.[path]
+  if (layout) lookup.layouts.set(name, layout)
+  return layout ?? requireView(lookup, mayBeAnywhere ? [path, name] : [path])
 }
 
 /** The view at a path below the views folder, with or without its extension. */

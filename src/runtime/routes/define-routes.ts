@@ -95,13 +95,17 @@ function pathHelpers(name: string, label: string, path: string, origin: string |
 
 /** A getter, so that the mounted `…Url` helpers can reach the view's request. */
 function mounted({ map }: MountedRoutes, mountPoint: MountPoint): Accessor {
-  const helpers = {}
-  defineHelpers(helpers, helpersFor(map as RouteMap, mountPoint))
+  class MountedHelpers {
+    declare controller: Controller | undefined
+
+    constructor(controller: Controller | undefined) {
+      this.controller = controller
+    }
+  }
+  defineHelpers(MountedHelpers.prototype, helpersFor(map as RouteMap, mountPoint))
   return new Accessor({
     get(): Caller {
-      const caller: NonNullable<Caller> = Object.create(helpers)
-      caller.controller = this.controller
-      return caller
+      return new MountedHelpers(this.controller)
     },
   })
 }

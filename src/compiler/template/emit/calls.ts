@@ -5,10 +5,12 @@
 //   const _price = _helpers.priceIsImported ? _priceHelper : _lateCall(_view, _locals, "price");
 //   _out += _escapeHtml(_price(cents));
 import { type Importable, memberAccess, propertyKey, quote } from '../../emit/imports.js'
+import { listOf } from '../../emit/lines.js'
 import { VIEW_MEMBERS } from '../link/helper-resolver.js'
 import { type CallStrategy, isUniversalGlobal } from '../optimise/direct-calls.js'
 import type { MonomorphicReceiver } from '../optimise/monomorphic-receiver.js'
 import type { Use } from '../template.js'
+import { chain, conditional, parenthesized } from './format.js'
 import type { ViewModule } from './module.js'
 
 /** Code for whether a global's name is still the global's: no helper and no local has taken it. */
@@ -36,11 +38,11 @@ function isBuiltIn(module: ViewModule, name: string): boolean {
 function unlessShadowed(module: ViewModule, name: string, guard: string): string {
   if (!isBuiltIn(module, name)) return guard
   const { render, scope } = module.names
-  return `!(${render}.hasShadows && typeof ${memberAccess(scope, name)} === "function") && ${guard}`
+  return chain('&&', [`!${module.runtime('isShadowed')}(${render}, ${scope}, ${quote(name)})`, guard])
 }
 
 /** Code for a function that looks the name up when it is called. */
-export function lateCall(
+function lateCall(
   module: ViewModule,
   name: string,
   kind: 'lateCall' | 'lateMethod' | 'lateEscapingCall' = 'lateCall',
@@ -56,16 +58,16 @@ function declareCallee(module: ViewModule, name: string, value: () => string): s
 export function importedCallee(module: ViewModule, name: string, from: Importable): string {
   return declareCallee(module, name, () => {
     const guard = unlessShadowed(module, name, isImported(module, name, from))
-    return `${guard} ? ${importHelper(module, name, from)} : ${lateCall(module, name)}`
+    return conditional(guard, importHelper(module, name, from), lateCall(module, name))
   })
 }
 
 /** The constant that holds a function which takes its `this` first. `method` is code for the function to call. */
 function uncurriedCallee(module: ViewModule, name: string, method: () => string): string {
   return declareCallee(module, name, () => {
-    const uncurried = (previous: string): string => `${module.runtime('uncurryThis')}(${method()}, ${previous})`
+    const uncurried = (previous: string): string => module.runtime('uncurryThis') + parenthesized([method(), previous])
     const found = unlessShadowed(module, name, module.helperCache.add(`${name}Method`, uncurried))
-    return `${found} || ${lateCall(module, name, 'lateMethod')}`
+    return chain('||', [found, lateCall(module, name, 'lateMethod')])
   })
 }
 
@@ -74,18 +76,21 @@ function controllerMethod(module: ViewModule, name: string): string {
   const { view, render } = module.names
   const forwarder = memberAccess(module.runtime('forwarders'), name)
   const isForwarded = `${memberAccess(view, name)} === (${forwarder} ?? false)`
-  return `${isForwarded} && ${render}.controller && ${memberAccess(`${render}.controller`, name)}`
+  return chain('&&', [isForwarded, `${render}.controller`, memberAccess(`${render}.controller`, name)])
 }
 
 /** A helper's `this`: one small object where this render's view has all the same functions, and otherwise the view. */
 function receiverOf(module: ViewModule, name: string, receiver: MonomorphicReceiver): string {
   return module.constant(`this ${name}`, `${name}This`, () => {
     const helpers = [...receiver]
-    const guard = helpers.map(([each, from]) => isImported(module, each, from)).join(' && ')
-    const members = helpers.map(([each, from]) => `${propertyKey(each)}: ${importHelper(module, each, from)}`)
+    const guard = chain(
+      '&&',
+      helpers.map(([each, from]) => isImported(module, each, from)),
+    )
+    const members = helpers.map(([each, from]) => [`${propertyKey(each)}: ${importHelper(module, each, from)}`])
     const variable = module.imports.freeName(`${name}Receiver`)
     module.functions.push(`var ${variable};`)
-    return `${guard} ? ${variable} ??= { ${members.join(', ')} } : ${module.names.view}`
+    return conditional(guard, `${variable} ??= ${listOf('{', members, '}').join('\n')}`, module.names.view)
   })
 }
 
@@ -93,7 +98,7 @@ function pathCallee(module: ViewModule, name: string): string {
   return declareCallee(module, name, () => {
     const helper = (): string => `${module.runtime('asPathHelper')}(${memberAccess(module.names.view, name)})`
     const found = unlessShadowed(module, name, module.helperCache.add(`${name}Function`, helper))
-    return `${found} || ${lateCall(module, name)}`
+    return chain('||', [found, lateCall(module, name)])
   })
 }
 
@@ -103,7 +108,7 @@ function escapingCallee(module: ViewModule, name: string, from: Importable): str
     const args = `${memberAccess(module.names.view, name)}, ${importHelper(module, name, from)}`
     const copy = (): string => `${module.runtime('escapingCopyOf')}(${args})`
     const found = unlessShadowed(module, name, module.helperCache.add(`${name}Escaping`, copy))
-    return `${found} || ${lateCall(module, name, 'lateEscapingCall')}`
+    return chain('||', [found, lateCall(module, name, 'lateEscapingCall')])
   })
 }
 
@@ -111,12 +116,12 @@ function escapingCallee(module: ViewModule, name: string, from: Importable): str
 function ownerOfCallee(module: ViewModule, name: string): string {
   const { view, scope } = module.names
   return module.constant(`owner ${name}`, `${name}Owner`, () => {
-    const onView = `${unlessShadowed(module, name, module.isOnView(name))} ? ${view} : `
+    const isOnView = unlessShadowed(module, name, module.isOnView(name))
     const late = `{ ${propertyKey(name)}: ${lateCall(module, name)} }`
     // Only locals that the template can't change are sure to hold the function at each call.
     // And a local of a built-in's name may be that very helper, which needs the view as its `this`.
-    if (module.template.copiesLocals || isBuiltIn(module, name)) return onView + late
-    return `${onView}typeof ${memberAccess(scope, name)} === "function" ? ${scope} : ${late}`
+    if (module.template.copiesLocals || isBuiltIn(module, name)) return conditional(isOnView, view, late)
+    return conditional(isOnView, view, conditional(`typeof ${memberAccess(scope, name)} === "function"`, scope, late))
   })
 }
 
@@ -149,7 +154,7 @@ export function openCall(
     }
   }
   if (!strategy && isUniversalGlobal(name) && !module.template.copiesLocals) {
-    return `${declareCallee(module, name, () => `${isUnshadowed(module, name)} ? ${name} : ${lateCall(module, name)}`)}(`
+    return `${declareCallee(module, name, () => conditional(isUnshadowed(module, name), name, lateCall(module, name)))}(`
   }
   return `${memberAccess(ownerOfCallee(module, name), name)}(`
 }

@@ -10,6 +10,7 @@
 //     };
 //   }
 import { type Imports, memberAccess, propertyKey } from '../../emit/imports.js'
+import { indent } from './format.js'
 
 export class HelperCache {
   readonly #fields = new Map<string, string>()
@@ -48,7 +49,7 @@ export class HelperCache {
       `  const ${this.#view} = ${render}.view;`,
       `  return ${cache} = {`,
       `    serial: ${render}.serial,`,
-      ...[...this.#fields].map(([field, value]) => `    ${propertyKey(field)}: ${value},`),
+      ...[...this.#fields].map(([field, value]) => `    ${propertyKey(field)}: ${indent(indent(value))},`),
       '  };',
       '}',
     ]

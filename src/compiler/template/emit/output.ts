@@ -3,11 +3,15 @@
 //   <p><%= name %></p>         _out += "<p>"; _out += _escapeHtml(name); _out += "</p>";
 //   card(() => { %>Hi<% })     card(_block(_out, isHelper, () => { _write(_out, "Hi"); }))
 import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
-import type { Tag } from '../parse/scan.js'
+import type { Gap, Tag } from '../parse/scan.js'
 import type { Block, Print } from '../template.js'
 import { isImported } from './calls.js'
+import { conditional, textLiteral } from './format.js'
 import type { ViewModule } from './module.js'
 import type { Names } from './names.js'
+
+/** In levels. Deeper blocks are indented no further, so that the code's size stays linear in the view's. */
+const MAX_INDENTATION = 10
 
 function append(module: ViewModule): [before: string, after: string] {
   const { out } = module.names
@@ -21,12 +25,12 @@ function printerOf(module: ViewModule, names: Names, { tag, isMarkupFree, callOf
   if (strategy?.kind === 'path') return module.runtime('escapeUrl')
   if (callOf === undefined || strategy?.kind !== 'import' || !strategy.isMarkupFree) return module.runtime('escapeHtml')
   const choice = (): string =>
-    `${isImported(module, callOf, strategy.from)} ? ${module.runtime('unescaped')} : ${module.runtime('escapeHtml')}`
-  return module.constant(`print ${callOf}`, `print_${callOf}`, choice)
+    conditional(isImported(module, callOf, strategy.from), module.runtime('unescaped'), module.runtime('escapeHtml'))
+  return module.constant(`print ${callOf}`, `${callOf}Printer`, choice)
 }
 
 function blockCondition(module: ViewModule, { helper }: Block): string {
-  if (!helper) return 'true'
+  if (!helper) return '/* isBlock */ true'
   const { view, scope } = module.names
   return helper.isMember
     ? `!(${quote(helper.name)} in ${scope}) && typeof ${memberAccess(view, helper.name)} === "function"`
@@ -43,6 +47,37 @@ function emitBlock(module: ViewModule, block: Block): void {
     module.edits.replace({ start, end: property.methodKeyEnd }, `${isAsync ? 'async ' : ''}function `)
 }
 
+/** Drops the spaces around a tag's code, which the generated code's own indentation replaces. */
+function trimTag({ edits }: ViewModule, { start, end }: Tag, source: string): void {
+  let [first, last] = [start, end]
+  while (first < last && source[first] === ' ') first++
+  while (first < last && source[last - 1] === ' ') last--
+  edits.replace({ start, end: first }, '')
+  edits.replace({ start: last, end }, '')
+}
+
+function opensBlock(code: string): boolean {
+  return code.trimEnd().endsWith('{') && !code.includes('//')
+}
+
+/** Each gap ends the statement before it, appends its text, and starts the line of the next tag. */
+function emitText(module: ViewModule, source: string): void {
+  const { tags, gaps, facts } = module.template
+  const [before, after] = append(module)
+  const codeOf = (tag: Tag | undefined): string => (tag ? source.slice(tag.start, tag.end) : '')
+  const lineAt = (gap: Gap, outdent = 0): string =>
+    `\n${'  '.repeat(1 + Math.max(0, Math.min(facts.depths.get(gap) ?? 0, MAX_INDENTATION) - outdent))}`
+
+  for (const [index, gap] of gaps.entries()) {
+    const lines = [index === 0 || opensBlock(codeOf(tags[index - 1])) ? '' : ';']
+    if (gap.text && !module.takenGaps.has(gap)) {
+      lines.push(`${index === 0 ? '' : lineAt(gap)}${before}${textLiteral(gap.text)}${after};`)
+    }
+    if (index > 0 || lines.length > 1) lines.push(lineAt(gap, /^\s*\}/.test(codeOf(tags[index])) ? 1 : 0))
+    module.edits.replace(gap, lines.join(''))
+  }
+}
+
 export function emitOutput(module: ViewModule, names: Names, source: string): void {
   const { template, edits } = module
   const [before, after] = append(module)
@@ -56,14 +91,11 @@ export function emitOutput(module: ViewModule, names: Names, source: string): vo
     // What follows the expression in its own tag is space, a comment, or a comma or semicolon that EJS allows.
     if (print.end <= print.tag.end) edits.replace({ start: print.end, end: print.tag.end }, '')
   }
-  for (const [index, gap] of template.gaps.entries()) {
-    const previous = template.tags[index - 1]
-    const isInBlock = previous && /^[^/]*\{\s*$/.test(source.slice(previous.start, previous.end))
-    const ending = !previous ? '' : isInBlock ? '\n  ' : ';\n  '
-    const isWritten = gap.text && !module.takenGaps.has(gap)
-    edits.replace(gap, isWritten ? `${ending}${before}${quote(gap.text)}${after};\n  ` : ending)
+  emitText(module, source)
+  for (const tag of template.tags) {
+    edits.replace({ start: tag.open, end: tag.start }, printers.get(tag) ?? '')
+    if (tag.kind === 'code') trimTag(module, tag, source)
   }
-  for (const tag of template.tags) edits.replace({ start: tag.open, end: tag.start }, printers.get(tag) ?? '')
 
   // As in EJS, what a template returns takes the place of all its text.
   for (const { argument, start, end } of template.returns) {

@@ -14,7 +14,6 @@
 // The values stay where they were written, so they are evaluated once and in order, and keep their source map.
 import { isValidIdentifier } from '@babel/types'
 import { propertyKey, quote } from '../../emit/imports.js'
-import { indented } from '../../emit/lines.js'
 import { SPECIALISED_MODULE } from '../../host.js'
 import type { CallStrategy } from '../optimise/direct-calls.js'
 import type { Hole, LiteralCall, Primitive, Shape } from '../optimise/specialise/literal-calls.js'
@@ -29,6 +28,7 @@ import {
   variantsOf,
 } from '../optimise/specialise/variants.js'
 import { importedCallee, importHelper } from './calls.js'
+import { chain, indent } from './format.js'
 import type { ViewModule } from './module.js'
 
 type StandardCall = Extract<CallStrategy, { kind: 'standard' }>
@@ -60,6 +60,10 @@ function parametersOf(holes: Hole[]): string[] {
     taken.add(name)
     return name
   })
+}
+
+function braced(statements: string[]): string {
+  return `${indent(['{', ...statements].join('\n'))}\n}`
 }
 
 function primitiveCode(value: Primitive): string {
@@ -98,7 +102,7 @@ class SpecialisedFunction {
     const isStandard = `helper === ${importHelper(this.#module, this.#call.name, from)}`
     const body = [...this.#branch([isStandard], variants), `return ${fallback};`]
     const parameters = ['helper', ...(usesThis ? ['view'] : []), ...this.#parameters]
-    return [`function ${name}(${parameters.join(', ')}) {`, ...indented(body), '}'].join('\n')
+    return `function ${name}(${parameters.join(', ')}) ${braced(body)}`
   }
 
   #generalCall(): string {
@@ -112,7 +116,7 @@ class SpecialisedFunction {
 
   /** An `if` that returns the output where all the tests pass. A hole with one branch adds to the same `if`. */
   #branch(tests: string[], variants: Variants): string[] {
-    const guarded = (lines: string[]): string[] => [`if (${tests.join(' && ')}) {`, ...indented(lines), '}']
+    const guarded = (body: string[]): string[] => [`if (${chain('&&', tests)}) ${braced(body)}`]
     if ('pieces' in variants) return guarded([`return ${this.#output(variants)};`])
     const { hole, branches } = variants
     const withTests = (before: string[]): string[] =>
@@ -159,7 +163,12 @@ class SpecialisedFunction {
       if (typeof part === 'string' && typeof last === 'string') joined[joined.length - 1] = last + part
       else if (part !== '') joined.push(part)
     }
-    return joined.map((part) => (typeof part === 'string' ? quote(part) : part.code)).join(' + ') || '""'
+    return (
+      chain(
+        '+',
+        joined.map((part) => (typeof part === 'string' ? quote(part) : part.code)),
+      ) || '""'
+    )
   }
 
   #output({ pieces, isMarkup }: Output): string {

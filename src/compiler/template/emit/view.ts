@@ -15,6 +15,7 @@ import type { SourceMap } from '../../host.js'
 import type { TemplateContext } from '../context.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { Template } from '../template.js'
+import { indent, parenthesized } from './format.js'
 import { emitIncludes } from './includes.js'
 import { ViewModule } from './module.js'
 import { type NameResolution, Names } from './names.js'
@@ -53,11 +54,13 @@ export function emitView(
     ...module.prologue,
     template.needsBuffer ? `const ${out} = { text: "" };` : `let ${out} = "";`,
   ]
-  const parameters = [render, locals, ...names.parameters()].join(', ')
-  const signature = `export default ${index.isAsync(entry) ? 'async ' : ''}function ${self}(${parameters}) {`
+  const parameters = parenthesized([render, locals, ...names.parameters()])
+  const signature = `export default ${index.isAsync(entry) ? 'async ' : ''}function ${self}${parameters} {`
   const ending = `return ${out}${template.needsBuffer ? '.text' : ''};\n}`
   const text = module.edits.applyTo(source)
-  text.prepend([...module.imports.lines(), '', signature, ...prologue.map((line) => `  ${line}`), '  '].join('\n'))
+  text.prepend(
+    [...module.imports.lines(), '', signature, ...prologue.map((line) => `  ${indent(line)}`), '  '].join('\n'),
+  )
   text.append(`${[ending, ...cache.declarations, ...module.functions].join('\n\n')}\n`)
   return { code: text.toString(), map: sourceMapOf(text, entry.file) }
 }

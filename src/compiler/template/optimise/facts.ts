@@ -1,6 +1,7 @@
 // What the optimisation passes read from a template's syntax tree, in the one traversal that analysis makes.
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
+import type { Gap } from '../parse/scan.js'
 import type { Print, Template } from '../template.js'
 import { type TextAround, textJoiner } from './join-text.js'
 import { type LiteralCall, readLiteralCall } from './specialise/literal-calls.js'
@@ -11,15 +12,33 @@ export interface OptimiserFacts {
   callEnds: Map<number, number>
   /** The text that may be printed along with such a call, by the call's start. */
   textAround: Map<number, TextAround>
+  /** How many blocks each gap lies in, for the generated code's indentation. */
+  depths: Map<Gap, number>
+}
+
+/** `edges` has the place of each block's opening brace with 1, and of its closing brace with -1. */
+function depthsOf(gaps: Gap[], edges: [offset: number, step: number][]): Map<Gap, number> {
+  const remaining = edges.sort(([a], [b]) => b - a)
+  const depths = new Map<Gap, number>()
+  let depth = 0
+  for (const gap of gaps) {
+    while ((remaining.at(-1)?.[0] ?? gap.start) < gap.start) depth += remaining.pop()?.[1] ?? 0
+    if (depth > 0) depths.set(gap, depth)
+  }
+  return depths
 }
 
 export function optimiserPass(template: Template): { visitor: Visitor; finish(writes: NodePath[]): OptimiserFacts } {
   const literalCalls: LiteralCall[] = []
   const callEnds = new Map<number, number>()
+  const blockEdges: [offset: number, step: number][] = []
   const joiner = textJoiner(template)
   return {
     visitor: {
       ...joiner.visitor,
+      BlockStatement({ node }) {
+        blockEdges.push([node.start as number, 1], [(node.end as number) - 1, -1])
+      },
       CallExpression(path) {
         const { callee, start, end } = path.node
         if (!t.isIdentifier(callee)) return
@@ -28,7 +47,12 @@ export function optimiserPass(template: Template): { visitor: Visitor; finish(wr
         if (call) literalCalls.push(call)
       },
     },
-    finish: (writes) => ({ literalCalls, callEnds, textAround: joiner.finish(writes) }),
+    finish: (writes) => ({
+      literalCalls,
+      callEnds,
+      textAround: joiner.finish(writes),
+      depths: depthsOf(template.gaps, blockEdges),
+    }),
   }
 }
 
