@@ -1,6 +1,6 @@
 import * as errors from '../diagnostics/run-time/views.js'
 import type { Controller } from './controller.js'
-import type { Locals, Scope } from './render/locals.js'
+import { BUILT_INS, type Locals, type Scope } from './render/locals.js'
 import { findLayout, lookupOf } from './render/lookup.js'
 import { renderPartial } from './render/partial.js'
 import { CONTENT, type PARTIAL_LOCALS, RENDER, type Render } from './render/state.js'
@@ -38,6 +38,11 @@ export class View {
 
   constructor(controller?: Controller) {
     this.controller = controller as Controller
+  }
+
+  /** What holds the standard helpers and these methods, for the modules that this one imports. */
+  get [BUILT_INS](): object {
+    return View.prototype
   }
 
   /**

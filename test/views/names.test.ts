@@ -102,6 +102,9 @@ const VIEWS = {
   ...numbered('guards', GUARDS),
   'parts/admin.ejs': '<% if (isAdmin) { %>panel<% } %>',
   'data.ejs': '<% if (isAdmin) { %><%= currentUser.name %> <%= excerpt %><% } %>',
+  'nullable/page.ejs': "<%- include('part', { user: null }) %>",
+  'nullable/part.ejs': '<%= user?.name %>',
+  'nullable/method.ejs': '<%= users.filter(Boolean) %>',
   'shadow/calls.ejs': "<%= truncate('abcdef', { length: 5 }) %> <%= shorten('abcdef') %>",
   'shadow/members.ejs': "<%= render('data') %> <%= contentFor('a') %> <%= capture(1) %> <%= layout('x') %>",
   'shadow/include.ejs':
@@ -172,6 +175,14 @@ describe.each(MODES)('in %s mode', (mode) => {
     test('is not meant where a local has the name', () => {
       expect(render('data', { isAdmin: true, currentUser: { name: 'Bo' }, excerpt: 'e' })).toBe('Bo e')
     })
+  })
+
+  test("a local that an include passes as null hides its includer's", () => {
+    expect(render('nullable/page', { user: { name: 'Ann' } })).toBe('')
+  })
+
+  test('the error for a method that a local lacks names the local', () => {
+    expect(() => render('nullable/method', { users: {} })).toThrow(/users.*\.filter is not a function/)
   })
 
   describe('a function among the locals', () => {

@@ -166,3 +166,8 @@ test.each(['esbuild', 'rollup', 'vite', 'webpack'] as const)(
     expect(failure).toContain('excludeViews')
   },
 )
+
+test('the runtime has no import cycle for Rollup to warn of', async () => {
+  const { warnings } = await bundle({ ...inViews({ 'a.ejs': '<%= a %>' }), 'entry.ts': ENTRY }, { bundler: 'rollup' })
+  expect(warnings).toEqual([])
+})

@@ -1,9 +1,10 @@
 import * as errors from '../../diagnostics/run-time/views.js'
-import { View } from '../view.js'
+import type { View } from '../view.js'
 import type { Render } from './state.js'
 
 export type Locals = object
 
+export const BUILT_INS: unique symbol = Symbol()
 export const VARIABLES: unique symbol = Symbol()
 
 /** Locals as a template holds them: own properties only, with nothing of `Object.prototype` beneath. */
@@ -29,7 +30,8 @@ export function hasHelper(view: View, name: string): boolean {
 
 /** Whether a helper is a standard one or a method of `View`, and the app has put none of its own over it. */
 export function isBuiltIn(view: View, name: string): boolean {
-  return Object.hasOwn(View.prototype, name) && Reflect.get(view, name) === Reflect.get(View.prototype, name)
+  const builtIns = view[BUILT_INS]
+  return Object.hasOwn(builtIns, name) && Reflect.get(view, name) === Reflect.get(builtIns, name)
 }
 
 export function isAppHelper(view: View, name: string): boolean {

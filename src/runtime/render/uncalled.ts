@@ -54,6 +54,7 @@ export function lookUpPrinted(view: View, locals: Scope, name: string): unknown 
   return checkPrinted(view, name, lookUp(view, locals, name))
 }
 
-export function lookUpObject(view: View, locals: Scope, name: string, property?: string): unknown {
-  return checkObject(view, name, lookUp(view, locals, name), property)
+/** For a name whose `local` is nullish. An include may pass `null` as an argument, where no lookup would find it. */
+export function lookUpObject(view: View, locals: Scope, name: string, local: unknown, property?: string): unknown {
+  return local === null ? null : checkObject(view, name, lookUp(view, locals, name), property)
 }

@@ -2,7 +2,6 @@
 //
 //   xs.forEach((x) => { %><li><% })       writes to the page when it runs
 //   card('Today', () => { %><p><% })      a block, if "card" turns out to be a helper
-
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { unawaitedWriter } from '../../../diagnostics/build/view-mistakes.js'

@@ -1,4 +1,6 @@
 // Finds where a template's own code turns a value into text, since the output tag then sees only "[object Promise]".
+//
+//   <%= 'Hi ' + name() %>      `name()` is checked for a promise when the view runs
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { Template } from '../template.js'

@@ -1,4 +1,7 @@
 // Follows a function of a template to the helper that it is passed to.
+//
+//   card({ footer: () => { … } })                      "card"
+//   tabs((bar) => { bar.tab('Map', () => { … }) })     "tabs"
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { Block } from '../template.js'

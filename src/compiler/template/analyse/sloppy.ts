@@ -1,5 +1,8 @@
 // EJS runs templates as sloppy scripts, and ours become modules. This keeps the meaning of what differs.
-
+//
+//   010            8.0
+//   this           globalThis
+//   delete name    delete locals.name
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'

@@ -26,13 +26,6 @@ export function withParentheses(path: NodePath): NodePath {
   return path.parentPath?.isParenthesizedExpression() ? withParentheses(path.parentPath) : path
 }
 
-export function isAssignmentTarget(path: NodePath): boolean {
-  const { key, listKey, parent, parentPath } = withParentheses(path)
-  if (key === 'left') return t.isAssignmentExpression(parent) || t.isAssignmentPattern(parent) || t.isFor(parent)
-  if (key === 'value') return t.isObjectPattern(parentPath?.parent)
-  return t.isUpdateExpression(parent) || t.isRestElement(parent) || (listKey === 'elements' && t.isArrayPattern(parent))
-}
-
 export function isCallee(path: NodePath): boolean {
   const { key, parent } = withParentheses(path)
   return key === 'tag' || (key === 'callee' && !t.isNewExpression(parent))

@@ -23,10 +23,10 @@ export interface NameResolution {
 
 /** The runtime's functions that refuse a helper where data is meant: of a value, and of what a lookup finds. */
 const CHECKS = { tested: 'checkTested', printed: 'checkPrinted', object: 'checkObject' } as const
-const CHECKED_LOOKUPS = { tested: 'lookUpTested', printed: 'lookUpPrinted', object: 'lookUpObject' } as const
+const CHECKED_LOOKUPS = { tested: 'lookUpTested', printed: 'lookUpPrinted' } as const
 
-function propertyArgument(reading: Reading | undefined): string {
-  return reading?.as === 'object' && reading.property !== undefined ? `, ${quote(reading.property)}` : ''
+function propertyArgument(reading: Reading): string {
+  return reading.as === 'object' && reading.property !== undefined ? `, ${quote(reading.property)}` : ''
 }
 
 /** The constant that holds the values of the names that a template assigns without declaring them. */
@@ -123,9 +123,9 @@ export class Names {
     return this.#parameters.get(name) ?? memberAccess(this.#module.names.scope, name)
   }
 
-  #lookUp(finder: string, name: string, reading?: Reading): string {
+  #lookUp(finder: string, name: string): string {
     const { view, scope } = this.#module.names
-    return `${this.#module.runtime(finder)}(${view}, ${scope}, ${quote(name)}${propertyArgument(reading)})`
+    return `${this.#module.runtime(finder)}(${view}, ${scope}, ${quote(name)})`
   }
 
   /** `typeof excerpt !== 'undefined'` asks for a local, unless the template goes on to call the name. */
@@ -178,7 +178,10 @@ export class Names {
 
     const reading = use.guardsCall ? undefined : use.reading
     if (reading && !strategy && !isAttribute) {
-      return `(${localOr(this.#lookUp(CHECKED_LOOKUPS[reading.as], name, reading))})`
+      if (reading.as !== 'object') return `(${localOr(this.#lookUp(CHECKED_LOOKUPS[reading.as], name))})`
+      // V8 names the operands of `??` in "x.filter is not a function", where a conditional is "(intermediate value)".
+      const args = `${view}, ${scope}, ${quote(name)}, ${local}${propertyArgument(reading)}`
+      return `(${local} ?? ${module.runtime('lookUpObject')}(${args}))`
     }
     let otherwise = this.#lookUp(kind === 'object' || reading ? 'lookUp' : 'lookUpBound', name)
     if (isSettled && (isAttribute || (strategy && kind === 'object'))) {

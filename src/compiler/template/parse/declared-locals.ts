@@ -1,3 +1,6 @@
+// Reads a view's declaration of its locals.
+//
+//   <%# locals: { title: string, count?: number } %>      "title" is required, and "count" is not
 import * as t from '@babel/types'
 import { malformedDeclaration } from '../../../diagnostics/build/view-mistakes.js'
 import * as problems from '../../../diagnostics/build/view-syntax.js'

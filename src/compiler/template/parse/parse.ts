@@ -1,3 +1,8 @@
+// Parses all of a template's tags as one script, since a bracket may close in a later tag. The script has the
+// template's length, so an offset in the tree is an offset in the template. Here ↵ is a line break.
+//
+//   <% if (a) { %>Hi <%= a %><% } %>
+//   ;  if (a) { ↵;;   0, a ↵;   } ↵;
 import type * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import { isBabelError, parseCode } from '../../read/babel.js'
@@ -20,10 +25,7 @@ export function statementStartOf(tag: Tag): number {
   return tag.open + 1
 }
 
-/**
- * The template as a script of the same length, so that an offset in its syntax tree is an offset in the template.
- * `%>` becomes a line break and `;`, text becomes one more `;`, and `<%= x` becomes `0, x`, which a later tag may finish.
- */
+/** `%>` becomes a line break and `;`, text becomes one more `;`, and `<%= x` becomes `0, x`, which a later tag may finish. */
 function scriptOf(source: string, { tags, gaps }: Scan): string {
   const parts = gaps.map((gap, index) => {
     const filler = (index === 0 ? ';' : gap.text ? '\n;;' : '\n;').padEnd(gap.end - gap.start)

@@ -1,3 +1,8 @@
+// Splits a template into its tags and the text between them, with EJS's rules for whitespace.
+//
+//   <p><%= name -%>\n</p>
+//
+//   { tags: [{ kind: 'escaped', … }], gaps: [{ text: '<p>', … }, { text: '</p>', … }], … }
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import { TemplateError } from '../template-error.js'
 import { isBlank, outsideStrings } from './lexer.js'
