@@ -25,7 +25,7 @@ export function importHelper(module: ViewModule, name: string, from: Importable)
 }
 
 /** Code for whether this render's view has the very function that the module imports. */
-export function isImported(module: ViewModule, name: string, from: Importable): string {
+function isImported(module: ViewModule, name: string, from: Importable): string {
   const isSame = (): string => `${memberAccess(module.names.view, name)} === ${importHelper(module, name, from)}`
   return module.helperCache.add(`${name}IsImported`, isSame)
 }

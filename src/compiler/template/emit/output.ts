@@ -5,8 +5,7 @@
 import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
 import type { Gap, Tag } from '../parse/scan.js'
 import type { Block, Print } from '../template.js'
-import { isImported } from './calls.js'
-import { conditional, textLiteral } from './format.js'
+import { textLiteral } from './format.js'
 import type { ViewModule } from './module.js'
 import type { Names } from './names.js'
 
@@ -19,14 +18,10 @@ function append(module: ViewModule): [before: string, after: string] {
 }
 
 /** The function that makes text of an output tag's value. */
-function printerOf(module: ViewModule, names: Names, { tag, isMarkupFree, callOf }: Print): string {
-  if (tag.kind === 'raw' || isMarkupFree) return module.runtime('unescaped')
-  const strategy = callOf === undefined || callOf in Object.prototype ? undefined : names.callStrategyOf(callOf)
-  if (strategy?.kind === 'path') return module.runtime('escapeUrl')
-  if (callOf === undefined || strategy?.kind !== 'import' || !strategy.isMarkupFree) return module.runtime('escapeHtml')
-  const choice = (): string =>
-    conditional(isImported(module, callOf, strategy.from), module.runtime('unescaped'), module.runtime('escapeHtml'))
-  return module.constant(`print ${callOf}`, `${callOf}Printer`, choice)
+function printerOf(module: ViewModule, names: Names, { tag, callOf }: Print): string {
+  if (tag.kind === 'raw') return module.runtime('unescaped')
+  const isPath = callOf !== undefined && names.callStrategyOf(callOf)?.kind === 'path'
+  return module.runtime(isPath ? 'escapeUrl' : 'escapeHtml')
 }
 
 function blockCondition(module: ViewModule, { helper }: Block): string {

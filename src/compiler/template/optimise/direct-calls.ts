@@ -9,12 +9,11 @@ import type { Importable } from '../../emit/imports.js'
 import type { Definition } from '../../model.js'
 import type { TemplateContext } from '../context.js'
 import { type EscapingCopy, planEscapingCopy } from './escaping-copy.js'
-import { returnsMarkupFree } from './markup-free.js'
 import { callsOnThis } from './monomorphic-receiver.js'
 
 export type CallStrategy =
   /** An app's helper with no use for `this`: imported, and called as a plain function. */
-  | { kind: 'import'; from: Importable; isMarkupFree: boolean; escapingCopy: EscapingCopy | undefined }
+  | { kind: 'import'; from: Importable; escapingCopy: EscapingCopy | undefined }
   /** A standard helper: imported, and given the view only where it has a use for it. */
   | { kind: 'standard'; from: Importable; usesThis: boolean }
   /** A route's `…Path` helper: read from the view once per render, and called as a plain function. */
@@ -56,5 +55,5 @@ export function callStrategyOf(definition: Definition, context: TemplateContext)
   if (calls.length > 0) return { kind: 'delegating', from, calls }
   // In development a breakpoint in the helper must be hit, and so the helper itself is called.
   const escapingCopy = options.production && location ? planEscapingCopy(path, location.file) : undefined
-  return { kind: 'import', from, isMarkupFree: returnsMarkupFree(path), escapingCopy }
+  return { kind: 'import', from, escapingCopy }
 }
