@@ -23,7 +23,9 @@ export class FastifyExchange extends ServerExchange<FastifyRequest, FastifyReply
   }
 
   origin(): string {
-    return `${this.request.protocol}://${this.request.host}`
+    const { protocol, host, hostname } = this.request
+    // Fastify 4 has no `host`, and its `hostname` has the port.
+    return `${protocol}://${host ?? hostname}`
   }
 
   sharedLocals(): object | undefined {

@@ -5,6 +5,7 @@ import express from 'express'
 import express4 from 'express-4'
 import fastify from 'fastify'
 import { Hono } from 'hono'
+import { Hono as OldHono } from 'hono-4.7'
 
 export async function listen(server) {
   if (!server.listening) await once(server, 'listening')
@@ -38,6 +39,24 @@ function serveExpress(app, routes, errors) {
   return listen(app.listen(0, '127.0.0.1'))
 }
 
+function serveHono(app, routes, errors) {
+  app.use((context, next) => {
+    context.req.raw.user = context.req.header('x-user')
+    context.header('set-cookie', 'middleware=1')
+    // Through `c.res`, as Hono's own CORS middleware does. Hono lays these over a handler's headers.
+    for (const header of Object.entries(presetHeaders(context.req.header('x-preset')))) {
+      context.res.headers.set(...header)
+    }
+    return next()
+  })
+  app.onError((error, context) => {
+    errors.push(error)
+    return context.text(describeError(error), 500)
+  })
+  for (const [path, handler] of routes) app.all(path, handler)
+  return listen(serve({ fetch: app.fetch, port: 0, hostname: '127.0.0.1' }))
+}
+
 /** A request's `x-preset` header holds, as JSON, the headers that middleware is to set. */
 const presetHeaders = (json: string | undefined): Record<string, string> => JSON.parse(json ?? '{}')
 
@@ -69,27 +88,9 @@ export const FRAMEWORKS = {
     },
   },
 
-  Hono: {
-    adapter: 'fetch',
-    serve(routes, errors = []) {
-      const app = new Hono()
-      app.use((context, next) => {
-        context.req.raw.user = context.req.header('x-user')
-        context.header('set-cookie', 'middleware=1')
-        // Through `c.res`, as Hono's own CORS middleware does. Hono lays these over a handler's headers.
-        for (const header of Object.entries(presetHeaders(context.req.header('x-preset')))) {
-          context.res.headers.set(...header)
-        }
-        return next()
-      })
-      app.onError((error, context) => {
-        errors.push(error)
-        return context.text(describeError(error), 500)
-      })
-      for (const [path, handler] of routes) app.all(path, handler)
-      return listen(serve({ fetch: app.fetch, port: 0, hostname: '127.0.0.1' }))
-    },
-  },
+  Hono: { adapter: 'fetch', serve: (routes, errors = []) => serveHono(new Hono(), routes, errors) },
+  // Its context merges headers by other rules than later versions'.
+  'Hono 4.7': { adapter: 'fetch', serve: (routes, errors = []) => serveHono(new OldHono(), routes, errors) },
 
   'plain fetch': {
     adapter: 'fetch',

@@ -203,10 +203,10 @@ describe.each(MODES)('%s mode', (mode) => {
       expect(await textOf(app.use(rendering(panel, 'index')))).toBe('the panel')
     })
 
-    test('other delimiters are an error, and not a page of source text', () => {
-      const app = express().set('view options', { delimiter: '?' })
+    test.each([{ delimiter: '?' }, { rmWhitespace: true }])('%j is an error, and not another page', (options) => {
+      const app = express().set('view options', options)
       built.useViews(app)
-      expect(() => app.render('index', () => {})).toThrow(/"delimiter".*\[bad-views-option]/)
+      expect(() => app.render('index', () => {})).toThrow(/"view options".*\[bad-views-option]/)
     })
   })
 })

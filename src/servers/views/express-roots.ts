@@ -9,7 +9,7 @@ import type { CompiledViews, SearchPath } from './compiled-views.js'
 import { locateViewsFolder, pathBelow } from './view-roots.js'
 
 /** With one of these, EJS would print another page than the compiled view does, and nothing would fail. */
-const UNSUPPORTED_EJS_OPTIONS = ['delimiter', 'openDelimiter', 'closeDelimiter', 'escape']
+const UNSUPPORTED_EJS_OPTIONS = ['delimiter', 'openDelimiter', 'closeDelimiter', 'escape', 'rmWhitespace']
 
 export interface ViewFile {
   /** Where it is, or was when it was built. */
