@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import { utimesSync } from 'node:fs'
+import { cannotOpenProject } from '../diagnostics/type-check.js'
 import { realPath, statOf } from '../plugin/host/paths.js'
 import type { Session } from '../plugin/session.js'
 import { watchForNewFiles } from './new-files.js'
@@ -13,6 +14,12 @@ const BATCH_MS = 250
 function mapFile({ entries, modules }: Snapshot, file: string, content: string): TransformResult {
   const entry = entries.get(file)
   return entry ? transformResultOf(modules.of(entry, content), content) : EMPTY_MODULE
+}
+
+/** An error with no code is a fault in this package, which its stack helps to report. */
+function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error)
+  return 'code' in error ? cannotOpenProject(error.message) : `${error.stack}`
 }
 
 /** The views of one tsconfig.json, kept up to date with the disk. */
@@ -41,7 +48,7 @@ export class MappedProject {
       return { configIdentity: this.#identity, watchedFiles: [...configFiles, ...snapshot.files] }
     } catch (error) {
       // TypeScript shows no reason for a request that fails.
-      const messageText = error instanceof Error && !('code' in error) ? `${error.stack}` : (error as Error).message
+      const messageText = reasonOf(error)
       this.#identity = undefined
       const optionDiagnostics = [{ path: [], messageText, code: CODES.badSetUp }]
       return { configIdentity: messageText, watchedFiles: configFiles, optionDiagnostics }

@@ -1,6 +1,7 @@
 // The parts of TypeScript's content mapper protocol that are used here. Its package has the whole, in
 // `schemas/contentmapper.schema.json`.
 import type { ViewModule } from '../compiler/template/typecheck/view-modules.js'
+import { UNUSED_EXPECTATION } from '../diagnostics/type-check.js'
 
 export interface OpenProjectParams {
   /** Empty where there is no tsconfig.json. */
@@ -44,7 +45,7 @@ export function transformResultOf(
   { text, mappings, directives, problem }: ViewModule,
   content: string,
 ): TransformResult {
-  const unused = { code: CODES.unusedExpectation, messageText: "Unused '@ts-expect-error' directive." }
+  const unused = { code: CODES.unusedExpectation, messageText: UNUSED_EXPECTATION }
   const result: TransformResult = {
     text,
     extension: '.ts',

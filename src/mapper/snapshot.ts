@@ -46,7 +46,8 @@ function expectedFiles({ controllers }: ProjectModel, index: ViewIndex, options:
         : [],
     ),
   )
-  return [...scripts.map((stem) => `${stem}.ts`), ...partials]
+  const extension = posix.extname(controllers[0]?.location.file ?? '') || '.ts'
+  return [...scripts.map((stem) => stem + extension), ...partials]
 }
 
 export async function takeSnapshot(session: Session): Promise<Snapshot> {

@@ -20,6 +20,8 @@ interface Settings {
   compilerOptions?: object
   /** More of the entry in `contentMappers`, or `false` for none. */
   mapper?: object | false
+  /** Other packages that the project has installed. */
+  packages?: string[]
 }
 
 export function tsconfig({ compilerOptions, mapper = {} }: Settings = {}) {
@@ -41,7 +43,7 @@ export function tsconfig({ compilerOptions, mapper = {} }: Settings = {}) {
 
 /** A project that has this package installed, and has never been built. */
 export function checkedProject(files: Files, settings?: Settings) {
-  const project = createProject({ 'tsconfig.json': tsconfig(settings), ...files })
+  const project = createProject({ 'tsconfig.json': tsconfig(settings), ...files }).use(...(settings?.packages ?? []))
   const link = project.path('node_modules/unplugin-view-helpers')
   mkdirSync(dirname(link), { recursive: true })
   symlinkSync(builtPackage().root, link)

@@ -14,6 +14,7 @@ const SLIPS = {
     '<% if («TS2801»isAllowed()) { %>a<% } %>\n<% if (!«TS2801»isAllowed()) { %>b<% } %><% if (await isAllowed()) {} %>',
   printedPromise: '<%= «TS2345»isAllowed() %> <%= await isAllowed() %>',
   uncalled: '<% if («TS2774»isAdmin) { %>panel<% } %> <%= «TS2345»currentUser %>',
+  uncalledAsData: '<% if (!«TS2774»isAdmin) return %><%= «TS2345»currentUser.name %><%= titleOf.call(null, event) %>',
   absent: '<%= «TS2532»currentUser().name %> <%= «TS18048»visitor.name %>',
   outsideItsTest: `<% if (currentUser() || event.id) { %><%= «TS2532»currentUser().name %><% } %>
     <% if (currentUser()) { %>a<% } else { %><%= «TS2532»currentUser().name %><% } %><%= «TS2532»currentUser().name %>`,

@@ -98,8 +98,10 @@ export type Local<Given, Name> = [Extract<Given, UnknownLocals>] extends [never]
 
 type NamesIn<Given> = Given extends unknown ? Exclude<keyof Given, keyof UnknownLocals> : never
 
-/** The `locals` object of a view that declares nothing. */
-export type InferredLocals<Given> = { [Name in NamesIn<Given>]: Local<Given, Name> } & UncheckedHelpers
+/** The `locals` object of a view that declares nothing, and that reads these `Names`. */
+export type InferredLocals<Given, Names extends string> = {
+  [Name in NamesIn<Given> | Names]: Local<Given, Name>
+} & UncheckedHelpers
 
 /** One object with the properties of every member, through which an editor finds where a local is passed. */
 export type Origins<Given> = (Given extends unknown ? (given: Given) => void : never) extends (given: infer All) => void

@@ -60,6 +60,10 @@ export interface Operations {
   print<Value>(value: Printable<Value>, ...more: unknown[]): void
   /** An operand of `-` or `<`, where JavaScript takes a date for a number. */
   operand<Value>(value: Value): Value extends Date ? number : Value
+  /** A helper that is tested. It is given `helper && true`, in which TypeScript reports a function. */
+  test(condition: unknown): Unchecked
+  /** A helper whose `name` or `length` is read. */
+  uncalled(helper: 'an object. Call the helper'): Unchecked
   /** The name of a form builder's field. */
   field<Builder>(builder: Builder, name: FieldOf<Builder>): Unchecked
   /** A literal name that no view has. */

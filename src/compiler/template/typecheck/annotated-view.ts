@@ -10,7 +10,7 @@ import { TemplateError, type TemplateProblem } from '../template-error.js'
 import type { CodeEdits } from './code-edits.js'
 import { guardsVisitor } from './guards.js'
 import { looseStyleVisitor } from './loose-style.js'
-import { isRenderName, type RenderCall, readRenderCall } from './render-calls.js'
+import { isRenderName, type RenderCall, readRenderCall } from './passed-locals.js'
 import { stricterChecksVisitor } from './stricter-checks.js'
 
 export interface AnnotatedView {

@@ -18,8 +18,8 @@ import type { LocalsDeclaration } from '../parse/declared-locals.js'
 import type { Template } from '../template.js'
 import { assignedNames } from './annotated-view.js'
 import { GENERATED } from './generated-names.js'
+import { type RenderCall, scriptRenderCalls } from './passed-locals.js'
 import { type CheckedProject, findRendered, foldersOf, isLayout } from './project.js'
-import { type RenderCall, renderCallsIn } from './render-calls.js'
 
 /** A view with more sources than this is left untyped, which keeps the check linear in the number of views. */
 const MAX_TYPED_SOURCES = 16
@@ -105,7 +105,7 @@ export function declaredLocalsOf({ file }: ViewEntry, out: DtsBuilder): string {
   return `import(${quote(out.pathTo(file))}).${GENERATED.declared}`
 }
 
-const callsIn = oncePer((script: Script) => renderCallsIn(script.ast.program))
+const callsIn = oncePer((script: Script) => scriptRenderCalls(script.ast.program))
 
 export class IncomingLocals {
   readonly #project: CheckedProject

@@ -10,7 +10,7 @@ import { PACKAGE_NAME, RUNTIME_MODULE } from '../../host.js'
 import { helperNamesOf, isExposed, layersOf } from '../../link/lookup.js'
 import type { ControllerModel, Definition } from '../../model.js'
 import { DefinitionTypes } from '../../types/definition-types.js'
-import { DtsBuilder, record, withNames } from '../../types/dts-builder.js'
+import { DtsBuilder, record, union, withNames } from '../../types/dts-builder.js'
 import { isCallable } from '../../types/parts.js'
 import { someProjectHelpers } from '../../types/project-helpers.js'
 import { OWN_TYPES } from '../../types/view-locals.js'
@@ -77,8 +77,7 @@ export class ViewScope {
     // EJS 2's `<% include name %>` shares its variables both ways.
     if (template.directives.length > 0 || index.isSpliced(this.#entry)) return []
     const isRenderedByController = this.#incoming.isTyped || resolver.ownerOf(this.#entry) !== undefined
-    const offsets = checker
-      .check(this.#entry, template)
+    const offsets = [...checker.checkNames(this.#entry, template)]
       .filter(({ code }) => UNKNOWN_NAME_CODES.includes(code))
       .filter(
         ({ severity }) => severity !== 'warning' || (isRenderedByController && !resolver.isUncertain(this.#entry)),
@@ -208,12 +207,18 @@ export class ViewScope {
 
   /** Declares the variables, and opens a function for the view's code, in which it can declare the same names again. */
   opening(): string {
-    const locals = this.#declaration ? `${declared} & _.UncheckedHelpers` : `_.InferredLocals<${given}>`
-    const fromEjs = Object.entries({ include: '_.Include', locals })
+    const fromEjs = Object.entries({ include: '_.Include', locals: this.#localsObjectType() })
     const variables = new Map([...fromEjs, ...this.#variables])
     const keywordOf = (name: string): string => (this.#assigned.has(name) ? 'let' : 'const')
     const lines = [...variables].map(([name, type]) => `${keywordOf(name)} ${name} = ${any} as ${type};`)
     return ['{', ...lines, '(async function (): Promise<any> {', ''].join('\n')
+  }
+
+  /** It lists each name that is read, since `noPropertyAccessFromIndexSignature` would refuse the others. */
+  #localsObjectType(): string {
+    const undeclared = [...this.#wanted].filter((name) => !this.#isDeclared(name))
+    if (this.#declaration) return [declared, ...record(undeclared, 'any'), '_.UncheckedHelpers'].join(' & ')
+    return `_.InferredLocals<${given}, ${union(undeclared) || 'never'}>`
   }
 
   #helperParts(): string[] {

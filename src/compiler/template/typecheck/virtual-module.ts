@@ -20,8 +20,8 @@ import { type CodeEdits, writeCode } from './code-edits.js'
 import { GENERATED } from './generated-names.js'
 import { declaredLocalsOf, type Incoming } from './incoming-locals.js'
 import { FEATURES, MappedText, type VirtualText } from './mapped-text.js'
+import type { RenderCall } from './passed-locals.js'
 import { type CheckedProject, findRendered } from './project.js'
-import type { RenderCall } from './render-calls.js'
 import { isUnchecked, suppressionsIn } from './suppressions.js'
 import { CLOSING, ViewScope } from './view-scope.js'
 
@@ -108,7 +108,8 @@ class VirtualModule {
     }
   }
 
-  #editName({ name, start, kind, isShorthand }: Use): void {
+  #editName(use: Use): void {
+    const { name, start, kind, isShorthand } = use
     const { wraps, leaves } = this.#edits
     const span = { start, end: start + name.length }
     const isCalled = kind === 'call' || kind === 'callee'
@@ -118,6 +119,7 @@ class VirtualModule {
     const meaning = this.#scope.mention(name, isCalled)
     const render = meaning === 'helper' ? this.#view.renders.get(start) : undefined
     const isPartial = render !== undefined && this.#editRender(render, span.end)
+    if (meaning === 'helper' && !isCalled) this.#refuseAsData(use, span)
     if (meaning !== 'variable') {
       const object = isPartial ? partials : meaning === 'helper' ? helpers : known
       wraps.push({ ...span, before: `${isShorthand ? `${name}: ` : ''}${object}.` })
@@ -129,6 +131,16 @@ class VirtualModule {
     if (site) this.#projections.push({ ...span, ...site, features: FEATURES.definition })
     const features = FEATURES.all & ~projected & ~(site ? NAVIGATION : 0)
     leaves.push({ ...span, features, isQuiet: isReservedInModules(name) })
+  }
+
+  /** TypeScript alone would accept `!isAdmin` and `currentUser.name`, which is the function's name. */
+  #refuseAsData({ reading, guardsCall }: Use, span: Span): void {
+    const { wraps } = this.#edits
+    if (reading?.as === 'tested' && !guardsCall) {
+      wraps.push({ ...span, before: `${operations}.test(`, after: ' && true)' })
+    } else if (reading?.as === 'object' && (reading.property === 'name' || reading.property === 'length')) {
+      wraps.push({ ...span, before: `${operations}.uncalled(`, after: ')' })
+    }
   }
 
   #editLocalsProperty({ name, start, end }: Use): void {

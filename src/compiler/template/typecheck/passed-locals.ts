@@ -1,4 +1,6 @@
-// The calls of `render` and `renderAsync` in a controller, a helper or a view, as far as their syntax tells.
+// Which locals a call of `render` passes to which view, as far as its syntax tells.
+//
+//   show() { return this.render('show', { event }) }    →    { names: ['show'], keys: ['event'], returnedBy: ['show'] }
 import * as t from '@babel/types'
 import { keyName, literalText, memberName, spanOf } from '../analyse/syntax.js'
 import type { Span } from '../parse/scan.js'
@@ -105,7 +107,7 @@ function readOwnCall({ callee }: t.CallExpression, ancestors: t.TraversalAncesto
   }
 }
 
-export function renderCallsIn(program: t.Program): ScriptRenderCall[] {
+export function scriptRenderCalls(program: t.Program): ScriptRenderCall[] {
   const renders: [t.CallExpression, OwnCall | undefined][] = []
   const privateCalls: (OwnCall & { callee: string | undefined })[] = []
   t.traverse(program, (node, ancestors) => {
