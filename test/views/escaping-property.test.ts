@@ -1,7 +1,7 @@
 import ejs from 'ejs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { build, createCompiler, MODES } from '../support/index.js'
+import { build, MODES } from '../support/index.js'
 import { inViews, joined, outcomeOf } from './support.js'
 
 const SEED = Number(process.env.SEED ?? 20_260_303)
@@ -94,17 +94,6 @@ const locals = fc.record(
   { requiredKeys: ['a', 'b'] },
 )
 
-test('escaping is skipped for a good part of these templates', async () => {
-  const { compiler, project } = createCompiler(FILES)
-  const skips = []
-  for (const index of templates.keys()) {
-    const { code } = await compiler.view(project.path(`app/views/pages/${index}.ejs`))
-    skips.push(code.includes('unescaped'))
-  }
-  expect(skips.slice(0, HELPERS).filter(Boolean).length).toBeGreaterThan(HELPERS / 10)
-  expect(skips.slice(HELPERS).filter(Boolean).length).toBeGreaterThan(HELPERS / 10)
-})
-
 test.each(MODES)('hostile values are escaped as EJS escapes them, in %s mode', async (mode) => {
   const { PagesController } = (await build(FILES, { mode, standardHelpers: false })).exports
   const compiled = templates.map((template) => ejs.compile(template))
@@ -118,20 +107,4 @@ test.each(MODES)('hostile values are escaped as EJS escapes them, in %s mode', a
     }),
     { seed: SEED, numRuns: 25 },
   )
-})
-
-test.each([
-  ['a proved argument', 'const inner = (x) => `0${x}`', true],
-  ['an argument after a declared this', 'function inner(this: void, x, y) { return y }', false],
-  ['a parameter that is assigned through a cast', 'function inner(x, y) { (x as any) = y; return x }', false],
-  ['a parameter that eval may assign', 'function inner(x, y) { eval("x = y"); return x }', false],
-  ['a function that is replaced through a cast', 'function inner() { return 1 }; (inner as any) = (x, y) => y', false],
-])('%s: escaping is skipped only where that is right', async (_, inner, isSkipped) => {
-  const { compiler, project } = createCompiler({
-    'app/helpers/pages_helper.ts': `${inner}\nexport const outer = (a) => inner(a % 60, a)`,
-    'app/controllers/pages_controller.ts': FILES['app/controllers/pages_controller.ts'],
-    'app/views/pages/index.ejs': '<%= outer(a) %>',
-  })
-  const { code } = await compiler.view(project.path('app/views/pages/index.ejs'))
-  expect(code.includes('unescaped')).toBe(isSkipped)
 })

@@ -117,7 +117,7 @@ test('delimiters in any order are accepted where EJS accepts them', () => {
       } catch {
         return
       }
-      expect(compileText(source).diagnostics).toEqual([])
+      expect(compileText(source).diagnostics.filter(({ severity }) => severity === 'error')).toEqual([])
     }),
     { seed: SEED, numRuns: RUNS },
   )

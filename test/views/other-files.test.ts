@@ -168,6 +168,8 @@ test.each(['esbuild', 'rollup', 'vite', 'webpack'] as const)(
 )
 
 test('the runtime has no import cycle for Rollup to warn of', async () => {
-  const { warnings } = await bundle({ ...inViews({ 'a.ejs': '<%= a %>' }), 'entry.ts': ENTRY }, { bundler: 'rollup' })
+  const warnings: string[] = []
+  const configure = (config) => Object.assign(config, { onwarn: ({ message }) => warnings.push(message) })
+  await bundle({ ...inViews({ 'a.ejs': '<%= a %>' }), 'entry.ts': ENTRY }, { bundler: 'rollup', configure })
   expect(warnings).toEqual([])
 })

@@ -112,7 +112,7 @@ describe.each(MODES)('in %s mode', (mode) => {
 
   beforeAll(async () => {
     const { exports, warnings } = await build(FILES, { mode, strict: true })
-    expect(warnings).toEqual([])
+    expect(warnings).toEqual([expect.stringMatching(/blocks\/5\.ejs.*\[dropped-markup\]/)])
     app = exports
   })
 

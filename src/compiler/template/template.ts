@@ -63,7 +63,6 @@ export interface Include extends Occurrence {
 /** An output tag. The span is its expression's, which may end in a later tag. */
 export interface Print extends Span {
   tag: Tag
-  isMarkupFree: boolean
   /** The free name whose result is printed, where the expression is one call. */
   callOf: string | undefined
   calls: PrintedCall[]

@@ -9,7 +9,6 @@ import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import { codeAttributesInView } from '../../code-attributes.js'
 import { type OptimiserFacts, optimiserPass } from '../optimise/facts.js'
-import { isMarkupFree } from '../optimise/markup-free.js'
 import { checkDeclarationLookalikes, readLocalsDeclaration } from '../parse/declared-locals.js'
 import { anchorOf, parseTemplate, statementStartOf } from '../parse/parse.js'
 import { type Scan, scan } from '../parse/scan.js'
@@ -62,7 +61,6 @@ function notePrints(file: t.File, template: Template): { visitor: Visitor; write
         start: value.start as number,
         end: expression.end as number,
         tag,
-        isMarkupFree: isMarkupFree(value, path.scope),
         callOf: t.isCallExpression(value) ? freeName(path, value.callee) : undefined,
         calls: printedCallsIn(path, value),
         list: callback && { holdsText: (callback.end as number) > tag.end },

@@ -112,7 +112,7 @@ export function runsFunction(path: NodePath): boolean {
   return isCallee(key === 'object' ? (parentPath as NodePath) : path) || key === 'callee'
 }
 
-function leavesEarly(statement: t.Statement): boolean {
+export function leavesEarly(statement: t.Statement): boolean {
   return t.isBlockStatement(statement) ? statement.body.some(leavesEarly) : t.isCompletionStatement(statement)
 }
 
