@@ -1,6 +1,7 @@
 import * as errors from '../diagnostics/run-time/markup-helpers.js'
 import { SafeHtml } from '../runtime/safe-html.js'
 import type { View } from '../runtime/view.js'
+import type { ProjectTypes } from '../runtime/view-types.js'
 import {
   type BuilderFor,
   FormBuilder,
@@ -24,6 +25,9 @@ import { memoize } from './support/memoize.js'
 import { isPersisted, keyOf, modelNameOf } from './support/model.js'
 import type { Url } from './support/safe-url.js'
 import { afterBlock, checkOptions, isBlock, type Rendered, textOf } from './support/values.js'
+
+/** The generated types add `formBuilder` where a controller has a `static defaultFormBuilder`. */
+type DefaultBuilder = ProjectTypes extends { formBuilder: infer Builder } ? Builder : FormBuilder
 
 export interface FormOptions<Model extends object = object, Builder = FormBuilder>
   extends FormSubject<Model>,
@@ -144,7 +148,7 @@ function formTag(options: FormOptions<object, unknown>, action: unknown, method:
  *   <%= form.submit() %>
  * <% }) %>
  */
-export function formWith<Model extends object = object, Result = unknown, Builder = FormBuilder>(
+export function formWith<Model extends object = object, Result = unknown, Builder = DefaultBuilder>(
   this: View,
   options: FormOptions<Model, Builder>,
   block: (form: BuilderFor<Builder, Model>) => Result,

@@ -16,7 +16,16 @@ import {
   type RadioButtonBuilder,
   radioButtons,
 } from './collections.js'
-import { type CachedField, type FieldTable, fieldIn, fieldTableOf, filled, frameOf } from './frames.js'
+import {
+  type CachedField,
+  type FieldTable,
+  type Frame,
+  fieldIn,
+  fieldTableOf,
+  filled,
+  frameOf,
+  invalidField,
+} from './frames.js'
 import {
   type CheckBoxOptions,
   checkBox,
@@ -66,6 +75,7 @@ export class FormBuilder<Model extends object = object> {
   readonly #subject: BuilderSubject<Model>
   readonly #form: FormState
   readonly #fields: FieldTable
+  #lastField: CachedField | undefined
   #nesting: Nesting | undefined
   #hasIdField = false
 
@@ -115,7 +125,7 @@ export class FormBuilder<Model extends object = object> {
   label(field: Field<Model>, attributes?: Options, block?: LabelBlock): SafeHtml
   label(field: Field<Model>, content: unknown, attributes?: Options): SafeHtml
   label(name: string, second?: unknown, third?: unknown): SafeHtml {
-    const field = fieldIn(this.#fields, name, false)
+    const field = this.#validField(name)
     if (second === undefined && third === undefined) {
       field.plainLabel ??= frameOf(field, textLabel, [null, null]).withoutValue
       return field.plainLabel
@@ -289,7 +299,7 @@ export class FormBuilder<Model extends object = object> {
   submit(text: unknown, attributes?: Attributes | null): SafeHtml
   submit(first?: unknown, second?: Attributes | null): SafeHtml {
     const [text, attributes] = contentAndAttributes(first, second)
-    const field = fieldIn(this.#fields, 'commit', false)
+    const field = this.#validField('commit')
     return frameOf(field, submit, [text ?? submitText(this.#subject), attributes]).withoutValue
   }
 
@@ -338,11 +348,17 @@ export class FormBuilder<Model extends object = object> {
   }
 
   #field(name: string): CachedField {
-    return fieldIn(this.#fields, name, hasErrors(this.#subject, name))
+    return hasErrors(this.#subject, name) ? invalidField(this.#fields, name) : this.#validField(name)
+  }
+
+  #validField(name: string): CachedField {
+    this.#lastField = fieldIn(this.#fields, name, this.#lastField)
+    return this.#lastField
   }
 
   #input(name: string, type: string, options: Options<DateFieldOptions> | undefined, defaultValue?: unknown): SafeHtml {
-    const frame = frameOf(this.#field(name), input, [type, options])
+    const field = this.#field(name)
+    const frame = options === undefined ? plainInputFrame(field, type) : frameOf(field, input, [type, options])
     let value = options?.value
     if (value === undefined) value = defaultValue === undefined ? fieldValue(this.#subject, name) : defaultValue
     value = valueForType(options?.type ?? type, value, options)
@@ -357,6 +373,11 @@ export class FormBuilder<Model extends object = object> {
     const { model } = this.#subject
     return model && isPersisted(model) && !this.#hasIdField ? this.hiddenField('id') : undefined
   }
+}
+
+function plainInputFrame(field: CachedField, type: string): Frame {
+  if (field.plainInput?.type !== type) field.plainInput = { type, frame: frameOf(field, input, [type, undefined]) }
+  return field.plainInput.frame
 }
 
 export function newBuilder(Builder: unknown, subject: FormSubject, form: FormState): FormBuilder {

@@ -34,6 +34,10 @@ export interface CachedField extends FormField {
   variants: { write: unknown; args: Snapshot[]; frame: Frame }[] | undefined
   /** The label with no arguments, which most fields have. */
   plainLabel: SafeHtml | undefined
+  /** The input with no options, likewise. */
+  plainInput: { type: string; frame: Frame } | undefined
+  /** The field that was asked for after this one, which the next render will most likely ask for too. */
+  next: CachedField | undefined
 }
 
 /** The fields of all the forms that have one naming. */
@@ -73,15 +77,27 @@ export function fieldTableOf({ scope, namespace, index }: Naming): FieldTable {
   return table
 }
 
+function newField(naming: Naming, name: string, isInvalid: boolean, variants?: CachedField['variants']): CachedField {
+  return { naming, name, isInvalid, variants, plainLabel: undefined, plainInput: undefined, next: undefined }
+}
+
 /** A field with errors is rare, and is written afresh. */
-export function fieldIn({ naming, fields }: FieldTable, name: string, isInvalid: boolean): CachedField {
-  const known = isInvalid ? undefined : fields.get(name)
-  if (known) return known
-  if (isInvalid || !isShortText(name))
-    return { naming, name: textOf(name), isInvalid, variants: undefined, plainLabel: undefined }
-  const field = { naming, name, isInvalid, variants: [], plainLabel: undefined }
-  countEntry()
-  fields.set(name, field)
+export function invalidField({ naming }: FieldTable, name: string): CachedField {
+  return newField(naming, textOf(name), true)
+}
+
+/** `previous` is the field that the same builder was last asked for. */
+export function fieldIn(table: FieldTable, name: string, previous: CachedField | undefined): CachedField {
+  if (previous?.name === name) return previous
+  if (previous?.next?.name === name) return previous.next
+  if (!isShortText(name)) return newField(table.naming, textOf(name), false)
+  let field = table.fields.get(name)
+  if (!field) {
+    field = newField(table.naming, name, false, [])
+    countEntry()
+    table.fields.set(name, field)
+  }
+  if (previous) previous.next = field
   return field
 }
 

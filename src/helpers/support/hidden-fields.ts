@@ -29,7 +29,10 @@ export function hiddenInput(name: unknown, value: unknown): string {
 const submissions = memoize((written): Submission => {
   const method = written.toLowerCase() || 'post'
   if (method === 'get' || method === 'post') return { method, override: '' }
-  return { method: 'post', override: hiddenInput('_method', method) }
+  const override = hiddenInput('_method', method)
+  // Reading a character makes V8 join the pieces now, and not once for each page.
+  override.charCodeAt(0)
+  return { method: 'post', override }
 })
 
 export function submissionOf(method: unknown): Submission {

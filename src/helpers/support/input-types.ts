@@ -64,7 +64,9 @@ function clockTimeOf(type: unknown, value: unknown, timeZone: string | undefined
 
 /** A value, a `min` or a `max` in the form that an input of this type reads. */
 export function valueForType(type: unknown, value: unknown, options: DateFieldOptions | null | undefined): unknown {
-  const format = DATE_FORMATS.get(type)
+  const mayBeDate =
+    typeof value === 'string' ? value.length >= 'yyyy-mm-dd'.length && value[4] === '-' : value instanceof Date
+  const format = mayBeDate ? DATE_FORMATS.get(type) : undefined
   const date = format && clockTimeOf(type, value, options?.timeZone)
   if (!date) return value
   return Number.isNaN(date.getTime()) ? null : format(date, options?.includeSeconds !== false)
