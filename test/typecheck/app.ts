@@ -21,7 +21,10 @@ export const routes = defineRoutes({
 export function formatTime(time: Date | null) {
   return time ? time.toISOString() : 'N/A'
 }
-export const card = (title: string, body: () => SafeHtml | void) => html\`\${title}\${body()}\`
+export const card = (title: string, body: () => SafeHtml) => html\`\${title}\${body()}\`
+export const later = async (body: () => Promise<SafeHtml>) => body()
+export const list = <Item>(items: Item[], parts: { row(item: Item): SafeHtml }) => html\`\${items.map(parts.row)}\`
+export const badge = (size: 'small' | 'large', options?: { tone: 'calm' | 'loud' }) => size + options?.tone
 export async function isAllowed() { return true }
 export function greeting(this: View) { return this.currentUser()?.name }`,
   'app/helpers/events_helper.ts': `import type { Event } from '../models/event.js'

@@ -27,6 +27,9 @@ const SLIPS = {
   pattern: '<% const { «TS2339»title } = event; events.map(({ «TS2339»place }) => place) %>',
   inBlock: '<%= card(«TS2345»1, () => { %><%= event.«TS2339»nmae %><% }) %>',
   throughGlobals: '<% Object.values(events).concat(Array.from(new Set(events))).map((each) => each.«TS2339»nmae) %>',
+  words:
+    "<% const size = 'huge' %><%= badge(«TS2345»size) + badge('small', { «TS2322»tone: 'shy' }) + («TS2367»event.id == 'one') %>",
+  unawaitedBlock: "<%= «TS2345»formWith({ url: '/' }, async () => { %>a<% }) %>",
   blockHelper: '<%= shout(«TS2345»1) %>',
   misspeltHelper: '<%= «TS2551»formatTiem(event.time) %>',
   othersHelper: '<%= «TS2339»auditLog() %>',
@@ -93,6 +96,14 @@ const LOOSE = {
   noSemicolons: '<% let a = event.tags\nevent.tags[a.length].trim()\nthis.b\n{ a[0] = "" }\n%>',
   tags: '<%= event.name, %><%= event.name; %><%= %><% // note %><%- event.name /* more */ %><% if (!event.id) return %><%% %>',
   narrowedInBlock: "<% if (visitor && event.id) { %><%= card('a', () => { %><%= visitor.name %><% }) %><% } %>",
+  blocks: `<%= card('a', function () { %>a<% if (event.id) return %>b<% if (event.time) return; else event.id %><% }) %>
+    <%= await later(async () => { %>a<% }) %><%= list(events, { row(each) { %><%= each.name %><% } }) %>
+    <% const named = () => { %>a<% } %><%= card('a', named) %><%= formWith({ url: '/' }, named) %><%= capture(named) %>
+    <%= card('a', () => events.forEach(named)) %>`,
+  looseEquality: "<%= event.id == event.name || event.id != '2' || (event.time != null && event.time.getTime()) %>",
+  keptWords: `<% var size = event.id ? 'small' : 'large'; const options = { tone: 'calm' } %><%= badge(size, options) %>
+    <% for (const each of ['small', 'large']) badge(each); ['small'].map((each) => badge(each)) %>`,
+  testsBeforeInclude: "<% if (event.host) { %><%- include('_tested') %><% } %>",
   testedCall:
     '<% if (currentUser()) { %><%= currentUser().name %><% } %><%= currentUser()?.isAdmin && currentUser().name==1 + "" %>',
   testedBeforeBlock: `<% var first = events.find(Boolean); if (event.host != null && first) { %>
@@ -132,6 +143,7 @@ const OTHERS = {
     '<%= errors.map((e) => e.text) %><%= user && user.name %><%= values.a %><%= form.errors[0].text + form.user.name %>',
   localFunction: '<%= truncate(«TS2345»"a") %><%= formatTimes(1) %>',
   includer: "<%- include('_inheriting', { extra: 1 }) %>",
+  _tested: '<%= event.host.name + events.«TS2339»nope %>',
   _inheriting: '<%= event.«TS2339»nmae %><%= extra.anything %>',
 }
 

@@ -6,6 +6,7 @@ import { augment, openClassOf } from './classes.js'
 import { ControllerHelpers } from './controller-helpers.js'
 import { DefinitionTypes } from './definition-types.js'
 import { DtsBuilder } from './dts-builder.js'
+import { formBuilderMember } from './form-builders.js'
 import type { ReadScript } from './inline-helpers.js'
 import { projectHelpers } from './project-helpers.js'
 import { viewLocals } from './view-locals.js'
@@ -43,6 +44,7 @@ export function generateTypes({ file, project, views, readScript }: TypesInput):
     `declare module ${quote(INTERNAL_MODULE)} {`,
     '  interface ProjectTypes {',
     `    helpers: ${everyHelper}`,
+    ...formBuilderMember(project, out).map((member) => `    ${member}`),
     '  }',
     '  interface ViewLocals {',
     ...viewLocals(views, out).map((member) => `    ${member}`),

@@ -7,6 +7,7 @@ import { freeName, spanOf } from '../analyse/syntax.js'
 import type { Span } from '../parse/scan.js'
 import type { Template } from '../template.js'
 import { TemplateError, type TemplateProblem } from '../template-error.js'
+import { blockResults } from './block-results.js'
 import type { CodeEdits } from './code-edits.js'
 import { guardsVisitor } from './guards.js'
 import { looseStyleVisitor } from './loose-style.js'
@@ -27,6 +28,8 @@ export interface AnnotatedView {
   /** Its calls of `render` and `renderAsync`, and of `include`, by their offsets. */
   renders: Map<number, RenderCall>
   includes: Map<number, RenderCall>
+  /** By its offset, the names in the tests that decide whether an include runs. */
+  testedAround: Map<number, string[]>
 }
 
 /** A view that does not parse, as most do while they are being typed. */
@@ -63,6 +66,7 @@ export function annotate(source: string): AnnotatedView | BrokenView {
     codeComments: [],
     renders: new Map(),
     includes: new Map(),
+    testedAround: new Map(),
   }
   // The analysis starts again where a delimiter turns out to be inside a string.
   const restart: Visitor = {
@@ -71,15 +75,18 @@ export function annotate(source: string): AnnotatedView | BrokenView {
       for (const each of [notes.untypedVars, notes.ownNames, notes.renders, notes.includes]) each.clear()
     },
   }
+  const blocks = blockResults()
   const visitors = [
     restart,
     notesVisitor(notes),
     looseStyleVisitor(edits, notes.untypedVars),
     stricterChecksVisitor(edits),
-    guardsVisitor(edits),
+    guardsVisitor(edits, notes.testedAround),
+    blocks.visitor,
   ]
   try {
     const template = analyse(source, traverse.visitors.merge(visitors))
+    edits.wraps = blocks.wrapsFor(template.blocks).concat(edits.wraps)
     return { ...notes, source, template }
   } catch (error) {
     if (error instanceof TemplateError) return { source, problem: error.problem }

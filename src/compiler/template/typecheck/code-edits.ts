@@ -24,6 +24,11 @@ export interface CodeEdits {
   leaves: Leaf[]
 }
 
+/** Generated code at one offset, in which no error is reported. */
+export function insertion(offset: number, code: string): Wrap {
+  return { start: offset, end: offset, before: code, isQuiet: true }
+}
+
 interface Step {
   offset: number
   /** At one offset: wraps close, innermost first, then empty ones come, then wraps open, outermost first, then a leaf. */
@@ -33,14 +38,14 @@ interface Step {
 }
 
 function stepsOf({ wraps, leaves }: CodeEdits): Step[] {
-  const insertion = (offset: number, order: Step['order'], code = '', isQuiet = false): Step => ({
+  const writing = (offset: number, order: Step['order'], code = '', isQuiet = false): Step => ({
     offset,
     order,
     write: (out) => (isQuiet ? out.write(code) : out.writeFor({ start: offset, end: offset }, code)),
   })
   const steps = wraps.flatMap(({ start, end, before, after, isQuiet }, index) => [
-    insertion(start, [start === end ? 1 : 2, -end, index], before, isQuiet),
-    ...(after ? [insertion(end, [0, -start, -index], after)] : []),
+    writing(start, [start === end ? 1 : 2, -end, index], before, isQuiet),
+    ...(after ? [writing(end, [0, -start, -index], after)] : []),
   ])
   for (const [index, leaf] of leaves.entries()) {
     steps.push({

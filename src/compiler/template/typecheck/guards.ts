@@ -5,7 +5,8 @@
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { isWritten } from '../../read/syntax.js'
-import { isVariable, occurrenceOf, spanOf, withParentheses } from '../analyse/syntax.js'
+import { leavesEarly } from '../analyse/readings.js'
+import { freeName, isVariable, occurrenceOf, spanOf, withParentheses } from '../analyse/syntax.js'
 import type { Span } from '../parse/scan.js'
 import type { CodeEdits } from './code-edits.js'
 
@@ -44,18 +45,22 @@ function presentWhen(test: t.Node, outcome: boolean): t.Node[] {
   return t.isOptionalMemberExpression(test) ? [test, ...presentWhen(test.object, true)] : [test]
 }
 
-function leavesEarly(statement: t.Statement): boolean {
-  return t.isCompletionStatement(t.isBlockStatement(statement) ? statement.body.findLast(isCode) : statement)
+function namesIn(test: t.Node): string[] {
+  const names: string[] = []
+  t.traverseFast(test, (node) => void (t.isIdentifier(node) && names.push(node.name)))
+  return names
 }
 
-/** A view's text is an empty statement in the tree. */
-function isCode(statement: t.Statement): boolean {
-  return !t.isEmptyStatement(statement)
+function testOf(node: t.Node): t.Node | undefined {
+  if (t.isConditional(node) || t.isWhileStatement(node)) return node.test
+  return t.isSwitchStatement(node) ? node.discriminant : t.isLogicalExpression(node) ? node.left : undefined
 }
 
-export function guardsVisitor({ wraps }: CodeEdits): Visitor {
+/** `testedAround` gets, for each include, the names in the tests around it and in earlier ones that leave early. */
+export function guardsVisitor({ wraps }: CodeEdits, testedAround: Map<number, string[]>): Visitor {
   /** By key, the code in which an expression has a value. */
   const guarded = new Map<string, Span[]>()
+  const testedBefore = new Set<string>()
   const guard = (test: t.Node, outcome: boolean, span: Span): void => {
     for (const key of presentWhen(test, outcome).flatMap((each) => keyOf(each) ?? [])) {
       // The tree is visited in order, so what ends before this test is of no more use.
@@ -71,13 +76,14 @@ export function guardsVisitor({ wraps }: CodeEdits): Visitor {
   }
   return {
     Program() {
-      guarded.clear()
+      for (const each of [guarded, testedBefore, testedAround]) each.clear()
     },
     Conditional({ node: { test, consequent, alternate }, node, parent }) {
       guard(test, true, spanOf(consequent))
       if (alternate) guard(test, false, spanOf(alternate))
       if (t.isStatement(consequent) && leavesEarly(consequent)) {
         guard(test, false, { start: spanOf(node).end, end: spanOf(parent).end })
+        for (const name of namesIn(test)) testedBefore.add(name)
       }
     },
     LogicalExpression({ node: { operator, left, right } }) {
@@ -90,6 +96,11 @@ export function guardsVisitor({ wraps }: CodeEdits): Visitor {
     },
     MemberExpression: assertPresent,
     OptionalMemberExpression: assertPresent,
-    CallExpression: assertPresent,
+    CallExpression(path) {
+      assertPresent(path)
+      if (freeName(path, path.node.callee) !== 'include') return
+      const tests = path.getAncestry().flatMap(({ node }) => testOf(node) ?? [])
+      testedAround.set(spanOf(path.node).start, [...testedBefore, ...tests.flatMap(namesIn)])
+    },
   }
 }

@@ -107,10 +107,19 @@ export function declaredLocalsOf({ file }: ViewEntry, out: DtsBuilder): string {
 
 const callsIn = oncePer((script: Script) => scriptRenderCalls(script.ast.program))
 
+interface Includer {
+  entry: ViewEntry
+  template: Template
+  /** The names that it passes. Absent where they are not all written in the call. */
+  keys: string[] | undefined
+  /** The names that it tests first. What a test has ruled out can't be handed on as a type, so these are `any`. */
+  tested: string[]
+}
+
 export class IncomingLocals {
   readonly #project: CheckedProject
   readonly #rendered = new Map<string, Incoming>()
-  readonly #includers = new Map<string, { entry: ViewEntry; template: Template; keys: string[] | undefined }[]>()
+  readonly #includers = new Map<string, Includer[]>()
   readonly #inScope = new Map<string, Incoming>()
   readonly #byBasename = new Map<string, ViewEntry[]>()
 
@@ -130,7 +139,10 @@ export class IncomingLocals {
     const rendered = this.#rendered.get(entry.file)
     if (rendered) arriving.inherit(rendered, [])
     for (const includer of this.#includers.get(entry.file) ?? []) {
-      arriving.inherit(this.#ofIncluder(includer.entry, includer.template), includer.keys ?? [])
+      const inherited = this.#ofIncluder(includer.entry, includer.template)
+      const tested = includer.tested.filter((name) => inherited.mayPass(name))
+      arriving.inherit(inherited, [...(includer.keys ?? []), ...tested])
+      arriving.addUntyped(tested)
       arriving.addUntyped(assignedNames(includer.template))
       arriving.addUntyped(includer.keys)
     }
@@ -204,7 +216,8 @@ export class IncomingLocals {
     for (const include of template.includes) {
       const call = view.includes.get(include.start)
       const target = include.literal && this.#project.index.resolveInclude(entry, include)
-      if (target) append(this.#includers, target.file, { entry, template, keys: call?.keys })
+      const tested = view.testedAround.get(include.start) ?? []
+      if (target) append(this.#includers, target.file, { entry, template, keys: call?.keys, tested })
       else if (!include.literal) this.#addComputed({ prefix: call?.prefix ?? '', keys: undefined }, [folder])
     }
   }

@@ -9,7 +9,7 @@ import * as t from '@babel/types'
 import { isWritten } from '../../read/syntax.js'
 import { isReservedInModules } from '../analyse/sloppy.js'
 import { freeName, occurrenceOf, spanOf, withParentheses } from '../analyse/syntax.js'
-import type { CodeEdits, Wrap } from './code-edits.js'
+import { type CodeEdits, insertion, type Wrap } from './code-edits.js'
 import { GENERATED } from './generated-names.js'
 
 const DATE_OPERATORS = new Set(['-', '<', '<=', '>', '>='])
@@ -38,11 +38,32 @@ function isHoisted({ referencePaths }: Binding, declarator: NodePath<t.VariableD
   )
 }
 
+/** Whether TypeScript would keep `'short'` as a `string`, which no parameter of the type `'short' | 'long'` takes. */
+function isWidened(literal: NodePath): boolean {
+  let value = literal
+  let isNested = false
+  for (let outer = value.parentPath; outer; outer = value.parentPath) {
+    const isHeld = value.listKey === 'elements' || value.listKey === 'properties' || value.key === 'value'
+    const isBranch =
+      t.isLogicalExpression(outer.node) || (t.isConditionalExpression(outer.node) && value.key !== 'test')
+    if (!isHeld && !isBranch) break
+    isNested ||= isHeld
+    value = outer
+  }
+  if (value.key === 'init') return isNested || !t.isVariableDeclaration(value.parentPath?.parent, { kind: 'const' })
+  return isNested && (value.key === 'object' || t.isForOfStatement(value.parent))
+}
+
+/** `id == params.id` is meant to compare a number with text. `status == 'actve'` is still worth an error. */
+function comparesByConversion({ operator, left, right }: t.BinaryExpression): boolean {
+  const isWord = (node: t.Node): boolean => t.isStringLiteral(node) && Number.isNaN(Number(node.value))
+  return (operator === '==' || operator === '!=') && !isWord(left) && !isWord(right)
+}
+
 /** `untypedVars` gets the template's top-level `var`s that the virtual module has to declare first, as `any`. */
 export function looseStyleVisitor({ wraps, leaves }: CodeEdits, untypedVars: Set<string>): Visitor {
   const quiet = (node: t.Node): void => void leaves.push({ ...spanOf(node), isQuiet: true })
-  const insert = (offset: number, code: string): void =>
-    void wraps.push({ start: offset, end: offset, before: code, isQuiet: true })
+  const insert = (offset: number, code: string): void => void wraps.push(insertion(offset, code))
   const wrap = (path: NodePath, around: Omit<Wrap, 'start' | 'end'>): void =>
     void wraps.push({ ...spanOf(path.node), ...around })
   const parenthesise = (path: NodePath, after = ')', isQuiet = false): void => {
@@ -135,7 +156,11 @@ export function looseStyleVisitor({ wraps, leaves }: CodeEdits, untypedVars: Set
       }
       allowAnyKey(start, path.get('property'))
     },
+    StringLiteral(path) {
+      if (isWidened(path)) parenthesise(path, ' as any)')
+    },
     BinaryExpression(path) {
+      if (comparesByConversion(path.node)) parenthesise(path.get('left'), ')', true)
       if (!DATE_OPERATORS.has(path.node.operator)) return
       if (t.isLiteral(path.node.left) || t.isLiteral(path.node.right)) return
       for (const side of [path.get('left'), path.get('right')]) {

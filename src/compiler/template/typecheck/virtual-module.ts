@@ -16,7 +16,7 @@ import type { ViewEntry } from '../link/view-index.js'
 import type { Span } from '../parse/scan.js'
 import type { Include, Use } from '../template.js'
 import type { AnnotatedView } from './annotated-view.js'
-import { type CodeEdits, writeCode } from './code-edits.js'
+import { type CodeEdits, insertion, writeCode } from './code-edits.js'
 import { GENERATED } from './generated-names.js'
 import { declaredLocalsOf, type Incoming } from './incoming-locals.js'
 import { FEATURES, MappedText, type VirtualText } from './mapped-text.js'
@@ -180,7 +180,7 @@ class VirtualModule {
     const isMisspelt = keys.some((key) => !names.includes(key) && looksLike(key, absent))
     const wanted = `_.ToPass<${declaredLocalsOf(target, this.#scope.out)}, ${inherited}>`
     const before = `<${wanted}${isMisspelt ? '' : ' & _.UncheckedHelpers'}>`
-    this.#edits.wraps.push({ start: nameEnd, end: nameEnd, before, isQuiet: true })
+    this.#edits.wraps.push(insertion(nameEnd, before))
     const object = `${any} as import(${quote(this.#scope.out.pathTo(target.file))})`
     this.#projections.push({ ...nameSpan, object, key: declared, features: FEATURES.definition })
   }
