@@ -71,6 +71,15 @@ export function nothingToSkip(call: string, name: string): never {
 
 // `useViews`
 
+export function notAnApp(framework: string): never {
+  const problem = `This useViews needs the ${framework} app as its first argument.`
+  return fail(
+    'bad-views-option',
+    `${problem} Call useViews(app), from the entry that has your framework's name.`,
+    TypeError,
+  )
+}
+
 export function unknownViewsOption(option: string, known: readonly string[]): never {
   return fail('bad-views-option', `useViews has no option "${option}". It takes ${known.join(', ')}.`, TypeError)
 }

@@ -31,6 +31,7 @@ const installations = new WeakMap<object, Installation>()
  * useViews(app, { controller: ApplicationController })
  */
 export function useViews(app: Application, options: ViewsOptions = {}): void {
+  if (typeof app?.engine !== 'function') errors.notAnApp('Express')
   const views = new CompiledViews(options)
   new Installation(app, views).install()
   // Mounted apps inherit from `app.response`.

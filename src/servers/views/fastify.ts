@@ -61,6 +61,7 @@ export function useViews(
   app: Pick<FastifyInstance, 'hasReplyDecorator'> & Record<'decorate' | 'decorateReply', (...args: never) => unknown>,
   options: FastifyViewsOptions = {},
 ): void {
+  if (typeof app?.decorateReply !== 'function') errors.notAnApp('Fastify')
   const renderer = new Renderer(options)
   const instance = app as FastifyInstance
   const { propertyName = 'view', asyncPropertyName = `${propertyName}Async` } = options
@@ -92,6 +93,9 @@ export function useViews(
   })
   if (!instance.hasReplyDecorator('locals')) decorateLocals(instance)
 }
+
+// Under `app.register(useViews)`, this lets the decorators reach the app, as fastify-plugin does.
+Reflect.set(useViews, Symbol.for('skip-override'), true)
 
 /** Each reply gets its object when it is first read, which spares every request a hook. */
 function decorateLocals(app: FastifyInstance): void {

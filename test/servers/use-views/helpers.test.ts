@@ -2,8 +2,8 @@
 import express from 'express'
 import fastify from 'fastify'
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { MODES } from '../support/index.js'
-import { listen } from './site.js'
+import { MODES } from '../../support/index.js'
+import { listen } from '../site.js'
 import { buildViews, requireHere } from './views-app.js'
 
 const CROWD = 200
@@ -20,6 +20,8 @@ const VIEWS = {
   'flash.ejs': '(<%- messages("index", { title: "nested" }) %>)',
   'crowd.ejs': `<% if (user.endsWith('0')) layout('layouts/crowd'); mine = user; block('b').append(user); await gather() -%>
 <%= mine %> <%= currentUser() %> <%= cycle('odd', 'even') %> <%= block('b') %>`,
+  'waits.ejs': `<%= await 'late' %>`,
+  'hasty.ejs': `<%- partial('waits') %>`,
   'layouts/crowd.ejs': '<%= mine %>/<%= block("b") %>[<%- body %>]',
 }
 
@@ -120,6 +122,10 @@ describe.each(MODES)('%s mode', (mode) => {
       )
     })
 
+    test("ejs-mate's partial never prints a promise", async () => {
+      expect(await (await serve({ compat: 'ejs-mate' })).text('/shop/hasty')).toBe('error: unawaited-promise')
+    })
+
     test('a computed name reaches only compiled views', async () => {
       const site = await serve()
       const outside = ['secret.ejs', 'secret.txt', 'entry.ts'].flatMap((file) => [
@@ -166,6 +172,19 @@ describe.each(MODES)('%s mode', (mode) => {
     ])('the options %j are refused', async (options, message) => {
       await expect(async () => serve(options)).rejects.toThrow(message)
     })
+  })
+
+  test('Fastify can register it as a plugin', async () => {
+    const app = fastify().register(built.useFastifyViews, { layout: 'layouts/application' })
+    app.get('/', (_request, reply) => reply.view('index'))
+    expect((await app.inject('/')).body).toBe('never main ')
+  })
+
+  test('anything but an app of its framework is refused', () => {
+    for (const given of [undefined, express.Router(), fastify()]) {
+      expect(() => built.useViews(given)).toThrow('needs the Express app')
+    }
+    expect(() => built.useFastifyViews(express())).toThrow('needs the Fastify app')
   })
 
   describe('Express', () => {

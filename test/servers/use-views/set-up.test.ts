@@ -2,9 +2,9 @@
 import express from 'express'
 import fastify from 'fastify'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { useViews } from '../../src/entries/express.js'
-import { build, MODES } from '../support/index.js'
-import { listen } from './site.js'
+import { useViews } from '../../../src/entries/express.js'
+import { build, MODES } from '../../support/index.js'
+import { listen } from '../site.js'
 import { buildViews, requireHere } from './views-app.js'
 
 const render = (app, name: string) =>

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { build, createProject, type Files } from '../support/index.js'
+import { build, createProject, type Files } from '../../support/index.js'
 
 export const requireHere = createRequire(import.meta.url)
 

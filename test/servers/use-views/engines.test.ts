@@ -2,8 +2,8 @@
 import fastifyView from '@fastify/view'
 import fastify from 'fastify'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { MODES } from '../support/index.js'
-import { listen } from './site.js'
+import { MODES } from '../../support/index.js'
+import { listen } from '../site.js'
 import { buildViews, requireHere } from './views-app.js'
 
 const VIEWS = {
