@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { textLiteral } from '../../src/compiler/template/emit/format.js'
-import { createCompiler } from '../support/index.js'
+import { createCompiler, REPOSITORY } from '../support/index.js'
 import { compileText } from '../views/support.js'
 
 const SEED = Number(process.env.SEED ?? 20_261_224)
@@ -26,6 +28,22 @@ test('text that reads as a source map comment starts no line', () => {
 test('blocks are indented', () => {
   const { code } = compileText('<% for (const n of [1]) { %>a<% if (n) { %>b<% } %><% } %>')
   expect(code).toContain('  for (const n of [1]) {\n    _out += "a";\n    if (n) {\n      _out += "b";\n    };\n  };\n')
+})
+
+test('the compilation page shows what the compiler emits', async () => {
+  const page = readFileSync(join(REPOSITORY, 'docs/compilation.md'), 'utf8')
+  const [view, shown, withCopy] = [...page.matchAll(/^```\w+\n(.*?)^```/gms)].map(([, block]) => block)
+  const [helper, copy] = withCopy.split('\n')
+  const { compiler, project, transform } = createCompiler({
+    'app/controllers/orders_controller.js': `import { Controller, defineRoutes } from 'unplugin-view-helpers/runtime'
+      export class OrdersController extends Controller { static routes = defineRoutes({ order: '/orders/:id' }) }`,
+    'app/helpers/orders_helper.js': `${helper}\nexport const price = (order) => '$' + order.total`,
+    'app/views/orders/row.ejs': view,
+    'app/views/orders/event.ejs': '<%= eventPath(event) %>',
+  })
+  const { code } = await compiler.view(project.path('app/views/orders/row.ejs'))
+  for (const part of shown.split('…')) expect(code).toContain(part.trim())
+  expect((await transform('app/helpers/orders_helper.js')).code).toContain(copy)
 })
 
 test('what the compiler adds around a view fits in 120 columns', async () => {

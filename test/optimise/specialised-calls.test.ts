@@ -31,7 +31,7 @@ const attributes = objectOf(
     { weight: 5, arbitrary: joined(of(...KEYS.split(/\s+/)), ': ', value) },
     { weight: 2, arbitrary: joined('class: ', classes) },
     joined(of('data', 'aria'), ': ', objectOf(joined(of('userId', 'label', 'disableWith', 'hxGet'), ': ', value))),
-    of('title', 'id'),
+    of('title', 'id', 'type: "date"', 'type: "color"', 'target: "_blank"'),
   ),
 )
 const tagName = of('"p"', '"textarea"', '"script"', '"a"', '"input"', 'next() ? "th" : "td"')
@@ -75,7 +75,7 @@ const ARGUMENTS: Record<string, fc.Arbitrary<string>> = {
   tag: joined(tagName, ', ', attributes, of('', ', true')),
   classNames: listOf(classes),
   pluralize: joined(value, of(', "item"', ', "person"', ', "<b>"', ', "Haus", "Häuser"')),
-  textFieldTag: joined('"a[b]", ', value, last),
+  textFieldTag: joined('"a[b]", ', value, fc.oneof(last, of(', { type: "date" }', ', { type: "time" }'))),
   hiddenFieldTag: joined('"a[b]", ', value, last),
   checkBoxTag: joined('"a[b]", ', value, ', ', value, last),
   labelTag: joined('"firstName", ', text, last),
@@ -132,6 +132,8 @@ const HOSTILE: ((app: App) => unknown)[] = [
     '$&',
     '\ud800',
     'until-found',
+    '_blank',
+    '2031-01-02T03:04:05.006Z',
     '//x',
     0,
     -0,

@@ -1,4 +1,6 @@
 // Lays out generated code for those who read it. Lines after the first are indented as for a statement at the margin.
+//
+//   conditional('a', 'b', 'c')       a ? b : c, or on three lines where that is long
 import { quote } from '../../emit/imports.js'
 
 /** An expression that is longer than this goes on several lines. */

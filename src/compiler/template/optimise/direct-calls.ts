@@ -1,6 +1,7 @@
 // Chooses how a view calls each name, from the definition that the name most likely has.
 //
 //   export const price = (cents) => …      import: _price(cents)
+//   linkTo, eventPath                      standard, path: called as plain functions too
 //   this.helperMethod('currentUser')       method: the controller's method, with no forwarder between
 //
 // Every choice is checked once per render, so a wrong guess costs only speed.

@@ -1,4 +1,6 @@
 // What the optimisation passes read from a template's syntax tree, in the one traversal that analysis makes.
+//
+//   <td><%= linkTo(title, url) %></td>       a literal call with two holes, printed, between "<td>" and "</td>"
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { Gap } from '../parse/scan.js'

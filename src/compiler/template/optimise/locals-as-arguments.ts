@@ -1,5 +1,7 @@
 // Lets `include('row', { event })` pass its locals as arguments, so that no object is copied for each row.
-
+//
+//   row.ejs    <%= event.name %>                    function _view_row(_render, _locals, _event = _locals.event)
+//   list.ejs   <%- include('row', { event }) %>     _view_row(render, locals, given.event)
 import { calledNames } from '../analyse/uses.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { Template } from '../template.js'

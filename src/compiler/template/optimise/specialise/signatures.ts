@@ -1,4 +1,6 @@
 // Which standard helpers are specialised, and what each argument is to them. How they write markup is not said here.
+//
+//   linkTo(title, url, { id })       content, url, attributes; and under the key `id`, text
 
 /** What a value that is known only at run time may be, for the call to stay specialised. */
 export type ValueRole =

@@ -48,7 +48,7 @@ const SAMPLE_VIEW = { csrfToken: TOKEN }
 const EDGE_VALUES: Partial<Record<PrintedRole, Primitive[]>> = {
   content: ['', 0],
   block: [''],
-  text: ['', 0],
+  text: ['', 0, '2030-08-23T11:30:00Z'],
   data: ['', 0, false, true],
   url: [''],
   count: [0, 2],
