@@ -8,23 +8,20 @@ export function missingView(names: string[], nearest: string | undefined): never
 }
 
 export function viewsNotCompiled(name: string | undefined): never {
-  return fail(
-    'missing-view',
-    `Can't render "${name}": views need the plugin, and this code was not built with it. Bundle it, or test with Vitest.`,
-  )
+  return fail('missing-view', `Can't render "${name}": views need the plugin. Build with it, or test with Vitest.`)
 }
 
 export function layoutOutsidePage(): never {
-  return fail('bad-layout', 'layout() was called while no page was being rendered. Call it in a page or a layout.')
+  return fail('bad-layout', 'layout() was called outside a page. Call it in a view.')
 }
 
 export function layoutCycle(): never {
-  return fail('bad-layout', 'The layouts wrap each other without end. The outermost must not call layout().')
+  return fail('bad-layout', 'The layouts form a cycle. Remove a call of layout().')
 }
 
 export function uncalledHelper(name: string, isBuiltIn: boolean): never {
   const remedy = isBuiltIn
-    ? `If it is meant as a local, pass it, or read locals.${name}. Otherwise call it.`
+    ? `Call it. If it is meant as a local, pass it, or read locals.${name}.`
     : `Write ${name}(), or expose a getter with helperAttr.`
   return fail('uncalled-helper', `"${name}" is a helper, and is used without being called. ${remedy}`, TypeError)
 }

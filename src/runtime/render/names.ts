@@ -43,12 +43,17 @@ export function lookUp(view: View, locals: Scope, name: string): unknown {
   return (dataHolderOf(locals, name) ?? ownerOfName(view, locals, name))[name]
 }
 
+/** Whether a function has been given something better to print than its source. */
+export function hasOwnText(helper: object): boolean {
+  return helper.toString !== Function.prototype.toString || Symbol.toPrimitive in helper
+}
+
 /** `lookUp` for a value that may be passed on, as in `times.map(formatTime)`: a helper keeps its view. */
 export function lookUpBound(view: View, locals: Scope, name: string): unknown {
   const value = lookUp(view, locals, name)
   if (typeof value !== 'function' || dataHolderOf(locals, name) || !hasHelper(view, name)) return value
   const bound = Object.setPrototypeOf(value.bind(view), value)
-  if (value.toString !== Function.prototype.toString || Symbol.toPrimitive in value) return bound
+  if (hasOwnText(value)) return bound
   // Whatever makes text of it, as `truncate(excerpt)` does, would print "function () { [native code] }".
   bound[Symbol.toPrimitive] = () => errors.uncalledHelper(name, isBuiltIn(view, name))
   return bound

@@ -19,19 +19,20 @@ export function runWithLocals(render: Render, template: Template, locals: Scope)
   }
 }
 
+function renderOutsidePage(view: View, scope: Scope): Render {
+  if (view.controller) return newRender(view, view.controller, scope)
+  // The static helpers are shared by all requests, so what a partial stores must go on a view of its own.
+  const ownView = new (view.constructor as ViewClass)()
+  ownView[RENDER] = newRender(ownView, undefined, scope)
+  return ownView[RENDER]
+}
+
 /** A view with no layout, as part of the page that is being rendered, if any. */
 export function renderPartial(view: View, name: string, locals?: Locals, canWait?: boolean): string | Promise<string> {
   const partial = findView(lookupOf(view), name)
   if (!canWait) partial.awaits?.refuse(name)
   const scope = newScope()
-  let render = view[RENDER]
-  if (!render && view.controller) {
-    render = newRender(view, view.controller, scope)
-  } else if (!render) {
-    // The static helpers are shared by all requests, so what a partial stores must go on a view of its own.
-    render = newRender(new (view.constructor as ViewClass)(), undefined, scope)
-    render.view[RENDER] = render
-  }
+  const render = view[RENDER] ?? renderOutsidePage(view, scope)
   addLocals(render, scope, locals, partial)
   return runWithLocals(render, partial.template, scope)
 }

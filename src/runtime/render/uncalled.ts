@@ -2,7 +2,7 @@
 import * as errors from '../../diagnostics/run-time/views.js'
 import type { View } from '../view.js'
 import { isBuiltIn, type Scope } from './locals.js'
-import { descriptorOf, lookUp } from './names.js'
+import { descriptorOf, hasOwnText, lookUp } from './names.js'
 
 type Helper = (...args: unknown[]) => unknown
 
@@ -36,7 +36,7 @@ export function checkTested(view: View, name: string, value: unknown): unknown {
 
 /** The value of a name that is printed, or made text or a number of. */
 export function checkPrinted(view: View, name: string, value: unknown): unknown {
-  return isHelper(view, name, value) && !carries(value, 'toString') ? refuse(view, name) : value
+  return isHelper(view, name, value) && !hasOwnText(value) ? refuse(view, name) : value
 }
 
 /** The value of a name whose `property` is read. Where that is computed, any property that the helper was given will do. */
