@@ -1,4 +1,4 @@
-// Large, loose and mistaken input to the text, number, time and asset helpers, called from a view.
+// Large, loose and mistaken input to the helpers, called from a view.
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import { build, MODES } from '../support/index.js'
 import { thrownCode } from './support.js'
@@ -42,6 +42,14 @@ const PRINTED = [
     `formWith({ scope: 'a', index: 5n }, (form) => form.fieldName('b'))`,
     '<form accept-charset="UTF-8" method="post">a[5][b]</form>',
   ],
+  [`textFieldTag('q', '', { readOnly: false })`, '<input type="text" name="q" id="q" value="" />'],
+  [`textFieldTag('q', null, { hidden: 'until-found' })`, '<input type="text" name="q" id="q" hidden="until-found" />'],
+  [`contentTag('p', 'a', { Disabled: false, hidden: 'until-found' })`, '<p hidden="until-found">a</p>'],
+  [`textFieldTag('t', new Date(0), { type: 'time' })`, '<input type="time" name="t" id="t" value="00:00:00.000" />'],
+  [`linkTo('a', '/', { download: false })`, '<a href="/">a</a>'],
+  [`linkTo('a', '/', { download: 'a.pdf' })`, '<a download="a.pdf" href="/">a</a>'],
+  [`videoTag('/a.mp4', { disablePictureInPicture: false })`, '<video src="/a.mp4"></video>'],
+  [`excerpt(truncate("ask O'Neil & Co"), "O'Neil")`, 'ask O&#39;Neil &amp; Co'],
   [`toSentence('one')`, 'one'],
   [`toSentence(['a', 'b', 'c', 'Inés'], { locale: 'es' })`, 'a, b, c e Inés'],
   [`toSentence(['a', 'b', 'c'], { locale: 'de', wordsConnector: '; ' })`, 'a; b und c'],

@@ -6,7 +6,8 @@ import { Controller, defineRoutes } from '../../../src/runtime/index.js'
 import { BUILDER_CALLS, filled, HELPER_CALLS, placesIn } from '../../../test/helpers/injection/calls.js'
 import { INPUTS, type Input } from './inputs.js'
 
-const SMALL = 2000
+/** Longer than any text that the helpers cache, or the smaller input would get an unfair start. */
+const SMALL = 2500
 const LARGE = 10 * SMALL
 /** Linear is 10 and quadratic is 100. Caches and garbage collection account for some of the way between. */
 const WORST_ALLOWED = 30
@@ -56,16 +57,22 @@ function trialsOf(args: unknown[]): Trial[] {
   )
 }
 
+/** In milliseconds. Unlike the clock, it stands still while other programs run. */
+function processorTime(): number {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
 function shortestTime(invoke: Invoke, args: unknown[], runs: number): number {
   let shortest = Number.POSITIVE_INFINITY
   for (let run = 0; run < runs; run++) {
-    const start = performance.now()
+    const start = processorTime()
     try {
       invoke(args)
     } catch {
       // Refusing the input takes time too.
     }
-    shortest = Math.min(shortest, performance.now() - start)
+    shortest = Math.min(shortest, processorTime() - start)
   }
   return shortest
 }

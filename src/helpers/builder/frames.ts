@@ -5,9 +5,9 @@
 //   before  <input required="required" type="text" value="
 //   after   " name="event[title]" id="event_title" />
 import { SafeHtml } from '../../runtime/safe-html.js'
+import { matchesAll, type Snapshot, snapshotOf } from '../support/snapshot.js'
 import { textOf } from '../support/values.js'
 import type { FormField, Naming } from './naming.js'
-import { matchesAll, type Snapshot, snapshotOf } from './snapshot.js'
 
 /** No text can pass for it, since text has its `<` escaped. */
 const PLACEHOLDER_TEXT = '<\0>'

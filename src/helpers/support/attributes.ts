@@ -25,6 +25,12 @@ const BOOLEAN_ATTRIBUTES = new Set(
   reversed scoped seamless selected sortable truespeed typemustmatch visible`.split(/\s+/),
 )
 
+/** These too are on whatever their value, `"false"` included. Rails does not know them, and writes a value as it is. */
+const PRESENCE_ATTRIBUTES = new Set(
+  `alpha capture credentialless disablepictureinpicture disableremoteplayback download popover shadowrootclonable
+  shadowrootdelegatesfocus shadowrootserializable switch webkitdirectory`.split(/\s+/),
+)
+
 // XML's NameStartChar and NameChar, and the `@` that Alpine and Vue use.
 const NAME_START =
   '@:A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C\\u200D\\u2070-\\u218F' +
@@ -38,7 +44,7 @@ export type UrlPolicy = 'check URLs' | 'any URL'
 
 /** What follows from an attribute's name alone. */
 interface AttributeRule {
-  kind: 'text' | 'boolean' | 'url' | 'class' | 'data' | 'aria' | 'nameless'
+  kind: 'text' | 'boolean' | 'presence' | 'url' | 'class' | 'data' | 'aria' | 'nameless'
   /** The name as it is written. */
   name: string
   /** ` name="` */
@@ -52,6 +58,7 @@ function kindOf(name: string): AttributeRule['kind'] {
   if (name === 'class' || name === 'data' || name === 'aria') return name
   // HTML reads `readOnly` as `readonly`, and `HREF` as `href`.
   if (BOOLEAN_ATTRIBUTES.has(name.toLowerCase())) return 'boolean'
+  if (PRESENCE_ATTRIBUTES.has(name.toLowerCase())) return 'presence'
   if (URL_ATTRIBUTES.has(name.toLowerCase())) return 'url'
   return name ? 'text' : 'nameless'
 }
@@ -140,6 +147,8 @@ export function attribute(name: string, value: unknown, urls: UrlPolicy = 'check
   switch (rule.kind) {
     case 'boolean':
       return booleanAttribute(rule, value)
+    case 'presence':
+      return value === false ? '' : written(rule, value)
     case 'url':
       return written(rule, urls === 'check URLs' ? safeUrl(name, value) : value)
     case 'class':

@@ -1,5 +1,6 @@
 import { checkOptions, textOf } from '../support/values.js'
 import { charactersOf, lengthOption, sliceCharacters, strip } from './characters.js'
+import { plainTextOf } from './markup-text.js'
 import { firstMatchOf, type Phrase, type Range } from './phrases.js'
 
 export interface ExcerptOptions {
@@ -41,8 +42,8 @@ export function excerpt(
   const radius = lengthOption('radius', options?.radius ?? 100)
   const omission = textOf(options?.omission ?? '...')
   const separator = textOf(options?.separator)
-  const source = textOf(text)
-  const find = firstMatchOf(phrase instanceof RegExp ? phrase : textOf(phrase))
+  const source = plainTextOf(text)
+  const find = firstMatchOf(phrase instanceof RegExp ? phrase : plainTextOf(phrase))
   const match = find(source)
   if (!match) return undefined
 

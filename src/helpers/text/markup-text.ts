@@ -1,5 +1,8 @@
 // The text that a reader sees in a piece of markup, and where it stands there.
 
+import { SafeHtml } from '../../runtime/safe-html.js'
+import { textOf } from '../support/values.js'
+
 // Each of these matches once it has begun, closed or not, so that no stretch of the markup is read twice.
 const COMMENT = /<!--[\s\S]*?(?:-->|$)/
 const RAW_TEXT_ELEMENT = /<(script|style|textarea|title)[\s/>][\s\S]*?(?:<\/\1[^>]*>?|$)/
@@ -46,4 +49,12 @@ export function decodeText(escaped: string): { text: string; sourceIndex: (index
   }
   copyUpTo(escaped.length)
   return { text, sourceIndex: (index) => indexes[index] ?? escaped.length }
+}
+
+/** A value's text. Markup that is only escaped text, as `truncate` gives, is decoded. */
+export function plainTextOf(value: unknown): string {
+  const source = textOf(value)
+  if (!(value instanceof SafeHtml) || source.includes('<')) return source
+  const { text } = decodeText(source)
+  return text.includes(UNKNOWN) ? source : text
 }

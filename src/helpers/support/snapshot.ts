@@ -1,5 +1,5 @@
 // A copy of a call's arguments, to tell quickly whether a later call has the same ones.
-import { isPlainObject } from '../support/values.js'
+import { isPlainObject } from './values.js'
 
 type Primitive = string | number | boolean | null | undefined
 export type Snapshot = Primitive | Snapshot[] | { keys: string[]; values: Snapshot[] }
