@@ -82,6 +82,11 @@ export class Compiler {
     return [...this.#filesRead]
   }
 
+  /** Whether a file is a script that exists and has been parsed. It reads nothing. */
+  hasParsed(file: string): boolean {
+    return this.#scripts.has(file) && this.#scripts.get(file) !== undefined
+  }
+
   /** A file as the compiler parsed it. */
   scriptAt(file: string): Script | undefined {
     return this.#scripts.get(file)

@@ -3,7 +3,9 @@ import { dirname, extname } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { PACKAGE_NAME } from '../../compiler/host.js'
 import { bundlerNotInstalled } from '../../diagnostics/command.js'
+import { flattenPlugins } from '../../plugin/flatten-plugins.js'
 import type { Resolve } from '../../plugin/host/file-host.js'
+import { statOf } from '../../plugin/host/paths.js'
 import type { Options } from '../../plugin/options.js'
 
 /** What a bundler's config says about the plugin. */
@@ -26,8 +28,10 @@ export async function importConfigs<Config>(file: string, ...args: unknown[]): P
 }
 
 async function importDefault(file: string): Promise<unknown> {
+  // The content mapper reads a config again after an edit, and Node would answer from its caches.
+  delete createRequire(file).cache[file]
   if (extname(file).endsWith('ts')) return (await import('jiti')).createJiti(file).import(file, { default: true })
-  const { default: exported } = await import(pathToFileURL(file).href)
+  const { default: exported } = await import(`${pathToFileURL(file).href}?t=${statOf(file)?.mtimeMs}`)
   return exported?.__esModule ? exported.default : exported
 }
 
@@ -40,13 +44,6 @@ export async function importBundler<Module>(name: string, configFile: string): P
     throw new Error(bundlerNotInstalled(name, dirname(configFile)))
   }
   return import(pathToFileURL(file).href)
-}
-
-/** A list of plugins, which may hold promises, further lists and falsy values, made plain. */
-export async function flattenPlugins(plugins: unknown): Promise<object[]> {
-  const given = await plugins
-  if (Array.isArray(given)) return (await Promise.all(given.map(flattenPlugins))).flat()
-  return typeof given === 'object' && given !== null ? [given] : []
 }
 
 /** The first config that has the plugin, with the options that it was given. */

@@ -1,7 +1,8 @@
 import type { InputOptions, Plugin, PluginContext, ResolveIdHook, RollupBuild } from 'rollup'
 import { PACKAGE_NAME } from '../../compiler/host.js'
+import { flattenPlugins } from '../../plugin/flatten-plugins.js'
 import type { Resolve } from '../../plugin/host/file-host.js'
-import { type ConfigReader, findPlugin, flattenPlugins, importBundler, importConfigs } from './loading.js'
+import { type ConfigReader, findPlugin, importBundler, importConfigs } from './loading.js'
 
 /** Rollup's options, and those that only Rolldown has. */
 type Config = InputOptions & { cwd?: string; resolve?: unknown; tsconfig?: unknown; platform?: unknown }

@@ -38,7 +38,7 @@ export function ambiguousApplication(controller: string | undefined): never {
   const subject = controller === undefined ? 'this call' : `the controller "${controller}"`
   return fail(
     'ambiguous-application',
-    `Several applications are loaded, and ${subject} belongs to none of them. Use a controller in the folder of one, or a subclass of such a controller.`,
+    `Several applications are loaded, and ${subject} belongs to none. Extend a controller of one.`,
   )
 }
 

@@ -1,0 +1,31 @@
+// Rollup's own resolver lists a file's whole folder for each import of it, to check the name's case. Generated code has
+// several imports of helper files for each controller and view, so that would take time quadratic in their number.
+import { dirname, resolve } from 'node:path'
+import type { Plugin } from 'rollup'
+import { PACKAGE_NAME } from '../../../compiler/host.js'
+import { isInside } from '../../../compiler/paths.js'
+import { withSlashes } from '../../host/paths.js'
+import { GENERATED_ID, VIEW_ID } from '../../ids.js'
+import type { Session } from '../../session.js'
+
+const PATH = /^(?:\.\.?\/|\/|[a-z]:\/)/i
+
+/** Resolves the imports of files that the compiler has read. It runs last, and answers as Rollup's resolver would. */
+export function knownImportsPlugin(sessionOf: () => Session): Plugin {
+  return {
+    name: `${PACKAGE_NAME}:known-imports`,
+    resolveId: {
+      order: 'post',
+      handler(specifier, importer) {
+        if (importer === undefined || !PATH.test(specifier)) return null
+        const { compiler, options } = sessionOf()
+        const isCompiled =
+          GENERATED_ID.test(importer) ||
+          VIEW_ID.test(importer) ||
+          isInside(options.controllersDir, withSlashes(importer))
+        const file = resolve(dirname(importer), specifier)
+        return isCompiled && compiler.hasParsed(withSlashes(file)) ? file : null
+      },
+    },
+  }
+}
