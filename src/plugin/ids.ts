@@ -1,5 +1,6 @@
 // Which of a bundler's module ids concern the plugin.
 // These patterns run inside the bundlers, so they keep to what Go's and Rust's regular expressions know.
+import { VIEW_MODULE_SUFFIX } from '../compiler/host.js'
 
 export const SCRIPT_ID = /\.[cm]?[jt]sx?(\?.*)?$/
 export const VIEW_ID = /\.ejs(\?.*)?$/
@@ -9,3 +10,12 @@ export const PACKAGE_ID = /^[@\w]/
 
 /** Queries that ask for something other than the file as a module. Any other, such as `?v=1a2b`, is ignored. */
 export const ASSET_QUERY = /[?&](?:raw|url|inline|worker|sharedworker|commonjs-[\w-]+)(?:&|$)/
+
+export function isTemplateId(id: string): boolean {
+  return VIEW_ID.test(id) || id.endsWith(VIEW_MODULE_SUFFIX)
+}
+
+/** `a.css` for `a.css.view-helpers.view.js`. */
+export function templateBehind(id: string): string | undefined {
+  return id.endsWith(VIEW_MODULE_SUFFIX) ? id.slice(0, -VIEW_MODULE_SUFFIX.length) : undefined
+}

@@ -9,7 +9,7 @@ import { OWN_FOLDER } from './externals/own-modules.js'
 import { dependentPackages, packagesHolding } from './externals/packages.js'
 import { FileHost, type Resolve } from './host/file-host.js'
 import { statOf, withoutQuery, withSlashes } from './host/paths.js'
-import { ASSET_QUERY, GENERATED_ID, SCRIPT_ID } from './ids.js'
+import { ASSET_QUERY, GENERATED_ID, SCRIPT_ID, templateBehind } from './ids.js'
 import { checkNotLowered } from './lowered.js'
 import type { ResolvedOptions } from './options.js'
 import { writeTypes } from './types-file.js'
@@ -57,11 +57,24 @@ export class Session {
     return changed
   }
 
-  /** Catches up with an edit of one template, in a time that does not grow with the project. */
+  /** Catches up with an edit of one template, without looking at any other file. */
   refreshTemplate(file: string): void {
     this.host.forgetStamp(file)
     this.compiler.invalidate(file)
     this.#reported.clear()
+  }
+
+  /**
+   * The signature is what other modules take from a template: whether it awaits, and the locals that it declares.
+   * The files are its own, and those that it includes at any depth.
+   */
+  async outlineOf(template: string): Promise<{ signature: string; files: string[] }> {
+    const { index } = await this.compiler.linkedViews()
+    const entry = index.entryOf(template)
+    return {
+      signature: JSON.stringify([index.isAsync(entry), index.templateOf(entry)?.declaration?.type]),
+      files: [...index.reachedFrom(entry)].flatMap((each) => index.filesOf(each)),
+    }
   }
 
   /** The work that concerns the whole project, once for each build. It does not wait for any module to be visited. */
@@ -158,9 +171,4 @@ export function errorsOf(output: Output): Diagnostic[] {
 
 export function warningsOf(output: Output): Diagnostic[] {
   return output.diagnostics.filter(({ severity }) => severity === 'warning')
-}
-
-/** `a.css` for `a.css.view-helpers.view.js`. */
-function templateBehind(id: string): string | undefined {
-  return id.endsWith(VIEW_MODULE_SUFFIX) ? id.slice(0, -VIEW_MODULE_SUFFIX.length) : undefined
 }

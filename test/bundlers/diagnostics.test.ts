@@ -75,6 +75,14 @@ describe.each(BUNDLERS)('%s', (bundler) => {
     expect(count(error, '> 2 | two <%= 1 +* 2 %>')).toBe(1)
   })
 
+  test('lists every broken view at once, and says how to leave them out', async () => {
+    const names = ['a', 'b/c', 'd', 'e', 'f', 'g', 'h']
+    const views = Object.fromEntries(names.map((name) => [`app/views/${name}.ejs`, '<%= 1 +* 2 %>']))
+    const error = await buildError(app('', views), { bundler })
+    for (const name of names) expect(count(error, `app/views/${name}.ejs:1:8: `)).toBe(1)
+    expect(error).toContain('excludeViews')
+  })
+
   test("shows a helper's bad import, and does not call the helper missing", async () => {
     const broken = {
       'app/helpers/money_helper.ts': `import { rate } from './rates.js'\nexport const price = () => rate`,

@@ -18,6 +18,7 @@ export const APP = {
     import { ApplicationController } from './application_controller.js'
     export class HomeController extends ApplicationController {}`,
   'app/views/home/index.ejs': '<%= colour() %>',
+  'lib/note.txt': 'noted',
   'lib/unrelated.ts': 'export const unrelated: number = 1',
   'entry.ts': `
     import { HomeController } from './app/controllers/home_controller.js'
@@ -46,6 +47,14 @@ export const STEPS: Step[] = [
   ['add a layout in a new folder', write('app/views/layouts/application.ejs', '[<%- body %>]'), '[blue!]'],
   ['edit the layout', write('app/views/layouts/application.ejs', '(<%- body %>)'), '(blue!)'],
   ['remove the layout', remove('app/views/layouts/application.ejs'), 'blue!'],
+  [
+    'include a file that is no view',
+    write('app/views/home/index.ejs', `<%- include('../../../lib/note.txt') %>`),
+    'noted',
+  ],
+  ['edit that file', write('lib/note.txt', '<%= colour() %> note'), 'blue note'],
+  ['remove it', remove('lib/note.txt'), /note\.txt/],
+  ['put it back', write('lib/note.txt', 'back'), 'back'],
   ['break the view', write('app/views/home/index.ejs', '<%= colour( %>'), /index\.ejs:1:/],
   ['mend it', write('app/views/home/index.ejs', '<%= colour() %>?'), 'blue?'],
   [

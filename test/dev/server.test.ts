@@ -152,6 +152,28 @@ test('keeps the state of the modules that an edit does not reach', async () => {
   expect((await request('/')).text).toMatch(/^1,3,/)
 })
 
+test('follows edits that change what other views and the types take from a view', async () => {
+  const project = siteWith({
+    'server.ts': SERVERS.fetch,
+    [VIEW]: `<%- include('row.html', { name: 'Ada' }) %>`,
+    'app/views/home/row.html': '<%= name %>',
+    'app/views/drafts/broken.ejs': '<% ( %>',
+  })
+  const options = { viewExtensions: ['.ejs', '.html'], excludeViews: ['drafts/**'], dts: 'types.d.ts' }
+  const { visit, change, logged } = await serveAndWatch(project, options)
+  const after = async (text: string) => {
+    await change(['app/views/home/row.html', text])
+    return (await visit()).text
+  }
+  expect((await visit()).text).toContain('<body>Ada</body>')
+  expect(await after('<%= name %>!')).toContain('<body>Ada!</body>')
+  expect(await after('<%# locals: { name: string, age: number } %>')).toContain('needs the local "age"')
+  expect(project.read('types.d.ts')).toContain('age: number')
+  expect(await after('<%= name %>?')).toContain('<body>Ada?</body>')
+  expect(await after(`<% contentFor('titel', 'a') %><%= contentFor('title') %>`)).toContain('<body></body>')
+  await eventually(() => expect(logged.join()).toContain('titel'))
+})
+
 test('recovers once a file that was missing is written', async () => {
   const { visit, change } = await serveAndWatch(
     siteWith({

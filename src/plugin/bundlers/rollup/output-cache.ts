@@ -1,5 +1,5 @@
 import type { Output } from '../../../compiler/host.js'
-import type { Session } from '../../session.js'
+import { errorsOf, type Session } from '../../session.js'
 
 interface CachedOutput {
   /** The text that was transformed. A module that was loaded has none. */
@@ -13,6 +13,20 @@ export class OutputCache {
 
   record(id: string, source: string | undefined, output: Output | undefined): void {
     this.#entries.set(id, { source, output })
+  }
+
+  has(id: string): boolean {
+    return this.#entries.has(id)
+  }
+
+  get(id: string): Output | undefined {
+    return this.#entries.get(id)?.output
+  }
+
+  /** A module that has an error counts as depending on every file, since any could be the cure. */
+  dependsOn(id: string, file: string): boolean {
+    const output = this.get(id)
+    return output !== undefined && (errorsOf(output).length > 0 || output.files.includes(file))
   }
 
   forget(id: string): void {

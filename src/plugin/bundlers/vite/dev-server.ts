@@ -3,8 +3,8 @@ import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevSe
 import { type Output, VIEW_MODULE_SUFFIX } from '../../../compiler/host.js'
 import { isInside } from '../../../compiler/paths.js'
 import { realPath, withoutQuery } from '../../host/paths.js'
-import { SCRIPT_ID, VIEW_ID } from '../../ids.js'
-import { errorsOf, type Session } from '../../session.js'
+import { isTemplateId, SCRIPT_ID, templateBehind } from '../../ids.js'
+import { errorsOf, type Session, warningsOf } from '../../session.js'
 import { writeTypes } from '../../types-file.js'
 import type { Driver } from '../rollup/hooks.js'
 import { OutputCache } from '../rollup/output-cache.js'
@@ -12,8 +12,8 @@ import { HotViews } from './hot-views.js'
 import { AppLoader } from './serve/app-loader.js'
 import { serveApp } from './serve/middleware.js'
 
-/** How long the types wait after an edit of a view, so that the page is shown first. */
-const TYPES_DELAY = 500
+/** How long the checks of the whole project wait after an edit of a template, so that the page is shown first. */
+const PROJECT_CHECK_DELAY = 1500
 
 /** Vite's dev server, and Vitest. Nothing is rebuilt there: modules are dropped, and asked for again. */
 export class ViteDev implements Driver {
@@ -29,7 +29,7 @@ export class ViteDev implements Driver {
   #replaced: string | undefined
   #app: AppLoader | undefined
   #lastTask: Promise<unknown> = Promise.resolve()
-  #typesTimer: NodeJS.Timeout | undefined
+  #projectCheck: NodeJS.Timeout | undefined
 
   constructor(session: Session, server: ViteDevServer) {
     this.session = session
@@ -55,7 +55,7 @@ export class ViteDev implements Driver {
   }
 
   async close(): Promise<void> {
-    clearTimeout(this.#typesTimer)
+    clearTimeout(this.#projectCheck)
     this.#hotViews?.dispose()
     await this.#app?.dispose()
   }
@@ -87,7 +87,8 @@ export class ViteDev implements Driver {
         environment.hot.send({ type: 'full-reload', path: '*', triggeredBy: file })
       }
     }
-    if (environment.name === 'ssr' && this.#replaced === file) return []
+    if (environment.name === 'ssr' && this.#replaced === file)
+      return modules.filter(({ id }) => !isTemplateId(id ?? ''))
     const stale = staleIds.flatMap((id) => environment.moduleGraph.getModuleById(id) ?? [])
     return stale.length > 0 ? [...new Set([...modules, ...stale])] : undefined
   }
@@ -106,27 +107,41 @@ export class ViteDev implements Driver {
     if (this.#replaced === file) this.#replaced = undefined
     this.#hotViews?.abandon()
 
-    const isViewEdit = isEdit && session.isView(edited)
-    if (isViewEdit) {
-      session.refreshTemplate(edited)
-    } else {
-      session.compiler.invalidate(edited)
-      if (session.refresh().length === 0) return
-    }
-    const { stale, hasErrors } = await this.#findStale(file)
-    if (isViewEdit && !hasErrors) await this.#hotViews?.detach(stale, isTemplateId)
-    for (const id of stale) this.#drop(id)
-    if (stale.length > 0) this.#staleBy.set(file, stale)
-    if (isViewEdit) this.#writeTypesSoon()
-    else await this.#prepare()
+    const isTemplate =
+      session.isView(edited) || (!SCRIPT_ID.test(edited) && this.outputs.has(edited + VIEW_MODULE_SUFFIX))
+    if (isEdit && isTemplate) return this.#dropTemplate(file, edited)
+    session.compiler.invalidate(edited)
+    if (session.refresh().length === 0) return
+    this.#dropAll(file, (await this.#findStale(file, this.outputs.ids())).stale)
+    await this.#prepare()
   }
 
-  /** The view that is the file, and the modules that would now be generated differently. */
-  async #findStale(file: string): Promise<{ stale: string[]; hasErrors: boolean }> {
+  /** Most edits leave a template's signature alone. They cost only its includers and what it includes. */
+  async #dropTemplate(file: string, edited: string): Promise<void> {
+    const { session, outputs } = this
+    const before = await session.outlineOf(edited)
+    session.refreshTemplate(edited)
+    const after = await session.outlineOf(edited)
+    const isContained = before.signature === after.signature
+    const related = new Set([...before.files, ...after.files])
+    const isConcerned = (id: string): boolean =>
+      isTemplateId(id) && (related.has(templateBehind(id) ?? id) || outputs.dependsOn(id, edited))
+    const { stale, hasErrors } = await this.#findStale(
+      file,
+      isContained ? outputs.ids().filter(isConcerned) : outputs.ids(),
+    )
+    if (!hasErrors) await this.#hotViews?.detach(stale, isTemplateId)
+    this.#dropAll(file, stale)
+    if (isContained) this.#checkProjectSoon()
+    else await writeTypes(session.compiler, session.options)
+  }
+
+  /** Of these modules: the view that is the file, and those that would now be generated differently. */
+  async #findStale(file: string, ids: string[]): Promise<{ stale: string[]; hasErrors: boolean }> {
     const { session, outputs } = this
     const stale: string[] = []
     let hasErrors = false
-    for (const id of outputs.ids()) {
+    for (const id of ids) {
       const isOwn = withoutQuery(id) === file
       if (isOwn && !isTemplateId(id)) {
         // Vite drops a script's own module, and may hot-replace it in the browser.
@@ -138,6 +153,11 @@ export class ViteDev implements Driver {
       hasErrors ||= output !== undefined && errorsOf(output).length > 0
     }
     return { stale, hasErrors }
+  }
+
+  #dropAll(file: string, stale: string[]): void {
+    for (const id of stale) this.#drop(id)
+    if (stale.length > 0) this.#staleBy.set(file, stale)
   }
 
   #drop(id: string): void {
@@ -159,11 +179,30 @@ export class ViteDev implements Driver {
     return clientModules.length === 0 && environments.some(({ moduleGraph }) => moduleGraph.getModulesByFile(file))
   }
 
-  #writeTypesSoon(): void {
-    const { compiler, options } = this.session
+  #checkProjectSoon(): void {
     const report = (error: Error): void => this.#server.config.logger.error(error.message)
-    clearTimeout(this.#typesTimer)
-    this.#typesTimer = setTimeout(() => this.#inTurn(() => writeTypes(compiler, options)).catch(report), TYPES_DELAY)
+    clearTimeout(this.#projectCheck)
+    this.#projectCheck = setTimeout(() => this.#inTurn(() => this.#checkProject()).catch(report), PROJECT_CHECK_DELAY)
+  }
+
+  /** Catches what `#dropTemplate` does not look for, such as a `contentFor` whose name no other view has any more. */
+  async #checkProject(): Promise<void> {
+    const { session, outputs } = this
+    let mustReload = false
+    for (const id of outputs.ids().filter((id) => isTemplateId(id) || id === session.applicationFile)) {
+      const before = outputs.get(id)
+      const { changed, output } = await outputs.recheck(id, session)
+      if (!changed) continue
+      if (output && before?.code === output.code && errorsOf(before).length + errorsOf(output).length === 0) {
+        for (const warning of session.unreported(warningsOf(output)))
+          this.#server.config.logger.warn(session.format(warning))
+        outputs.record(id, undefined, output)
+      } else {
+        this.#drop(id)
+        mustReload = true
+      }
+    }
+    if (mustReload) for (const { hot } of Object.values(this.#server.environments)) hot.send({ type: 'full-reload' })
   }
 
   async #prepare(): Promise<void> {
@@ -186,8 +225,4 @@ export class ViteDev implements Driver {
       if (!isInside(this.#server.config.root, path) && !path.includes('/node_modules/')) this.#server.watcher.add(path)
     }
   }
-}
-
-function isTemplateId(id: string): boolean {
-  return VIEW_ID.test(id) || id.endsWith(VIEW_MODULE_SUFFIX)
 }

@@ -56,7 +56,9 @@ export class AppLoader {
     const exports = await this.#listeners.during(() => this.#vite.ssrLoadModule(this.#entry))
     this.#exports = exports
     try {
-      this.#app = await appOf(await exports.default, this.#shownPath)
+      // A Fastify app has `then` too, and never calls back once it has begun to listen.
+      const exported: unknown = exports.default instanceof Promise ? await exports.default : exports.default
+      this.#app = await appOf(exported, this.#shownPath)
     } catch (error) {
       this.#vite.config.logger.error(describeFault(error, this.#vite), { timestamp: true })
       throw error
