@@ -2,6 +2,7 @@
 import type { RecordedCall } from './class-state.js'
 import type { ControllerClass } from './controller.js'
 import type { RouteLayer } from './helper-tables/route-layer.js'
+import type { runWithLocals } from './render/current-local.js'
 import type { ViewClass } from './view.js'
 
 /** Runtime mode. */
@@ -20,6 +21,8 @@ export interface Features {
   routeLayerOf?: (owner: ControllerClass, bottom: RouteLayer) => RouteLayer
   /** Set only where no bundler can have renamed a class. */
   pathFromName?: (className: string) => string | undefined
+  /** Set with the standard helpers, which alone read a partial's locals. */
+  runWithLocals?: typeof runWithLocals
   /** Set while `View` has the standard helpers. It gives a layer that lacks them. */
   layerWithoutStandardHelpers?: () => RouteLayer
 }

@@ -124,6 +124,11 @@ const VIEWS = {
   'assign/tag.ejs': '<%= tag.name %>',
   'assign/function.ejs': "<% twice = (n) => n * 2 %><%- include('twice') %>",
   'assign/twice.ejs': '<%= twice(2) %>',
+  'assign/shadow.ejs': "<% truncate = () => 'mine' %><%- include('/shadow/calls') %>",
+  'assign/declared.ejs': "<% for (n of [1, 2]) { %><%- include('required') %><%- include('optional') %><% } %>",
+  'assign/required.ejs': '<%# locals: { n: number } %>r<%= n %>',
+  'assign/optional.ejs': '<%# locals: { n?: number } %>o<%= n %><%= Object.keys(locals).length %>',
+  'layouts/declared.ejs': '<%# locals: { title?: string } %><%= title %>',
   'assign/slow.ejs': "<% title = id; await pause(); layout(id % 2 ? 'titled' : false) %><%- include('title') %>",
 }
 
@@ -219,6 +224,18 @@ describe.each(MODES)('in %s mode', (mode) => {
     test("is seen by the layout, while an include's stays its own", () => {
       expect(render('assign/page', {}, { layout: 'titled' })).toBe('page|undefined|page!,undefined page|page')
       expect(render('assign/plain', { title: 't' }, { layout: 'titled' })).toBe('t|undefined||t')
+    })
+
+    test('fills a declared local that was not passed', () => {
+      expect([render('assign/declared'), render('assign/page', {}, { layout: 'declared' })]).toEqual([
+        'r1o10r2o20',
+        'page',
+      ])
+      expect(warnings.filter((text) => text.includes('[missing-local]'))).toEqual([])
+    })
+
+    test('beats a built-in helper in an include, where it is a function', () => {
+      expect(render('assign/shadow')).toBe('mine a...')
     })
 
     test('replaces a local of that name for the layout', () => {

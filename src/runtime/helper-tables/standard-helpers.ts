@@ -1,4 +1,5 @@
 import { features } from '../features.js'
+import { runWithLocals } from '../render/current-local.js'
 import { View } from '../view.js'
 import type { RouteLayer } from './route-layer.js'
 import { defineHelpers, type HelperTable } from './table.js'
@@ -11,6 +12,7 @@ export function useStandardHelpers(helpers: HelperTable): void {
   for (const name of installed) Reflect.deleteProperty(View.prototype, name)
   defineHelpers(View.prototype, helpers)
   installed = Object.keys(helpers)
+  features.runWithLocals = runWithLocals
   features.layerWithoutStandardHelpers = layerWithoutStandardHelpers
 }
 

@@ -1,7 +1,7 @@
 import * as errors from '../../diagnostics/run-time/views.js'
+import { runWithLocals } from './current-local.js'
 import { type Locals, mergeLocals, type Scope } from './locals.js'
 import { lookupOf, requireView } from './lookup.js'
-import { runWithLocals } from './partial.js'
 import type { CompiledView, Render } from './state.js'
 
 /** A path below the views folder with no `.` or `..` in it, or nothing where it leaves the folder. */

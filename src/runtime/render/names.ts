@@ -12,13 +12,18 @@ function dataHolderOf(locals: Scope, name: string): Holder | undefined {
   return variables && name in variables ? variables : undefined
 }
 
+/** The local of this name, else the assigned variable. */
+export function dataNamed(locals: Scope, name: string): unknown {
+  return dataHolderOf(locals, name)?.[name]
+}
+
 function globalHolderOf(name: string): Holder {
   return name in globalThis ? (globalThis as Holder) : errors.undefinedName(name)
 }
 
 /** Whether a call of the name reaches a helper. A function among the locals beats a built-in one. */
 export function callsHelper(view: View, locals: Scope, name: string): boolean {
-  const local = locals[name]
+  const local = dataNamed(locals, name)
   const isShadowed = typeof local === 'function' && isBuiltIn(view, name) && local !== Reflect.get(view, name)
   return !isShadowed && hasHelper(view, name)
 }

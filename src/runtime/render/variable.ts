@@ -1,7 +1,8 @@
 // For the templates that assign to a name that they don't declare, or use `locals` as an object.
+import * as errors from '../../diagnostics/run-time/views.js'
 import type { View } from '../view.js'
 import { copyScope, newScope, type Scope, VARIABLES } from './locals.js'
-import { descriptorOf, lookUpBound, ownerOfName } from './names.js'
+import { dataNamed, descriptorOf, lookUpBound, ownerOfName } from './names.js'
 import type { Render, Template } from './state.js'
 
 /** Whether a template is running as the page or a layout, and not as an include. */
@@ -20,11 +21,13 @@ export class Variables {
   /** The template's own locals. */
   readonly locals: Scope
   readonly forIncludes: Scope
+  readonly #render: Render
   readonly #forLayout: Scope | undefined
   /** On top of the includer's, which an assignment therefore leaves as they were. */
   readonly #values: Scope
 
   constructor(render: Render, locals: Scope, template: Template) {
+    this.#render = render
     this.view = render.view
     this.locals = ownLocals(render, locals, template)
     this.#values = Object.create(locals[VARIABLES] ?? newScope())
@@ -36,6 +39,7 @@ export class Variables {
 
   /** Sets a local, else an attribute, else a variable. Gives `false` for an attribute. */
   assign(name: string, value: unknown): boolean {
+    this.#render.hasShadows ||= typeof value === 'function'
     if (name in this.locals) {
       this.locals[name] = value
       if (this.#forLayout) this.#forLayout[name] = value
@@ -80,4 +84,15 @@ export class Variable {
 /** Makes `locals.name` and a `var` of that name one variable, where such a local was passed. */
 export function shareVariable(locals: Scope, name: string, get: () => unknown, set: (value: unknown) => void): void {
   if (name in locals) Object.defineProperty(locals, name, { get, set })
+}
+
+/** For a declared local that was not passed: what an includer or the page has assigned to its name. */
+export function assignedValue(locals: Scope, name: string): unknown {
+  return locals[VARIABLES] && dataNamed(locals, name)
+}
+
+/** `assignedValue` for a required local, which may also have been passed as `undefined`. */
+export function requireLocal(locals: Scope, name: string, viewName: string): unknown {
+  const value = assignedValue(locals, name)
+  return value !== undefined || name in locals ? value : errors.missingLocal(viewName, name)
 }

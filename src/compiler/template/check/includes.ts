@@ -3,6 +3,7 @@ import { misspeltLocal, nestedLocals } from '../../../diagnostics/build/view-mis
 import * as problems from '../../../diagnostics/build/view-names.js'
 import { asyncIncludeInPlainFunction } from '../../../diagnostics/build/view-syntax.js'
 import { nearestName } from '../../../nearest.js'
+import { assignedNames } from '../analyse/uses.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import { problemWithPath } from '../link/view-paths.js'
 import type { Include, Template } from '../template.js'
@@ -38,8 +39,9 @@ export class IncludeChecker {
     if (keys?.join() === 'locals') yield { ...nestedLocals(), offset: include.start }
     if (!keys || !wanted) return
     const unknownKeys = keys.filter((key) => !wanted.has(key))
+    const assigned = assignedNames(template)
     for (const [name, { isRequired }] of wanted) {
-      if (keys.includes(name) || template.declaration?.locals.has(name)) continue
+      if (keys.includes(name) || assigned.has(name) || template.declaration?.locals.has(name)) continue
       const misspelt = nearestName(name, unknownKeys)
       if (!isRequired) {
         // The target may hand a local on to its own includes.
@@ -83,5 +85,5 @@ export class IncludeChecker {
 }
 
 function isOwnVariable({ identifiers, uses }: Template, name: string): boolean {
-  return identifiers.has(name) && !uses.some((use) => use.name === name && use.kind !== 'write')
+  return identifiers.has(name) && !uses.some((use) => use.name === name)
 }

@@ -95,14 +95,10 @@ export class Names {
 
   #declare(): void {
     const module = this.#module
-    const { template, prologue, entry } = module
+    const { template, prologue } = module
     const { scope } = module.names
     if (template.usesLocalsObject) prologue.push(`var locals = ${scope};`)
-    for (const [name, { isRequired }] of template.declaration?.locals ?? []) {
-      if (!isRequired) continue
-      const fail = `${module.runtime('missingLocal')}(${quote(entry.name)}, ${quote(name)})`
-      prologue.push(`if (${this.#local(name)} === undefined && !(${quote(name)} in ${scope})) ${fail};`)
-    }
+    for (const [name, { isRequired }] of template.declaration?.locals ?? []) this.#declareLocal(name, isRequired)
     for (const name of template.vars) {
       const own = this.#ownName(name)
       prologue.push(`var ${own} = ${memberAccess(scope, name)};`)
@@ -111,6 +107,18 @@ export class Names {
       const accessors = `() => ${own}, (${value}) => { ${own} = ${value}; }`
       prologue.push(`${module.runtime('shareVariable')}(${scope}, ${quote(name)}, ${accessors});`)
     }
+  }
+
+  /** A declared local that was not passed takes the value that an includer or the page has assigned to its name. */
+  #declareLocal(name: string, isRequired: boolean): void {
+    const module = this.#module
+    const { prologue, entry } = module
+    const { scope } = module.names
+    const local = this.#local(name)
+    const args = [scope, quote(name), ...(isRequired ? [quote(entry.name)] : [])].join(', ')
+    const value = (): string => `${module.runtime(isRequired ? 'requireLocal' : 'assignedValue')}(${args})`
+    if (this.#parameters.has(name)) prologue.push(`if (${local} === undefined) ${local} = ${value()};`)
+    else if (isRequired) prologue.push(`if (${local} === undefined) ${value()};`)
   }
 
   #ownName(name: string): string {
@@ -147,13 +155,19 @@ export class Names {
       const isVar = template.vars.has(name)
       return isVar ? `(${quote(name)} in ${names.scope} ? ${this.#ownName(name)} : undefined)` : this.#local(name)
     }
-    if (this.isDeclared(name)) return this.#local(name) + open
+    if (this.isDeclared(name)) return this.#declared(use) + open
     if (kind === 'write') return `${this.#variable(name)}.value`
     const isCalled = kind === 'call' || kind === 'callee'
     if (isCalled && this.#assigned.has(name)) return `${this.#variable(name)}.callee${open}`
     if (kind === 'call') return this.#call(use)
     if (kind === 'callee') return memberAccess(this.#lookUp('ownerOfName', name), name)
     return this.#read(use)
+  }
+
+  #declared({ name, kind }: Use): string {
+    const isRead = kind === 'value' || kind === 'object' || kind === 'typeof'
+    if (!isRead || this.#parameters.has(name)) return this.#local(name)
+    return `(${this.#module.runtime('dataNamed')}(${this.#module.names.scope}, ${quote(name)}))`
   }
 
   #call(use: Use): string {
