@@ -88,8 +88,8 @@ export function invalidField({ naming }: FieldTable, name: string): CachedField 
 
 /** `previous` is the field that the same builder was last asked for. */
 export function fieldIn(table: FieldTable, name: string, previous: CachedField | undefined): CachedField {
-  if (previous?.name === name) return previous
-  if (previous?.next?.name === name) return previous.next
+  if (previous && previous.name === name) return previous
+  if (previous?.next && previous.next.name === name) return previous.next
   if (!isShortText(name)) return newField(table.naming, textOf(name), false)
   let field = table.fields.get(name)
   if (!field) {
