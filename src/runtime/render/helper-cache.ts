@@ -1,7 +1,7 @@
 // What a view finds its helpers with, at the start of each render.
 import type { View } from '../view.js'
 import type { Scope } from './locals.js'
-import { lateCall } from './names.js'
+import { dataNamed, lateCall } from './names.js'
 import type { Render } from './state.js'
 
 type Helper = (...args: never[]) => unknown
@@ -20,9 +20,9 @@ export function uncurryThis(helper: unknown, previous: Uncurried | undefined): U
   return Object.assign(Function.prototype.call.bind(helper), { original: helper })
 }
 
-/** Whether a function among the locals takes the place of the built-in helper of this name. */
+/** Whether a function among the locals or the assigned names takes the place of the built-in helper of this name. */
 export function isShadowed(render: Render, locals: Scope, name: string): boolean {
-  return render.hasShadows && typeof locals[name] === 'function'
+  return render.hasShadows && typeof dataNamed(locals, name) === 'function'
 }
 
 /** `lateCall` in the place of an uncurried function. The lookup finds the right `this`, so the first argument is dropped. */
