@@ -34,8 +34,6 @@ const PRINTED = [
   [`distanceOfTimeInWords('2024-03-05 9:00', '2024-03-05T09:10:00Z')`, '10 minutes'],
   [`truncate('abcdefgh', { length: '5' })`, 'ab...'],
   [`truncate('abcdefgh', { length: null })`, 'abcdefgh'],
-  [`pluralize(2, 'Haus', { locale: 'de', plural: 'Häuser' })`, '2 Häuser'],
-  [`pluralize(2, 'house', { locale: 'en-GB' })`, '2 houses'],
   [`numberToCurrency(1234, { delimiter: false })`, '$1234.00'],
   [`truncate('abc', false)`, 'abc'],
   [
@@ -86,7 +84,6 @@ const REFUSED = [
   [`distanceOfTimeInWords(0, '2024-06-31')`, 'bad-time'],
   [`timeAgoInWords(0, true)`, 'bad-option'],
   [`timeAgoInWords(0, { scope: 'short' })`, 'bad-option'],
-  [`pluralize(2, 'Haus', { locale: 'de' })`, 'bad-option'],
   [`truncate('a', { length: 'long' })`, 'bad-option'],
   [`excerpt('a', 'a', { radius: NaN })`, 'bad-option'],
   [`numberToHuman(1, { units: 'distance' })`, 'bad-option'],

@@ -6,13 +6,15 @@ import { Controller, defineRoutes } from '../../../src/runtime/index.js'
 import { BUILDER_CALLS, filled, HELPER_CALLS, placesIn } from '../../../test/helpers/injection/calls.js'
 import { INPUTS, type Input } from './inputs.js'
 
-/** Longer than any text that the helpers cache, or the smaller input would get an unfair start. */
-const SMALL = 2500
-const LARGE = 10 * SMALL
+/** A tenth of it is longer than any text that the helpers cache, or the smaller input would get an unfair start. */
+const SIZE = 25_000
 /** Linear is 10 and quadratic is 100. Caches and garbage collection account for some of the way between. */
 const WORST_ALLOWED = 30
+/** A higher ratio is measured again at ten times the size. */
+const SUSPECT = 20
 /** A ratio of shorter times than this, in milliseconds, is mostly noise. */
 const SHORTEST = 0.05
+const NAMES_EACH_ITEM = /^form\.(?:collectionCheckBoxes|collectionRadioButtons|fieldsFor)$/
 
 type Callable = Record<string, (...args: unknown[]) => unknown>
 type Invoke = (args: unknown[]) => unknown
@@ -20,6 +22,13 @@ type Invoke = (args: unknown[]) => unknown
 interface Trial {
   label: string
   argumentsAt(size: number): unknown[]
+}
+
+interface Growth {
+  ratio: number
+  label: string
+  /** At the larger size. */
+  milliseconds: number
 }
 
 class PagesController extends Controller {
@@ -36,19 +45,20 @@ const view = controller.helpers as unknown as Callable
 
 const made = new Map<Input, Map<number, unknown>>()
 function inputAt(input: Input, size: number): unknown {
-  const bySize = made.get(input) ?? new Map([SMALL, LARGE].map((each) => [each, input(each)]))
+  const bySize = made.get(input) ?? new Map<number, unknown>()
   made.set(input, bySize)
+  if (!bySize.has(size)) bySize.set(size, input(size))
   return bySize.get(size)
 }
 
-function trialsOf(args: unknown[]): Trial[] {
+function trialsOf(helper: string, args: unknown[]): Trial[] {
   const places = placesIn(args)
   return Object.entries(INPUTS).flatMap(([name, input]) =>
     places.flatMap((place) => {
       const alone = (size: number): unknown[] => filled(args, place, inputAt(input, size))
       const trials = [{ label: `${name} at ${place.join('.')}`, argumentsAt: alone }]
-      // A separator that grows with the list makes the result itself quadratic.
-      const isPair = place.length === 1 && place[0] !== '0' && !Array.isArray(args[0])
+      // A separator or a name that is written for each item of a list makes the result itself quadratic.
+      const isPair = place.length === 1 && place[0] !== '0' && !Array.isArray(args[0]) && !NAMES_EACH_ITEM.test(helper)
       const withFirst = (first: Input) => (size: number) => alone(size).with(0, inputAt(first, size))
       if (!isPair) return trials
       const text = INPUTS['"a"'] as Input
@@ -63,35 +73,37 @@ function processorTime(): number {
   return (user + system) / 1000
 }
 
-function shortestTime(invoke: Invoke, args: unknown[], runs: number): number {
-  let shortest = Number.POSITIVE_INFINITY
-  for (let run = 0; run < runs; run++) {
-    const start = processorTime()
-    try {
-      invoke(args)
-    } catch {
-      // Refusing the input takes time too.
-    }
-    shortest = Math.min(shortest, processorTime() - start)
+function timeOf(invoke: Invoke, args: unknown[]): number {
+  const start = processorTime()
+  try {
+    invoke(args)
+  } catch {
+    // Refusing the input takes time too.
   }
-  return shortest
+  return processorTime() - start
 }
 
-/** One run finds the trials that take long enough to judge. Only those that may be the worst so far are repeated. */
-function worstOf(invoke: Invoke, trials: Trial[]): { ratio: number; label: string; milliseconds: number } {
+/** The growth from a tenth of `size` to `size`, if it exceeds `least`. It is repeated only while it seems to. */
+function growthOf(invoke: Invoke, { label, argumentsAt }: Trial, size: number, least: number): Growth | undefined {
+  const large = argumentsAt(size)
+  let milliseconds = timeOf(invoke, large)
+  if (milliseconds < SHORTEST) return undefined
+  const small = argumentsAt(size / 10)
+  let smallTime = timeOf(invoke, small)
+  const exceeds = (): boolean => milliseconds >= SHORTEST && milliseconds / smallTime > least
+  for (let round = 0; round < 12 && exceeds() && milliseconds < 500; round++) {
+    milliseconds = Math.min(milliseconds, timeOf(invoke, large))
+    smallTime = Math.min(smallTime, timeOf(invoke, small))
+  }
+  return exceeds() ? { ratio: milliseconds / smallTime, label: `${label}, size ${size}`, milliseconds } : undefined
+}
+
+function worstOf(invoke: Invoke, trials: Trial[]): Growth {
   let worst = { ratio: 0, label: 'nothing takes long enough to measure', milliseconds: 0 }
-  for (const { label, argumentsAt } of trials) {
-    const large = argumentsAt(LARGE)
-    let milliseconds = shortestTime(invoke, large, 1)
-    if (milliseconds < SHORTEST) continue
-    const small = argumentsAt(SMALL)
-    let smallTime = shortestTime(invoke, small, 1)
-    const mayBeWorst = (): boolean => milliseconds >= SHORTEST && milliseconds / smallTime > worst.ratio
-    for (let round = 0; round < 12 && mayBeWorst() && milliseconds < 200; round++) {
-      milliseconds = Math.min(milliseconds, shortestTime(invoke, large, 1))
-      smallTime = Math.min(smallTime, shortestTime(invoke, small, 1))
-    }
-    if (mayBeWorst()) worst = { ratio: milliseconds / smallTime, label, milliseconds }
+  for (const trial of trials) {
+    const growth = growthOf(invoke, trial, SIZE, worst.ratio)
+    // V8 has one-off steps, as where an object becomes a dictionary. Quadratic growth goes on at the next size.
+    worst = (growth && growth.ratio > SUSPECT ? growthOf(invoke, trial, 10 * SIZE, worst.ratio) : growth) ?? worst
   }
   return worst
 }
@@ -113,7 +125,10 @@ const wanted = process.argv.slice(2)
 
 for (const { name, calls, invoke } of subjects) {
   if (wanted.length > 0 && !wanted.includes(name)) continue
-  const { ratio, label, milliseconds } = worstOf(invoke, calls.flatMap(trialsOf))
+  const { ratio, label, milliseconds } = worstOf(
+    invoke,
+    calls.flatMap((args) => trialsOf(name, args)),
+  )
   console.log(`${name.padEnd(32)}${ratio.toFixed(1).padStart(6)} ×${milliseconds.toFixed(2).padStart(9)} ms  ${label}`)
   if (ratio > WORST_ALLOWED) process.exitCode = 1
 }

@@ -16,11 +16,6 @@ export function nounBeforeCount(): never {
   )
 }
 
-export function noPluralRules(locale: unknown): never {
-  const remedy = "Pass the plural, as in pluralize(2, 'Haus', 'Häuser')."
-  return fail('bad-option', `pluralize has rules for English, and none for ${shown(locale)}. ${remedy}`, RangeError)
-}
-
 export function badPrecision(precision: unknown, limit: number): never {
   return fail('bad-option', `precision is a whole number up to ${limit}, not ${shown(precision)}.`, RangeError)
 }

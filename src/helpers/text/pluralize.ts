@@ -2,11 +2,6 @@ import * as errors from '../../diagnostics/run-time/formatting.js'
 import { pluralOf } from '../support/inflections.js'
 import { isPlainObject, textOf } from '../support/values.js'
 
-/** Rails would look for the locale's own rules, and English ones must not stand in for them. */
-function checkLocale({ plural, locale }: Record<string, unknown>): void {
-  if (plural == null && locale != null && !/^en\b/i.test(textOf(locale))) errors.noPluralRules(locale)
-}
-
 /**
  * A count and its noun, in the plural unless the count is one. The rules are English; pass the plural for any other.
  *
@@ -23,7 +18,6 @@ export function pluralize(
     return `${count} ${count === 1 ? singular : (plural ?? pluralOf(singular))}`
   }
   if (Array.isArray(count) || typeof singular === 'number') errors.nounBeforeCount()
-  if (isPlainObject(plural)) checkLocale(plural)
   const amount = textOf(count ?? 0)
   const noun = textOf(singular)
   if (/^1(?:\.0+)?$/.test(amount)) return `${amount} ${noun}`
