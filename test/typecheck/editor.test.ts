@@ -9,6 +9,7 @@ const SHOW = 'app/views/events/show.ejs'
 const ROW = 'app/views/events/_row.ejs'
 const DRAFT = 'app/views/events/draft.ejs'
 const CONTROLLER = 'app/controllers/events_controller.ts'
+const CONFIG = 'rollup.config.js'
 const HELPER = 'app/helpers/events_helper.ts'
 
 const project = checkedProject({
@@ -20,7 +21,9 @@ const project = checkedProject({
 <%= currentUser()?.isAdmin %> <%= visitor?.isAdmin %> <%- include('_row') %>`,
   [ROW]: `<%# locals: { event: ${EVENT} } %><%= event.name %>`,
   [DRAFT]: '',
-})
+  [CONFIG]: `import viewHelpers from 'unplugin-view-helpers/rollup'
+    export default { plugins: [viewHelpers({})] }`,
+}).use('rollup')
 let editor: Awaited<ReturnType<typeof openEditor>>
 
 beforeAll(async () => {
@@ -173,5 +176,13 @@ describe('a view follows', () => {
     await expect.poll(() => statSync(project.path('view-helpers.d.ts')).mtimeMs).not.toBe(before)
     await editor.report('view-helpers.d.ts')
     expect(await editor.errors(view)).toEqual(NOT_A_STRING)
+  })
+
+  test("the bundler's config", async () => {
+    await editor.type(DRAFT, '<%= shout(auditLog()) %>')
+    await editor.save(CONTROLLER, project.read(CONTROLLER).replace("'reports', ", ''))
+    expect(await editor.errors(DRAFT)).toEqual([expect.stringContaining("'auditLog' does not exist")])
+    await editor.save(CONFIG, project.read(CONFIG).replace('({})', '({ includeAllHelpers: true })'))
+    expect(await editor.errors(DRAFT)).toEqual(NOT_A_STRING)
   })
 })

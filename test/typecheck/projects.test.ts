@@ -50,6 +50,11 @@ test('options in tsconfig.json serve where no config can be read, also for Commo
   expect(surprises()).toEqual([])
 })
 
+test("a view that can't be read has the compiler's error, and none about the mapper", () => {
+  const output = tsc(checkedProject({ 'app/views/a.ejs': Buffer.from('<%= caf\xe9 %>', 'latin1') }))
+  expect(output).toMatch(/^app\/views\/a\.ejs\(1,8\): .*\[bad-encoding\]\n$/)
+})
+
 test('a wrong option is one error, which names the nearest', () => {
   const project = checkedProject({ 'app/views/a.ejs': '<%= a %>' }, { mapper: { options: { viewDir: 'views' } } })
   expect(tsc(project)).toMatch(/^tsconfig\.json\(.*"viewDir".*viewsDir.*\[[a-z-]+\]\n$/)

@@ -18,8 +18,8 @@ function builtPackage() {
 
 interface Settings {
   compilerOptions?: object
-  /** More of the entry in `contentMappers`, or `false` for none. */
-  mapper?: object | false
+  /** More of the entry in `contentMappers`. */
+  mapper?: object
   /** Other packages that the project has installed. */
   packages?: string[]
 }
@@ -36,7 +36,7 @@ export function tsconfig({ compilerOptions, mapper = {} }: Settings = {}) {
       ...strict,
       ...compilerOptions,
     },
-    contentMappers: mapper ? [{ package: 'unplugin-view-helpers', extensions: ['.ejs'], ...mapper }] : undefined,
+    contentMappers: [{ package: 'unplugin-view-helpers', extensions: ['.ejs'], ...mapper }],
     include: ['**/*'],
   })
 }

@@ -108,6 +108,7 @@ const LOOSE = {
     '<% if (currentUser()) { %><%= currentUser().name %><% } %><%= currentUser()?.isAdmin && currentUser().name==1 + "" %>',
   testedBeforeBlock: `<% var first = events.find(Boolean); if (event.host != null && first) { %>
     <%= card('a', () => { %><%= event.host.name + first.name %><%- include('_row', { first }) %><% }) %><% } %>`,
+  testedKey: '<% const byId = new Map([[1, event]]) %><%= byId.has(event.id) && byId.get(event.id).name %>',
   testedItem: `<% for (var i = 0; i < 2; i++) { if (!events[i].host) { continue } %>
     <%= events[i].host.name %><%= !events[i].time ? '' : events[i].time.getTime() %><% } %>`,
   guardedCall:
@@ -134,6 +135,7 @@ const OTHERS = {
   twice: '<%= «TS18047»user.name %><%= only.«TS2339»nope %><%= draft.id + draft.name %>',
   beside404: '<%= event.«TS2339»nmae %>',
   awaited: '<%= event.«TS2339»nmae %>',
+  chained: '<%= event.«TS2339»nmae %>',
   viaPrivate: '<%= event.«TS2339»nmae %>',
   spread: '<%= event.«TS2339»nmae %><%= currentUser.name.trim() %>',
   annotated: '<%= event.anything %>',
@@ -161,6 +163,7 @@ ${Object.keys(PAGES)
     return event ? this.render('beside404', { event }) : this.notFound()
   }
   async awaited() { return await this.renderAsync('awaited', { event: new Event() }) }
+  chained() { return Promise.resolve(new Event()).then((event) => this.render('chained', { event })) }
   viaPrivate() { return this.#form() }
   #form() { return this.render('viaPrivate', { event: new Event() }) }
   spread = (user: User) => this.render('spread', { ...{ event: new Event(), currentUser: user } })
@@ -184,6 +187,7 @@ beforeAll(() => {
     'app/views/layouts/application.ejs':
       '<%- body.«TS2339»nope %><%= title.anything %><%= titleOf(«TS2345»1) + auditLog() %>',
     'app/views/shared/menu.ejs': '<%= shout(«TS2345»1) + auditLog() + isAdmin().«TS2339»nope + link_to(1) %>',
+    'app/views/shared/unknown.ejs': '<%= escape %><%= Math.«TS2339»nope %>',
     'templates/no-view.ejs': '<%= formatTime(1) %><% if %>',
   })
 })

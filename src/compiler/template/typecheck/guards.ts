@@ -6,7 +6,7 @@ import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { isWritten } from '../../read/syntax.js'
 import { leavesEarly } from '../analyse/readings.js'
-import { freeName, isVariable, occurrenceOf, spanOf, withParentheses } from '../analyse/syntax.js'
+import { freeName, isVariable, memberName, occurrenceOf, spanOf, withParentheses } from '../analyse/syntax.js'
 import type { Span } from '../parse/scan.js'
 import type { CodeEdits } from './code-edits.js'
 
@@ -42,6 +42,9 @@ function presentWhen(test: t.Node, outcome: boolean): t.Node[] {
     return saysPresent && isNullish(test.right) ? presentWhen(test.left, true) : []
   }
   if (!outcome) return []
+  if (t.isCallExpression(test) && t.isMemberExpression(test.callee) && memberName(test.callee) === 'has') {
+    return [{ ...test, callee: t.memberExpression(test.callee.object, t.identifier('get')) }]
+  }
   return t.isOptionalMemberExpression(test) ? [test, ...presentWhen(test.object, true)] : [test]
 }
 

@@ -103,7 +103,7 @@ function readOwnCall({ callee }: t.CallExpression, ancestors: t.TraversalAncesto
   return {
     owner: ancestors[bodyIndex - 1]?.node as t.Class,
     member: nameOfKey(member.key) ?? '#',
-    isReturned: isReturned && functions.length === 1,
+    isReturned,
   }
 }
 

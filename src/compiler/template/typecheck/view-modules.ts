@@ -25,6 +25,9 @@ export class ViewModules {
 
   /** `source` is the editor's text, and by default the file's. */
   of(entry: ViewEntry, source?: string): ViewModule {
+    const { problem } = this.#project.index.read(entry.file)
+    // TypeScript and the compiler read invalid bytes differently, so nothing can be mapped.
+    if (problem?.code === 'bad-encoding') return { text: 'export {}', mappings: [], directives: [], problem }
     const onDisk = this.#project.readView(entry)
     if (source !== undefined && source !== onDisk.source) return this.#build(entry, annotate(source))
     const module = this.#saved.get(entry.file) ?? this.#build(entry, onDisk)

@@ -140,7 +140,9 @@ export class ViewScope {
     if (this.#isDeclared(name)) return `${declared}[${key}]`
     if (this.#assigned.has(name)) return 'any'
     if (name === 'body' && isLayout(this.#entry)) return 'string'
-    return GLOBALS.has(name) ? `_.LocalOr<${given}, ${key}, _.Global<${key}>>` : `_.Local<${given}, ${key}>`
+    // `escape`, `process` and `performance` may well be locals, where those are not known.
+    const isGlobal = GLOBALS.has(name) && !(this.#incoming.isOpen && !this.#declaration && /^[a-z]/.test(name))
+    return isGlobal ? `_.LocalOr<${given}, ${key}, _.Global<${key}>>` : `_.Local<${given}, ${key}>`
   }
 
   /** Whether `locals.name` and the bare name are one value, so that a test of the one narrows the other. */
