@@ -5,7 +5,7 @@ import { createBuilder } from 'vite'
 import { expect, test } from 'vitest'
 import viewHelpers from '../../src/entries/vite.js'
 import { COMMONJS_APP, recordingLogger, SERVERS, siteWith } from '../dev/server-apps.js'
-import { createProject, MODES, type Project } from '../support/index.js'
+import { createProject, MODES, type Project, runNode } from '../support/index.js'
 
 /** Does what `vite build` does, and returns its warnings. */
 async function viteBuild(project: Project, options = {}, config = {}) {
@@ -120,6 +120,7 @@ test('builds a CommonJS app into a CommonJS file, in which __dirname still means
   const project = createProject(COMMONJS_APP).use('express')
   expect(await viteBuild(project, { server: 'server.js', viewsDir: 'views' })).toEqual([])
   project.remove('views', 'routes', 'server.js', 'config.json')
+  expect(await runNode(project.path('dist/server/server.js'))).toBe('would listen\n')
   const server = createRequire(project.path('bin/www'))('../dist/server/server.js').listen(0, '127.0.0.1')
   await new Promise((resolve) => server.once('listening', resolve))
   const get = async (path: string) => (await fetch(`http://127.0.0.1:${server.address().port}${path}`)).text()

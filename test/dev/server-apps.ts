@@ -54,6 +54,7 @@ export const COMMONJS_APP = {
     require('unplugin-view-helpers/express').useViews(app)
     app.use(express.static(path.join(__dirname, 'static')))
     app.use('/', routes)
+    if (require.main === module && !module.parent) console.log('would listen')
     module.exports = app`,
   'routes/index.js': `'use strict'
     const order = process.env.LOAD_ORDER

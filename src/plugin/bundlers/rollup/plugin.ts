@@ -1,10 +1,12 @@
 import { normalize } from 'node:path'
 import type { InputOptions, Plugin } from 'rollup'
 import { Bundling } from '../../externals/bundling.js'
+import { flattenPlugins } from '../../flatten-plugins.js'
 import { type Options, resolveOptions } from '../../options.js'
 import { Session } from '../../session.js'
 import { RollupBuild } from './build.js'
 import { rollupCacheHook, rollupHooks } from './hooks.js'
+import { knownImportsPlugin } from './known-imports.js'
 
 export function rollupPlugin(options: Options, bundler: 'rollup' | 'rolldown'): Plugin {
   const bundling = new Bundling()
@@ -22,13 +24,9 @@ export function rollupPlugin(options: Options, bundler: 'rollup' | 'rolldown'): 
     async options(input: InputOptions & { cwd?: string }) {
       root = input.cwd ?? root
       plugins = await flattenPlugins(input.plugins)
-      return hooks.options.call(this, input)
+      const changed = hooks.options.call(this, input)
+      if (bundler !== 'rollup') return changed
+      return { ...(changed ?? input), plugins: [input.plugins, knownImportsPlugin(() => driverOf().session)] }
     },
   }
-}
-
-/** Rollup takes plugins in nested arrays and promises. */
-async function flattenPlugins(option: unknown): Promise<unknown[]> {
-  const settled = await option
-  return Array.isArray(settled) ? (await Promise.all(settled.map(flattenPlugins))).flat() : [settled]
 }

@@ -12,11 +12,10 @@ import * as t from '@babel/types'
 import type { Plugin } from 'vite'
 import { quote } from '../../../../compiler/emit/imports.js'
 import { PACKAGE_NAME } from '../../../../compiler/host.js'
-import { isBabelError, parseCode } from '../../../../compiler/read/babel.js'
 import { isInstalled } from '../../../../compiler/read/script.js'
 import type { Bundling } from '../../../externals/bundling.js'
 import { ownFile } from '../../../externals/own-modules.js'
-import { isCommonJs } from '../../../host/commonjs.js'
+import { isCommonJs, traverseCommonJs } from '../../../host/commonjs.js'
 import { statOf, withoutQuery } from '../../../host/paths.js'
 
 const REQUIRED = '?required'
@@ -68,18 +67,13 @@ async function asModule(
 /** The specifiers of the literal calls of `require`. */
 function requiredBy(code: string): Set<string> {
   const specifiers = new Set<string>()
-  try {
-    t.traverseFast(parseCode(code, { sourceType: 'script', allowReturnOutsideFunction: true }), (node) => {
-      if (!t.isCallExpression(node) || !t.isIdentifier(node.callee, { name: 'require' })) return
-      const [argument] = node.arguments
-      if (t.isStringLiteral(argument)) specifiers.add(argument.value)
-      if (t.isTemplateLiteral(argument) && argument.expressions.length === 0) {
-        specifiers.add(argument.quasis[0]?.value.cooked ?? '')
-      }
-    })
-  } catch (error) {
-    // Node reports the mistake when the file runs.
-    if (!isBabelError(error)) throw error
-  }
+  traverseCommonJs(code, (node) => {
+    if (!t.isCallExpression(node) || !t.isIdentifier(node.callee, { name: 'require' })) return
+    const [argument] = node.arguments
+    if (t.isStringLiteral(argument)) specifiers.add(argument.value)
+    if (t.isTemplateLiteral(argument) && argument.expressions.length === 0) {
+      specifiers.add(argument.quasis[0]?.value.cooked ?? '')
+    }
+  })
   return specifiers
 }

@@ -1,44 +1,25 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
-import { type Browser, chromium, type Page } from 'playwright-core'
+import type { Page } from 'playwright-core'
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
 import { copyPlayground, type Server, startServer } from '../servers/playground.js'
 import type { Project } from '../support/index.js'
-
-function findChromium() {
-  const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
-  )
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync)
-  if (!found) throw new Error('These tests need Chromium. Install it, or set CHROMIUM to its path.')
-  return found
-}
+import { type Browser, openBrowser } from './chromium.js'
 
 let project: Project
 let server: Server
 let browser: Browser
 let page: Page
-/** Whether the page that is showing can hear from Vite. An edit made before that would be missed. */
-let isConnected = false
 
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: findChromium() })
+  browser = await openBrowser()
+  page = browser.page
   project = await copyPlayground()
   server = await startServer(project, ['node_modules/vite/bin/vite.js', 'playground'])
-  page = await browser.newPage()
-  page.setDefaultTimeout(120_000)
-  page.on('request', (request) => {
-    if (request.isNavigationRequest()) isConnected = false
-  })
-  page.on('console', (message) => {
-    if (message.text() === '[vite] connected.') isConnected = true
-  })
 })
 beforeEach(() => page.goto(server.origin).then(() => {}))
 afterAll(() => Promise.all([browser?.close(), server?.stop()]))
 
 async function change(file: string, text: string | undefined) {
-  await expect.poll(() => isConnected).toBe(true)
+  await browser.connected()
   if (text === undefined) project.remove(`playground/app/${file}`)
   else project.write({ [`playground/app/${file}`]: text })
 }
@@ -49,8 +30,7 @@ function edit(file: string, from: string, to: string) {
   return change(file, text.replace(from, to))
 }
 
-/** No test reloads the page: only Vite can have brought the new text. */
-const shows = (text: string) => expect.poll(() => page.locator('body').textContent()).toContain(text)
+const shows = (text: string) => browser.shows(text)
 
 test.each([
   ['a view', 'views/events/index.ejs', 'Good things', 'Better things'],
@@ -75,7 +55,7 @@ test("a parent's new declaration and a new helper file take effect", async () =>
 })
 
 test('a layout that is added is used, until it is removed', async () => {
-  await change('views/layouts/events.ejs', `<%= javascriptIncludeTag('@vite/client') %><p>A plain layout</p>`)
+  await change('views/layouts/events.ejs', `<p>A plain layout</p>`)
   await shows('A plain layout')
   await change('views/layouts/events.ejs', undefined)
   await shows('Manage events')
