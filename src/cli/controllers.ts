@@ -6,7 +6,7 @@ import { locationOf } from '../compiler/read/script.js'
 import { underscore } from '../names.js'
 import { realPath } from '../plugin/host/paths.js'
 
-/** The controllers as a user counts them. A mixin's class is one only in `const Name = Mixin(Base)`, with no subclass. */
+/** The controllers to list. A mixin's class is listed only for `const Name = Mixin(Base)` with no subclass. */
 export function listedControllers(controllers: ControllerModel[]): ControllerModel[] {
   const parents = new Set(controllers.map(({ parent }) => parent))
   return controllers.flatMap((controller) => {

@@ -28,7 +28,7 @@ function ownIndexOf(options: CompilerOptions): number {
   return options.instances?.index ?? 0
 }
 
-/** Decided by the controllers folder that the file is in, else by the class's parent, else by the root around the file. */
+/** Decided by the controllers folder around the file, else by the class's parent, else by the root around the file. */
 export function ownershipOf(options: CompilerOptions, file: string, parent?: Ownership): Ownership {
   if (!options.instances) return 0
   const { all } = options.instances

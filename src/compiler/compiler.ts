@@ -24,7 +24,7 @@ import { withEscapingCopies } from './template/emit/escaping-copies.js'
 import { type LinkedViews, type ViewSummary, Views } from './template/views.js'
 import { templateContextOf } from './template-context.js'
 import { ViewOutputs } from './view-outputs.js'
-import { type ViewWrites, viewWritesOf } from './view-writes.js'
+import { ViewWrites } from './view-writes.js'
 
 /** What stays valid until a file other than a template changes. */
 interface State {
@@ -32,13 +32,17 @@ interface State {
   templates: TemplateContext
   dependencies: Dependencies
   viewOutputs: ViewOutputs
+  viewWrites: ViewWrites
   /** Each script as it was last rewritten, and how many controllers it was then known to have. */
   rewritten: WeakMap<Script, { controllerCount: number; emitted: Emitted }>
 }
 
 type Emitted = ReturnType<typeof emitScript>
 
-/** The pipeline: read, evaluate, link, check, emit. It knows no bundler and no file system. */
+/**
+ * The pipeline: read, evaluate, link, check, emit. It knows no bundler and no file system. `transform`, `view`,
+ * `application` and `registry` each give one module of the bundle.
+ */
 export class Compiler {
   readonly #options: CompilerOptions
   readonly #host: Host
@@ -64,13 +68,14 @@ export class Compiler {
     this.#scripts = new Scripts(this.#host)
   }
 
-  /** Forgets a file that was edited, added or removed. No other file is parsed again, and a template's edit keeps the analysis. */
+  /** Forgets a file that was edited, added or removed. No other file is parsed again. */
   invalidate(file: string): void {
     this.#scripts.invalidate(file)
     this.#views.invalidate(file)
-    const viewOutputs = this.#readyState?.viewOutputs
-    if (!isScript(file) && (isInside(this.#options.viewsDir, file) || viewOutputs?.knows(file))) {
-      viewOutputs?.invalidate(file)
+    const state = this.#readyState
+    if (!isScript(file) && (isInside(this.#options.viewsDir, file) || state?.viewOutputs.knows(file))) {
+      state?.viewOutputs.invalidate(file)
+      state?.viewWrites.invalidate(file)
     } else {
       this.#state = undefined
       this.#readyState = undefined
@@ -92,7 +97,7 @@ export class Compiler {
     return this.#scripts.get(file)
   }
 
-  /** A script with its controllers compiled or its helpers' escaping copies added. `undefined` where it needs neither. */
+  /** A script with its controllers compiled or its helpers' escaping copies added. `undefined` for any other. */
   async transform(file: string, code: string): Promise<Output | undefined> {
     const mayDeclare = !isInstalled(file) && (DECLARATION_TEXT.test(code) || code.includes('.modulesForHelpers('))
     const isCandidate = mayDeclare || mayDefineControllers(file, code) || mentionsUseViews(file, code)
@@ -213,19 +218,20 @@ export class Compiler {
   }
 
   #stateOf(analysis: Analysis): State {
-    const viewWrites = (): ViewWrites => viewWritesOf(this.#views.linked(templates))
+    const viewWrites = new ViewWrites(() => this.#views.linked(templates).index)
     const exposed = new Set(analysis.project.controllers.flatMap(({ exposed }) => [...exposed.keys()]))
     const isAssignedByView = (name: string): boolean =>
-      viewWrites() === 'every name' || (viewWrites() === 'exposed names' && exposed.has(name))
+      viewWrites.replaceable === 'every name' || (viewWrites.replaceable === 'exposed names' && exposed.has(name))
     const templates: TemplateContext = {
       ...templateContextOf(analysis, this.#host),
       isAssigned: (name) => analysis.isAssigned(name) || isAssignedByView(name),
     }
     const viewOutputs = new ViewOutputs(
       (file) => this.#views.compile(file, templates),
-      () => [viewWrites(), ...this.#host.listFiles(this.#options.viewsDir)].join('\0'),
+      () => [viewWrites.replaceable, ...this.#host.listFiles(this.#options.viewsDir)].join('\0'),
     )
-    return { analysis, templates, dependencies: new Dependencies(analysis), viewOutputs, rewritten: new WeakMap() }
+    const dependencies = new Dependencies(analysis)
+    return { analysis, templates, dependencies, viewOutputs, viewWrites, rewritten: new WeakMap() }
   }
 
   /** The diagnostics of controllers and helper files that depend on the views. */

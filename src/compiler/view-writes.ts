@@ -3,22 +3,51 @@
 //   <% controller.helpers.label = other %>      every name may be replaced
 //   <% controller.currentUser = other %>        the exposed names may be
 //   <%= controller.params.id %>                 none
-import type { LinkedViews } from './template/views.js'
+import type { ViewEntry, ViewIndex } from './template/link/view-index.js'
+import type { Use } from './template/template.js'
 
-export type ViewWrites = 'every name' | 'exposed names' | 'none'
+type Replaceable = 'every name' | 'exposed names' | 'none'
 
-const cache = new WeakMap<LinkedViews, ViewWrites>()
-
-export function viewWritesOf(views: LinkedViews): ViewWrites {
-  const writes = cache.get(views) ?? findViewWrites(views)
-  cache.set(views, writes)
-  return writes
+function replaceableBy(uses: Use[]): Replaceable {
+  const readings = uses.filter(({ name, kind }) => name === 'controller' && kind !== 'typeof').map((use) => use.reading)
+  if (readings.some((reading) => reading?.as === 'object' && reading.property === 'helpers')) return 'every name'
+  return readings.includes(undefined) ? 'exposed names' : 'none'
 }
 
-function findViewWrites({ index }: LinkedViews): ViewWrites {
-  const uses = [...index.templates()]
-    .flatMap((entry) => index.templateOf(entry)?.uses ?? [])
-    .filter(({ name, kind }) => name === 'controller' && kind !== 'typeof')
-  if (uses.some(({ reading }) => reading?.as === 'object' && reading.property === 'helpers')) return 'every name'
-  return uses.some(({ reading }) => !reading) ? 'exposed names' : 'none'
+/** What the project's templates may replace. After an edit it reads only that template and its includes again. */
+export class ViewWrites {
+  readonly #indexOf: () => ViewIndex
+  readonly #byFile = new Map<string, Replaceable>()
+  readonly #edited = new Set<string>()
+  #replaceable: Replaceable | undefined
+
+  constructor(indexOf: () => ViewIndex) {
+    this.#indexOf = indexOf
+  }
+
+  invalidate(file: string): void {
+    this.#edited.add(file)
+    this.#replaceable = undefined
+  }
+
+  get replaceable(): Replaceable {
+    this.#replaceable ??= this.#update()
+    return this.#replaceable
+  }
+
+  #update(): Replaceable {
+    const index = this.#indexOf()
+    for (const entry of this.#unread(index)) {
+      this.#byFile.set(entry.file, replaceableBy(index.templateOf(entry)?.uses ?? []))
+    }
+    this.#edited.clear()
+    const found = new Set(this.#byFile.values())
+    return found.has('every name') ? 'every name' : found.has('exposed names') ? 'exposed names' : 'none'
+  }
+
+  #unread(index: ViewIndex): Iterable<ViewEntry> {
+    const edited = [...this.#edited]
+    const areKnown = this.#byFile.size > 0 && edited.every((file) => this.#byFile.has(file))
+    return areKnown ? edited.flatMap((file) => [...index.reachedFrom(index.entryOf(file))]) : index.templates()
+  }
 }

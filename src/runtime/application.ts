@@ -30,7 +30,7 @@ export interface Application {
 /** What a generated application module exports. It is a hoisted function, so that it works in an import cycle. */
 export type GetApplication = () => Application
 
-/** The application of code with no plugin. The first generated module gets this same object, so caches keyed by it stay valid. */
+/** For code with no plugin. The first generated module gets this same object, so caches keyed by it stay valid. */
 const initial: Application = {}
 const applications = new Map<string | symbol, Application>()
 /** Set during a call through `withApplication`. */

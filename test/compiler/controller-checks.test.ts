@@ -38,6 +38,17 @@ describe('a view or a layout that a controller names', () => {
     )
   })
 
+  test('is found through casts, optional calls, `super` and a getter', async () => {
+    const members = `
+      static get layout() { return Date.now() ? 'admn' : false }
+      a() { return (this as any).render('indx' as string) }
+      b() { return this?.render!('idnex') }
+      c() { return super.render('inde') }`
+    expect(await found(controller(members))).toEqual(
+      ["'admn' admin", "'indx' index", "'idnex' index", "'inde' index"].map((each) => `warning missing-view ${each}`),
+    )
+  })
+
   test('is looked for as a render looks for it', async () => {
     const names = ['index', 'index.ejs', 'page', 'page.html', 'side', 'top', '/top', 'users/show']
     const members = `

@@ -175,21 +175,6 @@ test.each([
   }
 })
 
-test.each(MODES)("in %s mode, a view is an instance of its ancestors' view classes", async (mode) => {
-  const source = `${events(`this.helper('alpha')`)}
-    export class Child extends EventsController { static { this.clearHelpers() } }`
-  const { EventsController, Child } = (await buildApp(appWith(source), { mode })).exports
-  class OwnView extends EventsController.viewContextClass {}
-  const classesOf = (view) =>
-    [EventsController.viewContextClass, Child.viewContextClass, OwnView].map((each) => view instanceof each)
-  expect([EventsController.helpers, Child.helpers, new OwnView(), null].map(classesOf)).toEqual([
-    [true, false, false],
-    [true, true, false],
-    [true, false, true],
-    [false, false, false],
-  ])
-})
-
 test.each(MODES)('in %s mode, a variable that changes after a view has read it gets a warning', async (mode) => {
   const helper = `export let visits = 0, unread = 0, setUp\nsetUp = 1\nexport function visit() { visits++; unread++ }`
   const files = { 'app/helpers/events_helper.ts': helper, 'app/views/events/index.ejs': '<%= visits + setUp %>' }
@@ -206,12 +191,25 @@ test.each(MODES)('the arguments of clearHelpers are evaluated in %s mode', async
   expect([answerOf(exports.EventsController), exports.log]).toEqual(['- - - -', [1, 2]])
 })
 
-test.each([
-  ['a member of a call as a decorator', 'const d = () => ({ a() {} })\nclass A { @d().a m() {} }'],
-  ['a decorator with a !', 'const d = () => {}\n@d! export class A { m(@d! x) {} }'],
-  ['a deferred import', `import defer * as beta from '../helpers/beta_helper'`],
-])('a controller may have %s', async (_, before) => {
-  const { code, diagnostics } = await createCompiler(appWith(events(`this.helper('alpha')`, before))).transform(EVENTS)
-  expect(diagnostics).toEqual([])
-  expect(code).toContain('who: _who,')
+describe.each(MODES)('in %s mode, a controller and a helper file may have', (mode) => {
+  test("TypeScript's experimental decorators", async () => {
+    const decorated = `const d = () => ({ a() {} }), e = () => {}
+      class A { @d().a m() {} }
+      @e! class B { m(@e! x) {} }`
+    const project = appWith(events(`this.helper('alpha')`, decorated), {
+      'tsconfig.json': JSON.stringify({ compilerOptions: { experimentalDecorators: true } }),
+      'app/helpers/alpha_helper.ts': `${decorated}\nexport const who = () => 'alpha'`,
+    })
+    const { exports } = await buildApp(project, { mode, strict: true })
+    expect(answerOf(exports.EventsController)).toBe('alpha - - -')
+  })
+
+  // Node can't run it yet.
+  test('a deferred import', async () => {
+    const deferred = `import defer * as beta from '../helpers/beta_helper'`
+    const files = { 'app/helpers/alpha_helper.ts': `${deferred}\nexport const who = () => beta.who()` }
+    const { compiler, transform } = createCompiler(appWith(events(`this.helper('alpha')`, deferred), files), { mode })
+    expect(await compiler.check()).toEqual([])
+    expect((await transform(EVENTS)).code).toContain(mode === 'compiled' ? 'who: _who,' : 'path: "events"')
+  })
 })

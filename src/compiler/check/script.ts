@@ -21,7 +21,7 @@ export async function checkScript(
   const controllers = await analysis.controllers.in(script)
   const diagnostics = controllers.flatMap((controller) => analysis.diagnosticsOf(controller))
 
-  // The controllers of `project` are checked with the application module, even if another plugin has changed their text.
+  // The application module checks the controllers of `project`, even if another plugin has changed their text.
   const isProjectFileChangedByPlugin = inProject.has(script.file) && script !== graph.scriptAt(script.file)
   const unchecked = isProjectFileChangedByPlugin ? [] : controllers.filter((each) => !inProject.has(each))
   if (unchecked.length > 0) {

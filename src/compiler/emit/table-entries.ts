@@ -54,7 +54,7 @@ export class TableEntries {
     return enclose(`${propertyKey(name)}: `, value, ',')
   }
 
-  /** Statements that check the keys of each helper file that exports an object, which any other file may have changed. */
+  /** Statements that check the keys of each helper file's default object, which any other file may have changed. */
   checks(modules: Iterable<HelperModule>): string[] {
     return [...modules].flatMap(({ name, object, definitions }) => {
       if (name === undefined || !object) return []

@@ -61,7 +61,7 @@ export interface Unknown {
   site: Site
   /** Completes a sentence that starts with the syntax at `site`. */
   reason: string
-  /** `parameter`: it depends on a caller. `external`: it comes from code that can't define a controller, such as Node's. */
+  /** `parameter`: it depends on a caller. `external`: it comes from code that has no controllers, such as Node's. */
   comesFrom?: 'parameter' | 'external'
   /** The file with a syntax error that stood in the way. */
   brokenScript?: Script

@@ -13,7 +13,16 @@ import type { Evaluator } from '../evaluate/evaluator.js'
 import { evaluateKey } from '../evaluate/objects.js'
 import { LINKING_MEMBERS, propertyWritesOf } from '../read/property-writes.js'
 import type { Script, Site } from '../read/script.js'
-import { isMember, isWritten, memberOn, propertyName, withoutTypes, withTypes, writtenKey } from '../read/syntax.js'
+import {
+  isMember,
+  isMemberNode,
+  isWritten,
+  memberOn,
+  propertyName,
+  withoutTypes,
+  withTypes,
+  writtenKey,
+} from '../read/syntax.js'
 import { comesFromPackage } from './definitions.js'
 import type { LinkedController } from './linker.js'
 
@@ -32,7 +41,7 @@ export interface Reassignment {
 
 /** Functions that write the property that their second argument names. */
 const WRITES_KEY = /^(?:set|defineProperty|deleteProperty|unset)$/
-/** Functions that write the properties of their other arguments: the language's, and those of libraries such as lodash. */
+/** Functions, of the language or of a library such as lodash, that write the properties of their other arguments. */
 const WRITES_PROPERTIES = /^(?:assign(?:In)?|defineProperties|extend|merge|mixin)$/
 /** Functions that only read their arguments, keep them as keys, or take them as a callback's `this`. */
 const WRITES_NOTHING = new Set([
@@ -68,7 +77,7 @@ export async function findReassignments(
   return found
 }
 
-/** Any function outside a class may be a helper. A static member, and a constructor's own statements, do not run during a render. */
+/** Any function outside a class may be a helper. Static members and constructors do not run during a render. */
 function receiverOfThis(use: NodePath, controllerClasses: Set<t.Node>): Receiver | undefined {
   const owner = use.findParent(
     (path) => t.isClassBody(path.parent) || (path.isFunction() && !path.isArrowFunctionExpression()),
@@ -160,9 +169,7 @@ class Tracer {
   /** Every `anything.name` in the file. */
   #followProperty(name: string | undefined, script: Script, receiver: Receiver): void {
     if (name === undefined) return
-    const isRead = (node: t.Node): boolean =>
-      (t.isMemberExpression(node) || t.isOptionalMemberExpression(node)) &&
-      writtenKey(node.property, node.computed) === name
+    const isRead = (node: t.Node): boolean => isMemberNode(node) && writtenKey(node.property, node.computed) === name
     for (const use of script.find(isRead)) this.follow(use, script, receiver)
   }
 

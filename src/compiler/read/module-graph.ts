@@ -26,7 +26,7 @@ export class ModuleGraph {
     this.#scripts = scripts
   }
 
-  /** Runs `analyse`, resolving imports as it needs them. It may run several times, so it must memoise only finished work. */
+  /** Runs `analyse` again after each import that it needs resolved, so it must memoise only finished work. */
   async resolving<Result>(analyse: () => Result): Promise<Result> {
     for (;;) {
       try {

@@ -5,7 +5,7 @@
 //   this.label()                  nothing
 import * as t from '@babel/types'
 import type { Script } from './script.js'
-import { writtenKey } from './syntax.js'
+import { isMemberNode, nodeWithoutTypes, writtenKey } from './syntax.js'
 
 export interface PropertyWrites {
   /** The properties that it assigns to, updates or deletes by name, on any object. */
@@ -51,10 +51,6 @@ function readPropertyWrites(ast: t.File): PropertyWrites {
   return writes
 }
 
-function isMemberNode(node: t.Node): node is t.MemberExpression | t.OptionalMemberExpression {
-  return node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression'
-}
-
 function targetOf(node: t.Node): t.Node | undefined {
   switch (node.type) {
     case 'AssignmentExpression':
@@ -71,14 +67,13 @@ function targetOf(node: t.Node): t.Node | undefined {
 }
 
 /** The properties in the target of an assignment, which may be a pattern. */
-function namesWrittenTo(target: t.Node | null | undefined): string[] {
-  if (!target) return []
+function namesWrittenTo(typed: t.Node | null | undefined): string[] {
+  if (!typed) return []
+  const target = nodeWithoutTypes(typed)
   if (isMemberNode(target)) return [writtenKey(target.property, target.computed) ?? []].flat()
   if (t.isObjectPattern(target)) return target.properties.flatMap(namesWrittenTo)
   if (t.isArrayPattern(target)) return target.elements.flatMap(namesWrittenTo)
   if (t.isObjectProperty(target)) return namesWrittenTo(target.value)
   if (t.isAssignmentPattern(target)) return namesWrittenTo(target.left)
-  if (t.isRestElement(target)) return namesWrittenTo(target.argument)
-  // `as`, `satisfies` and `!`
-  return 'expression' in target && typeof target.expression === 'object' ? namesWrittenTo(target.expression) : []
+  return t.isRestElement(target) ? namesWrittenTo(target.argument) : []
 }

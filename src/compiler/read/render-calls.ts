@@ -4,7 +4,7 @@
 //   return this.render('index')      named: the view "index"
 //   this.render('show')              named: the view "show"; dropped: the call
 import * as t from '@babel/types'
-import { writtenKey } from './syntax.js'
+import { type CallPath, isCallNode, isMemberNode, nodeWithoutTypes, writtenKey } from './syntax.js'
 
 export interface NamedView {
   kind: 'view' | 'layout'
@@ -31,36 +31,46 @@ export function renderCallsIn(node: t.Class): RenderCalls {
 
 function readRenderCalls({ body }: t.Class): RenderCalls {
   const found: RenderCalls = { named: [], dropped: [] }
-  const add = (kind: NamedView['kind'], value: t.Node | null | undefined, method?: string): void => {
-    for (const each of outcomesOf(value)) {
-      const name = textOf(each)
-      if (name !== undefined) found.named.push({ kind, name, node: each, method })
-    }
-  }
-
   for (const member of body.body) {
-    if (t.isClassProperty(member, { static: true }) && hasKey(member, 'layout')) add('layout', member.value)
     const isStatic = t.isStaticBlock(member) || ('static' in member && member.static)
     visitWithSameThis(member, (node) => {
       if (isStatic) {
-        if (t.isAssignmentExpression(node) && memberOfThis(node.left) === 'layout') add('layout', node.right)
+        found.named.push(...namedBy('layout', layoutSetBy(node, member)))
+      } else if (isCallNode(node)) {
+        found.named.push(...namedByCall(node))
       } else if (t.isExpressionStatement(node)) {
         for (const each of outcomesOf(node.expression)) {
           const method = renderMethodOf(each)
           if (method) found.dropped.push({ method, node: each })
         }
-      } else if (t.isCallExpression(node)) {
-        const method = renderMethodOf(node)
-        const [name, locals, options] = node.arguments
-        if (method || rendersPartial(node)) add('view', name, method)
-        const properties =
-          method && !t.isSpreadElement(locals) && t.isObjectExpression(options) ? options.properties : []
-        for (const each of properties)
-          if (t.isObjectProperty(each) && hasKey(each, 'layout')) add('layout', each.value, method)
       }
     })
   }
   return found
+}
+
+function namedBy(kind: NamedView['kind'], value: t.Node | null | undefined, method?: string): NamedView[] {
+  return outcomesOf(value).flatMap((node) => {
+    const name = textOf(node)
+    return name === undefined ? [] : { kind, name, node, method }
+  })
+}
+
+/** The value in `static layout = …`, in a `return` of its getter, or in `this.layout = …`. */
+function layoutSetBy(node: t.Node, member: t.Node): t.Node | null | undefined {
+  if (t.isClassProperty(node)) return hasKey(node, 'layout') ? node.value : undefined
+  if (t.isAssignmentExpression(node)) return memberOfThis(node.left) === 'layout' ? node.right : undefined
+  const isInGetter = t.isClassMethod(member, { kind: 'get' }) && hasKey(member, 'layout')
+  return isInGetter && t.isReturnStatement(node) ? node.argument : undefined
+}
+
+function namedByCall(call: CallPath['node']): NamedView[] {
+  const method = renderMethodOf(call)
+  const [name, locals, options] = call.arguments
+  if (!method) return rendersPartial(call) ? namedBy('view', name) : []
+  const properties = !t.isSpreadElement(locals) && t.isObjectExpression(options) ? options.properties : []
+  const layouts = properties.flatMap((each) => (t.isObjectProperty(each) && hasKey(each, 'layout') ? each.value : []))
+  return [...namedBy('view', name, method), ...layouts.flatMap((value) => namedBy('layout', value, method))]
 }
 
 /** Visits a class member, but for the functions and classes in it that have a `this` of their own. */
@@ -72,11 +82,11 @@ function visitWithSameThis(member: t.Node, visit: (node: t.Node) => void): void 
 }
 
 /** The subexpressions that may give an expression its value, such as both branches of a conditional. */
-function outcomesOf(node: t.Node | null | undefined): t.Node[] {
+function outcomesOf(typed: t.Node | null | undefined): t.Node[] {
+  const node = typed && nodeWithoutTypes(typed)
   if (t.isConditionalExpression(node)) return [node.consequent, node.alternate].flatMap(outcomesOf)
   if (t.isLogicalExpression(node)) return outcomesOf(node.right)
   if (t.isAwaitExpression(node)) return outcomesOf(node.argument)
-  if (t.isTSAsExpression(node) || t.isTSSatisfiesExpression(node)) return outcomesOf(node.expression)
   return node ? [node] : []
 }
 
@@ -85,23 +95,25 @@ function textOf(node: t.Node): string | undefined {
   return t.isStringLiteral(node) ? node.value : undefined
 }
 
-function hasKey({ key, computed }: t.ClassProperty | t.ObjectProperty, name: string): boolean {
+function hasKey({ key, computed }: t.ClassProperty | t.ClassMethod | t.ObjectProperty, name: string): boolean {
   return writtenKey(key, computed) === name
 }
 
-function memberOfThis(node: t.Node): string | undefined {
-  return t.isMemberExpression(node) && t.isThisExpression(node.object)
-    ? writtenKey(node.property, node.computed)
-    : undefined
+/** The name in `this.name` or `super.name`. */
+function memberOfThis(typed: t.Node): string | undefined {
+  const node = nodeWithoutTypes(typed)
+  if (!isMemberNode(node)) return undefined
+  const object = nodeWithoutTypes(node.object)
+  return t.isThisExpression(object) || t.isSuper(object) ? writtenKey(node.property, node.computed) : undefined
 }
 
 function renderMethodOf(node: t.Node): string | undefined {
-  const name = t.isCallExpression(node) ? memberOfThis(node.callee) : undefined
+  const name = isCallNode(node) ? memberOfThis(node.callee) : undefined
   return RENDER_METHODS.find((method) => method === name)
 }
 
 /** `this.helpers.render(…)` */
-function rendersPartial({ callee }: t.CallExpression): boolean {
-  if (!t.isMemberExpression(callee) || memberOfThis(callee.object) !== 'helpers') return false
+function rendersPartial({ callee }: CallPath['node']): boolean {
+  if (!isMemberNode(callee) || memberOfThis(callee.object) !== 'helpers') return false
   return RENDER_METHODS.includes(writtenKey(callee.property, callee.computed) ?? '')
 }

@@ -95,7 +95,7 @@ export class Script {
     return this.#program as NodePath<t.Program>
   }
 
-  /** The paths of the nodes that match, in order. Babel's paths are costly, so it makes only theirs and their ancestors'. */
+  /** The paths of the nodes that match, in order. Paths are costly, so it makes only theirs and their ancestors'. */
   find(matches: (node: t.Node) => boolean): NodePath[] {
     const keyPaths: string[] = []
     t.traverse(this.ast.program, (node, ancestors) => {

@@ -16,6 +16,11 @@ export function withoutTypes(path: NodePath): NodePath {
   return WRAPPERS.has(path.type) ? withoutTypes((path as NodePath<Wrapper>).get('expression')) : path
 }
 
+/** The same, for a node. */
+export function nodeWithoutTypes(node: t.Node): t.Node {
+  return WRAPPERS.has(node.type) ? nodeWithoutTypes((node as Wrapper).expression) : node
+}
+
 /** The expression with any `as`, `satisfies` and `!` around it. */
 export function withTypes(path: NodePath): NodePath {
   return path.parentPath && WRAPPERS.has(path.parent.type) ? withTypes(path.parentPath) : path
@@ -31,12 +36,20 @@ export function writtenKey(key: t.Node, computed: boolean | undefined): string |
 export type MemberPath = NodePath<t.MemberExpression | t.OptionalMemberExpression>
 export type CallPath = NodePath<t.CallExpression | t.OptionalCallExpression>
 
+export function isMemberNode(node: t.Node): node is MemberPath['node'] {
+  return node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression'
+}
+
+export function isCallNode(node: t.Node): node is CallPath['node'] {
+  return node.type === 'CallExpression' || node.type === 'OptionalCallExpression'
+}
+
 export function isMember(path: NodePath): path is MemberPath {
-  return path.type === 'MemberExpression' || path.type === 'OptionalMemberExpression'
+  return isMemberNode(path.node)
 }
 
 export function isCall(path: NodePath): path is CallPath {
-  return path.type === 'CallExpression' || path.type === 'OptionalCallExpression'
+  return isCallNode(path.node)
 }
 
 export function propertyName({ node }: MemberPath): string | undefined {

@@ -28,7 +28,7 @@ export interface CompiledClass extends ClassIdentity {
   runtimeArguments?: (owner: ControllerClass) => HelperTable[]
   /** Adds the helpers of `helper('all')` to the inherited ones. */
   all?: (inherited: FlatTable) => FlatTable
-  /** The helpers that differ from the inherited ones. A function, so that helpers in an import cycle have loaded by then. */
+  /** The helpers that the class adds. A function, so that helpers in an import cycle have loaded by then. */
   helpers?: (inherited: HelperTable, runtimeArguments: HelperTable[] | undefined) => HelperTable
 }
 
@@ -109,18 +109,8 @@ export function flatTableOf(owner: ControllerClass | undefined, routeLayer: Rout
 export function subclassWith(parent: ViewClass, table: HelperTable = {}, owner?: ControllerClass): ViewClass {
   class ViewContext extends parent {}
   defineHelpers(ViewContext.prototype, table)
-  if (owner) {
-    Object.defineProperty(ViewContext.prototype, OWNER, { value: owner })
-    Object.defineProperty(ViewContext, Symbol.hasInstance, { value: hasViewInstance })
-  }
+  if (owner) Object.defineProperty(ViewContext.prototype, OWNER, { value: owner })
   return ViewContext
-}
-
-/** A subclass's view is an instance of its parent's view class, though a flat class is not in its prototype chain. */
-function hasViewInstance(this: ViewClass, view: { [OWNER]?: ControllerClass } | undefined): boolean {
-  return Object.hasOwn(this.prototype, OWNER)
-    ? lineageOf(view?.[OWNER]).includes(this.prototype[OWNER])
-    : Function.prototype[Symbol.hasInstance].call(this, view)
 }
 
 /** A view class with three prototypes, however deep the controllers: its own, one for all it inherits, and `View`'s. */

@@ -1,10 +1,10 @@
 // Generated code makes a controller import its helpers and views. Where one of those imports a controller in turn, a
 // subclass could be defined before its parent:
 //
-//   application_controller → application_helper → events_controller → application_controller      all three are cyclic
+//   application_controller → application_helper → events_controller → application_controller
 //
-// So an importer of a cyclic file loads the application module first, and a controller gets cyclic helper files from that
-// module, not by importing them.
+// So an importer of a cyclic file loads the application module first, and a controller gets cyclic helper files from
+// that module, not by importing them.
 import * as t from '@babel/types'
 import type { ModuleGraph } from '../../read/module-graph.js'
 import { isInstalled, type Script } from '../../read/script.js'

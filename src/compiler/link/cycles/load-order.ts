@@ -13,7 +13,7 @@ interface Edge {
   isEager: boolean
 }
 
-/** The files to import, in order, so that `roots` are loaded and as few imports as can be are used before they are ready. */
+/** The files to import, in order, to load `roots` with the fewest imports used before they are ready. */
 export async function findCycleEntries(graph: ModuleGraph, cyclic: Set<string>, roots: Set<string>): Promise<string[]> {
   const edges = new Map<string, Edge[]>()
   for (const file of cyclic) edges.set(file, await edgesOf(graph, graph.scriptAt(file) as Script, cyclic))
