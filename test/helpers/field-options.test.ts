@@ -57,6 +57,8 @@ test.each([
   [() => view.textFieldTag('q', '', 'wide'), 'bad-attribute'],
   [() => view.optionsForSelect(5), 'bad-option'],
   [() => view.groupedOptionsForSelect(['a']), 'bad-option'],
+  [() => view.groupedOptionsForSelect('ab', null, { divider: '-' }), 'bad-option'],
+  [() => field({}, (form) => form.collectionRadioButtons('q', 'ab', String, String)), 'bad-option'],
   [() => view.currentPage('/'), 'no-request'],
   [() => field({}, (form) => form.textField('q', 'wide')), 'bad-attribute'],
   [() => field({}, (form) => form.searchField('q', { autosave: true })), 'bad-option'],

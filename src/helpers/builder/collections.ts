@@ -1,4 +1,5 @@
 // A checkbox or a radio button, with its label, for each item of a collection.
+import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, attributesOf, joined } from '../support/attributes.js'
 import { attributesIn, isAmong, type Reader, read, valueSetOf } from '../support/choices.js'
@@ -81,6 +82,7 @@ function collectionOf<Item, Builder>(
   nameSuffix: string,
   [collection, value, text, ...rest]: CollectionArguments<Item, Builder, unknown>,
 ): SafeHtml | Promise<SafeHtml> {
+  if (typeof collection === 'string') errors.notACollection(collection)
   const options = attributesOf<CollectionOptions<Item>>(withoutBlock(rest[0]))
   const shared: FieldOptions = { index: options.index, ...attributesOf<FieldOptions>(withoutBlock(rest[1])) }
   const block = (rest.find(isBlock) as typeof defaultBlock | undefined) ?? defaultBlock

@@ -1,5 +1,6 @@
 // How a form's fields get their names and ids.
 import type { Attributes } from '../support/attributes.js'
+import { memoize } from '../support/memoize.js'
 import { textOf } from '../support/values.js'
 
 export interface Naming {
@@ -26,18 +27,23 @@ export function nameOf({ scope, index }: Naming, field: string): string {
   return `${textOf(scope)}${index === undefined ? '' : `[${textOf(index)}]`}[${textOf(field)}]`
 }
 
-/** The id of a field, or of its radio button or checkbox for one value. */
-export function idOf({ scope, namespace, index }: Naming, field: string, value?: unknown): string {
-  let prefix = textOf(scope || '')
-    .replace(/\]\[|[^-a-zA-Z0-9:.]/gu, '_')
-    .replace(/_$/, '')
-  if (scope && index !== undefined) prefix += `_${textOf(index)}`
-  const id = [namespace, prefix, field].filter(Boolean).map(textOf).join('_')
-  if (value == null) return id
-  const suffix = textOf(value)
+/** `event[venue]` gives `event_venue`. */
+const idPrefixOf = memoize((scope) => scope.replace(/\]\[|[^-a-zA-Z0-9:.]/gu, '_').replace(/_$/, ''))
+
+/** `Rock & Roll` gives `rock__roll`. */
+const idSuffixOf = memoize((value) =>
+  value
     .replace(/[ \t-\r.]/g, '_')
     .replace(/[^-\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]/gu, '')
-  return `${id}_${suffix.toLowerCase()}`
+    .toLowerCase(),
+)
+
+/** The id of a field, or of its radio button or checkbox for one value. */
+export function idOf({ scope, namespace, index }: Naming, field: string, value?: unknown): string {
+  let prefix = idPrefixOf(textOf(scope || ''))
+  if (scope && index !== undefined) prefix += `_${textOf(index)}`
+  const id = [namespace, prefix, field].filter(Boolean).map(textOf).join('_')
+  return value == null ? id : `${id}_${idSuffixOf(textOf(value))}`
 }
 
 /** The form's naming, with what one field's options change in it. */

@@ -89,6 +89,7 @@ export function optionTags(choices: Choices, marks: Marks): string {
 
 /** With a `divider`, a group is only its choices, and has the divider as its label. */
 export function optionGroups(groups: Choices, marks: Marks, divider?: unknown): string {
+  if (groups && isMarkup(groups)) errors.badGroup(groups)
   const groupTags = itemsOf(groups).map((group) => {
     if (!divider && !Array.isArray(group)) errors.badGroup(group)
     const [label, choices, attributes] = (divider ? [divider, group] : group) as [unknown, Choices, Attributes?]
