@@ -27,7 +27,7 @@ async function builtPage(project: Project) {
 }
 
 const WITH_ASSETS = {
-  'server.ts': SERVERS.fetch,
+  'server.ts': `${SERVERS.fetch}\nawait Promise.resolve()`,
   'app/assets/main.ts': `import './widget.css'; console.log('main' as string)`,
   'app/assets/widget.css': 'p { margin: 7px }',
   'app/assets/logo.svg': '<svg/>',
@@ -63,7 +63,7 @@ test("adds the user's inputs, for names that are computed, and warns of a name t
   })
   const config = { build: { rollupOptions: { input: project.path('themes/dark.css') } } }
   expect(await viteBuild(project, {}, config)).toEqual([
-    expect.stringMatching(/other\.ejs:2:.*absent\.png.*missing-asset/),
+    expect.stringMatching(/other\.ejs:2:.*absent\.png.*unknown-asset/),
   ])
   const { urls, read } = await builtPage(project)
   expect(urls.map(read).join()).toMatch(/#010203[\s\S]*margin:7px/)

@@ -75,7 +75,7 @@ export function badManifest(exists: boolean): Problem {
 
 export function assetIsNoFile(path: string, isPublic: boolean): Problem {
   return {
-    code: 'missing-asset',
+    code: 'unknown-asset',
     severity: 'warning',
     message: `There is no file ${path} to build, so this call will fail in the built server.`,
     remedy: isPublic ? `It is in the public folder: write "/${path}".` : "Give the file's path from Vite's root.",

@@ -5,6 +5,7 @@ export const SET_UP_CODES = {
   'missing-folder': ['build error', 'run time'],
   'unsupported-bundler': ['build error'],
   'bad-manifest': ['build error'],
+  'unknown-asset': ['build warning'],
   'bad-server': ['run time'],
   'server-listens': ['build warning'],
   'shared-types-file': ['build warning'],

@@ -31,6 +31,8 @@ export function serverConfig(user: UserConfig): UserConfig {
         build: {
           outDir: outDirFor('ssr', 'server'),
           ssr: true,
+          // Vite's default is a list of browsers, which before Vite 7 rules out a top-level `await`.
+          target: user.environments?.ssr?.build?.target === undefined ? 'node20' : undefined,
           // Replaced once the root is known. Without one, Vite would refuse its own `index.html`.
           rollupOptions: { input: 'server' },
           manifest: false,
