@@ -23,8 +23,8 @@ export interface Features {
   pathFromName?: (className: string) => string | undefined
   /** Set with the standard helpers, which alone read a partial's locals. */
   runWithLocals?: typeof runWithLocals
-  /** Set while `View` has the standard helpers. It gives a layer that lacks them. */
-  layerWithoutStandardHelpers?: () => RouteLayer
+  /** Set while `View` has the standard helpers. It gives a layer where the class's application has turned them off. */
+  layerWithoutStandardHelpers?: (owner: ControllerClass) => RouteLayer | undefined
 }
 
 export const features: Features = {}

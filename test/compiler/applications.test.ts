@@ -9,7 +9,9 @@ import { RUNTIME } from './app.js'
 const application = (name, folder) => ({
   [`${folder}/controllers/home_controller.ts`]: `${RUNTIME}
     const Signed = (Base) => class extends Base { static { this.helper('sign') } }
-    export class HomeController extends Signed(Controller) {}`,
+    export class HomeController extends Signed(Controller) {
+      static Everything = class extends Controller { static { this.helper('all') } }
+    }`,
   [`${folder}/helpers/home_helper.ts`]: `export const who = () => 'helper of ${name}'`,
   [`${folder}/helpers/sign_helper.ts`]: `export const sign = () => 'sign of ${name}'`,
   [`${folder}/views/layouts/home.ejs`]: `${name}(<%- body %>)`,
@@ -24,6 +26,7 @@ function expectSeparate({ Shop, Blog, Controller, View }) {
   expect(new Blog().render('index')).toBe(pageOf('blog', 'undefined'))
   expect(`${Shop.helpers.render('home/part')}, ${Blog.helpers.render('home/part')}`).toBe('view of shop, view of blog')
   expect(new (class extends Blog {})().render('home/part', {}, { layout: false })).toBe('view of blog')
+  expect([Shop, Blog].map(({ Everything }) => Everything.helpers.who())).toEqual(['helper of shop', 'helper of blog'])
   expect('linkTo' in new Blog().helpers).toBe(false)
   expect([Shop.helpers, Blog.helpers, {}].map((each) => each instanceof View)).toEqual([true, true, false])
   expect(Blog.helpers).not.toBeInstanceOf(Shop.viewContextClass)
@@ -59,7 +62,10 @@ describe.each(MODES)('in %s mode', (mode) => {
   })
 
   test('a parent that two applications share names the helpers of each', async () => {
-    const controller = `import { Base } from '../../../base'\nexport class HomeController extends Base {}`
+    const controller = `import { Base } from '../../../base'
+      export class HomeController extends Base {
+        static Everything = class extends Base { static { this.helper('all') } }
+      }`
     const files = {
       ...application('shop', 'shop/app'),
       ...application('blog', 'blog/app'),

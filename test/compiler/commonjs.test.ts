@@ -28,6 +28,6 @@ const cases = BUNDLERS.filter((bundler) => bundler !== 'rollup').flatMap((bundle
 test.each(cases)('CommonJS controllers run in runtime mode, with %s in %s mode', async (bundler, mode) => {
   const { exports, warnings } = await build(FILES, { bundler, mode, entry: 'entry.mjs' })
   expect(exports.page).toBe('ANN, admin')
-  const expected = expect.stringMatching(/is in a CommonJS file.*\[runtime-fallback\]/)
+  const expected = expect.stringMatching(/is in a CommonJS file.*\[runtime-fallback\][\s\S]*with `import` and `export`/)
   expect(warnings).toEqual(mode === 'compiled' ? [expected, expected] : [])
 })

@@ -12,7 +12,8 @@ export function contains(outer: Site, inner: Site): boolean {
 /** What went wrong while one class was read: its errors, and the first thing that could not be proved. */
 export class ClassProblems {
   readonly diagnostics: Diagnostic[] = []
-  unproved: { site: Site; reason: string } | undefined
+  /** `reason` is a whole sentence, which ends in `cause`. */
+  unproved: { site: Site; reason: string; cause: string } | undefined
   readonly #root: string
 
   constructor(root: string) {
@@ -29,12 +30,12 @@ export class ClassProblems {
     if (cause.brokenScript?.error) {
       this.diagnostics.push(cause.brokenScript.error)
     } else if (contains(use, cause.site)) {
-      this.unproved ??= { site: cause.site, reason: `${excerptOf(cause.site)} ${cause.reason}` }
+      this.unproved ??= { site: cause.site, reason: `${excerptOf(cause.site)} ${cause.reason}`, cause: cause.reason }
     } else {
       const { file, line, column } = locationOf(cause.site)
       const path = displayPath(this.#root, file)
       const subject = cause.site.node.type === 'Program' ? path : `${excerptOf(cause.site)} (${path}:${line}:${column})`
-      this.unproved ??= { site: use, reason: `${subject} ${cause.reason}` }
+      this.unproved ??= { site: use, reason: `${subject} ${cause.reason}`, cause: cause.reason }
     }
   }
 }

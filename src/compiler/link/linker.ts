@@ -164,7 +164,7 @@ export class Linker {
     const { mode, strict } = this.#linkContext.options
     const fallback = { location: locationOf(unproved.site), reason: unproved.reason, inherited: false }
     if (mode === 'runtime') return { fallback, diagnostics }
-    const warning = diagnoseAt(unproved.site, problems.runtimeFallback(className, unproved.reason, { strict }))
+    const warning = diagnoseAt(unproved.site, problems.runtimeFallback(className, unproved, { strict }))
     return { fallback, diagnostics: [...diagnostics, warning] }
   }
 }

@@ -1,6 +1,8 @@
 // What the compiler says about controllers and helper files.
+
 import type { Problem } from '../catalogue.js'
 import { suggest } from '../suggestion.js'
+import * as reasons from './fallback-reasons.js'
 
 /** A name that no class has a member of, and the nearest one that is there. */
 export interface MissingMember {
@@ -86,11 +88,21 @@ export function privateMember(name: string): Problem {
   }
 }
 
+const FALLBACK_REMEDIES: Record<string, string> = {
+  [reasons.IN_COMMONJS_FILE]: 'Write the file with `import` and `export`.',
+  [reasons.COMMONJS_EXPORTS]: 'Write that file with `import` and `export`.',
+  [reasons.OTHER_APPLICATION]: "Move the class into one application's controllers folder.",
+  [reasons.READ_TOO_EARLY]: 'Move it below the last declaration.',
+  [reasons.CALL_READS_TOO_EARLY]: 'Move it below the last declaration.',
+}
+
 export function runtimeFallback(
   className: string | undefined,
-  reason: string,
+  { reason, cause }: { reason: string; cause: string },
   { strict }: { strict: boolean },
 ): Problem {
+  const remedy =
+    FALLBACK_REMEDIES[cause] ?? 'Declare helpers with constant arguments, in plain statements of a static block.'
   const consequence = strict
     ? 'Without `strict`, it and its descendants would run in runtime mode.'
     : 'Until then it and its descendants run in runtime mode, with the same results.'
@@ -98,7 +110,7 @@ export function runtimeFallback(
     code: 'runtime-fallback',
     severity: strict ? 'error' : 'warning',
     message: `${className ?? 'This controller'} can't be compiled: ${reason}.`,
-    remedy: `Declare helpers with constant arguments, in plain statements of a static block. ${consequence}`,
+    remedy: `${remedy} ${consequence}`,
   }
 }
 

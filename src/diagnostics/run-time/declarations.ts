@@ -34,8 +34,8 @@ export function changedHelperFile(name: string): never {
   )
 }
 
-export function ambiguousApplication(controller: string | undefined): never {
-  const subject = controller === undefined ? 'this call' : `the controller "${controller}"`
+/** `subject` is a controller's label, where there is one. */
+export function ambiguousApplication(subject = 'this call'): never {
   return fail(
     'ambiguous-application',
     `Several applications are loaded, and ${subject} belongs to none. Extend a controller of one.`,

@@ -36,7 +36,8 @@ export interface CompiledClass extends ClassIdentity {
 export interface FlatTable {
   table: HelperTable
   viewClass?: ViewClass
-  withAll?: FlatTable
+  /** A cache of this table with `'all'` on top, by each application's `allHelpers`. */
+  withAll?: WeakMap<object, FlatTable>
 }
 
 /** Marks a class as compiled. */
@@ -71,10 +72,12 @@ export function applyMixins(
   return outermost
 }
 
-/** The inherited helpers with every helper file on top. Controllers with one parent share it. */
+/** The inherited helpers with every helper file on top. An application's controllers with one parent share it. */
 export function withAll(inherited: FlatTable, allHelpers: (inherited: HelperTable) => HelperTable): FlatTable {
-  inherited.withAll ??= { table: extend(inherited.table, allHelpers(inherited.table)) }
-  return inherited.withAll
+  inherited.withAll ??= new WeakMap()
+  const flat = inherited.withAll.get(allHelpers) ?? { table: extend(inherited.table, allHelpers(inherited.table)) }
+  inherited.withAll.set(allHelpers, flat)
+  return flat
 }
 
 /** What a class inherits, and what it adds to that. */

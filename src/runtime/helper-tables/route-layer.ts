@@ -1,4 +1,4 @@
-import { applicationOf, stateOf } from '../class-state.js'
+import { stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import { features } from '../features.js'
 import { View, type ViewClass } from '../view.js'
@@ -24,8 +24,7 @@ export function rootClassOf(routeLayer: RouteLayer): ViewClass {
 }
 
 export function routeLayerOf(owner: ControllerClass): RouteLayer {
-  const isWithout = applicationOf(owner).hasStandardHelpers === false
-  const bottom = (isWithout && features.layerWithoutStandardHelpers?.()) || noRoutes
+  const bottom = features.layerWithoutStandardHelpers?.(owner) ?? noRoutes
   return features.routeLayerOf?.(owner, bottom) ?? bottom
 }
 

@@ -1,3 +1,5 @@
+import { applicationOf } from '../class-state.js'
+import type { ControllerClass } from '../controller.js'
 import { features } from '../features.js'
 import { runWithLocals } from '../render/current-local.js'
 import { View } from '../view.js'
@@ -20,7 +22,8 @@ export function useStandardHelpers(helpers: HelperTable): void {
  * For an application that has turned the standard helpers off, in a process where `View` has them. A prototype can't
  * hide an inherited name from `in`, so its views inherit from a copy of the rest of `View`.
  */
-function layerWithoutStandardHelpers(): RouteLayer {
+function layerWithoutStandardHelpers(owner: ControllerClass): RouteLayer | undefined {
+  if (applicationOf(owner).hasStandardHelpers !== false) return undefined
   if (layerWithout) return layerWithout
   class BareView extends View {}
   Object.setPrototypeOf(BareView.prototype, Object.prototype)
