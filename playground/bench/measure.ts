@@ -19,8 +19,9 @@ export interface Result extends Summary {
   extraHelpers: number
 }
 
-/** Warms a worker up, and gives a function that takes one sample from it. */
-type Sampler = (worker: Worker) => Promise<() => Promise<number>>
+type Sample = () => Promise<number>
+/** Warms workers up, and gives for each a function that takes one sample from it. */
+type Sampler = (workers: Worker[]) => Promise<Sample[]>
 
 const CONNECTIONS = 16
 
@@ -33,19 +34,27 @@ async function requestsPerSecond(port: number, milliseconds: number): Promise<nu
 }
 
 function samplerFor(workload: Workload, { warmUp, round }: Schedule): Sampler {
-  return async (worker) => {
-    if (workload === 'http' || isFramework(workload)) {
-      const port = await (workload === 'http' ? worker.ask('listen') : worker.ask('listen', workload))
-      await requestsPerSecond(port, warmUp)
-      return () => requestsPerSecond(port, round)
+  if (workload === 'http' || isFramework(workload)) {
+    return async (workers) => {
+      const warm: Sample[] = []
+      for (const worker of workers) {
+        const port = await (workload === 'http' ? worker.ask('listen') : worker.ask('listen', workload))
+        await requestsPerSecond(port, warmUp)
+        warm.push(() => requestsPerSecond(port, round))
+      }
+      return warm
     }
-    await worker.ask('time', workload === 'memory' ? 'setup' : workload, warmUp)
+  }
+  const warmed = async (worker: Worker): Promise<Sample> => {
+    await worker.ask('warmUp', workload === 'memory' ? 'setup' : workload, warmUp)
     if (workload === 'memory') return () => worker.ask('memory')
     return async () => (await worker.ask('time', workload, round)) / WORKLOADS[workload].nanoseconds
   }
+  // This warm-up is counted in CPU time, and so the processes can share the machine for it.
+  return (workers) => Promise.all(workers.map(warmed))
 }
 
-/** One process works at a time. They take turns, and each round starts with another, so that drift hits all alike. */
+/** One process is timed at a time. They take turns, and each round starts with another, so that drift hits all alike. */
 async function sampleInTurns(
   bundles: Bundle[],
   sampler: Sampler,
@@ -55,11 +64,8 @@ async function sampleInTurns(
   for (let generation = 0; generation < processes; generation++) {
     await withWorkers(bundles, async (workers) => {
       await Promise.all(workers.map((worker) => worker.ask('ready')))
-      const turns: (() => Promise<unknown>)[] = []
-      for (const [index, worker] of workers.entries()) {
-        const sample = await sampler(worker)
-        turns.push(async () => samples[index]?.push(await sample()))
-      }
+      const warm = await sampler(workers)
+      const turns = warm.map((sample, index) => async () => samples[index]?.push(await sample()))
       for (let round = 0; round < rounds; round++) {
         const first = (generation * rounds + round) % turns.length
         for (const turn of [...turns.slice(first), ...turns.slice(0, first)]) await turn()

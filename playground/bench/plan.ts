@@ -61,6 +61,7 @@ export function isFramework(workload: Workload): workload is Framework {
 export interface Schedule {
   /** Fresh processes for each contender, since the optimiser does not decide the same way every time. */
   processes: number
+  /** In CPU time, the optimiser's thread included. For a server, by the clock. */
   warmUp: number
   /** For each process. Short rounds keep the contenders close together in time. */
   rounds: number
@@ -70,13 +71,13 @@ export interface Schedule {
 export type Effort = Record<'time' | 'memory' | 'http', Schedule>
 
 export const FULL: Effort = {
-  time: { processes: 3, warmUp: 250, rounds: 15, round: 10 },
+  time: { processes: 3, warmUp: 700, rounds: 15, round: 10 },
   memory: { processes: 1, warmUp: 100, rounds: 5, round: 0 },
   http: { processes: 1, warmUp: 1000, rounds: 7, round: 300 },
 }
 
 export const QUICK: Effort = {
-  time: { processes: 1, warmUp: 150, rounds: 7, round: 10 },
+  time: { processes: 1, warmUp: 500, rounds: 7, round: 10 },
   memory: { processes: 1, warmUp: 50, rounds: 3, round: 0 },
   http: { processes: 1, warmUp: 300, rounds: 3, round: 200 },
 }

@@ -11,6 +11,8 @@ export interface Commands {
   ready(): true
   /** What each controller renders. */
   outputs(page: PageName, data: 'ordinary' | 'hostile'): string[]
+  /** Repeats a task until the process has used this much CPU time, however busy the machine is. */
+  warmUp(task: Task, milliseconds: number): true
   /** Nanoseconds per repetition, over about this long. */
   time(task: Task, milliseconds: number): number
   /** The bytes that one controller and its view keep alive. */

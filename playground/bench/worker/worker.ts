@@ -9,6 +9,8 @@ import type { Commands, PageName, Task } from './protocol.js'
 type Classes<Controller> = (new (user: User) => Controller)[]
 
 const FEW = 64
+/** In milliseconds. */
+const WARM_UP_SLICE = 10
 const KEPT_FOR_MEMORY = 50_000
 /** Each result is stored here, so that the optimiser can't drop the work. */
 const sink: unknown[] = [undefined]
@@ -37,6 +39,17 @@ function time(step: () => unknown, milliseconds: number): number {
     elapsed = performance.now() - start
   }
   return (elapsed * 1e6) / count
+}
+
+function cpuMilliseconds(): number {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
+function warmUp(step: () => unknown, milliseconds: number): true {
+  const end = cpuMilliseconds() + milliseconds
+  while (cpuMilliseconds() < end) time(step, WARM_UP_SLICE)
+  return true
 }
 
 function heapAfterCollection(): number {
@@ -96,6 +109,7 @@ export function work<Controller>(
   const commands: Commands = {
     ready: () => true,
     outputs: (page, data) => classes.map(rendererOf(page, data === 'hostile' ? hostileData() : ordinaryData())),
+    warmUp: (task, milliseconds) => warmUp(step(task), milliseconds),
     time: (task, milliseconds) => time(step(task), milliseconds),
     memory: () => retainedBytes(step('setup')),
     listen(framework) {
