@@ -1,5 +1,5 @@
 import { Imports, quote } from '../../emit/imports.js'
-import { INTERNAL_MODULE } from '../../host.js'
+import { INTERNAL_MODULE, viewModuleId } from '../../host.js'
 import type { TemplateContext } from '../context.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { Gap } from '../parse/scan.js'
@@ -34,7 +34,9 @@ export class ViewModule {
     this.context = context
     this.entry = entry
     this.template = template
-    this.imports = new Imports(entry.file, (name) => template.identifiers.has(name))
+    // A template that is no `.ejs` view becomes a module with no file, and so with no folder to be relative to.
+    const importer = viewModuleId(entry.file, entry.isView) === entry.file ? entry.file : undefined
+    this.imports = new Imports(importer, (name) => template.identifiers.has(name))
     const name = (hint: string): string => this.imports.freeName(hint)
     const locals = name('locals')
     this.names = {

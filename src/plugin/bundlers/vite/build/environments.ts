@@ -1,7 +1,7 @@
 // What the `server` option adds to Vite's configuration: the client is built into dist/client, and then the server,
 // which holds the client's manifest, into dist/server.
 import { posix, resolve } from 'node:path'
-import type { ResolvedConfig, UserConfig } from 'vite'
+import type { ResolvedConfig, UserConfig, ViteBuilder } from 'vite'
 
 export function serverConfig(user: UserConfig): UserConfig {
   const outDirFor = (environment: string, folder: string): string =>
@@ -10,15 +10,7 @@ export function serverConfig(user: UserConfig): UserConfig {
     appType: 'custom',
     // Vite would answer the app's own preflight requests.
     server: { cors: user.server?.cors ?? (user.server?.origin === undefined ? false : undefined) },
-    builder: {
-      buildApp:
-        user.builder?.buildApp ??
-        (async (builder) => {
-          const { client, ...others } = builder.environments
-          for (const environment of [client, ...Object.values(others)])
-            if (environment) await builder.build(environment)
-        }),
-    },
+    builder: { buildApp: user.builder?.buildApp ?? buildClientFirst },
     environments: {
       client: {
         build: {
@@ -43,6 +35,17 @@ export function serverConfig(user: UserConfig): UserConfig {
         },
       },
     },
+  }
+}
+
+async function buildClientFirst(builder: ViteBuilder): Promise<void> {
+  const { client, ...others } = builder.environments
+  for (const environment of [client, ...Object.values(others)]) {
+    const result = environment && (await builder.build(environment))
+    // In watch mode, `build` returns before it has built anything.
+    if (result && 'on' in result) {
+      await new Promise<void>((built) => result.on('event', ({ code }) => void (code === 'BUNDLE_END' && built())))
+    }
   }
 }
 
