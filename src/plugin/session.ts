@@ -108,6 +108,13 @@ export class Session {
 
   /** A view or a generated module. */
   async load(id: string): Promise<Output | undefined> {
+    const output = await this.#generate(id)
+    if (!output || errorsOf(output).length === 0) return output
+    // The cure may be one of the files that were looked for, such as an include outside the views folder.
+    return { ...output, files: [...output.files, ...this.host.absentFiles()] }
+  }
+
+  async #generate(id: string): Promise<Output | undefined> {
     const file = this.#fileOf(id)
     if (file === undefined) return undefined
     if (file === this.applicationFile) return this.compiler.application()

@@ -93,11 +93,12 @@ export function eventually<Value>(check: () => Value | Promise<Value>, timeout =
   return vi.waitFor(check, { timeout, interval: 20 })
 }
 
-/** No watcher says when it is ready, so this saves a file unchanged until `isNoticed`. No other edit is repeated. */
+/** No watcher says when it is ready, so this saves a file until `isNoticed`. No other edit is repeated. */
 export async function warmUp(project: Project, file: string, isNoticed: () => boolean) {
   await vi.waitFor(
     async () => {
-      await apply(project, [file, project.read(file)])
+      // esbuild compares the text, so a script gets one more line. A view's page must stay the same.
+      await apply(project, [file, project.read(file) + (file.endsWith('.ts') ? '\n' : '')])
       await eventually(() => expect(isNoticed(), 'the watcher has started').toBe(true), 3000)
     },
     { timeout: 120_000 },

@@ -82,6 +82,11 @@ export class FileHost implements Host {
     return this.#nodeResolver.resolve(specifier, importer, kind)
   }
 
+  /** The files that were asked for and are not there. */
+  absentFiles(): string[] {
+    return [...this.#stamps].filter(([, stamp]) => stamp === '').map(([file]) => file)
+  }
+
   /** The caller has dealt with an edit of the file, so `takeChanges` need not report it. */
   forgetStamp(file: string): void {
     this.#stamps.delete(file)

@@ -10,7 +10,10 @@ import { OutputCache } from './output-cache.js'
 export class RollupBuild implements Driver {
   readonly session: Session
   readonly outputs = new OutputCache()
+  /** The paths that this build has been asked to watch. */
   readonly #watched = new Set<string>()
+  /** What the bundler was given to watch, in any build so far. */
+  readonly #everWatched = new Set<string>()
   readonly #isForBrowser: boolean
   #hasFailed = false
 
@@ -25,13 +28,15 @@ export class RollupBuild implements Driver {
     session.host.bundlerResolve = async (specifier, importer) => (await context.resolve(specifier, importer))?.id
     session.refresh()
     this.#watched.clear()
+    // Rollup ignores from then on a path that a build no longer names, even in a folder that it watches.
+    for (const path of this.#everWatched) context.addWatchFile(path)
     // Rollup has gone back to the modules of its last good build, which are not those that were generated since.
     if (this.#hasFailed) this.outputs.clear()
     this.#hasFailed = false
     if (this.#isForBrowser) return
     this.#watchPaths(context, session.folders)
     await session.prepare()
-    // Rollup ignores a file that has left the graph, even in a folder that it watches.
+    // A controller or a helper that leaves the module graph must stay watched too.
     this.#watchPaths(context, session.sources)
   }
 
@@ -50,7 +55,10 @@ export class RollupBuild implements Driver {
       this.#watched.add(path)
       // Rolldown cannot watch what is absent. A folder above it will do, but not the root, which holds the output.
       const existing = nearestExisting(path)
-      context.addWatchFile(isInside(existing, `${this.session.options.root}/`) ? path : existing)
+      const target = isInside(existing, `${this.session.options.root}/`) ? path : existing
+      // A folder above the manifest may hold the output too, and would start a loop of rebuilds.
+      if (path !== this.session.options.assets.manifest) this.#everWatched.add(target)
+      context.addWatchFile(target)
     }
   }
 }

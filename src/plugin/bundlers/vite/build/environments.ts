@@ -17,6 +17,8 @@ export function serverConfig(user: UserConfig): UserConfig {
           outDir: outDirFor('client', 'client'),
           manifest: user.environments?.client?.build?.manifest || user.build?.manifest || true,
           ssr: false,
+          // The server's watcher would lose the manifest with its folder.
+          emptyOutDir: user.build?.watch ? false : undefined,
         },
       },
       ssr: {
