@@ -3,7 +3,7 @@ import { BUNDLERS, bundle, createProject, MODES, runNode } from '../support/inde
 import { FIXTURE, FIXTURE_OUTPUT } from './fixture.js'
 
 /** Text of the run-time resolver that survives a minifier. */
-const RESOLVER = /modulesFor\(\w+,\s*\w+\)\s*\{|modulesFor\s*[:,]/
+const RESOLVER = /modulesFor ?\(\w+,\s*\w+\)\s*\{|modulesFor\s*[:,]/
 
 describe.each(BUNDLERS)('%s', (bundler) => {
   test.each(MODES.flatMap((mode) => [false, true].map((minify) => ({ mode, minify }))))(

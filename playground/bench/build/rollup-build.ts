@@ -26,7 +26,12 @@ async function pluginsFor({ root, entry, withPlugin }: BuildJob): Promise<Plugin
 export async function timeBuild(job: BuildJob): Promise<BuildResult> {
   const start = performance.now()
   const { rollup } = await import('rollup')
-  const bundle = await rollup({ input: job.entry, plugins: await pluginsFor(job) })
+  const bundle = await rollup({
+    input: job.entry,
+    plugins: await pluginsFor(job),
+    // In the shape with no views, every action names one that is absent.
+    onwarn: (warning, warn) => warning.pluginCode !== 'missing-view' && warn(warning),
+  })
   const { output } = await bundle.generate({ format: 'es' })
   return {
     milliseconds: performance.now() - start,
