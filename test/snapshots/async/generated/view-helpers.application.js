@@ -3,8 +3,8 @@ import {
   createApplication as _createApplication,
   useStandardHelpers as _useStandardHelpers,
 } from "unplugin-view-helpers/internal";
-import { default as _view_sidebar } from "<root>/app/views/sidebar.ejs";
-import { default as _view_weather } from "<root>/app/views/weather.ejs";
+import _view_sidebar from "<root>/app/views/sidebar.ejs";
+import _view_weather from "<root>/app/views/weather.ejs";
 import * as _standard from "unplugin-view-helpers/internal/helpers";
 
 var created;

@@ -2,8 +2,8 @@ import {
   createApplication as _createApplication,
   useStandardHelpers as _useStandardHelpers,
 } from "unplugin-view-helpers/internal";
-import { default as _view_about } from "<root>/app/views/about.ejs";
-import { default as _view_layouts_wide } from "<root>/app/views/layouts/wide.ejs";
+import _view_about from "<root>/app/views/about.ejs";
+import _view_layouts_wide from "<root>/app/views/layouts/wide.ejs";
 import * as _standard from "unplugin-view-helpers/internal/helpers";
 
 var created;

@@ -2,9 +2,9 @@ import {
   createApplication as _createApplication,
   useStandardHelpers as _useStandardHelpers,
 } from "unplugin-view-helpers/internal";
-import { default as _view_footers_plain } from "<root>/app/views/footers/plain.ejs";
-import { default as _view_list } from "<root>/app/views/list.ejs";
-import { default as _view_row } from "<root>/app/views/row.ejs";
+import _view_footers_plain from "<root>/app/views/footers/plain.ejs";
+import _view_list from "<root>/app/views/list.ejs";
+import _view_row from "<root>/app/views/row.ejs";
 import * as _standard from "unplugin-view-helpers/internal/helpers";
 
 var created;

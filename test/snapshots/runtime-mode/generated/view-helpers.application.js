@@ -4,7 +4,7 @@ import {
   useHelperFiles as _useHelperFiles,
 } from "unplugin-view-helpers/internal";
 import { helperFiles as _helperFiles } from "<root>/view-helpers.registry.js";
-import { default as _view_events_show } from "<root>/app/views/events/show.ejs";
+import _view_events_show from "<root>/app/views/events/show.ejs";
 import * as _standard from "unplugin-view-helpers/internal/helpers";
 
 var created;

@@ -2,7 +2,7 @@ import {
   createApplication as _createApplication,
   useStandardHelpers as _useStandardHelpers,
 } from "unplugin-view-helpers/internal";
-import { default as _view_orders_row } from "<root>/app/views/orders/row.ejs";
+import _view_orders_row from "<root>/app/views/orders/row.ejs";
 import * as _standard from "unplugin-view-helpers/internal/helpers";
 
 var created;

@@ -13,7 +13,7 @@ export class ApplicationController extends Controller {
       application: _application,
       path: "application",
       runtimeArguments: _checkedArguments({ keys: ["year"] }),
-      all: (base) => _withAll(base, _allHelpers),
+      all: (inherited) => _withAll(inherited, _allHelpers),
       helpers: (inherited, [_block]) => ({
         year: _block.year,
       }),

@@ -1,5 +1,5 @@
 import { unescaped as _unescaped } from "unplugin-view-helpers/internal";
-import { default as _view_weather } from "./weather.ejs";
+import _view_weather from "./weather.ejs";
 
 export default async function _view_sidebar(_render, _locals) {
   const _view = _render.view;

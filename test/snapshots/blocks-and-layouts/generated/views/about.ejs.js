@@ -1,20 +1,25 @@
 import {
   write as _write,
   block as _block,
-  hasHelper as _hasHelper,
+  callsHelper as _callsHelper,
+  isShadowed as _isShadowed,
   lateCall as _lateCall,
 } from "unplugin-view-helpers/internal";
 
 export default function _view_about(_render, _locals) {
   const _view = _render.view;
   const _helpers = _helperCache?.serial === _render.serial ? _helperCache : _refreshHelperCache(_render);
-  const _layoutOwner = typeof _locals.layout !== "function" && _helpers.layoutIsOnView ? _view : typeof _locals.layout === "function" ? _locals : { layout: _lateCall(_view, _locals, "layout") };
-  const _contentForOwner = typeof _locals.contentFor !== "function" && _helpers.contentForIsOnView ? _view : typeof _locals.contentFor === "function" ? _locals : { contentFor: _lateCall(_view, _locals, "contentFor") };
+  const _layoutOwner = !_isShadowed(_render, _locals, "layout") && _helpers.layoutIsOnView
+    ? _view
+    : { layout: _lateCall(_view, _locals, "layout") };
+  const _contentForOwner = !_isShadowed(_render, _locals, "contentFor") && _helpers.contentForIsOnView
+    ? _view
+    : { contentFor: _lateCall(_view, _locals, "contentFor") };
   const _out = { text: "" };
-   _layoutOwner.layout('wide') ;
-   _contentForOwner.contentFor('head', _block(_out, _hasHelper(_view, "contentFor"), () => { 
-  _write(_out, "<meta name=\"robots\" content=\"none\">");
-   })) ;
+  _layoutOwner.layout('wide');
+  _contentForOwner.contentFor('head', _block(_out, _callsHelper(_view, _locals, "contentFor"), () => {
+    _write(_out, "<meta name=\"robots\" content=\"none\">");
+  }));
   _write(_out, "<p>About us</p>\n");
   return _out.text;
 }

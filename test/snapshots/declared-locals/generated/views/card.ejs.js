@@ -1,8 +1,13 @@
-import { escapeHtml as _escapeHtml, missingLocal as _missingLocal } from "unplugin-view-helpers/internal";
+import {
+  escapeHtml as _escapeHtml,
+  requireLocal as _requireLocal,
+  assignedValue as _assignedValue,
+} from "unplugin-view-helpers/internal";
 
 export default function _view_card(_render, _locals, _title = _locals.title, _count = _locals.count) {
   const _view = _render.view;
-  if (_title === undefined && !("title" in _locals)) _missingLocal("card", "title");
+  if (_title === undefined) _title = _requireLocal(_locals, "title", "card");
+  if (_count === undefined) _count = _assignedValue(_locals, "count");
   let _out = "";
   _out += "<h2>";
   _out += _escapeHtml(_title);

@@ -14,4 +14,5 @@ export class EventsController extends Controller {
         initials: _initials,
       }),
     });
-  }}
+  }
+}

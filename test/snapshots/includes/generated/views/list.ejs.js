@@ -3,20 +3,19 @@ import {
   notPromise as _notPromise,
   mergeLocals as _mergeLocals,
   includer as _includer,
-  lookUp as _lookUp,
-  checkObject as _checkObject,
-  checkPrinted as _checkPrinted,
+  lookUpObject as _lookUpObject,
+  lookUpPrinted as _lookUpPrinted,
 } from "unplugin-view-helpers/internal";
-import { default as _view_row } from "./row.ejs";
+import _view_row from "./row.ejs";
 
 export default function _view_list(_render, _locals, _items = _locals.items, _kind = _locals.kind) {
   const _view = _render.view;
   const _include = _includer(_render, _locals, { folder: "" });
   let _out = "";
-   for (const item of (_items !== undefined ? _items : _checkObject(_view, "items", _lookUp(_view, _locals, "items")))) { 
-  _out += _unescaped(_include_row(_render, _locals, { item }));
-   } ;
-  _out += _unescaped(_include('footers/' +  _notPromise(((_kind !== undefined ? _kind : _checkPrinted(_view, "kind", _lookUp(_view, _locals, "kind")))))));
+  for (const item of (_items ?? _lookUpObject(_view, _locals, "items", _items))) {
+    _out += _unescaped(_include_row(_render, _locals, { item }));
+  };
+  _out += _unescaped(_include('footers/' +  _notPromise(((_kind !== undefined ? _kind : _lookUpPrinted(_view, _locals, "kind"))))));
   _out += "\n";
   return _out;
 }

@@ -13,4 +13,5 @@ export class AdminController extends ApplicationController {
         siteName: _applyOverrides(_siteName, inherited.siteName),
       }),
     });
-  }}
+  }
+}

@@ -13,4 +13,5 @@ export class ApplicationController extends Controller {
         siteName: _siteName,
       }),
     });
-  }}
+  }
+}

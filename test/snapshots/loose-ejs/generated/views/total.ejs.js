@@ -3,9 +3,8 @@ import {
   escapeHtml as _escapeHtml,
   notPromise as _notPromise,
   Variable as _Variable,
-  lookUp as _lookUp,
-  checkObject as _checkObject,
-  checkPrinted as _checkPrinted,
+  lookUpObject as _lookUpObject,
+  lookUpPrinted as _lookUpPrinted,
   peekData as _peekData,
 } from "unplugin-view-helpers/internal";
 
@@ -16,14 +15,14 @@ export default function _view_total(_render, _locals) {
   const _total = new _Variable(_variables, "total");
   const _line = new _Variable(_variables, "line");
   let _out = "";
-   _total.value = 0; for (_line.value of (_scope.lines !== undefined ? _scope.lines : _checkObject(_view, "lines", _lookUp(_view, _scope, "lines")))) _total.value +=  _notPromise(((_scope.line !== undefined ? _scope.line : _checkObject(_view, "line", _lookUp(_view, _scope, "line"), "amount")).amount)) ;
+  _total.value = 0; for (_line.value of (_scope.lines ?? _lookUpObject(_view, _scope, "lines", _scope.lines))) _total.value +=  _notPromise(((_scope.line ?? _lookUpObject(_view, _scope, "line", _scope.line, "amount")).amount));
   _out += "<p>";
-  _out += _escapeHtml((_scope.total !== undefined ? _scope.total : _checkPrinted(_view, "total", _lookUp(_view, _scope, "total"))));
-   if (typeof (_scope.note !== undefined ? _scope.note : _peekData(_view, _scope, "note")) !== 'undefined') { 
-  _out += " (";
-  _out += _escapeHtml((_scope.note !== undefined ? _scope.note : _checkPrinted(_view, "note", _lookUp(_view, _scope, "note"))));
-  _out += ")";
-   } ;
+  _out += _escapeHtml((_scope.total !== undefined ? _scope.total : _lookUpPrinted(_view, _scope, "total")));
+  if (typeof (_scope.note !== undefined ? _scope.note : _peekData(_view, _scope, "note")) !== 'undefined') {
+    _out += " (";
+    _out += _escapeHtml((_scope.note !== undefined ? _scope.note : _lookUpPrinted(_view, _scope, "note")));
+    _out += ")";
+  };
   _out += "</p>\n";
   return _out;
 }

@@ -5,4 +5,5 @@ import { useHelperFiles as _useHelperFiles, identify as _identify } from "unplug
 
 _useHelperFiles(_helperFiles, _application);
 export class EventsController extends Controller {
-  static { _identify(this, { application: _application, path: "events" }); }}
+  static { _identify(this, { application: _application, path: "events" }); }
+}

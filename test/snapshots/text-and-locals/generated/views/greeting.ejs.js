@@ -1,22 +1,28 @@
 import {
   escapeHtml as _escapeHtml,
   unescaped as _unescaped,
-  lookUp as _lookUp,
-  checkPrinted as _checkPrinted,
+  lookUpPrinted as _lookUpPrinted,
 } from "unplugin-view-helpers/internal";
 
-export default function _view_greeting(_render, _locals, _name = _locals.name, _unread = _locals.unread, _seen = _locals.seen, _footer = _locals.footer) {
+export default function _view_greeting(
+  _render,
+  _locals,
+  _name = _locals.name,
+  _unread = _locals.unread,
+  _seen = _locals.seen,
+  _footer = _locals.footer,
+) {
   const _view = _render.view;
   let _out = "";
   _out += "<h1>Hello, ";
-  _out += _escapeHtml((_name !== undefined ? _name : _checkPrinted(_view, "name", _lookUp(_view, _locals, "name"))));
+  _out += _escapeHtml((_name !== undefined ? _name : _lookUpPrinted(_view, _locals, "name")));
   _out += "</h1>\n";
-   if ((_unread !== undefined ? _unread : _checkPrinted(_view, "unread", _lookUp(_view, _locals, "unread"))) > (_seen !== undefined ? _seen : _checkPrinted(_view, "seen", _lookUp(_view, _locals, "seen")))) { 
-  _out += "<p>";
-  _out += _unescaped((_unread !== undefined ? _unread : _checkPrinted(_view, "unread", _lookUp(_view, _locals, "unread"))) - (_seen !== undefined ? _seen : _checkPrinted(_view, "seen", _lookUp(_view, _locals, "seen"))));
-  _out += " unread</p>\n";
-   } ;
-  _out += _unescaped((_footer !== undefined ? _footer : _checkPrinted(_view, "footer", _lookUp(_view, _locals, "footer"))));
+  if ((_unread !== undefined ? _unread : _lookUpPrinted(_view, _locals, "unread")) > (_seen !== undefined ? _seen : _lookUpPrinted(_view, _locals, "seen"))) {
+    _out += "<p>";
+    _out += _escapeHtml((_unread !== undefined ? _unread : _lookUpPrinted(_view, _locals, "unread")) - (_seen !== undefined ? _seen : _lookUpPrinted(_view, _locals, "seen")));
+    _out += " unread</p>\n";
+  };
+  _out += _unescaped((_footer !== undefined ? _footer : _lookUpPrinted(_view, _locals, "footer")));
   _out += "\n";
   return _out;
 }

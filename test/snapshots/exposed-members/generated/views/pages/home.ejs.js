@@ -28,6 +28,11 @@ function _refreshHelperCache(_render) {
   return _helperCache = {
     serial: _render.serial,
     titleIsOnView: "title" in _view,
-    currentUserMethod: _uncurryThis(_view.currentUser === (_forwarders.currentUser ?? false) && _render.controller && _render.controller.currentUser, _helperCache?.currentUserMethod),
+    currentUserMethod: _uncurryThis(
+      _view.currentUser === (_forwarders.currentUser ?? false)
+        && _render.controller
+        && _render.controller.currentUser,
+      _helperCache?.currentUserMethod,
+    ),
   };
 }

@@ -1,22 +1,20 @@
-import { siteName as _siteNameHelper } from "../../helpers/application_helper.ts";
 import {
   unescaped as _unescaped,
-  escapeHtml as _escapeHtml,
-  lateCall as _lateCall,
-  lookUp as _lookUp,
-  checkPrinted as _checkPrinted,
+  escapingCopyOf as _escapingCopyOf,
+  lateEscapingCall as _lateEscapingCall,
+  lookUpPrinted as _lookUpPrinted,
 } from "unplugin-view-helpers/internal";
+import { siteName as _siteNameHelper } from "../../helpers/application_helper.ts";
 
 export default function _view_layouts_application(_render, _locals, _body = _locals.body) {
   const _view = _render.view;
   const _helpers = _helperCache?.serial === _render.serial ? _helperCache : _refreshHelperCache(_render);
-  const _print_siteName = _helpers.siteNameIsImported ? _unescaped : _escapeHtml;
-  const _siteName = _helpers.siteNameIsImported ? _siteNameHelper : _lateCall(_view, _locals, "siteName");
+  const _siteNameEscaping = _helpers.siteNameEscaping || _lateEscapingCall(_view, _locals, "siteName");
   let _out = "";
   _out += "<title>";
-  _out += _print_siteName(_siteName());
+  _out += _siteNameEscaping();
   _out += "</title>";
-  _out += _unescaped((_body !== undefined ? _body : _checkPrinted(_view, "body", _lookUp(_view, _locals, "body"))));
+  _out += _unescaped((_body !== undefined ? _body : _lookUpPrinted(_view, _locals, "body")));
   _out += "\n";
   return _out;
 }
@@ -27,6 +25,6 @@ function _refreshHelperCache(_render) {
   const _view = _render.view;
   return _helperCache = {
     serial: _render.serial,
-    siteNameIsImported: _view.siteName === _siteNameHelper,
+    siteNameEscaping: _escapingCopyOf(_view.siteName, _siteNameHelper),
   };
 }
