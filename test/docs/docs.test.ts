@@ -3,14 +3,13 @@ import { dirname, join } from 'node:path'
 import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
 import { CATALOGUE } from '../../src/diagnostics/catalogue.js'
-import { build, createCompiler, MODES, REPOSITORY } from '../support/index.js'
+import { build, MODES, REPOSITORY } from '../support/index.js'
+import { checkedProject, tsc } from '../typecheck/support.js'
+import { README_FILES } from './readme.js'
 
 const read = (file) => readFileSync(join(REPOSITORY, file), 'utf8')
 const matchesOf = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1])
-const blocks = matchesOf(read('README.md'), /^```\w+\n([^`]*)```/gm)
-const app = Object.fromEntries(
-  blocks.flatMap((block) => matchesOf(block, /^(?:\/\/|<%#) (app\/\S+)/g).map((file) => [file, block])),
-)
+const app = Object.fromEntries(Object.entries(README_FILES).filter(([file]) => file.startsWith('app/')))
 const CONTROLLER = 'app/controllers/events_controller.ts'
 
 test.each(MODES)(`the README's example renders in %s mode`, async (mode) => {
@@ -19,11 +18,14 @@ test.each(MODES)(`the README's example renders in %s mode`, async (mode) => {
   expect(warnings).toEqual([])
 })
 
-test('the README shows what the compiler emits', async () => {
-  const squeeze = (text) => text.replace(/\s+/g, ' ').trim()
-  const { code } = await createCompiler(app).transform(CONTROLLER)
-  const shown = blocks.find((block) => block.includes('_compile('))
-  for (const part of shown.split('…')) expect(squeeze(code)).toContain(squeeze(part))
+test('the README shows what tsc prints', () => {
+  const view = 'app/views/events/index.ejs'
+  const project = checkedProject({
+    ...app,
+    [view]: app[view].replace('event.name', 'event.title'),
+    'tsconfig.json': README_FILES['tsconfig.json'],
+  })
+  expect(read('README.md')).toContain(`$ npx tsc --noEmit --runExternalCode\n${tsc(project, '--noEmit')}\`\`\``)
 })
 
 test('the errors page lists exactly the codes of the catalogue, and when each is raised', () => {

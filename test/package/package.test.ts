@@ -2,6 +2,7 @@ import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { FIXTURE, FIXTURE_OUTPUT } from '../bundlers/fixture.js'
+import { README_FILES } from '../docs/readme.js'
 import { BUNDLERS, createProject, type Project, REPOSITORY, run, runNode } from '../support/index.js'
 import { SET_UPS, SHOWN } from './manual.js'
 import { packSource, pinned, tool } from './source.js'
@@ -69,6 +70,24 @@ describe.each(['npm', 'pnpm'])('%s', (client) => {
       expect(await outputOf(project, 'npx vite build')).toBe(FIXTURE_OUTPUT)
     },
   )
+})
+
+test("the README's new app passes tsc, builds and serves its page", { timeout: 900_000 }, async () => {
+  const project = createProject({
+    ...README_FILES,
+    'server.ts': README_FILES['server.ts'].replace('.listen(3000)', ''),
+    'visit.js': `
+      import app from './dist/server/server.js'
+      const server = app.listen(0, '127.0.0.1', async () => {
+        process.stdout.write(await (await fetch('http://127.0.0.1:' + server.address().port)).text())
+        server.close()
+      })`,
+  })
+  const packages = [source.tarball, pinned('express'), pinned('vite'), 'typescript@7']
+  await run('npm', ['install', '--no-audit', ...packages], project.root)
+  expect(await shell(project, 'npx tsc --noEmit --runExternalCode')).toBe('')
+  await shell(project, 'npx vite build')
+  expect(await shell(project, 'node visit.js')).toBe('<h1>Welcome, Ada</h1>\n<p>N/A: Gala</p>\n')
 })
 
 describe('a project that follows the manual', () => {
