@@ -35,7 +35,7 @@ export interface Exchange {
   /** In capitals. */
   readonly method?: string
   /** The framework's locals, which lie beneath those of each render. Of several objects, the last wins. */
-  sharedLocals?(): object | object[] | undefined
+  sharedLocals?(): object[] | undefined
 }
 
 export const EXCHANGE: unique symbol = Symbol()

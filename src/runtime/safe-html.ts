@@ -55,24 +55,18 @@ function mayHoldPromise(value: unknown): boolean {
   return value instanceof Promise || Array.isArray(value)
 }
 
-/** The value, and the arrays and promises in it. A set visits what is added to it, once, so an array may hold itself. */
-function withNestedItems(value: unknown): unknown[] {
+/** The value, unless it would print as `[object Promise]`. */
+function printable(value: unknown): unknown {
+  if (!mayHoldPromise(value)) return value ?? ''
+  // A set visits what is added to it, once, so an array may hold itself.
   const found = new Set([value])
   for (const each of found) {
     if (Array.isArray(each)) for (const item of each) if (mayHoldPromise(item)) found.add(item)
   }
-  return [...found]
-}
-
-/** The value, unless it would print as `[object Promise]`. */
-function printable(value: unknown): unknown {
-  const promises = mayHoldPromise(value) ? withNestedItems(value).filter((item) => item instanceof Promise) : []
-  if (promises.length > 0) {
-    // Nobody else will wait for them, and an unhandled rejection would end the process.
-    Promise.allSettled(promises)
-    errors.printedPromise()
-  }
-  return value ?? ''
+  if ([...found].every(Array.isArray)) return value
+  // Nobody else will wait for the promises, and an unhandled rejection would end the process.
+  Promise.allSettled(found)
+  return errors.printedPromise()
 }
 
 /** `printable` for a value that a template joins to text itself. It is quick for all but nested arrays. */

@@ -28,8 +28,9 @@ export class FastifyExchange extends ServerExchange<FastifyRequest, FastifyReply
     return `${protocol}://${host ?? hostname}`
   }
 
-  sharedLocals(): object | undefined {
-    return (this.context as { locals?: object | null }).locals ?? undefined
+  sharedLocals(): object[] | undefined {
+    const { locals } = this.context as { locals?: object | null }
+    return locals ? [locals] : undefined
   }
 
   isAnswered(result?: unknown): boolean {

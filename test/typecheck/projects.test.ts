@@ -20,10 +20,10 @@ test("the plugin's options come from the bundler's config, and are read again wh
       'server/pages_controller.ts': CONTROLLER,
       'lib/loud_helper.ts': HELPER,
       'views/pages/show.html': `<%= shout(«TS2345»1) + page.«TS2339»name + linkTo() %>
-        <%- include('logo.svg', { size: 1 }) %><%- include('../../shared/top.ejs') %>`,
+        <%- include('logo.svg', { size: 1 }) %><%- include('../../common/top.ejs') %>`,
       'views/pages/logo.svg': '<svg width="<%= size %>"/>',
       'views/old/broken.ejs': '<% if %>',
-      'shared/top.ejs': '<%= page.«TS2339»name %>',
+      'common/top.ejs': '<%= page.«TS2339»name %>',
     },
     { mapper: { extensions: ['.ejs', '.html'] }, compilerOptions: { incremental: true }, packages: ['rollup'] },
   )

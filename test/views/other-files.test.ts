@@ -18,14 +18,14 @@ const DIRECTIVES = [
   '<% var n = 2 %><% include bits/nested %>',
   '<% include bits/n %>|<%include bits/n%>\n<% include\n bits/n and more %>',
   'a<% include bits/stops %>b',
-  '<% include bits/style.css %><% include ../shared/top %>',
+  '<% include bits/style.css %><% include ../common/top %>',
   '<% var n = 3 %><% include bits/declares %>',
 ]
 
 const CALLS = [
   "<%- include('bits/style.css') %>",
   "<%- include('bits/bar.html', { n: 2 }) %>",
-  "<%- include('../shared/top') %><%- include('../shared/top.ejs', { n: 3 }) %>",
+  "<%- include('../common/top') %><%- include('../common/top.ejs', { n: 3 }) %>",
   "<%- include('../../logo.svg') %>",
   "<%- include('old/used') %>",
 ]
@@ -33,7 +33,7 @@ const CALLS = [
 const FILES = {
   'entry.ts': ENTRY,
   'logo.svg': '<svg/>',
-  'app/shared/top.ejs': "top <%= n %><%- include('../views/bits/n') %>",
+  'app/common/top.ejs': "top <%= n %><%- include('../views/bits/n') %>",
   ...inViews({
     ...Object.fromEntries(DIRECTIVES.map((template, index) => [`directive${index}.ejs`, template])),
     ...Object.fromEntries(CALLS.map((template, index) => [`call${index}.ejs`, template])),
@@ -91,7 +91,7 @@ describe.each(MODES)('in %s mode', (mode) => {
     ])
   })
 
-  test.each(['bits/style.css', '../shared/top', '../../logo.svg', 'old/used', 'draft'])(
+  test.each(['bits/style.css', '../common/top', '../../logo.svg', 'old/used', 'draft'])(
     'no computed name reaches %s',
     (name) => {
       expect([outcomeOf(() => render('computed', { name, n: 1 })), outcomeOf(() => render(name, { n: 1 }))]).toEqual([

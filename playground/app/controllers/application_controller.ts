@@ -8,7 +8,7 @@ export class ApplicationController extends Controller {
 
   static {
     this.helper('formatted_time')
-    this.helperMethod('currentUser', 'loggedIn', 'csrfToken', 'takeNotice')
+    this.helperMethod('currentUser', 'csrfToken', 'takeNotice')
   }
 
   protected currentUser(): User | undefined {

@@ -25,11 +25,11 @@ export class ApplicationController extends Controller {
   static { this.helperMethod('currentUser') }
   currentUser() { return { name: 'Ada' } }
 }`,
-  'app/views/shared/heading.ejs': '<%# locals: { title: string } %><h1><%= title %>, <%= currentUser().name %></h1>',
+  'app/views/common/heading.ejs': '<%# locals: { title: string } %><h1><%= title %>, <%= currentUser().name %></h1>',
 }
 
 function viewSource(index: number): string {
-  return `<%- include('../shared/heading', { title: item.name }) %>
+  return `<%- include('../common/heading', { title: item.name }) %>
 <% for (const each of items) { -%>
   <p id="<%= domId(each) %>"><%= linkTo(truncate(each.name), item${index}Path(each)) %> <%= weigh${index}(each) %></p>
 <% } -%>

@@ -1,10 +1,14 @@
 // What the plugin says about its options and the bundler's configuration.
-import type { Problem } from '../catalogue.js'
+import type { DiagnosticCode, Problem } from '../catalogue.js'
 import { fail } from '../fail.js'
 import { suggest } from '../suggestion.js'
 
 /** These have no place in a file, so they say whose they are. */
 const PREFIX = 'unplugin-view-helpers:'
+
+function warning(code: DiagnosticCode, message: string): string {
+  return `${PREFIX} ${message} [${code}]`
+}
 
 export function optionsAreNoObject(given: string): never {
   return fail('invalid-option', `${PREFIX} the options must be an object, but got ${given}.`, TypeError)
@@ -53,7 +57,7 @@ export function twoServers(): never {
 
 export function sharedTypesFile(path: string): string {
   const remedy = 'Only the first writes it. Give the others a "dts" of their own, or false.'
-  return `${PREFIX} several instances of the plugin have ${path} as their "dts". ${remedy} [shared-types-file]`
+  return warning('shared-types-file', `several instances of the plugin have ${path} as their "dts". ${remedy}`)
 }
 
 export function loweredStaticBlock(): Problem {
@@ -100,5 +104,8 @@ export function fetchReturnedNoResponse(file: string, given: string): never {
 export function serverListens(file: string): string {
   const remedy =
     "Open Vite's address, and call `listen` only `if (import.meta.env.PROD)`, or in CommonJS `if (require.main === module)`."
-  return `${PREFIX} ${file} listens on a port of its own, where pages neither reload nor have assets. ${remedy} [server-listens]`
+  return warning(
+    'server-listens',
+    `${file} listens on a port of its own, where pages neither reload nor have assets. ${remedy}`,
+  )
 }

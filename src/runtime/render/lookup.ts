@@ -17,8 +17,6 @@ export interface Lookup {
   /** For each of those classes whose path can still be set, whether it is unchanged. */
   pathTests: (() => boolean)[]
   found: Map<string, CompiledView>
-  /** The layouts that have been found in `layouts/`, by name. */
-  layouts: Map<string, CompiledView>
   defaultLayout: CompiledView | undefined
 }
 
@@ -62,21 +60,16 @@ function newLookup(view: View, owner: ControllerClass | undefined): Lookup {
     paths,
     pathTests: lineage.flatMap((each) => watchPath(each) ?? []),
     found: new Map(),
-    layouts: new Map(),
     defaultLayout: firstView(views, layoutPaths),
   }
-}
-
-/** A path can be set after the first render, and in development the views are replaced. */
-function isCurrent({ views, application, pathTests }: Lookup): boolean {
-  return views === application.views && (pathTests.length === 0 || pathTests.every((isUnchanged) => isUnchanged()))
 }
 
 export function lookupOf(view: View, controller: Controller | undefined = view.controller): Lookup {
   const owner = controller?.constructor as unknown as ControllerClass | undefined
   const key = owner ?? view.constructor
   let lookup = lookups.get(key)
-  if (!lookup || !isCurrent(lookup)) {
+  // In development the views are replaced, and a path can be set after the first render.
+  if (!lookup || lookup.views !== lookup.application.views || !lookup.pathTests.every((isUnchanged) => isUnchanged())) {
     lookup = newLookup(view, owner)
     lookups.set(key, lookup)
   }
@@ -97,12 +90,8 @@ export function findView(lookup: Lookup, name: string): CompiledView {
 
 /** A layout in `layouts/`, or else, if it `mayBeAnywhere`, by its path from the views folder. */
 export function findLayout(lookup: Lookup, name: string, mayBeAnywhere = name.includes('/')): CompiledView {
-  const known = lookup.layouts.get(name)
-  if (known) return known
   const path = `layouts/${name}`
-  const layout = lookup.views?.[path]
-  if (layout) lookup.layouts.set(name, layout)
-  return layout ?? requireView(lookup, mayBeAnywhere ? [path, name] : [path])
+  return lookup.views?.[path] ?? requireView(lookup, mayBeAnywhere ? [path, name] : [path])
 }
 
 /** The view at a path below the views folder, with or without its extension. */

@@ -20,8 +20,7 @@ const MAX_LAYOUTS = 32
 
 /** The framework's locals for a controller's request, bottom first. */
 export function sharedLocalsOf(controller: Controller | undefined): (Locals | undefined)[] | undefined {
-  const shared = controller?.[EXCHANGE]?.sharedLocals?.()
-  return Array.isArray(shared) ? shared : shared && [shared]
+  return controller?.[EXCHANGE]?.sharedLocals?.()
 }
 
 /** A render of `page` that has not begun, with no layout. */
