@@ -3,8 +3,10 @@ import { fail } from '../fail.js'
 import { suggest } from '../suggestion.js'
 
 export function missingView(names: string[], nearest: string | undefined): never {
-  const message = `There is no view "${names.join('" or "')}" in the views folder. ${suggest(nearest)}`
-  return fail('missing-view', message.trim())
+  return fail(
+    'missing-view',
+    `There is no view "${names.join('" or "')}" in the views folder. ${suggest(nearest)}`.trim(),
+  )
 }
 
 export function viewsNotCompiled(name: string | undefined): never {

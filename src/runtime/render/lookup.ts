@@ -52,7 +52,6 @@ function newLookup(view: View, owner: ControllerClass | undefined): Lookup {
   const { views } = application
   const lineage = lineageOf(owner).slice(0, -1)
   const paths = lineage.flatMap((each) => pathOf(each) ?? [])
-  const layoutPaths = paths.map((path) => `layouts/${path}`)
   return {
     owner,
     application,
@@ -60,7 +59,10 @@ function newLookup(view: View, owner: ControllerClass | undefined): Lookup {
     paths,
     pathTests: lineage.flatMap((each) => watchPath(each) ?? []),
     found: new Map(),
-    defaultLayout: firstView(views, layoutPaths),
+    defaultLayout: firstView(
+      views,
+      paths.map((path) => `layouts/${path}`),
+    ),
   }
 }
 
