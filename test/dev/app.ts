@@ -81,11 +81,12 @@ export function expectOutcome(actual: string, outcome: string | RegExp, message:
 const TYPING_TIME = 150
 
 export async function apply(project: Project, [file, text]: Change) {
+  // Rolldown starts no build for a new folder, so its watcher must reach the folder before the file does.
+  if (text !== undefined) mkdirSync(dirname(project.path(file)), { recursive: true })
   await setTimeout(TYPING_TIME)
   if (text === undefined) return project.remove(file)
   // In one step, so that no build sees the file empty.
   project.write({ '../draft': text })
-  mkdirSync(dirname(project.path(file)), { recursive: true })
   renameSync(project.path('../draft'), project.path(file))
 }
 
