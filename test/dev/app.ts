@@ -81,7 +81,7 @@ export function expectOutcome(actual: string, outcome: string | RegExp, message:
  * Chokidar, which Vite and Rollup watch with, drops a change that comes within 100 ms of another to the same file. Rollup
  * also stops watching a changed file and starts again, and a save between the two is lost. A busy machine widens both gaps.
  */
-const TYPING_TIME = 600
+export const TYPING_TIME = 600
 
 export async function apply(project: Project, [file, text]: Change) {
   // Rolldown starts no build for a new folder, so its watcher must reach the folder before the file does.

@@ -1,11 +1,13 @@
+import { once } from 'node:events'
 import { existsSync } from 'node:fs'
+import { setTimeout } from 'node:timers/promises'
 import { createServer, createServerModuleRunner } from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { ODD_NAMES, ODD_NAMES_PAGE } from '../bundlers/fixture.js'
 import { viteConfig } from '../support/bundlers.js'
 import { type BuildOptions, createProject, jobFor, MODES, type Project } from '../support/index.js'
 import { INSTALLED, INSTALLED_PAGE } from '../support/packages.js'
-import { APP, apply, type Change, eventually, expectOutcome, FAILED, STEPS, warmUp } from './app.js'
+import { APP, apply, type Change, eventually, expectOutcome, FAILED, STEPS, TYPING_TIME, warmUp } from './app.js'
 
 async function serve(project: Project, settings: BuildOptions = {}) {
   const { job, warnings } = jobFor(project, settings)
@@ -68,6 +70,34 @@ test('is fresh by the time the browser is told to reload', async () => {
   expect(await dev.ssrLoadModule()).toBe('[red]')
   await dev.change(['app/views/layouts/home.ejs', undefined])
   expect(await dev.ssrLoadModule()).toBe('red')
+})
+
+describe.each([
+  ['a view', 'app/views/home/index.ejs', 'whole'],
+  ['a helper', 'app/helpers/red_helper.ts', `export const colour = () => 'whole'`],
+])("%s is written twice, too quickly for Vite's watcher to report both", (_, file, text) => {
+  test.each([
+    ['an editor that empties the file first', ''],
+    ['a formatter that runs on save', text.replace('whole', 'draft')],
+  ])('by %s', async (_, firstText) => {
+    const project = createProject(APP)
+    const dev = await serve(project)
+    expect(await dev.ssrLoadModule()).toBe('red')
+    await setTimeout(TYPING_TIME)
+    const reported = once(dev.server.watcher, 'change')
+    project.write({ [file]: firstText })
+    await reported
+    await setTimeout(20)
+    project.write({ [file]: text })
+    await expect.poll(dev.ssrLoadModule).toBe('whole')
+  })
+})
+
+test('shows a view that was emptied on purpose', async () => {
+  const dev = await serve(createProject(APP))
+  expect(await dev.ssrLoadModule()).toBe('red')
+  await dev.change(['app/views/home/index.ejs', ''])
+  await expect.poll(dev.ssrLoadModule).toBe('')
 })
 
 test('keeps the types up to date, without a reload for their sake', async () => {

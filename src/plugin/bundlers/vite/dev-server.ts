@@ -9,6 +9,7 @@ import { writeTypes } from '../../types-file.js'
 import type { Driver } from '../rollup/hooks.js'
 import { OutputCache } from '../rollup/output-cache.js'
 import { HotViews } from './hot-views.js'
+import { SaveTracker } from './save-tracker.js'
 import { AppLoader } from './serve/app-loader.js'
 import { serveApp } from './serve/middleware.js'
 
@@ -20,6 +21,7 @@ export class ViteDev implements Driver {
   readonly session: Session
   readonly outputs = new OutputCache()
   readonly #server: ViteDevServer
+  readonly #saves: SaveTracker
   readonly #watched = new Set<string>()
   /** The modules that each changed file made stale, between `change` and `hotUpdate`. */
   readonly #staleBy = new Map<string, string[]>()
@@ -34,6 +36,7 @@ export class ViteDev implements Driver {
   constructor(session: Session, server: ViteDevServer) {
     this.session = session
     this.#server = server
+    this.#saves = new SaveTracker(server.watcher)
     const { ssr } = server.environments
     // The client's resolver would queue the server's packages for pre-bundling.
     session.host.bundlerResolve = async (specifier, importer) =>
@@ -56,6 +59,7 @@ export class ViteDev implements Driver {
 
   async close(): Promise<void> {
     clearTimeout(this.#projectCheck)
+    this.#saves.dispose()
     this.#hotViews?.dispose()
     await this.#app?.dispose()
   }
@@ -70,8 +74,9 @@ export class ViteDev implements Driver {
   }
 
   /** Drops the modules that a change to the file has made stale. `isEdit` is false where it was added or removed. */
-  change(file: string, isEdit: boolean): Promise<void> {
-    return this.#inTurn(() => this.#dropStale(file, isEdit))
+  async change(file: string, isEdit: boolean): Promise<void> {
+    await this.#saves.track(file)
+    await this.#inTurn(() => this.#dropStale(file, isEdit))
   }
 
   /** The modules for an environment to update. It also reloads the browser, which knows nothing of the server's. */
