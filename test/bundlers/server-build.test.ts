@@ -69,6 +69,26 @@ test("adds the user's inputs, for names that are computed, and warns of a name t
   expect(urls.map(read).join()).toMatch(/#010203[\s\S]*margin:7px/)
 })
 
+test.each([
+  [`<a href="<%= assetPath('lib/print', { type: 'stylesheet' }) %>">`, '/assets/print-HASH.css'],
+  [`<%= javascriptIncludeTag('lib/main', { extname: '.ts' }) %>`, '/assets/main-HASH.js'],
+  [`<%= imageTag('icon.png', { skipPipeline: true, srcset: { 'large.png': '2x' } }) %>`, '/icon.png'],
+  [`<%= videoTag('lib/tour.mp4', { poster: 'icon.png', posterSkipPipeline: true }) %>`, '/assets/tour-HASH.mp4'],
+  [`<%= videoTag('tour.mp4', { poster: 'lib/still.png', skipPipeline: true }) %>`, '/tour.mp4'],
+])('builds the file that the options of %s lead to', async (view, url) => {
+  const project = siteWith({
+    'server.ts': SERVERS.fetch,
+    'lib/print.css': 'p { margin: 7px }',
+    'lib/main.ts': `console.log('main' as string)`,
+    'lib/tour.mp4': 'tour',
+    'lib/still.png': 'still',
+    'app/views/home/index.ejs': view,
+  })
+  expect(await viteBuild(project)).toEqual([])
+  const { urls } = await builtPage(project)
+  expect(urls.map((each) => each.replace(/-[\w-]{8}\./, '-HASH.'))).toContain(url)
+})
+
 test('puts an asset that a helper imports among those of the client', async () => {
   const project = siteWith({
     'server.ts': SERVERS.fetch,

@@ -92,6 +92,20 @@ export interface DroppedCall {
   offset: number
 }
 
+/** The options of an asset helper that decide which file is meant, where the call spells them out. */
+export interface AssetOptionLiterals {
+  type?: string
+  extname?: string | false
+  skipPipeline: boolean
+}
+
+/** A literal source that a view gives to an asset helper. */
+export interface NamedAsset {
+  helper: string
+  source: string
+  options: AssetOptionLiterals
+}
+
 export interface Rewrite extends Occurrence {
   code: string
 }
@@ -110,8 +124,7 @@ export interface Template {
   droppedCalls: DroppedCall[]
   /** The warnings that its own text is enough for. */
   mistakes: TemplateProblem[]
-  /** The literal sources that it gives to the asset helpers. */
-  assets: { helper: string; source: string; offset: number }[]
+  assets: (NamedAsset & { offset: number })[]
   /** Properties of literals that would be attributes that run code. */
   codeAttributes: Span[]
   /** Values that the template's own code makes text of, where a promise would go unnoticed. */

@@ -14,6 +14,7 @@ import { type ViewEntry, ViewIndex } from './link/view-index.js'
 import { type CallStrategy, callStrategyOf } from './optimise/direct-calls.js'
 import { diagnoseInView, locateInView, mapToOrigins } from './origins.js'
 import { listDeclared } from './parse/declared-locals.js'
+import type { NamedAsset } from './template.js'
 import { ViewFiles } from './view-file.js'
 
 export interface DeclaredLocals {
@@ -22,10 +23,7 @@ export interface DeclaredLocals {
   location: Location
 }
 
-/** A literal source that a view gives to an asset helper. */
-export interface AssetReference {
-  helper: string
-  source: string
+export interface AssetReference extends NamedAsset {
   location: Location
 }
 

@@ -1,38 +1,24 @@
-// Which files a call of an asset helper names, so that the plugin can build them.
-import { isPlainObject } from '../support/values.js'
-import { candidatesOf, isUrl, type PathOptions, splitArguments, splitSource, VITE_CLIENT } from './sources.js'
+// Which file a call of an asset helper names, so that the plugin can build it.
+import { isUrl, type PathOptions, splitSource, VITE_CLIENT } from './sources.js'
 
 export const EXTENSIONS_BY_TYPE = { javascript: '.js', stylesheet: '.css' } as const
 
-/** Each asset helper, and the extension that it adds to a path with none. */
-const EXTENSIONS: Record<string, string> = {
-  assetPath: '',
-  audioTag: '',
-  faviconLinkTag: '',
-  imageTag: '',
-  javascriptIncludeTag: '.js',
-  preloadLinkTag: '',
-  stylesheetLinkTag: '.css',
-  videoTag: '',
+/** The extension that a helper adds to a path with none. */
+function defaultExtensionOf(helper: string, type: string | undefined): string | undefined {
+  if (helper === 'javascriptIncludeTag') return EXTENSIONS_BY_TYPE.javascript
+  if (helper === 'stylesheetLinkTag') return EXTENSIONS_BY_TYPE.stylesheet
+  return helper === 'assetPath' && (type === 'javascript' || type === 'stylesheet')
+    ? EXTENSIONS_BY_TYPE[type]
+    : undefined
 }
 
-export const ASSET_HELPERS: readonly string[] = Object.keys(EXTENSIONS)
-
-/**
- * The paths from Vite's root in a call's arguments, where `undefined` stands for whatever is not a literal.
- * URLs and files in public/ are left out.
- */
-export function filesNamedBy(helper: string, args: readonly unknown[]): string[] {
-  const [sources, options] = splitArguments(args)
-  const { skipPipeline, extname } = options as PathOptions
-  const named = skipPipeline ? [] : sources
-  if (helper === 'videoTag' && !options.posterSkipPipeline) named.push(options.poster)
-  if (helper === 'imageTag' && !skipPipeline && (isPlainObject(options.srcset) || Array.isArray(options.srcset))) {
-    named.push(...candidatesOf(options.srcset).map(([source]) => source))
-  }
-  const typed = helper === 'assetPath' ? EXTENSIONS_BY_TYPE[options.type as 'javascript'] : undefined
-  return named
-    .filter((source): source is string => typeof source === 'string' && !source.startsWith('/') && !isUrl(source))
-    .map((source) => splitSource(source, typed ?? EXTENSIONS[helper], extname)[0])
-    .filter((path) => path !== '' && path !== VITE_CLIENT)
+/** A source's path from Vite's root. A URL has none, nor does a file that the call takes from public/. */
+export function fileNamedBy(
+  helper: string,
+  source: string,
+  options: PathOptions & { type?: string },
+): string | undefined {
+  if (options.skipPipeline || isUrl(source)) return undefined
+  const [path] = splitSource(source, defaultExtensionOf(helper, options.type), options.extname)
+  return source === '' || path === '' || path === VITE_CLIENT ? undefined : path
 }

@@ -3,7 +3,7 @@
 //   <%= imageTag(dark ? 'night.png' : 'day.png') %>   "night.png" and "day.png", for "imageTag"
 import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
-import type { Template } from '../template.js'
+import type { AssetOptionLiterals, Template } from '../template.js'
 import { freeName, keyName, literalText } from './syntax.js'
 
 const ASSET_HELPERS = new Set([
@@ -20,6 +20,7 @@ const ASSET_HELPERS = new Set([
 interface Source {
   source: string
   offset: number
+  isPoster?: boolean
 }
 
 function sourceAt(node: t.Node, source: string | undefined): Source[] {
@@ -38,7 +39,8 @@ function sourcesInSet(node: t.Node): Source[] {
 function sourcesInOption(option: t.Node): Source[] {
   if (!t.isObjectProperty(option)) return []
   const key = keyName(option)
-  return key === 'poster' ? sourcesIn(option.value) : key === 'srcset' ? sourcesInSet(option.value) : []
+  if (key === 'poster') return sourcesIn(option.value).map((source) => ({ ...source, isPoster: true }))
+  return key === 'srcset' ? sourcesInSet(option.value) : []
 }
 
 function sourcesIn(node: t.Node | null | undefined): Source[] {
@@ -58,12 +60,26 @@ function sourcesIn(node: t.Node | null | undefined): Source[] {
   }
 }
 
+/** A video's poster has an option of its own for being taken from public/. */
+function pathOptionsIn(node: t.Node | undefined, isPoster: boolean | undefined): AssetOptionLiterals {
+  const properties = t.isObjectExpression(node) ? node.properties.filter((each) => t.isObjectProperty(each)) : []
+  const option = (key: string): t.Node | undefined => properties.findLast((each) => keyName(each) === key)?.value
+  return {
+    type: literalText(option('type')),
+    extname: t.isBooleanLiteral(option('extname'), { value: false }) ? false : literalText(option('extname')),
+    skipPipeline: t.isBooleanLiteral(option(isPoster ? 'posterSkipPipeline' : 'skipPipeline'), { value: true }),
+  }
+}
+
 export function assetsVisitor(template: Template): Visitor {
   return {
     CallExpression(path) {
       const helper = freeName(path, path.node.callee)
       if (helper === undefined || !ASSET_HELPERS.has(helper)) return
-      for (const found of path.node.arguments.flatMap(sourcesIn)) template.assets.push({ helper, ...found })
+      const args = path.node.arguments
+      for (const { source, offset, isPoster } of args.flatMap(sourcesIn)) {
+        template.assets.push({ helper, source, options: pathOptionsIn(args.at(-1), isPoster), offset })
+      }
     },
   }
 }

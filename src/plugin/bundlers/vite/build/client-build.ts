@@ -10,7 +10,7 @@ import { UNSPLIT_CSS } from '../../../../compiler/emit/assets.js'
 import { quote } from '../../../../compiler/emit/imports.js'
 import { PACKAGE_NAME } from '../../../../compiler/host.js'
 import { assetIsNoFile } from '../../../../diagnostics/build/set-up.js'
-import { filesNamedBy } from '../../../../helpers/assets/named-files.js'
+import { fileNamedBy } from '../../../../helpers/assets/named-files.js'
 import { statOf, withSlashes } from '../../../host/paths.js'
 import { SCRIPT_ID } from '../../../ids.js'
 import type { Session } from '../../../session.js'
@@ -102,17 +102,18 @@ function emitAsset(context: PluginContext, root: string, path: string): void {
 async function namedAssets(context: PluginContext, session: Session, config: ResolvedConfig): Promise<Set<string>> {
   const isFileIn = (folder: string, path: string): boolean => folder !== '' && !!statOf(`${folder}/${path}`)?.isFile()
   const paths = new Set<string>()
-  for (const { helper, source, location } of (await session.compiler.views()).flatMap(({ assets }) => assets)) {
+  const references = (await session.compiler.views()).flatMap(({ assets }) => assets)
+  for (const { helper, source, options, location } of references) {
+    const path = fileNamedBy(helper, source, options)
+    if (path === undefined) continue
     // After a slash, the file may be a public one, or the app may serve it. Yet the dev server finds it in the root too.
-    const hasSlash = /^\/(?!\/)/.test(source)
-    for (const path of filesNamedBy(helper, [hasSlash ? source.slice(1) : source])) {
-      const isPublic = isFileIn(config.publicDir, path)
-      if (isFileIn(config.root, path) && !(hasSlash && isPublic)) {
-        paths.add(path)
-      } else if (!hasSlash) {
-        const view = readFileSync(location.file, 'utf8')
-        context.warn(session.format(diagnose(location, view, assetIsNoFile(path, isPublic))))
-      }
+    const hasSlash = source.startsWith('/')
+    const isPublic = isFileIn(config.publicDir, path)
+    if (isFileIn(config.root, path) && !(hasSlash && isPublic)) {
+      paths.add(path)
+    } else if (!hasSlash) {
+      const view = readFileSync(location.file, 'utf8')
+      context.warn(session.format(diagnose(location, view, assetIsNoFile(path, isPublic))))
     }
   }
   return paths
