@@ -35,7 +35,7 @@ export function isApplicationScript(relativePath: string): boolean {
 }
 
 /** The helper that a path below a helpers folder spells, if any: `admin/TwoWordsHelper.ts` gives `admin/two_words`. */
-export function helperNameOfFile(relativePath: string): string | undefined {
+function helperNameOfFile(relativePath: string): string | undefined {
   if (!isApplicationScript(relativePath)) return undefined
   const stem = underscore(relativePath.replace(SOURCE_EXTENSION, ''))
   return HELPER_SUFFIX.test(stem) ? stem.replace(HELPER_SUFFIX, '') : undefined

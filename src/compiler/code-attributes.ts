@@ -11,6 +11,7 @@ import { underscore } from '../names.js'
 import type { CompilerOptions } from './host.js'
 import { isInside } from './paths.js'
 import type { Script } from './read/script.js'
+import { isCallNode, isMemberNode, writtenKey } from './read/syntax.js'
 
 /** The helpers with an argument that may be text or attributes. */
 const AMBIGUOUS_HELPERS = [
@@ -38,16 +39,10 @@ const POSSIBLE_KEY = /\b(?:on\w+\s*[:,}]|_\s*:|hx|ng[A-Z_]|srcdoc|formaction)|["
 const POSSIBLE_INLINE_CODE = /(?:\b(?:on|hx-|formaction)|["']@)[a-z.:-]{0,40}["']?\s*:\s*["'`]/
 const EVENT_NAME = /^(?:on|@|[vx]-on:)([a-z]+)/
 
-function nameOf(key: t.Node, isComputed: boolean): string | undefined {
-  if (t.isStringLiteral(key)) return key.value
-  return t.isIdentifier(key) && !isComputed ? key.name : undefined
-}
-
 function calleeNameOf(node: t.Node): string | undefined {
-  if (!t.isCallExpression(node) && !t.isOptionalCallExpression(node)) return undefined
+  if (!isCallNode(node)) return undefined
   const { callee } = node
-  const isMember = t.isMemberExpression(callee) || t.isOptionalMemberExpression(callee)
-  return isMember ? nameOf(callee.property, callee.computed) : nameOf(callee, false)
+  return isMemberNode(callee) ? writtenKey(callee.property, callee.computed) : writtenKey(callee, false)
 }
 
 function isInCallOf(callees: string[], ancestors: t.TraversalAncestors): boolean {
@@ -63,8 +58,8 @@ function isUnmistakable(name: string): boolean {
 
 /** The attribute that a property gives: `hxPost` in `data: { … }` is `data-hx-post`. */
 function attributeNameOf(property: t.ObjectProperty, holder: t.Node | undefined): string | undefined {
-  const name = nameOf(property.key, property.computed)
-  const isData = t.isObjectProperty(holder) && nameOf(holder.key, holder.computed) === 'data'
+  const name = writtenKey(property.key, property.computed)
+  const isData = t.isObjectProperty(holder) && writtenKey(holder.key, holder.computed) === 'data'
   return name && isData ? `data-${underscore(name).replaceAll('_', '-')}` : name
 }
 

@@ -61,7 +61,7 @@ export class Compiler {
         return host.readFile(file)
       },
       listFiles: (folder) => host.listFiles(folder),
-      isFolder: (path) => host.isFolder?.(path) ?? false,
+      isFolder: (path) => host.isFolder(path),
       realPath: (file) => host.realPath(file),
       resolve: (specifier, importer) => host.resolve(specifier, importer),
     }

@@ -1,15 +1,10 @@
 // TypeScript watches only the files that it is told of by name, so it misses a new helper, controller or view.
 import { type FSWatcher, watch } from 'node:fs'
-import { dirname } from 'node:path'
 import { foldersFrom } from '../plugin/host/file-host.js'
-import { statOf } from '../plugin/host/paths.js'
+import { nearestExisting, statOf } from '../plugin/host/paths.js'
 
 /** Long enough for a checkout or a generator to have written all of its files. */
 const SETTLING_MS = 100
-
-function nearestExisting(folder: string): string {
-  return statOf(folder) || dirname(folder) === folder ? folder : nearestExisting(dirname(folder))
-}
 
 /** Calls `onChange` when a file is made or removed below the folders, which may be absent. Returns how to stop. */
 export function watchForNewFiles(folders: string[], onChange: () => void): () => void {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import { CATALOGUE } from '../../src/diagnostics/catalogue.js'
 import { build, MODES, REPOSITORY } from '../support/index.js'
 import { checkedProject, tsc } from '../typecheck/support.js'
-import { README_FILES } from './readme.js'
+import { README_FILES } from './pages.js'
 
 const read = (file) => readFileSync(join(REPOSITORY, file), 'utf8')
 const matchesOf = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1])

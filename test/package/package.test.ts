@@ -2,9 +2,8 @@ import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { FIXTURE, FIXTURE_OUTPUT } from '../bundlers/fixture.js'
-import { README_FILES } from '../docs/readme.js'
+import { BUNDLER_FILES, README_FILES, SET_UPS } from '../docs/pages.js'
 import { BUNDLERS, createProject, type Project, REPOSITORY, run, runNode } from '../support/index.js'
-import { SET_UPS, SHOWN } from './manual.js'
 import { packSource, pinned, tool } from './source.js'
 
 const { 'entry.ts': server, ...app } = FIXTURE
@@ -59,7 +58,7 @@ describe.each(['npm', 'pnpm'])('%s', (client) => {
       const project = createProject({
         ...APP,
         ...(client === 'pnpm' && from === 'gitUrl' && { 'pnpm-workspace.yaml': allowed }),
-        'vite.config.js': SHOWN['vite.config.js'],
+        'vite.config.js': BUNDLER_FILES['vite.config.js'],
       })
       const packages = [source[from], pinned('vite')]
       if (client === 'npm') await run('npm', ['install', '--no-audit', ...packages], project.root)
@@ -93,7 +92,11 @@ test("the README's new app passes tsc, builds and serves its page", { timeout: 9
 describe('a project that follows the manual', () => {
   let project: Project
   beforeAll(async () => {
-    project = createProject({ ...APP, ...SHOWN, 'tsconfig.json': JSON.stringify({ compilerOptions: TSCONFIG }) })
+    project = createProject({
+      ...APP,
+      ...BUNDLER_FILES,
+      'tsconfig.json': JSON.stringify({ compilerOptions: TSCONFIG }),
+    })
     const more = ['vitest', 'typescript', 'ts-loader', '@rollup/plugin-typescript', 'tslib']
     const packages = new Set([...SET_UPS.flatMap((each) => each.packages), ...more])
     await run('npm', ['install', '--no-audit', source.tarball, ...[...packages].map(pinned)], project.root)
@@ -113,7 +116,7 @@ describe('a project that follows the manual', () => {
   })
 
   test('builds with ts-loader, which still finds a wrong type in a controller', async () => {
-    const config = SHOWN['webpack.config.js'].replace(/loader: 'esbuild-loader'.*?\}/, `loader: 'ts-loader'`)
+    const config = BUNDLER_FILES['webpack.config.js'].replace(/loader: 'esbuild-loader'.*?\}/, `loader: 'ts-loader'`)
     const file = 'app/controllers/events_controller.ts'
     project.write({ 'ts-loader.config.js': config })
     expect(await outputOf(project, 'npx webpack -c ts-loader.config.js')).toBe(FIXTURE_OUTPUT)
@@ -125,7 +128,7 @@ describe('a project that follows the manual', () => {
   })
 
   test('builds with @rollup/plugin-typescript', async () => {
-    const config = SHOWN['rollup.config.js']
+    const config = BUNDLER_FILES['rollup.config.js']
       .replace(`esbuild from 'rollup-plugin-esbuild'`, `typescript from '@rollup/plugin-typescript'`)
       .replace(/esbuild\(.*?\)/, `typescript({ outDir: 'dist' })`)
     project.write({ 'typescript.config.js': config })
@@ -141,7 +144,7 @@ describe('a project that follows the manual', () => {
       'app.ts': `
         import { EventsController } from './app/controllers/events_controller.js'
         export const handle = (_: unknown, response: { end(text: string): void }) => response.end(new EventsController().index())`,
-      'dev.js': `${SHOWN['dev.js'].replace('3000', '0')}
+      'dev.js': `${BUNDLER_FILES['dev.js'].replace('3000', '0')}
         await new Promise((resolve) => server.once('listening', resolve))
         console.log(await (await fetch('http://127.0.0.1:' + server.address().port)).text())
         process.exit()`,

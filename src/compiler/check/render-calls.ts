@@ -12,6 +12,7 @@ import type { Diagnostic } from '../diagnostics.js'
 import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
 import { lineageOf } from '../link/lookup.js'
+import { plainViewName } from '../paths.js'
 import { type NamedView, renderCallsIn } from '../read/render-calls.js'
 import { diagnoseAt } from '../read/script.js'
 import { hasUnseenRelatives } from './members.js'
@@ -74,7 +75,7 @@ async function mayExist(
   // The name is also looked for under the path of whichever subclass renders it.
   if (isFoundBy(withDescendantsOfAll(classes, index))) return true
   if (classes.some(isAbstract)) return true
-  if (![...views.keys()].some((name) => posix.basename(name) === plainNameOf(view))) return false
+  if (![...views.keys()].some((name) => posix.basename(name) === plainViewName(view.name))) return false
   await index.discoverAll()
   const descendants = withDescendantsOfAll(classes, index)
   return isFoundBy(descendants) || descendants.some((each) => hasUnseenRelatives(each) || hasUnknownPath(each))
@@ -94,10 +95,6 @@ function hasUnknownPath(controller: LinkedController): boolean {
   )
 }
 
-function plainNameOf({ name }: NamedView): string {
-  return name.normalize().replace(/^\/|\.ejs$/g, '')
-}
-
 /** The folders that a name is looked for in, in order, each with its slash. */
 function foldersOf(view: NamedView, classes: LinkedController[]): string[] {
   const hasSlash = view.name.includes('/')
@@ -107,13 +104,13 @@ function foldersOf(view: NamedView, classes: LinkedController[]): string[] {
 }
 
 function candidatesOf(view: NamedView, classes: LinkedController[]): string[] {
-  return foldersOf(view, classes).map((folder) => folder + plainNameOf(view))
+  return foldersOf(view, classes).map((folder) => folder + plainViewName(view.name))
 }
 
 /** A name that would be found, as the controller would write it: a similar one, or the same one in another folder. */
 function nearestView(view: NamedView, classes: LinkedController[], views: ViewNames): string | undefined {
   const names = [...views.keys()]
-  const name = plainNameOf(view)
+  const name = plainViewName(view.name)
   const reachable = foldersOf(view, classes).flatMap((folder) =>
     names.filter((each) => each.startsWith(folder)).map((each) => each.slice(folder.length)),
   )

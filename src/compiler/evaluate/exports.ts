@@ -35,7 +35,7 @@ export function evaluateImport(evaluator: Evaluator, source: string, site: Site)
 }
 
 /** Why a file's exports can't be read, if they can't. */
-export function whyUnreadable(script: Script): Unknown | undefined {
+function whyUnreadable(script: Script): Unknown | undefined {
   const site = { script, node: script.ast.program }
   if (script.error) return { ...unknown(site, reasons.SYNTAX_ERROR), brokenScript: script }
   if (!script.isCommonJs) return undefined

@@ -4,7 +4,7 @@
 //   return this.render('index')      named: the view "index"
 //   this.render('show')              named: the view "show"; dropped: the call
 import * as t from '@babel/types'
-import { type CallPath, isCallNode, isMemberNode, nodeWithoutTypes, writtenKey } from './syntax.js'
+import { type CallPath, isCallNode, isMemberNode, literalText, nodeWithoutTypes, writtenKey } from './syntax.js'
 
 export interface NamedView {
   kind: 'view' | 'layout'
@@ -19,7 +19,9 @@ export interface RenderCalls {
   dropped: { method: string; node: t.Node }[]
 }
 
-const RENDER_METHODS = ['render', 'renderAsync']
+export function isRenderName(name: string | undefined): boolean {
+  return name === 'render' || name === 'renderAsync'
+}
 
 const cache = new WeakMap<t.Class, RenderCalls>()
 
@@ -51,7 +53,7 @@ function readRenderCalls({ body }: t.Class): RenderCalls {
 
 function namedBy(kind: NamedView['kind'], value: t.Node | null | undefined, method?: string): NamedView[] {
   return outcomesOf(value).flatMap((node) => {
-    const name = textOf(node)
+    const name = literalText(node)
     return name === undefined ? [] : { kind, name, node, method }
   })
 }
@@ -90,11 +92,6 @@ function outcomesOf(typed: t.Node | null | undefined): t.Node[] {
   return node ? [node] : []
 }
 
-function textOf(node: t.Node): string | undefined {
-  if (t.isTemplateLiteral(node) && node.expressions.length === 0) return node.quasis[0]?.value.cooked
-  return t.isStringLiteral(node) ? node.value : undefined
-}
-
 function hasKey({ key, computed }: t.ClassProperty | t.ClassMethod | t.ObjectProperty, name: string): boolean {
   return writtenKey(key, computed) === name
 }
@@ -109,11 +106,11 @@ function memberOfThis(typed: t.Node): string | undefined {
 
 function renderMethodOf(node: t.Node): string | undefined {
   const name = isCallNode(node) ? memberOfThis(node.callee) : undefined
-  return RENDER_METHODS.find((method) => method === name)
+  return isRenderName(name) ? name : undefined
 }
 
 /** `this.helpers.render(…)` */
 function rendersPartial({ callee }: CallPath['node']): boolean {
   if (!isMemberNode(callee) || memberOfThis(callee.object) !== 'helpers') return false
-  return RENDER_METHODS.includes(writtenKey(callee.property, callee.computed) ?? '')
+  return isRenderName(writtenKey(callee.property, callee.computed))
 }

@@ -8,6 +8,7 @@ import * as problems from '../../diagnostics/build/declarations.js'
 import type { Problem } from '../../diagnostics/catalogue.js'
 import { type Diagnostic, diagnose, LINE_END, type Location } from '../diagnostics.js'
 import { RUNTIME_MODULE } from '../host.js'
+import { lastAtOrBelow } from './binary-search.js'
 import { isTypeOnly, type ModuleSyntax, readModuleSyntax, valueNamesOf } from './module-syntax.js'
 import { parseScript } from './parse.js'
 
@@ -108,13 +109,9 @@ export class Script {
   positionOf(node: t.Node): Omit<Location, 'file'> {
     this.#lineStarts ??= [0, ...[...this.code.matchAll(LINE_END)].map((end) => end.index + end[0].length)]
     const offset = node.start ?? 0
-    let [low, high] = [0, this.#lineStarts.length]
-    while (high - low > 1) {
-      const middle = (low + high) >> 1
-      if ((this.#lineStarts[middle] ?? 0) <= offset) low = middle
-      else high = middle
-    }
-    return { line: low + 1, column: offset - (this.#lineStarts[low] ?? 0) + 1 }
+    const starts = this.#lineStarts
+    const index = lastAtOrBelow(starts.length, (each) => starts[each] as number, offset)
+    return { line: index + 1, column: offset - (starts[index] as number) + 1 }
   }
 
   textOf(node: t.Node): string {

@@ -33,6 +33,12 @@ export function writtenKey(key: t.Node, computed: boolean | undefined): string |
   return key.type === 'Identifier' && !computed ? key.name : undefined
 }
 
+/** The text of a string, or of a template literal with no holes. */
+export function literalText(node: t.Node | undefined): string | undefined {
+  if (node?.type === 'StringLiteral') return node.value
+  return node?.type === 'TemplateLiteral' && node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined
+}
+
 export type MemberPath = NodePath<t.MemberExpression | t.OptionalMemberExpression>
 export type CallPath = NodePath<t.CallExpression | t.OptionalCallExpression>
 

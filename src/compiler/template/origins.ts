@@ -2,19 +2,9 @@
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec'
 import { type Diagnostic, diagnose, type Location, locate } from '../diagnostics.js'
 import type { SourceMap } from '../host.js'
+import { lastAtOrBelow } from '../read/binary-search.js'
 import type { TemplateProblem } from './template-error.js'
 import type { Piece, ViewFile } from './view-file.js'
-
-/** The index of the last of these ascending numbers that is not above `value`. */
-function lastAtOrBelow(length: number, numberAt: (index: number) => number, value: number): number {
-  let [low, high] = [0, length]
-  while (high - low > 1) {
-    const middle = (low + high) >> 1
-    if (numberAt(middle) <= value) low = middle
-    else high = middle
-  }
-  return low
-}
 
 function originIn(pieces: Piece[], offset: number): Omit<Piece, 'start'> {
   const index = lastAtOrBelow(pieces.length, (each) => (pieces[each] as Piece).start, offset)

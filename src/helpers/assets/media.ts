@@ -4,7 +4,7 @@ import { checkOptions, textOf } from '../support/values.js'
 import { manifestOf } from './manifest.js'
 import { EXTENSIONS_BY_TYPE } from './named-files.js'
 import { type Sources, sourcesAndOptions, tagAttributes } from './options.js'
-import { candidatesOf, type PathOptions } from './sources.js'
+import type { PathOptions } from './sources.js'
 
 export interface AssetPathOptions extends PathOptions {
   /** `'javascript'` and `'stylesheet'` add their extension to a path that has none. */
@@ -26,6 +26,11 @@ export interface VideoOptions extends Attributes, PathOptions {
   posterSkipPipeline?: boolean
   /** Width and height, as `'16x10'`, or one number for both. */
   size?: string | number
+}
+
+/** The sources and descriptors of a `srcset` that is not text. */
+function candidatesOf(srcset: object): unknown[][] {
+  return Array.isArray(srcset) ? srcset.map((candidate) => [candidate].flat()) : Object.entries(srcset)
 }
 
 function applySize(attributes: Attributes): void {

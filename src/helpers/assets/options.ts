@@ -1,8 +1,8 @@
 // Parting an asset helper's options from the attributes of its tag.
 import type { Attributes } from '../support/attributes.js'
 import { withoutInjectedCode } from '../support/text-or-attributes.js'
-import { checkOptions } from '../support/values.js'
-import { checkedUrl, type PathOptions, splitArguments } from './sources.js'
+import { checkOptions, flattened, isPlainObject } from '../support/values.js'
+import { checkedUrl, type PathOptions } from './sources.js'
 
 type Source = string | readonly string[]
 export type Sources<Options> = Source[] | [...sources: Source[], options: Options]
@@ -22,8 +22,10 @@ export function tagAttributes(helper: string, options: Attributes | null | undef
 
 /** Sources and then options. A visitor's data could be either, so the options may hold only code that the app wrote. */
 export function sourcesAndOptions(args: readonly unknown[]): [sources: unknown[], options: Attributes & PathOptions] {
-  const [sources, options] = splitArguments(args)
-  return [sources, withoutInjectedCode(options) as Attributes & PathOptions]
+  const last = args.at(-1)
+  const hasOptions = isPlainObject(last)
+  const sources = (hasOptions ? args.slice(0, -1) : args).filter((source) => source !== undefined)
+  return [[...flattened(sources)], withoutInjectedCode(hasOptions ? last : {}) as Attributes & PathOptions]
 }
 
 /** Checks an `href` or a `src` that replaces the source's URL. */

@@ -2,7 +2,7 @@
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import { RawHtml } from '../../runtime/safe-html.js'
 import { runsCode } from '../support/safe-url.js'
-import { flattened, isPlainObject, textOf } from '../support/values.js'
+import { textOf } from '../support/values.js'
 
 /** The options that Rails' asset helpers have for a file's URL. */
 export interface PathOptions {
@@ -47,17 +47,4 @@ export function splitSource(source: string, extension = '', extname?: string | f
   const [, path = '', suffix = ''] = PATH_AND_SUFFIX.exec(source) ?? []
   if (extname) return [path.endsWith(textOf(extname)) ? path : path + textOf(extname), suffix]
   return [extname === false || path.startsWith('@') || extensionOf(path) ? path : path + extension, suffix]
-}
-
-/** The arguments of a helper that takes any number of sources, or lists of them, and then options. */
-export function splitArguments(args: readonly unknown[]): [sources: unknown[], options: Record<string, unknown>] {
-  const last = args.at(-1)
-  const hasOptions = isPlainObject(last)
-  const sources = (hasOptions ? args.slice(0, -1) : args).filter((source) => source !== undefined)
-  return [[...flattened(sources)], hasOptions ? last : {}]
-}
-
-/** The sources and descriptors of a `srcset` that is not text. */
-export function candidatesOf(srcset: object): unknown[][] {
-  return Array.isArray(srcset) ? srcset.map((candidate) => [candidate].flat()) : Object.entries(srcset)
 }

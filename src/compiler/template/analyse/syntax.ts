@@ -41,11 +41,6 @@ export function isVariable({ key, parent }: NodePath<t.Identifier>): boolean {
   return key !== 'label' && key !== 'meta' && !t.isPrivateName(parent)
 }
 
-export function literalText(node: t.Node | undefined): string | undefined {
-  if (t.isStringLiteral(node)) return node.value
-  return t.isTemplateLiteral(node) && node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined
-}
-
 /** The `name` of `object.name` or `object['name']`. */
 export function memberName(node: t.Node): string | undefined {
   if (!t.isMemberExpression(node) && !t.isOptionalMemberExpression(node)) return undefined

@@ -4,7 +4,7 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
-import { isWritten } from '../../read/syntax.js'
+import { isWritten, literalText } from '../../read/syntax.js'
 import type { Include, Template, Use } from '../template.js'
 import { TemplateError } from '../template-error.js'
 import { isDropped } from './dropped.js'
@@ -28,7 +28,7 @@ function readInclude(path: NodePath<t.Identifier>): Include {
     return { ...syntax.occurrenceOf(path), nameEnd, keys: undefined, place: 'function', isAwaited: false }
   }
   const [first, second] = call.node.arguments
-  const name = syntax.literalText(first)
+  const name = literalText(first)
   const owner = syntax.enclosingFunction(call)
   const canAwait = owner?.isFunction() && owner.node.async && nameEnd > (owner.node.body.start as number)
   return {
@@ -68,7 +68,7 @@ function isPassedToInclude(path: NodePath<t.Identifier>): boolean {
 function isPresenceTest(operand: NodePath): boolean {
   const { parent } = syntax.withParentheses(syntax.withParentheses(operand).parentPath as NodePath)
   const meansUndefined = (node: t.Node): boolean =>
-    syntax.literalText(node) === 'undefined' ||
+    literalText(node) === 'undefined' ||
     (t.isUnaryExpression(node, { operator: 'typeof' }) && t.isIdentifier(node.argument, { name: 'undefined' }))
   return t.isBinaryExpression(parent) && [parent.left, parent.right].some(meansUndefined)
 }
@@ -86,7 +86,7 @@ function receiverOf(path: NodePath): Use['passedTo'] {
 function readCall(call: NodePath<t.CallExpression>): Pick<Use, 'end'> & Partial<Use> {
   const args = call.node.arguments
   const end = args[0]?.start ?? (call.node.end as number) - 1
-  const text = syntax.literalText(args[0])
+  const text = literalText(args[0])
   return {
     end,
     hasArguments: args.length > 0,

@@ -21,7 +21,7 @@ function checkFolder(index: ViewIndex, { host, options }: TemplateContext): Diag
   const { viewsDir, viewExtensions } = options
   if (index.entries.length > 0) return []
   const files = host.listFiles(viewsDir)
-  if (files.length === 0 && !host.isFolder?.(viewsDir)) return []
+  if (files.length === 0 && !host.isFolder(viewsDir)) return []
   const other = files.find((file) => !viewExtensions.some((extension) => file.endsWith(extension)))
   const file = other === undefined ? viewsDir : `${viewsDir}/${other}`
   return [diagnose({ file, line: 1, column: 1 }, '', noViews(viewExtensions, other && posix.extname(other)))]

@@ -2,6 +2,7 @@
 import { traverse } from '@babel/core'
 import type { Visitor } from '@babel/traverse'
 import type * as t from '@babel/types'
+import { isRenderName } from '../../read/render-calls.js'
 import { analyse } from '../analyse/analyse.js'
 import { freeName, spanOf } from '../analyse/syntax.js'
 import type { Span } from '../parse/scan.js'
@@ -11,7 +12,7 @@ import { blockResults } from './block-results.js'
 import type { CodeEdits } from './code-edits.js'
 import { guardsVisitor } from './guards.js'
 import { looseStyleVisitor } from './loose-style.js'
-import { isRenderName, type RenderCall, readRenderCall } from './passed-locals.js'
+import { type RenderCall, readRenderCall } from './passed-locals.js'
 import { stricterChecksVisitor } from './stricter-checks.js'
 
 export interface AnnotatedView {
@@ -92,9 +93,4 @@ export function annotate(source: string): AnnotatedView | BrokenView {
     if (error instanceof TemplateError) return { source, problem: error.problem }
     throw error
   }
-}
-
-/** The names that a view assigns to without declaring them. */
-export function assignedNames({ uses }: Template): string[] {
-  return uses.filter(({ kind }) => kind === 'write').map(({ name }) => name)
 }

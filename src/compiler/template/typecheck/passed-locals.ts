@@ -2,7 +2,9 @@
 //
 //   show() { return this.render('show', { event }) }    →    { names: ['show'], keys: ['event'], returnedBy: ['show'] }
 import * as t from '@babel/types'
-import { keyName, literalText, memberName, spanOf } from '../analyse/syntax.js'
+import { isRenderName } from '../../read/render-calls.js'
+import { literalText, writtenKey } from '../../read/syntax.js'
+import { keyName, memberName, spanOf } from '../analyse/syntax.js'
 import type { Span } from '../parse/scan.js'
 
 export interface RenderCall {
@@ -23,10 +25,6 @@ export interface ScriptRenderCall extends RenderCall {
   owner: t.Class | undefined
   /** The members of that class that return its page, and that a type can name. */
   returnedBy: string[]
-}
-
-export function isRenderName(name: string | undefined): boolean {
-  return name === 'render' || name === 'renderAsync'
 }
 
 function literalNames(node: t.Node | undefined): string[] | undefined {
@@ -69,10 +67,6 @@ interface OwnCall {
   isReturned: boolean
 }
 
-function nameOfKey(key: t.Node): string | undefined {
-  return t.isPrivateName(key) ? `#${key.id.name}` : t.isIdentifier(key) ? key.name : literalText(key)
-}
-
 function passesValueOn({ node, key }: t.TraversalAncestors[number]): boolean {
   if (t.isConditionalExpression(node)) return key !== 'test'
   return t.isAwaitExpression(node) || t.isLogicalExpression(node) || t.isParenthesizedExpression(node)
@@ -102,7 +96,7 @@ function readOwnCall({ callee }: t.CallExpression, ancestors: t.TraversalAncesto
     (t.isVariableDeclarator(user) && t.isIdentifier(user.id) && returnsVariable(member, user.id.name))
   return {
     owner: ancestors[bodyIndex - 1]?.node as t.Class,
-    member: nameOfKey(member.key) ?? '#',
+    member: writtenKey(member.key, false) ?? '#',
     isReturned,
   }
 }
@@ -115,7 +109,7 @@ export function scriptRenderCalls(program: t.Program): ScriptRenderCall[] {
     const { property } = node.callee
     if (isRenderName(memberName(node.callee))) renders.push([node, readOwnCall(node, ancestors)])
     const own = t.isPrivateName(property) ? readOwnCall(node, ancestors) : undefined
-    if (own?.isReturned) privateCalls.push({ ...own, callee: nameOfKey(property) })
+    if (own?.isReturned) privateCalls.push({ ...own, callee: writtenKey(property, false) })
   })
 
   // No type can name `#form`, so its page is read from the methods that return it in turn.

@@ -1,6 +1,7 @@
 import type { Location } from '../../diagnostics.js'
 import { lineageOf } from '../../link/lookup.js'
 import type { ControllerModel, ProjectModel } from '../../model.js'
+import { plainViewName } from '../../paths.js'
 import type { ReadScript } from '../../types/inline-helpers.js'
 import type { Checker } from '../check/checker.js'
 import type { HelperResolver } from '../link/helper-resolver.js'
@@ -34,7 +35,7 @@ export function foldersOf(controller: ControllerModel): string[] {
 /** The view that `render(name)` means. A name with no slash means nothing certain without a controller. */
 export function findRendered(index: ViewIndex, name: string, controller?: ControllerModel): ViewEntry | undefined {
   const folders = name.includes('/') ? [''] : controller ? foldersOf(controller) : []
-  const stem = name.normalize().replace(/^\/|\.ejs$/g, '')
+  const stem = plainViewName(name)
   const found = folders.map((folder) => index.byName.get(folder + stem)).find(Boolean)
   return found && index.entryOf(found.file)
 }

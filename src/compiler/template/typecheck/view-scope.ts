@@ -14,12 +14,12 @@ import { DtsBuilder, record, union, withNames } from '../../types/dts-builder.js
 import { isCallable } from '../../types/parts.js'
 import { someProjectHelpers } from '../../types/project-helpers.js'
 import { OWN_TYPES } from '../../types/view-locals.js'
+import { assignedNames } from '../analyse/uses.js'
 import { GLOBALS } from '../link/globals.js'
 import { VIEW_MEMBERS } from '../link/helper-resolver.js'
 import type { ViewEntry } from '../link/view-index.js'
 import type { LocalsDeclaration } from '../parse/declared-locals.js'
 import type { Template } from '../template.js'
-import { assignedNames } from './annotated-view.js'
 import { GENERATED } from './generated-names.js'
 import type { Incoming } from './incoming-locals.js'
 import { type CheckedProject, isLayout } from './project.js'
@@ -67,7 +67,7 @@ export class ViewScope {
     this.out = new DtsBuilder(entry.file)
     this.#types = new DefinitionTypes(project.model, this.out, project.readScript)
     this.owner = isLayout(entry) ? undefined : project.resolver.ownerOf(entry)
-    this.#assigned = new Set('uses' in template ? assignedNames(template) : [])
+    this.#assigned = 'uses' in template ? assignedNames(template) : new Set()
     this.#unknown = new Set('uses' in template ? this.#unknownNames(template) : [])
   }
 

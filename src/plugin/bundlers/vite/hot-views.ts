@@ -45,15 +45,15 @@ export class HotViews {
 
   /**
    * Cuts the stale templates and their includers off from the application module, so that dropping them spares it.
-   * Returns false, having done nothing, where anything but a template is stale or imports one of them.
+   * It does nothing where anything but a template is stale or imports one of them.
    */
-  async detach(staleIds: string[], isTemplate: (id: string) => boolean): Promise<boolean> {
+  async detach(staleIds: string[], isTemplate: (id: string) => boolean): Promise<void> {
     const running = this.#running
     const applicationModule = this.#graph.getModuleById(this.#applicationId)
-    if (!running || !applicationModule?.transformResult) return false
+    if (!running || !applicationModule?.transformResult) return
     const modules = new Set(staleIds.flatMap((id) => this.#graph.getModuleById(id) ?? []))
     for (const module of modules) {
-      if (!module.transformResult || !isTemplate(module.id ?? '')) return false
+      if (!module.transformResult || !isTemplate(module.id ?? '')) return
       for (const importer of module.importers) if (importer !== applicationModule) modules.add(importer)
     }
 
@@ -63,12 +63,11 @@ export class HotViews {
       if (!module.importers.has(applicationModule)) continue
       const loaded = await running.import(module.url).catch(() => undefined)
       const own = table.filter(({ template }) => template === loaded?.default)
-      if (own.length === 0) return false
+      if (own.length === 0) return
       entries.set(module, own)
     }
     for (const module of entries.keys()) module.importers.delete(applicationModule)
     this.#pending = { running, applicationModule, entries }
-    return true
   }
 
   /** Loads the detached templates, and puts them in the view table. Returns whether the app now has them. */
