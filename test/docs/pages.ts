@@ -5,9 +5,9 @@ import { REPOSITORY } from '../support/index.js'
 const README = readFileSync(join(REPOSITORY, 'README.md'), 'utf8')
 const BUNDLERS_PAGE = readFileSync(join(REPOSITORY, 'docs/bundlers.md'), 'utf8')
 
-/** Each block of code that starts with a file's name. */
+/** Each block of code whose first line is a file's name. */
 function filesShownIn(page: string): Record<string, string> {
-  const blocks = page.matchAll(/^```\w+\n((?:\/\/|<%#) (\S+)[\s\S]*?)^```/gm)
+  const blocks = page.matchAll(/^```\w+\n((?:\/\/|<%#) (\S+)(?: -%>)?\n[\s\S]*?)^```/gm)
   return Object.fromEntries([...blocks].map(([, code, name]) => [name, code]))
 }
 
