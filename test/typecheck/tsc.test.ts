@@ -13,6 +13,7 @@ const SLIPS = {
   promiseInIf:
     '<% if («TS2801»isAllowed()) { %>a<% } %>\n<% if (!«TS2801»isAllowed()) { %>b<% } %><% if (await isAllowed()) {} %>',
   printedPromise: '<%= «TS2345»isAllowed() %> <%= await isAllowed() %>',
+  printedRecord: '<%= «TS2345»event %> <%- «TS2345»event.host %> <%= «TS2345»currentUser() %>',
   uncalled: '<% if («TS2774»isAdmin) { %>panel<% } %> <%= «TS2345»currentUser %>',
   uncalledAsData: '<% if (!«TS2774»isAdmin) return %><%= «TS2345»currentUser.name %><%= titleOf.call(null, event) %>',
   absent: '<%= «TS2532»currentUser().name %> <%= «TS18048»visitor.name %>',
@@ -69,6 +70,8 @@ const SLIPS = {
 }
 
 const LOOSE = {
+  objectsWithText: `<%= event.time %><%= event.tags %><%= new Error('a') %><%= /a/ %><%= raw('a') %><%= new Number(1) %>
+    <%= ({ a: 1, toString: () => 'a' }) %><%= ({ a: 1, [Symbol.toPrimitive]: () => 'a' }) %>`,
   callbacks: '<% rows.forEach(function (row, i) { %><%= row.a + i %><% }); rows.map(({ a }, [b], ...rest) => a + b) %>',
   ownFunctions:
     '<% function cell(a, b) { return b ? cell(a) : a } const bold = (a, b) => a; %><%= cell(1) + bold(1) + cell(1, 2, 3) %>',

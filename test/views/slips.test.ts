@@ -96,6 +96,10 @@ const SLIPS = [
   ],
   ["<%= render('parts/user', { locals: { user } }) %><% layout('admin', { user }) %>", 'likely-mistake likely-mistake'],
   ["<%- include('parts/card', { title: 'a', noet: 'b' }) %>", 'likely-mistake'],
+  ['<h1><?= title ?></h1>', 'likely-mistake'],
+  ["<$- include('top') $>", 'likely-mistake'],
+  ['<?xml version="1.0"?><!-- a --><p>a <$= b</p>', ''],
+  ['<h1><%= title %></h1><pre><?= $title ?></pre>', ''],
   ['<%# locals: (title:, count: 0) %>', 'bad-locals'],
   ["<% __output += 'a' %>", 'ejs-internal'],
 ]

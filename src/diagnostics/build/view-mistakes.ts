@@ -117,6 +117,11 @@ export function layoutWithLocals(): Problem {
   return warning('likely-mistake', 'layout takes only a name, and ignores the rest.', remedy)
 }
 
+export function otherDelimiter(delimiter: string): Problem {
+  const message = `This looks like a tag with the delimiter "${delimiter}", which is printed as text.`
+  return warning('likely-mistake', message, "Write <% and %>: views are compiled with EJS's default delimiters.")
+}
+
 export function malformedDeclaration(): Problem {
   const remedy = 'Write a TypeScript object type: <%# locals: { title: string, count?: number } %>.'
   return warning('bad-locals', 'This is a plain comment, and declares no locals.', remedy)

@@ -37,13 +37,26 @@ export type Global<Name extends string> =
 /** TypeScript lets an intersection be the `this` of a helper that asks for `View` only if it has all of these names. */
 export type EveryHelperName = { [Name in keyof ViewContext<Unchecked> as `${Name & string}`]: unknown }
 
+/** Whether it would print as `[object Object]`. A type has the key `toString` only where it declares that method. */
+type HasNoText<Value> = Value extends Error | RegExp
+  ? false
+  : Value extends object
+    ? [keyof Value] extends [never]
+      ? false
+      : [keyof Value & ('toString' | 'valueOf' | typeof Symbol.toPrimitive)] extends [never]
+        ? true
+        : false
+    : false
+
 // The sentences are types so that they show in TypeScript's message.
 type Printable<Value> =
   Value extends PromiseLike<unknown>
     ? 'something to print. Await the promise'
     : Value extends (...args: never) => unknown
       ? 'something to print. Call the function'
-      : Value
+      : HasNoText<Value> extends true
+        ? 'something to print. Print one of its properties'
+        : Value
 
 type KeysOf<Model> = Model extends unknown ? keyof Model : never
 

@@ -18,7 +18,7 @@ import { assetsVisitor } from './assets.js'
 import { noteBlocks } from './blocks.js'
 import { coercionVisitor } from './coercion.js'
 import { droppedCallsVisitor } from './dropped.js'
-import { mistakesVisitor } from './mistakes.js'
+import { checkDelimiter, mistakesVisitor } from './mistakes.js'
 import { mapCallbackOf, printedCallsIn } from './printed-calls.js'
 import { noteOwnName, sloppyVisitor } from './sloppy.js'
 import { enclosingFunction, freeName, isVariable, spanOf } from './syntax.js'
@@ -122,7 +122,7 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor): Temp
     includes: [],
     blocks: [],
     droppedCalls: [],
-    mistakes: checkDeclarationLookalikes(source, scanned.comments),
+    mistakes: [...checkDeclarationLookalikes(source, scanned.comments), ...checkDelimiter(source)],
     assets: [],
     codeAttributes: codeAttributesInView(file).map(spanOf),
     coerced: [],

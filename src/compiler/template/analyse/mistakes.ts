@@ -8,6 +8,7 @@ import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-mistakes.js'
 import type { Problem } from '../../../diagnostics/catalogue.js'
 import type { Template } from '../template.js'
+import type { TemplateProblem } from '../template-error.js'
 import { isPrinted } from './readings.js'
 import { helperCalledBy, receivingCall } from './receivers.js'
 import { isTemplatesThis } from './sloppy.js'
@@ -36,6 +37,14 @@ function isBoolean(node: t.Node): boolean {
 function isFormBuilder({ node, scope }: NodePath<t.MemberExpression>): boolean {
   const binding = t.isIdentifier(node.object) ? scope.getBinding(node.object.name) : undefined
   return binding?.kind === 'param' && helperCalledBy(receivingCall(binding.scope.path))?.name === 'formWith'
+}
+
+/** An app can change EJS's delimiter where the build can't see it, as with `ejs.delimiter = '?'`. */
+export function checkDelimiter(source: string): TemplateProblem[] {
+  const opening = source.includes('<%') ? null : /<([?$@#~])[=-]/.exec(source)
+  const delimiter = opening?.[1]
+  if (!opening || !delimiter || !source.includes(`${delimiter}>`, opening.index + opening[0].length)) return []
+  return [{ ...problems.otherDelimiter(delimiter), offset: opening.index }]
 }
 
 export function mistakesVisitor(template: Template): Visitor {
