@@ -8,7 +8,16 @@ import { humanize } from '../support/inflections.js'
 import { colorOf, type DateFieldOptions, type NumberFieldOptions, valueForType } from '../support/input-types.js'
 import { isPersisted } from '../support/model.js'
 import { contentAndAttributes } from '../support/text-or-attributes.js'
-import { afterBlock, afterBlocks, type Block, isBlock, type Rendered, textOf, withoutBlock } from '../support/values.js'
+import {
+  afterBlock,
+  afterBlocks,
+  asBlock,
+  type Block,
+  isBlock,
+  type Rendered,
+  textOf,
+  withoutBlock,
+} from '../support/values.js'
 import {
   type CheckBoxBuilder,
   type CollectionArguments,
@@ -252,7 +261,7 @@ export class FormBuilder<Model extends object = object> {
     const ownOptions = withoutBlock(options)
     const ownAttributes = withoutBlock(attributes)
     const selected = this.#selected(field, ownOptions)
-    const optionTags = [choices, options, attributes, block].find(isBlock)
+    const optionTags = asBlock(choices) ?? asBlock(options) ?? asBlock(attributes) ?? asBlock(block)
     if (optionTags)
       return selectAround(this.#field(field), contentMarkup(optionTags()), selected, ownOptions, ownAttributes)
     return frameOf(this.#field(field), selectOfChoices, [selected, choices as Choices, ownOptions, ownAttributes])

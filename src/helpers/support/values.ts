@@ -16,6 +16,10 @@ export function isBlock(value: unknown): value is Block<unknown[]> {
   return typeof value === 'function'
 }
 
+export function asBlock(value: unknown): Block | undefined {
+  return isBlock(value) ? value : undefined
+}
+
 /** An optional argument, unless a block has taken its place. */
 export function withoutBlock<Given>(given: Given): Exclude<Given, Block<never[]>> | undefined {
   return isBlock(given) ? undefined : (given as Exclude<Given, Block<never[]>>)
