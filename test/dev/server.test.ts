@@ -233,6 +233,30 @@ test('serves and reloads a CommonJS app', async () => {
   expect((await request('/')).text).toBe('loose')
 })
 
+test.each(MODES)('serves and reloads the CommonJS controller and helper of such an app, in %s mode', async (mode) => {
+  const helper = 'app/helpers/application_helper.js'
+  const project = createProject({
+    ...COMMONJS_APP,
+    'server.js': COMMONJS_APP['server.js'].replace(
+      'useViews(app)',
+      `useViews(app, { controller: require('./app/controllers/application_controller') })`,
+    ),
+    'app/controllers/application_controller.js': `
+      const { Controller } = require('unplugin-view-helpers/runtime')
+      module.exports = class ApplicationController extends Controller {
+        static { this.helperMethod('user') }
+        user() { return 'Ada' }
+      }`,
+    [helper]: 'exports.styled = (text) => text.toUpperCase()',
+    'views/index.ejs': '<%= styled(user()) %>',
+  }).use('express')
+  const options = { server: 'server.js', viewsDir: 'views', mode }
+  const { request, change } = await serveAndWatch(project, options, 'views/index.ejs')
+  expect((await request('/')).text).toBe('ADA')
+  await change([helper, 'exports.styled = (text) => text.toLowerCase()'])
+  expect((await request('/')).text).toBe('ada')
+})
+
 test.each([
   ['export const app = {}', 'The default export of server.ts is undefined'],
   ['export default () => new Response()', 'export default { fetch: handler }'],
