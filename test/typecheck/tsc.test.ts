@@ -16,6 +16,8 @@ const SLIPS = {
   printedRecord: '<%= «TS2345»event %> <%- «TS2345»event.host %> <%= «TS2345»currentUser() %>',
   uncalled: '<% if («TS2774»isAdmin) { %>panel<% } %> <%= «TS2345»currentUser %>',
   uncalledAsData: '<% if (!«TS2774»isAdmin) return %><%= «TS2345»currentUser.name %><%= titleOf.call(null, event) %>',
+  testedByHelper: `<%= linkToIf(«TS2774»isAdmin, 'a', '/') %><%= classNames({ a: event.id || «TS2774»event.name.trim }) %>
+    <%= formWith({ url: '/' }, (form) => form.submit('a', { disabled: «TS2801»isAllowed() })) %>`,
   absent: '<%= «TS2532»currentUser().name %> <%= «TS18048»visitor.name %>',
   outsideItsTest: `<% if (currentUser() || event.id) { %><%= «TS2532»currentUser().name %><% } %>
     <% if (currentUser()) { %>a<% } else { %><%= «TS2532»currentUser().name %><% } %><%= «TS2532»currentUser().name %>`,
@@ -114,6 +116,11 @@ const LOOSE = {
   testedKey: '<% const byId = new Map([[1, event]]) %><%= byId.has(event.id) && byId.get(event.id).name %>',
   testedItem: `<% for (var i = 0; i < 2; i++) { if (!events[i].host) { continue } %>
     <%= events[i].host.name %><%= !events[i].time ? '' : events[i].time.getTime() %><% } %>`,
+  testedByHelpers: `<% const disabled = event.id > 1, isOver = (each) => each.time %>
+    <%= linkToIf(visitor, 'a', '/', { disabled, hidden: undefined, class: { a: event.time, b: isAdmin(), visitor } }) %>
+    <%= formWith({ model: event }, (form) => { %><%= form.checkBox('id', { checked: event.tags.length }) %>
+    <%= form.select('name', ['a'], { selected: event.name, disabled: event.tags }, { required: !visitor || visitor.isAdmin }) %>
+    <%= form.collectionCheckBoxes('tags', events, 'id', 'name', { disabled: isOver }) %><% }) %>`,
   guardedCall:
     '<% if (greeting) { %><%= greeting() %><% } %><%= events.map(titleOf) %><%- include(`widgets/${event.name}`, { titleOf }) %>',
   oldInclude: '<% var shared = 1 %><% include _spliced %><%= formatTimes(1) %>',

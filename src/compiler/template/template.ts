@@ -92,6 +92,12 @@ export interface DroppedCall {
   offset: number
 }
 
+/** A value that `helper` only tests, if that is the standard one. A `member` is a property or a method's result. */
+export interface Condition extends Occurrence {
+  kind: 'name' | 'call' | 'member'
+  helper: string
+}
+
 /** The options of an asset helper that decide which file is meant, where the call spells them out. */
 export interface AssetOptionLiterals {
   type?: string
@@ -124,6 +130,9 @@ export interface Template {
   droppedCalls: DroppedCall[]
   /** The warnings that its own text is enough for. */
   mistakes: TemplateProblem[]
+  /** The warnings that hold where `helper` is the standard one. */
+  argumentMistakes: { helper: string; problem: TemplateProblem }[]
+  conditions: Condition[]
   assets: (NamedAsset & { offset: number })[]
   /** Properties of literals that would be attributes that run code. */
   codeAttributes: Span[]

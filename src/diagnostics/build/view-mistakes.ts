@@ -2,6 +2,8 @@
 import type { Problem } from '../catalogue.js'
 import { suggest } from '../suggestion.js'
 
+const WRITE_A_LOOP = 'Loop in place of it: <% for (const item of items) { %> … <% } %>.'
+
 function warning(code: Problem['code'], message: string, remedy: string): Problem {
   return { code, severity: 'warning', message, remedy }
 }
@@ -12,6 +14,10 @@ export function droppedMarkup(call: string, tag: '<%=' | '<%-'): Problem {
 
 export function droppedValue(): Problem {
   return warning('dropped-markup', 'Nothing prints this value.', 'Open the tag with <%= or <%-, with no space in it.')
+}
+
+export function droppedCallbackValue(): Problem {
+  return warning('dropped-markup', 'Nothing prints what this callback returns.', WRITE_A_LOOP)
 }
 
 export function layoutWithoutBody(): Problem {
@@ -62,7 +68,11 @@ export function uncalledArgument(name: string, receiver: string): Problem {
 }
 
 export function uncalledBuilderMethod(name: string): Problem {
-  return warning('uncalled-helper', `This prints the source of the form builder's "${name}".`, `Write .${name}(…).`)
+  return warning(
+    'uncalled-helper',
+    `The form builder's "${name}" is a method, and is not called.`,
+    `Write .${name}(…).`,
+  )
 }
 
 export function noBraces(): Problem {
@@ -82,11 +92,7 @@ export function printsFalse(): Problem {
 }
 
 export function printsCommas(): Problem {
-  return warning(
-    'likely-mistake',
-    'map gives an array, which prints with commas between its items.',
-    'Loop in place of it: <% for (const item of items) { %> … <% } %>.',
-  )
+  return warning('likely-mistake', 'map gives an array, which prints with commas between its items.', WRITE_A_LOOP)
 }
 
 export function readsThis(name: string): Problem {
@@ -106,6 +112,19 @@ export function localsAreNoObject(): Problem {
 export function nestedLocals(): Problem {
   const remedy = "Pass the locals themselves: render('name', { title: … })."
   return warning('likely-mistake', 'This passes one local named "locals", which the view will not unpack.', remedy)
+}
+
+export function urlBeforeText(helper: string): Problem {
+  const message = `${helper} takes its text before its URL, and these look the other way round.`
+  return warning('likely-mistake', message, 'Swap them.')
+}
+
+export function recordAsOptions(name: string): Problem {
+  return warning(
+    'likely-mistake',
+    `formWith takes options. If "${name}" is a record, its fields are printed as the form's attributes.`,
+    `Write formWith({ model: ${name} }, …), or for options formWith({ ...${name} }, …).`,
+  )
 }
 
 export function misspeltLocal(view: string, name: string, nearest: string): Problem {

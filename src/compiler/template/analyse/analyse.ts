@@ -17,7 +17,9 @@ import { TemplateError } from '../template-error.js'
 import { assetsVisitor } from './assets.js'
 import { noteBlocks } from './blocks.js'
 import { coercionVisitor } from './coercion.js'
+import { conditionsVisitor } from './conditions.js'
 import { droppedCallsVisitor } from './dropped.js'
+import { helperArgumentsVisitor } from './helper-arguments.js'
 import { checkDelimiter, mistakesVisitor } from './mistakes.js'
 import { mapCallbackOf, printedCallsIn } from './printed-calls.js'
 import { noteOwnName, sloppyVisitor } from './sloppy.js'
@@ -123,6 +125,8 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor): Temp
     blocks: [],
     droppedCalls: [],
     mistakes: [...checkDeclarationLookalikes(source, scanned.comments), ...checkDelimiter(source)],
+    argumentMistakes: [],
+    conditions: [],
     assets: [],
     codeAttributes: codeAttributesInView(file).map(spanOf),
     coerced: [],
@@ -154,6 +158,8 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor): Temp
     coercionVisitor(template),
     droppedCallsVisitor(template),
     mistakesVisitor(template),
+    helperArgumentsVisitor(template),
+    conditionsVisitor(template),
     assetsVisitor(template),
     extraVisitor,
   ]

@@ -9,13 +9,14 @@ import * as problems from '../../../diagnostics/build/view-mistakes.js'
 import type { Problem } from '../../../diagnostics/catalogue.js'
 import type { Template } from '../template.js'
 import type { TemplateProblem } from '../template-error.js'
-import { isPrinted } from './readings.js'
+import { isDropped } from './dropped.js'
+import { isPrinted, readingOf } from './readings.js'
 import { helperCalledBy, receivingCall } from './receivers.js'
 import { isTemplatesThis } from './sloppy.js'
 import { freeName, memberName } from './syntax.js'
 
-/** The form builder's methods that need no argument, or that give a field. */
-const BUILDER_METHOD = /^(?:submit|button|label|select|checkBox|radioButton|textArea)$|[a-z]Field$/
+/** The form builder's methods that need no argument, that give a field, or that sound like a property. */
+const BUILDER_METHOD = /^(?:submit|button|label|select|checkBox|radioButton|textArea|errors)$|[a-z]Field$/
 
 /** Whether the code is there only for its value. `<% -include('x') %>` is a slip for `<%- include('x') %>`. */
 function isOnlyValue(node: t.Node): boolean {
@@ -78,9 +79,16 @@ export function mistakesVisitor(template: Template): Visitor {
     },
     MemberExpression(path) {
       const name = memberName(path.node)
-      if (name === undefined || !isPrinted(path)) return
-      if (BUILDER_METHOD.test(name) && isFormBuilder(path)) warn(path.node, problems.uncalledBuilderMethod(name))
-      if (t.isThisExpression(path.node.object) && isTemplatesThis(path)) warn(path.node, problems.readsThis(name))
+      if (name === undefined) return
+      if (BUILDER_METHOD.test(name) && isFormBuilder(path) && readingOf(path)) {
+        warn(path.node, problems.uncalledBuilderMethod(name))
+      }
+      const isOfThis = t.isThisExpression(path.node.object) && isTemplatesThis(path)
+      if (isOfThis && readingOf(path)) warn(path.node, problems.readsThis(name))
+    },
+    ArrowFunctionExpression(path) {
+      const body = path.get('body')
+      if (isOnlyValue(body.node) && isDropped(body)) warn(body.node, problems.droppedCallbackValue())
     },
     CallExpression(path) {
       const [, locals, third] = path.node.arguments

@@ -9,6 +9,7 @@ import { type HelperResolver, VIEW_MEMBERS } from '../link/helper-resolver.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { Template, Use } from '../template.js'
 import type { TemplateProblem } from '../template-error.js'
+import { checkArguments } from './arguments.js'
 import { checkCalls } from './calls.js'
 import { CheckedView } from './checked-view.js'
 import { IncludeChecker } from './includes.js'
@@ -60,6 +61,7 @@ export class Checker {
       checkUncalledArguments(view, this.#context),
       checkMarkup(view),
       checkCalls(view),
+      checkArguments(view),
       template.mistakes,
     ]
     for (const source of sources) {

@@ -13,7 +13,7 @@ import type { Reading, Use } from '../template.js'
 import type { TemplateProblem } from '../template-error.js'
 import type { CheckedView } from './checked-view.js'
 
-function isFunction({ kind, shape }: Definition): boolean {
+export function isFunction({ kind, shape }: Definition): boolean {
   return kind === 'method' || (kind !== 'attribute' && (shape === 'function' || shape === 'override'))
 }
 

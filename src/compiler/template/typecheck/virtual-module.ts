@@ -54,6 +54,7 @@ class VirtualModule {
     this.#scope = new ViewScope(project, entry, view.template, incoming)
     const { template, edits } = view
     this.#editTags()
+    this.#editConditions()
     this.#edits.wraps = this.#edits.wraps.concat(edits.wraps)
     this.#edits.leaves = this.#edits.leaves.concat(template.rewrites, edits.leaves)
     for (const { start, name } of template.internals)
@@ -105,6 +106,15 @@ class VirtualModule {
       if (code.trim() !== '') continue
       this.#edits.leaves.push({ start, end, features: FEATURES.none })
       this.#projections.push({ start, end, object: GENERATED.scope, isBlank: true, features: FEATURES.completion })
+    }
+  }
+
+  /** TypeScript reports a function or a promise on the left of `&&`. */
+  #editConditions(): void {
+    const { conditions } = this.#view.template
+    for (const { helper, start, end, isShorthand } of conditions) {
+      if (!this.#project.resolver.isBuiltIn(helper) || isShorthand) continue
+      this.#edits.wraps.push({ start, end, before: '(', after: ' && true)' })
     }
   }
 
