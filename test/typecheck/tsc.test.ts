@@ -14,6 +14,9 @@ const SLIPS = {
     '<% if («TS2801»isAllowed()) { %>a<% } %>\n<% if (!«TS2801»isAllowed()) { %>b<% } %><% if (await isAllowed()) {} %>',
   printedPromise: '<%= «TS2345»isAllowed() %> <%= await isAllowed() %>',
   printedRecord: '<%= «TS2345»event %> <%- «TS2345»event.host %> <%= «TS2345»currentUser() %>',
+  recordAsText: `<%= linkTo(«TS2345»event, '/') %><%= linkTo(«TS2345»currentUser, '/') %><%= truncate(«TS2345»events[0]) %>
+    <%= contentTag('p', «TS2345»event.host, { id: 'a' }) %><%= toSentence(«TS2345»events) %><%= raw(«TS2345»isAllowed()) %>
+    <%= optionsForSelect(«TS2345»events) %><%= formWith({ url: '/' }, (form) => form.select('a', «TS2345»events)) %>`,
   uncalled: '<% if («TS2774»isAdmin) { %>panel<% } %> <%= «TS2345»currentUser %>',
   uncalledAsData: '<% if (!«TS2774»isAdmin) return %><%= «TS2345»currentUser.name %><%= titleOf.call(null, event) %>',
   testedByHelper: `<%= linkToIf(«TS2774»isAdmin, 'a', '/') %><%= classNames({ a: event.id || «TS2774»event.name.trim }) %>
@@ -121,6 +124,13 @@ const LOOSE = {
     <%= formWith({ model: event }, (form) => { %><%= form.checkBox('id', { checked: event.tags.length }) %>
     <%= form.select('name', ['a'], { selected: event.name, disabled: event.tags }, { required: !visitor || visitor.isAdmin }) %>
     <%= form.collectionCheckBoxes('tags', events, 'id', 'name', { disabled: isOver }) %><% }) %>`,
+  textForHelpers: `<% const attributes = { id: 'a' }, byText = { A: 1 }, block = () => { %>a<% } %>
+    <%= linkTo(event.time, '/') %><%= linkTo(eventPath(event), block) %><%= linkTo(greeting, '/') %><%= truncate(unknown.a) %>
+    <%= contentTag('p', block) %><%= contentTag('p', attributes, block) %><%= contentTag('p', event.host?.name) %>
+    <%= toSentence(event.tags) %><%= safeJoin(events.map((each) => linkTo(each.name, '/'))) %><%= toSentence(unknown.list) %>
+    <% const set = new Set(event.tags), none = [] %><%= toSentence(set) %><%= safeJoin(none) %><%= raw(include('_row')) %>
+    <%= optionsForSelect(byText) %><%= optionsForSelect(events.map((each) => [each.name, each.id, attributes])) %>
+    <%= formWith({ url: '/' }, (form) => form.select('a', event.tags)) %>`,
   guardedCall:
     '<% if (greeting) { %><%= greeting() %><% } %><%= events.map(titleOf) %><%- include(`widgets/${event.name}`, { titleOf }) %>',
   oldInclude: '<% var shared = 1 %><% include _spliced %><%= formatTimes(1) %>',

@@ -80,6 +80,21 @@ const SLIPS = [
   ["<%= linkTo('a', eventsPath) %><%= formWith({ url: eventsPath }) %>", 'uncalled-helper uncalled-helper'],
   ["<%- include('parts/user', { user: currentUser }) %>", 'uncalled-helper'],
   ["<%- include('parts/user', { user: currentUser(), link: eventsPath }) %><%= contentTag('p', badge) %>", ''],
+  [
+    "<%= render('user', { user: currentUser }) %><%= await renderAsync('parts/user', { user: currentUser }) %>",
+    'uncalled-helper uncalled-helper',
+  ],
+  ["<%= render('parts/user', { user: currentUser(), link: eventsPath }) %>", ''],
+  ["<%= tag('p', {}, () => { %>a<% }) %>", 'likely-mistake'],
+  [
+    "<%= linkTo('a', '/', { className: 'b' }) %><%= formWith({}, (f) => f.label('a', { htmlFor: 'b' })) %>",
+    'likely-mistake likely-mistake',
+  ],
+  ["<%= panel({ className: 'a' }) %><%= tag('p', { data: { className: 'a' } }) %>", ''],
+  [
+    "<%= formWith({}, (f) => { if (f.errors('a')) log(); if (f.errors('a').length) log(); if (f.errors('a')[0]) log() }) %>",
+    'likely-mistake',
+  ],
   ['<%= formWith({}, (f) => { %><%= f.submit %><%= f.objectName %><% }) %>', 'uncalled-helper'],
   ['<%= formWith({}, (f) => { %><% if (f.errors.length) { %>a<% } %><% }) %>', 'uncalled-helper'],
   [

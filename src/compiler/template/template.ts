@@ -29,8 +29,8 @@ export interface Use extends Occurrence {
   keys?: string[]
   /** Present where the call's result is taken for data, and is neither awaited nor all that a tag prints. */
   resultReading?: Reading
-  /** The free name whose call this is an argument of, by itself or under a `key` of an object. */
-  passedTo?: { callee: string; key: string | undefined }
+  /** The free name whose call this is an argument of, by itself or under a `key`, and that call's literal `name`. */
+  passedTo?: { callee: string; key: string | undefined; name: string | undefined }
   /** The `typeof` is compared with `'undefined'`. */
   isPresenceTest?: boolean
   /** The call's first argument, where that is a literal string. */

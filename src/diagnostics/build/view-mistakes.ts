@@ -127,6 +127,18 @@ export function recordAsOptions(name: string): Problem {
   )
 }
 
+export function tagWithBlock(): Problem {
+  return warning('likely-mistake', 'tag makes an element with no content, and ignores this block.', 'Call contentTag.')
+}
+
+export function jsxAttribute(name: string, meant: string): Problem {
+  return warning('likely-mistake', `HTML has no attribute "${name}", so a browser ignores it.`, `Write "${meant}".`)
+}
+
+export function testedErrors(): Problem {
+  return warning('likely-mistake', 'errors gives an array, so this test always passes.', 'Test its length.')
+}
+
 export function misspeltLocal(view: string, name: string, nearest: string): Problem {
   return warning('likely-mistake', `"${view}" declares no local "${name}".`, `${suggest(nearest)}Or declare it there.`)
 }

@@ -58,6 +58,26 @@ type Printable<Value> =
         ? 'something to print. Print one of its properties'
         : Value
 
+/** Whether any member of a union has no text. `any` may have some. */
+type MayHaveNoText<Value> = 0 extends 1 & Value ? false : true extends HasNoText<Value> ? true : false
+
+type PrintableItems<Value> = Value extends readonly (infer Item)[]
+  ? MayHaveNoText<Item> extends true
+    ? 'a list of things to print. Map each record to one of its properties'
+    : Value
+  : Value
+
+/** A helper calls a function that is given as its text. */
+type TextArgument<Value> = Value extends (...args: never) => infer Result
+  ? MayHaveNoText<Awaited<Result>> extends true
+    ? 'something to print. Call the function, and print one of its properties'
+    : Value
+  : Value extends readonly unknown[]
+    ? PrintableItems<Value>
+    : Value extends Iterable<unknown>
+      ? Value
+      : Printable<Value>
+
 type KeysOf<Model> = Model extends unknown ? keyof Model : never
 
 type FieldOf<Builder> = 0 extends 1 & Builder
@@ -71,6 +91,10 @@ type FieldOf<Builder> = 0 extends 1 & Builder
 export interface Operations {
   /** An output tag. */
   print<Value>(value: Printable<Value>, ...more: unknown[]): void
+  /** An argument that a standard helper makes text of. */
+  text<Value>(value: TextArgument<Value>): Value
+  /** The choices of a select. */
+  choices<Value>(choices: PrintableItems<Value>): Value
   /** An operand of `-` or `<`, where JavaScript takes a date for a number. */
   operand<Value>(value: Value): Value extends Date ? number : Value
   /** A helper that is tested. It is given `helper && true`, in which TypeScript reports a function. */

@@ -6,8 +6,9 @@
 import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { Condition, Template } from '../template.js'
-import { helperCalledBy } from './receivers.js'
-import { keyName, memberName, spanOf } from './syntax.js'
+import { propertiesOf, takesAttributes } from './helper-arguments.js'
+import { standardCallOf } from './receivers.js'
+import { keyName, spanOf } from './syntax.js'
 
 const CONDITION_POSITIONS = new Map([
   ['linkToIf', 0],
@@ -15,7 +16,6 @@ const CONDITION_POSITIONS = new Map([
   ['checkBoxTag', 2],
   ['radioButtonTag', 2],
 ])
-const TAKES_ATTRIBUTES = /^(?:tag|formWith)$|To(?:If|Unless\w*)?$|Tag$/
 const BOOLEAN_ATTRIBUTE = /^(?:autofocus|checked|disabled|hidden|multiple|open|readonly|required|selected)$/i
 /** In these options of a builder's methods, `disabled` and its like name some of the choices. */
 const CHOICE_OPTIONS_POSITIONS = new Map([
@@ -24,10 +24,6 @@ const CHOICE_OPTIONS_POSITIONS = new Map([
   ['collectionCheckBoxes', 4],
   ['collectionRadioButtons', 4],
 ])
-
-function propertiesOf(node: t.Node): t.ObjectProperty[] {
-  return t.isObjectExpression(node) ? node.properties.filter((each) => t.isObjectProperty(each)) : []
-}
 
 function testsInClassList(node: t.Node | null): t.Node[] {
   if (t.isArrayExpression(node)) return node.elements.flatMap(testsInClassList)
@@ -43,10 +39,10 @@ function testsInAttributes(node: t.Node): t.Node[] {
 }
 
 /** The arguments that are tested, and the properties whose values are. */
-function testsIn({ callee, arguments: args }: t.CallExpression, helper: string): t.Node[] {
+function testsIn(args: t.Node[], helper: string, method = ''): t.Node[] {
   if (helper === 'classNames') return args.flatMap(testsInClassList)
-  if (!TAKES_ATTRIBUTES.test(helper)) return []
-  const choiceOptions = CHOICE_OPTIONS_POSITIONS.get(memberName(callee) ?? '')
+  if (!takesAttributes(helper)) return []
+  const choiceOptions = CHOICE_OPTIONS_POSITIONS.get(method)
   return args.flatMap((argument, position) => {
     if (position === CONDITION_POSITIONS.get(helper)) return [argument]
     return position === choiceOptions ? [] : testsInAttributes(argument)
@@ -70,15 +66,15 @@ function kindOf(node: t.Node): Condition['kind'] | undefined {
 export function conditionsVisitor(template: Template): Visitor {
   return {
     CallExpression(path) {
-      const helper = helperCalledBy(path)
-      if (!helper || helper.isMember) return
-      if (t.isMemberExpression(path.node.callee) && helper.name !== 'formWith') return
-      for (const test of testsIn(path.node, helper.name)) {
+      const call = standardCallOf(path)
+      if (!call) return
+      const { helper, method } = call
+      for (const test of testsIn(path.node.arguments, helper, method)) {
         const isProperty = t.isObjectProperty(test)
         const isShorthand = isProperty && test.shorthand
         for (const node of outcomesOf(isProperty ? test.value : test)) {
           const kind = kindOf(node)
-          if (kind) template.conditions.push({ ...spanOf(node), isShorthand, kind, helper: helper.name })
+          if (kind) template.conditions.push({ ...spanOf(node), isShorthand, kind, helper })
         }
       }
     },

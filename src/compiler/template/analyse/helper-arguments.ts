@@ -1,17 +1,19 @@
-// Finds arguments that a standard helper accepts, and makes the wrong markup of. Each find is a warning.
+// Finds calls that a standard helper accepts, and that give the wrong markup. Each find is a warning.
 //
 //   linkTo(eventPath(event), 'Show')     the URL and the text have changed places
 //   formWith(event, (form) => { … })     the record's fields become the form's attributes
-import type { Visitor } from '@babel/traverse'
+import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-mistakes.js'
 import type { Problem } from '../../../diagnostics/catalogue.js'
 import { literalText } from '../../read/syntax.js'
 import type { Template } from '../template.js'
-import { freeName, memberName } from './syntax.js'
+import { readingOf } from './readings.js'
+import { standardCallOf } from './receivers.js'
+import { keyName, memberName } from './syntax.js'
 
 /** Where each of these takes its text, which the URL follows. */
-const TEXT_POSITIONS = new Map([
+export const LINK_TEXT_POSITIONS: ReadonlyMap<string, number> = new Map([
   ['linkTo', 0],
   ['linkToUnlessCurrent', 0],
   ['buttonTo', 0],
@@ -19,6 +21,19 @@ const TEXT_POSITIONS = new Map([
   ['linkToUnless', 1],
 ])
 const NAMES_OPTIONS = /opt|form|attr|config|setting|prop|param|arg|default/i
+const JSX_ATTRIBUTES = new Map([
+  ['className', 'class'],
+  ['htmlFor', 'for'],
+])
+
+/** Whether a standard helper, or the builder that it gives its block, takes an element's attributes. */
+export function takesAttributes(helper: string): boolean {
+  return /^(?:tag|formWith)$|To(?:If|Unless\w*)?$|Tag$/.test(helper)
+}
+
+export function propertiesOf(node: t.Node): t.ObjectProperty[] {
+  return t.isObjectExpression(node) ? node.properties.filter((each) => t.isObjectProperty(each)) : []
+}
 
 function nameOf(node: t.Node | undefined): string | undefined {
   return t.isIdentifier(node) ? node.name : node && memberName(node)
@@ -36,23 +51,37 @@ function looksLikeText(node: t.Node | undefined): boolean {
   return /^(?:name|title|label|text)$/.test(nameOf(node) ?? '')
 }
 
-function problemIn(helper: string, args: t.Node[]): Problem | undefined {
+function checkHelperCall(helper: string, args: t.Node[]): Problem | undefined {
+  if (helper === 'tag') return args.some((each) => t.isFunction(each)) ? problems.tagWithBlock() : undefined
   if (helper === 'formWith') {
     const name = nameOf(args[0])
     return name === undefined || NAMES_OPTIONS.test(name) ? undefined : problems.recordAsOptions(name)
   }
-  const position = TEXT_POSITIONS.get(helper)
+  const position = LINK_TEXT_POSITIONS.get(helper)
   const isSwapped = position !== undefined && looksLikeUrl(args[position]) && looksLikeText(args[position + 1])
   return isSwapped ? problems.urlBeforeText(helper) : undefined
+}
+
+function checkBuilderCall(call: NodePath, method: string): Problem | undefined {
+  return method === 'errors' && readingOf(call)?.as === 'tested' ? problems.testedErrors() : undefined
 }
 
 export function helperArgumentsVisitor(template: Template): Visitor {
   return {
     CallExpression(path) {
-      const { callee, arguments: args, start } = path.node
-      const helper = freeName(path, callee)
-      const problem = helper && problemIn(helper, args)
-      if (problem) template.argumentMistakes.push({ helper, problem: { ...problem, offset: start as number } })
+      const call = standardCallOf(path)
+      if (!call) return
+      const { helper, method } = call
+      const args = path.node.arguments
+      const warn = (node: t.Node, problem: Problem | undefined): void => {
+        if (problem) template.argumentMistakes.push({ helper, problem: { ...problem, offset: node.start as number } })
+      }
+      warn(path.node, method ? checkBuilderCall(path, method) : checkHelperCall(helper, args))
+      for (const property of takesAttributes(helper) ? args.flatMap(propertiesOf) : []) {
+        const name = keyName(property) ?? ''
+        const meant = JSX_ATTRIBUTES.get(name)
+        if (meant) warn(property, problems.jsxAttribute(name, meant))
+      }
     },
   }
 }

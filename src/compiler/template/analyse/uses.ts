@@ -79,7 +79,12 @@ function receiverOf(path: NodePath): Use['passedTo'] {
   const argument = isProperty ? (parentPath?.parentPath as NodePath) : path
   if (argument.listKey !== 'arguments' || !t.isCallExpression(argument.parent)) return undefined
   const callee = syntax.freeName(path, argument.parent.callee)
-  return callee === undefined ? undefined : { callee, key: isProperty ? syntax.keyName(parent) : undefined }
+  if (callee === undefined) return undefined
+  return {
+    callee,
+    key: isProperty ? syntax.keyName(parent) : undefined,
+    name: literalText(argument.parent.arguments[0]),
+  }
 }
 
 /** What a use has that is the callee of this call. */

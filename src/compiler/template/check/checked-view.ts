@@ -31,6 +31,11 @@ export class CheckedView {
     return this.resolver.isBuiltIn(name) && !this.resolver.isUncertain(this.entry) && !this.isOwnName(name)
   }
 
+  /** The views that `render(name)` may mean, whichever controller renders. */
+  partialsNamed(name: string | undefined): ViewEntry[] {
+    return name === undefined ? [] : this.index.entries.filter((each) => `/${each.name}`.endsWith(`/${name}`))
+  }
+
   /** Whether the name means one of the app's helpers, and each that it may mean passes the test. */
   isAppHelper(name: string, test: (definition: Definition) => boolean): boolean {
     if (!this.resolver.providerOf(name) || this.isOwnName(name)) return false

@@ -23,8 +23,7 @@ function isPointless(view: CheckedView, { helper, method }: DroppedCall, use: Us
   if (method) return helper === 'formWith' && view.isBuiltIn(helper)
   if (!view.isBuiltIn(helper)) return view.isAppHelper(helper, (each) => each.kind === 'route' || onlyGivesMarkup(each))
   if (HAS_EFFECT.includes(helper)) return helper === 'contentFor' && use?.argumentCount === 1
-  const name = helper.startsWith('render') ? use?.literal?.text : undefined
-  const partials = name === undefined ? [] : view.index.entries.filter((each) => `/${each.name}`.endsWith(`/${name}`))
+  const partials = helper.startsWith('render') ? view.partialsNamed(use?.literal?.text) : []
   return partials.every((each) => isOnlyText(view.index, each))
 }
 

@@ -7,8 +7,10 @@ import * as t from '@babel/types'
 import { uncalledArgument } from '../../../diagnostics/build/view-mistakes.js'
 import * as problems from '../../../diagnostics/build/view-names.js'
 import type { Definition } from '../../model.js'
+import { isRenderName } from '../../read/render-calls.js'
 import type { TemplateContext } from '../context.js'
 import { VIEW_MEMBERS } from '../link/helper-resolver.js'
+import type { ViewEntry } from '../link/view-index.js'
 import type { Reading, Use } from '../template.js'
 import type { TemplateProblem } from '../template-error.js'
 import type { CheckedView } from './checked-view.js'
@@ -62,10 +64,19 @@ export function* checkUncalled(view: CheckedView, context: TemplateContext): Gen
   }
 }
 
-/** How an included view takes the local that a use is passed as, where it only ever takes it for data. */
-function readingsInInclude({ entry, index }: CheckedView, { start, passedTo }: Use): Reading[] {
-  const target = [...index.targetsOf(entry)].findLast(([include]) => include.start < start && start < include.end)?.[1]
-  const uses = (target && index.templateOf(target)?.uses.filter(({ name }) => name === passedTo?.key)) ?? []
+/** The views that a use may be passed to as a local. */
+function viewsGiven(view: CheckedView, { start, passedTo }: Use): ViewEntry[] {
+  if (passedTo?.callee !== 'include') return view.partialsNamed(passedTo?.name)
+  const includes = [...view.index.targetsOf(view.entry)]
+  const target = includes.findLast(([include]) => include.start < start && start < include.end)?.[1]
+  return target ? [target] : []
+}
+
+/** How a partial takes the local that a use is passed as, where it only ever takes it for data. */
+function readingsInPartial(view: CheckedView, use: Use): Reading[] {
+  const uses = viewsGiven(view, use)
+    .flatMap((target) => view.index.templateOf(target)?.uses ?? [])
+    .filter(({ name }) => name === use.passedTo?.key)
   return uses.some(({ runsFunction }) => runsFunction) ? [] : uses.flatMap(({ reading }) => reading ?? [])
 }
 
@@ -76,8 +87,8 @@ export function* checkUncalledArguments(view: CheckedView, context: TemplateCont
     if (!passedTo || !view.isAppHelper(name, isFunction)) continue
     const { callee } = passedTo
     const isMistaken =
-      callee === 'include'
-        ? readingsInInclude(view, use).some((reading) =>
+      callee === 'include' || (isRenderName(callee) && view.isBuiltIn(callee))
+        ? readingsInPartial(view, use).some((reading) =>
             view.isAppHelper(name, (each) => isMistakenFor(each, reading, context)),
           )
         : view.isBuiltIn(callee) &&

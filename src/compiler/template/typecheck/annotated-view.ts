@@ -14,6 +14,7 @@ import { guardsVisitor } from './guards.js'
 import { looseStyleVisitor } from './loose-style.js'
 import { type RenderCall, readRenderCall } from './passed-locals.js'
 import { stricterChecksVisitor } from './stricter-checks.js'
+import { type TextArgument, textArgumentsVisitor } from './text-arguments.js'
 
 export interface AnnotatedView {
   source: string
@@ -31,6 +32,7 @@ export interface AnnotatedView {
   includes: Map<number, RenderCall>
   /** By its offset, the names in the tests that decide whether an include runs. */
   testedAround: Map<number, string[]>
+  textArguments: TextArgument[]
 }
 
 /** A view that does not parse, as most do while they are being typed. */
@@ -68,11 +70,12 @@ export function annotate(source: string): AnnotatedView | BrokenView {
     renders: new Map(),
     includes: new Map(),
     testedAround: new Map(),
+    textArguments: [],
   }
   // The analysis starts again where a delimiter turns out to be inside a string.
   const restart: Visitor = {
     Program() {
-      for (const list of [edits.wraps, edits.leaves]) list.length = 0
+      for (const list of [edits.wraps, edits.leaves, notes.textArguments]) list.length = 0
       for (const each of [notes.untypedVars, notes.ownNames, notes.renders, notes.includes]) each.clear()
     },
   }
@@ -83,6 +86,7 @@ export function annotate(source: string): AnnotatedView | BrokenView {
     looseStyleVisitor(edits, notes.untypedVars),
     stricterChecksVisitor(edits),
     guardsVisitor(edits, notes.testedAround),
+    textArgumentsVisitor(notes.textArguments),
     blocks.visitor,
   ]
   try {

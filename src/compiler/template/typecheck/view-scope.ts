@@ -106,6 +106,11 @@ export class ViewScope {
     return 'variable'
   }
 
+  /** Whether a call of the name reaches the standard helper, and not the app's own or a local. */
+  callsStandard(name: string): boolean {
+    return this.#project.resolver.isBuiltIn(name) && this.#isHelper(name) && this.#isCertainlyHelper(name, true)
+  }
+
   declareVariable(name: string): void {
     if (this.#isHelper(name)) this.#helpers.add(name)
     this.want(name)

@@ -54,7 +54,7 @@ class VirtualModule {
     this.#scope = new ViewScope(project, entry, view.template, incoming)
     const { template, edits } = view
     this.#editTags()
-    this.#editConditions()
+    this.#editHelperArguments()
     this.#edits.wraps = this.#edits.wraps.concat(edits.wraps)
     this.#edits.leaves = this.#edits.leaves.concat(template.rewrites, edits.leaves)
     for (const { start, name } of template.internals)
@@ -109,12 +109,16 @@ class VirtualModule {
     }
   }
 
-  /** TypeScript reports a function or a promise on the left of `&&`. */
-  #editConditions(): void {
-    const { conditions } = this.#view.template
-    for (const { helper, start, end, isShorthand } of conditions) {
-      if (!this.#project.resolver.isBuiltIn(helper) || isShorthand) continue
-      this.#edits.wraps.push({ start, end, before: '(', after: ' && true)' })
+  #editHelperArguments(): void {
+    const { template, textArguments } = this.#view
+    const { wraps } = this.#edits
+    for (const { helper, start, end, isShorthand } of template.conditions) {
+      // TypeScript reports a function or a promise on the left of `&&`.
+      if (this.#scope.callsStandard(helper) && !isShorthand) wraps.push({ start, end, before: '(', after: ' && true)' })
+    }
+    for (const { helper, start, end, operation } of textArguments) {
+      if (this.#scope.callsStandard(helper))
+        wraps.push({ start, end, before: `${operations}.${operation}(`, after: ')' })
     }
   }
 
