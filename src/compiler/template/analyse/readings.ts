@@ -14,7 +14,7 @@ const TESTED: Reading = { as: 'tested' }
 const PRINTED: Reading = { as: 'printed' }
 const CONVERSIONS = ['String', 'Number', 'Boolean', 'encodeURIComponent', 'escapeFn']
 const RUNS_ITS_BLOCK = ['capture', 'contentFor']
-/** How many times `const admin = isAdmin` is followed to another variable. */
+/** How many times `const admin = isAdmin` is followed to another variable or a parameter. */
 const MAX_ALIASES = 3
 
 interface Search {
@@ -39,17 +39,35 @@ function readingOfOperand(operand: NodePath, { operator, left, right }: t.Binary
   return t.isLiteral(other) || t.isIdentifier(other, { name: 'undefined' }) ? TESTED : undefined
 }
 
-function readingOfInitialValue({ node, scope }: NodePath<t.VariableDeclarator>, search: Search): Reading | undefined {
-  const aliases = (search.aliases ?? 0) + 1
-  if (t.isObjectPattern(node.id)) {
-    const [first] = node.id.properties
+/** How the variable or the pattern that is given a value is used, where every use of it is as data. */
+function readingOfTarget(target: t.Node | undefined, { scope }: NodePath, search: Search): Reading | undefined {
+  if (t.isObjectPattern(target)) {
+    const [first] = target.properties
     return { as: 'object', property: t.isObjectProperty(first) ? keyName(first) : undefined }
   }
-  const binding = t.isIdentifier(node.id) && aliases <= MAX_ALIASES ? scope.getBinding(node.id.name) : undefined
-  const readings = binding?.constant
-    ? binding.referencePaths.map((each) => readingOf(each, { ...search, aliases }))
-    : []
-  return readings.every(Boolean) ? readings[0] : undefined
+  const aliases = (search.aliases ?? 0) + 1
+  const binding = t.isIdentifier(target) && aliases <= MAX_ALIASES ? scope.getBinding(target.name) : undefined
+  let chosen: Reading | undefined
+  for (const reference of binding?.referencePaths ?? []) {
+    const reading = readingOf(reference, { ...search, aliases })
+    if (!reading) return undefined
+    // A test may guard a property that the function really has, so the property decides.
+    if (!chosen || (reading.as === 'object' && chosen.as !== 'object')) chosen = reading
+  }
+  return chosen
+}
+
+/** The function that a call runs, where the template itself defines it. */
+function ownFunctionOf({ node: { callee }, scope }: NodePath<t.CallExpression>): NodePath<t.Function> | undefined {
+  const binding = t.isIdentifier(callee) ? scope.getBinding(callee.name) : undefined
+  const definition = binding?.path.isVariableDeclarator() ? binding.path.get('init') : binding?.path
+  return binding?.constant && definition?.isFunction() ? definition : undefined
+}
+
+function readingOfArgument(call: NodePath<t.CallExpression>, position: number, search: Search): Reading | undefined {
+  if (position === 0 && isConversion(call)) return PRINTED
+  const own = call.node.arguments.some((each) => t.isSpreadElement(each)) ? undefined : ownFunctionOf(call)
+  return own && readingOfTarget(own.node.params[position], own, search)
 }
 
 function isConversion(call: NodePath<t.CallExpression>): boolean {
@@ -86,7 +104,10 @@ export function readingOf(expression: NodePath, search: Search = {}): Reading | 
     case 'BinaryExpression':
       return readingOfOperand(path, parent)
     case 'AssignmentExpression':
-      return parent.operator === '+=' ? PRINTED : undefined
+      if (parent.operator === '+=') return PRINTED
+      return key === 'right' && t.isExpressionStatement(outer.parent)
+        ? readingOfTarget(parent.left, outer, search)
+        : undefined
     case 'TemplateLiteral':
       return outer.key === 'quasi' ? undefined : PRINTED
     case 'ForInStatement':
@@ -94,9 +115,9 @@ export function readingOf(expression: NodePath, search: Search = {}): Reading | 
     case 'SpreadElement':
       return { as: 'object', property: undefined }
     case 'VariableDeclarator':
-      return readingOfInitialValue(outer as NodePath<t.VariableDeclarator>, search)
+      return readingOfTarget(parent.id, outer, search)
     case 'CallExpression':
-      return path.listKey && key === 0 && isConversion(outer as NodePath<t.CallExpression>) ? PRINTED : undefined
+      return path.listKey ? readingOfArgument(outer as NodePath<t.CallExpression>, key as number, search) : undefined
     default:
       return isPrinted(path) ? PRINTED : undefined
   }
