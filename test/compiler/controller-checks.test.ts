@@ -135,6 +135,43 @@ describe('beforeAction', () => {
     )
   })
 
+  const guarded = (body) => controller(`static { this.beforeAction('guard') } async guard() { ${body} }`)
+
+  test.each([
+    'if (!this.user) return false',
+    'await this.load(); if (!this.user) { return false }',
+    'return this.user !== undefined',
+    'return !!this.user',
+    'return Boolean(this.user)',
+    'if (!this.user) this.response.status = 401',
+    'if (!this.user) { this.response.status = 403; return } await this.load()',
+    'if (!this.user) { this.response.status = 403; return false }',
+  ])('gets a warning where it refuses and does not halt: %s', async (body) => {
+    expect(await found(guarded(body))).toEqual(["warning likely-mistake 'guard'"])
+  })
+
+  test.each([
+    `if (!this.user) { this.redirectTo('/login'); return false } return true`,
+    `if (!this.user) { this.response.status = 403; return 'Forbidden' }`,
+    `if (this.user) return; if (this.isApi) this.response.status = 401; return 'Sign in'`,
+    `if (!this.user) { this.response.status = 403; throw new Error('Forbidden') }`,
+    'if (!this.event) this.response.status = 404',
+    'this.admins = this.users.filter((user) => { return user.role === 1 })',
+  ])('gets none where it halts, or does not mean to: %s', async (body) => {
+    expect(await found(guarded(body))).toEqual([])
+  })
+
+  test("gets that warning for a parent's method, a field and a function, but not in a skip", async () => {
+    const source = `class Base extends Controller { inherited() { return false } }
+      export class EventsController extends Base {
+        static { this.beforeAction('inherited', 'field', function () { return !this.user }); this.skipBeforeAction('field') }
+        field = () => this.user != null
+      }`
+    expect(await found(source)).toEqual(
+      ["'inherited'", "'field'", 'function'].map((at) => `warning likely-mistake ${at}`),
+    )
+  })
+
   test("may name a subclass's methods", async () => {
     const source = `export class Base extends Controller { static { this.beforeAction('load', { only: 'show' }) } }`
     const child = `import { Base } from '../app/controllers/events_controller'\nclass A extends Base { load() {} show() {} }`

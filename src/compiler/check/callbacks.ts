@@ -3,6 +3,7 @@
 //   this.beforeAction('requireLogn', { onyl: 'show' })      two `bad-callback` errors, each with the nearest name
 //
 // The adapters check the same at run time, so whatever can't be proved here is left to them.
+import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../diagnostics/build/declarations.js'
 import { nearestName } from '../../nearest.js'
@@ -14,12 +15,13 @@ import { contains } from '../link/class-problems.js'
 import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
 import { lineageOf } from '../link/lookup.js'
-import { findStatic } from '../read/class-syntax.js'
+import { findMethod, findStatic } from '../read/class-syntax.js'
 import { propertyWritesOf } from '../read/property-writes.js'
 import { diagnoseAt, type Site } from '../read/script.js'
 import type { StaticCall } from '../read/static-code.js'
 import { argumentsOf } from '../read/syntax.js'
 import { findMissingMember, hasUnseenRelatives, isBuiltInMethod } from './members.js'
+import { findRefusal } from './refusals.js'
 
 const ACTION_LISTS = ['only', 'except']
 
@@ -35,7 +37,9 @@ export async function checkCallbacks(
   for (const call of controller.callbackCalls) {
     const method = call.name
     if (hasUnseenRelatives(controller) || mayHaveOwnStatic(controller, method)) continue
-    for (const named of await evaluator.graph.resolving(() => namesGivenTo(evaluator, controller, call))) {
+    const names = await evaluator.graph.resolving(() => namesGivenTo(evaluator, controller, call))
+    if (method === 'beforeAction') diagnostics.push(...checkRefusals(controller, call, names))
+    for (const named of names) {
       const { name, site } = named
       if (named.kind === 'option') {
         const options = optionsOf(method)
@@ -54,6 +58,23 @@ export async function checkCallbacks(
     }
   }
   return diagnostics
+}
+
+/** Warns, at its name or its function in the call, of each callback that means to refuse and would not. */
+function checkRefusals(controller: LinkedController, { call }: StaticCall, names: Named[]): Diagnostic[] {
+  const check = (site: Site, callback: NodePath | undefined): Diagnostic[] => {
+    const refusal = callback?.isFunction() ? findRefusal(callback) : undefined
+    return refusal ? [diagnoseAt(site, problems.refusalDoesNotHalt(refusal))] : []
+  }
+  const methodNamed = (name: string): NodePath | undefined =>
+    lineageOf(controller)
+      .map(({ value }) => findMethod(value.path, name))
+      .find(Boolean)
+  const { script } = controller.value.context
+  return [
+    ...names.flatMap(({ kind, name, site }) => (kind === 'callback' ? check(site, methodNamed(name)) : [])),
+    ...argumentsOf(call).flatMap((argument) => check({ script, node: argument.node }, argument)),
+  ]
 }
 
 /** A class with its own `beforeAction` means something else by it. */

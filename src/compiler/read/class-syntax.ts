@@ -17,11 +17,21 @@ export function classNameOf(path: NodePath<t.Class>): string | undefined {
   return own === undefined || own === `_${variable}` ? variable : own
 }
 
-export function findStatic(path: NodePath<t.Class>, name: string | undefined): NodePath | undefined {
+function findMember(path: NodePath<t.Class>, name: string, isStatic: boolean): NodePath | undefined {
   return path
     .get('body')
     .get('body')
-    .findLast(({ node }) => 'key' in node && node.static && name !== undefined && keyOf(node) === name)
+    .findLast(({ node }) => 'key' in node && Boolean(node.static) === isStatic && keyOf(node) === name)
+}
+
+export function findStatic(path: NodePath<t.Class>, name: string | undefined): NodePath | undefined {
+  return name === undefined ? undefined : findMember(path, name, true)
+}
+
+/** An instance's method of this name, or else its field's value. */
+export function findMethod(path: NodePath<t.Class>, name: string): NodePath | undefined {
+  const member = findMember(path, name, false)
+  return member?.isClassProperty() ? (member.get('value') as NodePath) : member
 }
 
 function keyOf(node: { key: t.Node; computed?: boolean | null }): string | undefined {

@@ -1,5 +1,5 @@
 import type { NodePath } from '@babel/traverse'
-import type * as t from '@babel/types'
+import * as t from '@babel/types'
 
 type Wrapper = t.TSAsExpression
 
@@ -37,6 +37,13 @@ export function writtenKey(key: t.Node, computed: boolean | undefined): string |
 export function literalText(node: t.Node | undefined): string | undefined {
   if (node?.type === 'StringLiteral') return node.value
   return node?.type === 'TemplateLiteral' && node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined
+}
+
+/** A negation or a comparison. */
+export function isBooleanExpression(node: t.Node): boolean {
+  if (t.isParenthesizedExpression(node)) return isBooleanExpression(node.expression)
+  if (t.isUnaryExpression(node)) return node.operator === '!'
+  return t.isBinaryExpression(node) && (t.BOOLEAN_BINARY_OPERATORS as string[]).includes(node.operator)
 }
 
 export type MemberPath = NodePath<t.MemberExpression | t.OptionalMemberExpression>

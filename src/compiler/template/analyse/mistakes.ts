@@ -7,6 +7,7 @@ import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-mistakes.js'
 import type { Problem } from '../../../diagnostics/catalogue.js'
+import { isBooleanExpression } from '../../read/syntax.js'
 import type { Template } from '../template.js'
 import type { TemplateProblem } from '../template-error.js'
 import { isDropped } from './dropped.js'
@@ -27,12 +28,6 @@ function isOnlyValue(node: t.Node): boolean {
   if (t.isStringLiteral(node)) return node.value !== 'use strict'
   if (t.isIdentifier(node)) return node.name !== 'undefined'
   return memberName(node) !== undefined || t.isTemplateLiteral(node) || t.isBinaryExpression(node)
-}
-
-function isBoolean(node: t.Node): boolean {
-  if (t.isParenthesizedExpression(node)) return isBoolean(node.expression)
-  if (t.isUnaryExpression(node)) return node.operator === '!'
-  return t.isBinaryExpression(node) && (t.BOOLEAN_BINARY_OPERATORS as string[]).includes(node.operator)
 }
 
 function isFormBuilder({ node, scope }: NodePath<t.MemberExpression>): boolean {
@@ -75,7 +70,8 @@ export function mistakesVisitor(template: Template): Visitor {
     LogicalExpression(path) {
       const { operator, left, right } = path.node
       const isText = t.isStringLiteral(right) || t.isTemplateLiteral(right)
-      if (operator === '&&' && isText && isBoolean(left) && isPrinted(path)) warn(path.node, problems.printsFalse())
+      if (operator === '&&' && isText && isBooleanExpression(left) && isPrinted(path))
+        warn(path.node, problems.printsFalse())
     },
     MemberExpression(path) {
       const name = memberName(path.node)
