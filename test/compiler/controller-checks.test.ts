@@ -98,6 +98,37 @@ test('a page that is rendered and dropped gets a warning', async () => {
   )
 })
 
+describe('code in a controller that can hardly be meant', () => {
+  const MEMBERS = 'user() {} async isOwner() {} get isAdmin() { return false } hook = () => {};'
+
+  test.each([
+    ['a() { if (!this.user) return 1 }', 'likely-mistake this.user'],
+    ['a() { return this.isAdmin || this.user ? 1 : 2 }', 'likely-mistake this.user'],
+    ['a = () => this.user && this.user.name', 'likely-mistake this.user'],
+    ['a() { if (this.isAdmin && !this.isOwner()) return 1 }', 'unawaited-promise this.isOwner'],
+    [`static { this.helperAttr('user') }`, `likely-mistake 'user'`],
+    [`layout = 'admin'`, 'likely-mistake layout'],
+    [`static layout() { return 'admin' }`, 'likely-mistake layout'],
+    [`a() { return this.render('index', { layout: false }) }`, 'likely-mistake layout'],
+    [`a() { return this.renderAsync('index', { a: 1, layout: 'layouts/admin' }) }`, 'likely-mistake layout'],
+    [`a() { return this.render('index', {}, { status: 422 }) }`, 'likely-mistake status'],
+  ])('gets a warning: %s', async (member, expected) => {
+    expect(await found(controller(MEMBERS + member))).toEqual([`warning ${expected}`])
+  })
+
+  test.each([
+    'async a() { if (!this.user() || !this.isAdmin || !this.hook || !(await this.isOwner())) return 1 }',
+    'a() { if (this.user) this.user(); return this.user && this.user() }',
+    'a() { return function () { return !this.user } } static b() { return !this.user }',
+    `static { this.helperAttr('isAdmin', 'hook') }`,
+    `layout = 'grid'; a() { return this.render('index', { layout: 'grid', status: 404 }) }`,
+    `a() { return this.render('index', { layout: 'admin' }, { layout: 'admin' }) }`,
+    `render(name, locals) { return locals.layout } a() { return this.render('index', { layout: false }, { status: 1 }) }`,
+  ])('is told from what is right: %s', async (member) => {
+    expect(await found(controller(MEMBERS + member))).toEqual([])
+  })
+})
+
 describe('beforeAction', () => {
   test('compiles, and stays in the code', async () => {
     const source = `

@@ -2,7 +2,14 @@
 
 import type { Diagnostic, Location } from '../../compiler/diagnostics.js'
 import type { CompilerOptions } from '../../compiler/host.js'
-import { definitionsOf, hasUnknownHelpers, helperNamesOf, isExposed, lineageOf } from '../../compiler/link/lookup.js'
+import {
+  definitionsOf,
+  hasUnknownHelpers,
+  helperNamesOf,
+  isExposed,
+  lineageOf,
+  memberNamed,
+} from '../../compiler/link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../../compiler/model.js'
 import { displayPath } from '../../compiler/paths.js'
 
@@ -51,9 +58,7 @@ export function reportOn(controller: ControllerModel, inspected: Inspected): Con
   const lineage = lineageOf(controller)
   const definitionReportOf = (definition: Definition): DefinitionReport => {
     const { name, kind, shape, location } = definition
-    const member = isExposed(definition)
-      ? lineage.find(({ members }) => members.has(name))?.members.get(name)
-      : undefined
+    const member = isExposed(definition) ? memberNamed(controller, name) : undefined
     return {
       kind: KINDS[kind],
       ...reportedLocation(member?.location ?? location, options),

@@ -5,6 +5,7 @@
 // The adapters check the same at run time, so whatever can't be proved here is left to them.
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import { refusalDoesNotHalt } from '../../diagnostics/build/controller-mistakes.js'
 import * as problems from '../../diagnostics/build/declarations.js'
 import { nearestName } from '../../nearest.js'
 import type { Diagnostic } from '../diagnostics.js'
@@ -64,7 +65,7 @@ export async function checkCallbacks(
 function checkRefusals(controller: LinkedController, { call }: StaticCall, names: Named[]): Diagnostic[] {
   const check = (site: Site, callback: NodePath | undefined): Diagnostic[] => {
     const refusal = callback?.isFunction() ? findRefusal(callback) : undefined
-    return refusal ? [diagnoseAt(site, problems.refusalDoesNotHalt(refusal))] : []
+    return refusal ? [diagnoseAt(site, refusalDoesNotHalt(refusal))] : []
   }
   const methodNamed = (name: string): NodePath | undefined =>
     lineageOf(controller)

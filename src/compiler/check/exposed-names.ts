@@ -2,13 +2,15 @@
 //
 //   this.helperMethod('usr')       undefined-method
 //   this.helperMethod('title')     getter-as-method, for `get title()`
+//   this.helperAttr('user')        likely-mistake, for `user() { … }`
 //   this.helperAttr('#id')         private-member
+import { methodAsAttribute } from '../../diagnostics/build/controller-mistakes.js'
 import * as problems from '../../diagnostics/build/declarations.js'
 import type { Problem } from '../../diagnostics/catalogue.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
-import { lineageOf } from '../link/lookup.js'
+import { lineageOf, memberNamed } from '../link/lookup.js'
 import { diagnoseAt } from '../read/script.js'
 import { findMissingMember, hasUnseenRelatives, isBuiltInMethod } from './members.js'
 
@@ -34,7 +36,8 @@ async function problemWith(
 ): Promise<Problem | undefined> {
   if (name.startsWith('#')) return problems.privateMember(name)
   const lineage = lineageOf(controller)
-  const member = lineage.find(({ members }) => members.has(name))?.members.get(name)
+  const member = memberNamed(controller, name)
+  if (kind === 'attribute' && member?.kind === 'method') return methodAsAttribute(name)
   if (member) return kind === 'method' && member.kind === 'accessor' ? problems.getterAsMethod(name) : undefined
 
   const isPrivate = lineage.some(({ members }) => members.has(`#${name}`))

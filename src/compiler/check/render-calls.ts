@@ -1,9 +1,11 @@
 // Whether the views and layouts that controllers name exist, by the rules of runtime/render/lookup.ts, and whether each
-// page that an action renders is used. Both are warnings, since the code may never run.
+// page that an action renders is used, with its options. All are warnings, since the code may never run.
 //
 //   return this.render('indx')      missing-view: Did you mean "index"?
 //   this.render('index')            dropped-render
 import { posix } from 'node:path'
+import * as t from '@babel/types'
+import * as mistakes from '../../diagnostics/build/controller-mistakes.js'
 import * as problems from '../../diagnostics/build/declarations.js'
 import { nearestName } from '../../nearest.js'
 import type { Analysis } from '../analysis.js'
@@ -13,8 +15,9 @@ import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
 import { lineageOf } from '../link/lookup.js'
 import { plainViewName } from '../paths.js'
-import { type NamedView, renderCallsIn } from '../read/render-calls.js'
+import { type MisplacedLayout, type NamedView, renderCallsIn } from '../read/render-calls.js'
 import { diagnoseAt } from '../read/script.js'
+import { literalText } from '../read/syntax.js'
 import { hasUnseenRelatives } from './members.js'
 
 /** Every name that a view answers to. */
@@ -37,11 +40,18 @@ export async function checkRenderCalls(
     const { path, context } = (classes[0] as LinkedController).value
     const { script } = context
     if (script.isInstalled) continue
-    const { named, dropped } = renderCallsIn(path.node)
+    const { named, dropped, misplacedLayouts, statusOptions } = renderCallsIn(path.node)
     for (const { method, node } of dropped) {
       if (!mayOverride(classes, method, index))
         diagnostics.push(diagnoseAt({ script, node }, problems.droppedRender(method)))
     }
+    const ignored = [
+      ...misplacedLayouts
+        .filter((each) => meansLayout(each, views))
+        .map(({ node, place }) => diagnoseAt({ script, node }, mistakes.misplacedLayout(place))),
+      ...statusOptions.map((node) => diagnoseAt({ script, node }, mistakes.statusAsRenderOption())),
+    ]
+    if (ignored.length > 0 && !mayOverride(classes, 'render', index)) diagnostics.push(...ignored)
     for (const view of named) {
       // With no view at all, the fault is the folder's, and one warning says enough.
       if (views.size === 0 && diagnostics.some(({ code }) => code === 'missing-view')) break
@@ -53,6 +63,13 @@ export async function checkRenderCalls(
     }
   }
   return diagnostics
+}
+
+/** `layout: 'grid'` is data, unless there is such a layout. */
+function meansLayout({ place, value }: MisplacedLayout, views: ViewNames): boolean {
+  if (place === 'method' || t.isBooleanLiteral(value, { value: false })) return true
+  const name = literalText(value ?? undefined)
+  return name !== undefined && views.has(`layouts/${plainViewName(name).replace(/^layouts\//, '')}`)
 }
 
 /** A class with its own `render` may do anything with the name and the page. */

@@ -1,10 +1,17 @@
-import type { ControllerModel, Definition, Layer, ProjectModel } from '../model.js'
+import type { ClassMember, ControllerModel, Definition, Layer, ProjectModel } from '../model.js'
 
 /** The controller, then its ancestors. */
 export function lineageOf<Model extends { parent: Model | undefined }>(controller: Model): Model[] {
   const lineage: Model[] = []
   for (let each: Model | undefined = controller; each; each = each.parent) lineage.push(each)
   return lineage
+}
+
+/** The controller's instance member of this name, or the one that it inherits. */
+export function memberNamed(controller: ControllerModel, name: string): ClassMember | undefined {
+  return lineageOf(controller)
+    .find(({ members }) => members.has(name))
+    ?.members.get(name)
 }
 
 /** The layers beneath a controller's view, its ancestors' too, from the top down. */

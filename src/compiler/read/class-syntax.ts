@@ -3,7 +3,7 @@ import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { ClassMember } from '../model.js'
 import { locationOf, type Script } from './script.js'
-import { withTypes, writtenKey } from './syntax.js'
+import { isMemberNode, nodeWithoutTypes, withTypes, writtenKey } from './syntax.js'
 
 /** The variable that a class expression is the value of. */
 export function variableOf(path: NodePath<t.Class>): t.Identifier | undefined {
@@ -21,7 +21,7 @@ function findMember(path: NodePath<t.Class>, name: string, isStatic: boolean): N
   return path
     .get('body')
     .get('body')
-    .findLast(({ node }) => 'key' in node && Boolean(node.static) === isStatic && keyOf(node) === name)
+    .findLast(({ node }) => 'key' in node && isStaticMember(node) === isStatic && keyOf(node) === name)
 }
 
 export function findStatic(path: NodePath<t.Class>, name: string | undefined): NodePath | undefined {
@@ -32,6 +32,26 @@ export function findStatic(path: NodePath<t.Class>, name: string | undefined): N
 export function findMethod(path: NodePath<t.Class>, name: string): NodePath | undefined {
   const member = findMember(path, name, false)
   return member?.isClassProperty() ? (member.get('value') as NodePath) : member
+}
+
+export function isStaticMember(member: t.Node): boolean {
+  return t.isStaticBlock(member) || ('static' in member && member.static === true)
+}
+
+/** Visits a class member, but for the functions and classes in it that have a `this` of their own. */
+export function visitWithSameThis(member: t.Node, visit: (node: t.Node) => void): void {
+  t.traverseFast(member, (node) => {
+    const isOwnScope = t.isClassBody(node) || (t.isFunction(node) && !t.isArrowFunctionExpression(node))
+    return node !== member && isOwnScope ? t.traverseFast.skip : visit(node)
+  })
+}
+
+/** The name in `this.name` or `super.name`. */
+export function memberOfThis(typed: t.Node): string | undefined {
+  const node = nodeWithoutTypes(typed)
+  if (!isMemberNode(node)) return undefined
+  const object = nodeWithoutTypes(node.object)
+  return t.isThisExpression(object) || t.isSuper(object) ? writtenKey(node.property, node.computed) : undefined
 }
 
 function keyOf(node: { key: t.Node; computed?: boolean | null }): string | undefined {

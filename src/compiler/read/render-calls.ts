@@ -4,6 +4,7 @@
 //   return this.render('index')      named: the view "index"
 //   this.render('show')              named: the view "show"; dropped: the call
 import * as t from '@babel/types'
+import { isStaticMember, memberOfThis, visitWithSameThis } from './class-syntax.js'
 import { type CallPath, isCallNode, isMemberNode, literalText, nodeWithoutTypes, writtenKey } from './syntax.js'
 
 export interface NamedView {
@@ -14,9 +15,19 @@ export interface NamedView {
   method?: string
 }
 
+/** A `layout` that is given where it chooses nothing. A static method has no `value`. */
+export interface MisplacedLayout {
+  place: 'local' | 'field' | 'method'
+  node: t.Node
+  value?: t.Node | null
+}
+
 export interface RenderCalls {
   named: NamedView[]
   dropped: { method: string; node: t.Node }[]
+  misplacedLayouts: MisplacedLayout[]
+  /** Each `status` among a render's options. */
+  statusOptions: t.Node[]
 }
 
 export function isRenderName(name: string | undefined): boolean {
@@ -32,14 +43,20 @@ export function renderCallsIn(node: t.Class): RenderCalls {
 }
 
 function readRenderCalls({ body }: t.Class): RenderCalls {
-  const found: RenderCalls = { named: [], dropped: [] }
+  const found: RenderCalls = { named: [], dropped: [], misplacedLayouts: [], statusOptions: [] }
   for (const member of body.body) {
-    const isStatic = t.isStaticBlock(member) || ('static' in member && member.static)
+    const isStatic = isStaticMember(member)
+    if (t.isClassProperty(member, { static: false }) && hasKey(member, 'layout')) {
+      found.misplacedLayouts.push({ place: 'field', node: member, value: member.value })
+    } else if (t.isClassMethod(member, { static: true, kind: 'method' }) && hasKey(member, 'layout')) {
+      found.misplacedLayouts.push({ place: 'method', node: member.key })
+    }
     visitWithSameThis(member, (node) => {
       if (isStatic) {
         found.named.push(...namedBy('layout', layoutSetBy(node, member)))
       } else if (isCallNode(node)) {
         found.named.push(...namedByCall(node))
+        if (renderMethodOf(node)) noteIgnoredOptions(node, found)
       } else if (t.isExpressionStatement(node)) {
         for (const each of outcomesOf(node.expression)) {
           const method = renderMethodOf(each)
@@ -70,17 +87,20 @@ function namedByCall(call: CallPath['node']): NamedView[] {
   const method = renderMethodOf(call)
   const [name, locals, options] = call.arguments
   if (!method) return rendersPartial(call) ? namedBy('view', name) : []
-  const properties = !t.isSpreadElement(locals) && t.isObjectExpression(options) ? options.properties : []
-  const layouts = properties.flatMap((each) => (t.isObjectProperty(each) && hasKey(each, 'layout') ? each.value : []))
-  return [...namedBy('view', name, method), ...layouts.flatMap((value) => namedBy('layout', value, method))]
+  const layouts = t.isSpreadElement(locals) ? [] : propertiesNamed('layout', options)
+  return [...namedBy('view', name, method), ...layouts.flatMap(({ value }) => namedBy('layout', value, method))]
 }
 
-/** Visits a class member, but for the functions and classes in it that have a `this` of their own. */
-function visitWithSameThis(member: t.Node, visit: (node: t.Node) => void): void {
-  t.traverseFast(member, (node) => {
-    const isOwnScope = t.isClassBody(node) || (t.isFunction(node) && !t.isArrowFunctionExpression(node))
-    return node !== member && isOwnScope ? t.traverseFast.skip : visit(node)
-  })
+function noteIgnoredOptions({ arguments: [, locals, options] }: CallPath['node'], found: RenderCalls): void {
+  for (const node of options ? [] : propertiesNamed('layout', locals)) {
+    found.misplacedLayouts.push({ place: 'local', node, value: node.value })
+  }
+  found.statusOptions.push(...propertiesNamed('status', options))
+}
+
+function propertiesNamed(name: string, object: t.Node | undefined): t.ObjectProperty[] {
+  const properties = t.isObjectExpression(object) ? object.properties : []
+  return properties.filter((each) => t.isObjectProperty(each)).filter((each) => hasKey(each, name))
 }
 
 /** The subexpressions that may give an expression its value, such as both branches of a conditional. */
@@ -94,14 +114,6 @@ function outcomesOf(typed: t.Node | null | undefined): t.Node[] {
 
 function hasKey({ key, computed }: t.ClassProperty | t.ClassMethod | t.ObjectProperty, name: string): boolean {
   return writtenKey(key, computed) === name
-}
-
-/** The name in `this.name` or `super.name`. */
-function memberOfThis(typed: t.Node): string | undefined {
-  const node = nodeWithoutTypes(typed)
-  if (!isMemberNode(node)) return undefined
-  const object = nodeWithoutTypes(node.object)
-  return t.isThisExpression(object) || t.isSuper(object) ? writtenKey(node.property, node.computed) : undefined
 }
 
 function renderMethodOf(node: t.Node): string | undefined {

@@ -194,16 +194,6 @@ export function undefinedCallback(method: string, { name, className, nearest }: 
   }
 }
 
-export function refusalDoesNotHalt(refusal: 'boolean' | 'status'): Problem {
-  const act = refusal === 'boolean' ? 'returning false' : 'only setting a status'
-  return {
-    code: 'likely-mistake',
-    severity: 'warning',
-    message: `This callback seems to refuse a request by ${act}, but the action would still run.`,
-    remedy: "To halt, redirect, throw, or return an answer: `return new Response('Forbidden', { status: 403 })`.",
-  }
-}
-
 export function undefinedAction(option: string, { name, className, nearest }: MissingMember): Problem {
   return {
     code: 'bad-callback',

@@ -4,7 +4,7 @@ import { suggest } from '../suggestion.js'
 
 const WRITE_A_LOOP = 'Loop in place of it: <% for (const item of items) { %> … <% } %>.'
 
-function warning(code: Problem['code'], message: string, remedy: string): Problem {
+export function warning(code: Problem['code'], message: string, remedy: string): Problem {
   return { code, severity: 'warning', message, remedy }
 }
 

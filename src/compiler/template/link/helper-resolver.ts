@@ -1,4 +1,4 @@
-import { definitionsOf, hasUnknownHelpers, lineageOf, namesIn } from '../../link/lookup.js'
+import { definitionsOf, hasUnknownHelpers, memberNamed, namesIn } from '../../link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../../model.js'
 import type { ViewEntry } from './view-index.js'
 
@@ -89,8 +89,7 @@ export class HelperResolver {
     const provider = this.providerOf(name)
     const winner = provider && this.likelyWinner(view, name)
     if (!provider || winner?.kind !== 'method') return winner?.functionPath?.().node.async === true
-    const classes = [this.ownerOf(view) ?? provider, provider].flatMap((each) => lineageOf(each))
-    return classes.find(({ members }) => members.has(name))?.members.get(name)?.isAsync === true
+    return (memberNamed(this.ownerOf(view) ?? provider, name) ?? memberNamed(provider, name))?.isAsync === true
   }
 
   /** The definitions that a name may have when the view is rendered, where the compiler knows them all. */
