@@ -10,14 +10,7 @@ import type { LinkedController } from '../link/linker.js'
 import { memberNamed } from '../link/lookup.js'
 import { isStaticMember, memberOfThis, visitWithSameThis } from '../read/class-syntax.js'
 import { diagnoseAt } from '../read/script.js'
-import { isCallNode, nodeWithoutTypes } from '../read/syntax.js'
-
-/** The operands that may be a test's value. That on the left of `&&` is a test of its own. */
-function outcomesOf(typed: t.Node): t.Node[] {
-  const node = nodeWithoutTypes(typed)
-  if (!t.isLogicalExpression(node)) return [node]
-  return (node.operator === '&&' ? [node.right] : [node.left, node.right]).flatMap(outcomesOf)
-}
+import { isCallNode, testedOperandsOf } from '../read/syntax.js'
 
 function testIn(node: t.Node): t.Node | undefined {
   if (t.isConditional(node)) return node.test
@@ -50,7 +43,7 @@ export function checkTestedMethods(controller: LinkedController): Diagnostic[] {
   for (const member of path.node.body.body.filter((each) => !isStaticMember(each))) {
     visitWithSameThis(member, (branching) => {
       const test = testIn(branching)
-      for (const node of test ? outcomesOf(test) : []) {
+      for (const node of test ? testedOperandsOf(test) : []) {
         const problem = problemWith(controller, node, branching)
         if (problem) diagnostics.push(diagnoseAt({ script, node }, problem))
       }

@@ -46,6 +46,15 @@ export function isBooleanExpression(node: t.Node): boolean {
   return t.isBinaryExpression(node) && (t.BOOLEAN_BINARY_OPERATORS as string[]).includes(node.operator)
 }
 
+/** The operands that may be a test's value. That on the left of `&&` is a test of its own. */
+export function testedOperandsOf(test: t.Node): t.Node[] {
+  const node = nodeWithoutTypes(test)
+  if (t.isParenthesizedExpression(node)) return testedOperandsOf(node.expression)
+  if (t.isConditionalExpression(node)) return [node.consequent, node.alternate].flatMap(testedOperandsOf)
+  if (!t.isLogicalExpression(node)) return [node]
+  return (node.operator === '&&' ? [node.right] : [node.left, node.right]).flatMap(testedOperandsOf)
+}
+
 export type MemberPath = NodePath<t.MemberExpression | t.OptionalMemberExpression>
 export type CallPath = NodePath<t.CallExpression | t.OptionalCallExpression>
 

@@ -5,6 +5,7 @@
 //   form.submit({ disabled: event.isOver })   a property, tested by what "formWith" gives its block
 import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
+import { testedOperandsOf } from '../../read/syntax.js'
 import type { Condition, Template } from '../template.js'
 import { propertiesOf, takesAttributes } from './helper-arguments.js'
 import { standardCallOf } from './receivers.js'
@@ -49,14 +50,6 @@ function testsIn(args: t.Node[], helper: string, method = ''): t.Node[] {
   })
 }
 
-/** The operands that may be a test's value. That on the left of `&&` is tested by the view itself. */
-function outcomesOf(node: t.Node): t.Node[] {
-  if (t.isParenthesizedExpression(node)) return outcomesOf(node.expression)
-  if (t.isConditionalExpression(node)) return [node.consequent, node.alternate].flatMap(outcomesOf)
-  if (!t.isLogicalExpression(node)) return [node]
-  return (node.operator === '&&' ? [node.right] : [node.left, node.right]).flatMap(outcomesOf)
-}
-
 function kindOf(node: t.Node): Condition['kind'] | undefined {
   if (t.isIdentifier(node)) return node.name === 'undefined' ? undefined : 'name'
   if (t.isCallExpression(node)) return t.isIdentifier(node.callee) ? 'call' : 'member'
@@ -72,7 +65,7 @@ export function conditionsVisitor(template: Template): Visitor {
       for (const test of testsIn(path.node.arguments, helper, method)) {
         const isProperty = t.isObjectProperty(test)
         const isShorthand = isProperty && test.shorthand
-        for (const node of outcomesOf(isProperty ? test.value : test)) {
+        for (const node of testedOperandsOf(isProperty ? test.value : test)) {
           const kind = kindOf(node)
           if (kind) template.conditions.push({ ...spanOf(node), isShorthand, kind, helper })
         }
