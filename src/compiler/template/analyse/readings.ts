@@ -4,7 +4,7 @@
 //   <%= csrfToken %>        printed
 //   currentUser.name        object, with the property "name"
 //   times.map(formatTime)   none: it is passed on
-import type { NodePath } from '@babel/traverse'
+import type { Binding, NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { isWritten } from '../../read/syntax.js'
 import type { Reading } from '../template.js'
@@ -24,6 +24,9 @@ interface Search {
   stopsAtAwait?: boolean
 }
 
+/** By the state of the search. Without it, each assignment to a variable would go through all of its uses again. */
+const readingsByVariable = new WeakMap<Binding, Map<string, Reading | undefined>>()
+
 function readingOfMember(member: NodePath): Reading | undefined {
   const property = memberName(member.node)
   if (property === 'call' || property === 'apply' || property === 'bind') return undefined
@@ -39,6 +42,13 @@ function readingOfOperand(operand: NodePath, { operator, left, right }: t.Binary
   return t.isLiteral(other) || t.isIdentifier(other, { name: 'undefined' }) ? TESTED : undefined
 }
 
+function readingOfVariable({ referencePaths }: Binding, search: Search): Reading | undefined {
+  const readings = referencePaths.map((reference) => readingOf(reference, search))
+  if (readings.includes(undefined)) return undefined
+  // A test may guard a property that the function really has, so the property decides.
+  return readings.find((reading) => reading?.as === 'object') ?? readings[0]
+}
+
 /** How the variable or the pattern that is given a value is used, where every use of it is as data. */
 function readingOfTarget(target: t.Node | undefined, { scope }: NodePath, search: Search): Reading | undefined {
   if (t.isObjectPattern(target)) {
@@ -47,14 +57,12 @@ function readingOfTarget(target: t.Node | undefined, { scope }: NodePath, search
   }
   const aliases = (search.aliases ?? 0) + 1
   const binding = t.isIdentifier(target) && aliases <= MAX_ALIASES ? scope.getBinding(target.name) : undefined
-  let chosen: Reading | undefined
-  for (const reference of binding?.referencePaths ?? []) {
-    const reading = readingOf(reference, { ...search, aliases })
-    if (!reading) return undefined
-    // A test may guard a property that the function really has, so the property decides.
-    if (!chosen || (reading.as === 'object' && chosen.as !== 'object')) chosen = reading
-  }
-  return chosen
+  if (!binding) return undefined
+  const known = readingsByVariable.get(binding) ?? new Map<string, Reading | undefined>()
+  const key = `${aliases} ${search.stopsAtAwait}`
+  if (!known.has(key)) known.set(key, readingOfVariable(binding, { ...search, aliases }))
+  readingsByVariable.set(binding, known)
+  return known.get(key)
 }
 
 /** The function that a call runs, where the template itself defines it. */
