@@ -203,6 +203,78 @@ describe('beforeAction', () => {
     )
   })
 
+  const delegating = (call, method) =>
+    controller(`static { this.beforeAction('guard') } async guard() { ${call} } ${method}`)
+  const REDIRECTS = `async check() { if (!(await this.load())) this.redirectTo('/login') }`
+  const ANSWERS = `check() { if (!this.user) return new Response('Forbidden', { status: 403 }) }`
+
+  test.each([
+    ['this.check()', REDIRECTS, 'unawaited-promise'],
+    ['if (this.isPrivate) { this.check() }', 'check = async () => {}', 'unawaited-promise'],
+    ['this.isPrivate && this.check()', REDIRECTS, 'unawaited-promise'],
+    ['this.check()', ANSWERS, 'likely-mistake'],
+    ['await this.check()', `async ${ANSWERS}`, 'likely-mistake'],
+    ['this.check()', `check = () => (this.user ? undefined : this.render('index'))`, 'likely-mistake'],
+    ['await this.check()', `async check() { return await this.renderAsync('index') }`, 'likely-mistake'],
+    ['this.check()', 'check() { if (!this.user) return Response.json({}, { status: 401 }) }', 'likely-mistake'],
+  ])('gets a warning where it ignores the outcome of %s on %s', async (call, method, code) => {
+    expect(await found(delegating(call, method))).toEqual([`warning ${code} 'guard'`])
+  })
+
+  test.each([
+    ['await this.check()', REDIRECTS],
+    ['void this.check()', REDIRECTS],
+    ['return this.check()', `async ${ANSWERS}`],
+    ['const refusal = this.check(); if (refusal) return refusal', ANSWERS],
+    ['this.check()', `check() { if (!this.user) return this.redirectTo('/login') }`],
+    ['this.check()', `check() { this.pages = ['index'].map((name) => { return this.render(name) }) }`],
+    ['setTimeout(() => { this.check() })', REDIRECTS],
+  ])('gets none for %s on %s', async (call, method) => {
+    expect(await found(delegating(call, method))).toEqual([])
+  })
+
+  test('gets that warning in a function, which may call its argument or super', async () => {
+    const source = `class Base extends Controller { ${REDIRECTS} }
+      export class EventsController extends Base {
+        static { this.beforeAction((page) => { page.check() }, (page) => page.check(), 'check') }
+        async check() { super.check() }
+      }`
+    const places = (await createCompiler({ [EVENTS]: RUNTIME + source }).compiler.check()).map(
+      ({ code, line, column }) => `${code} ${(RUNTIME + source).split('\n')[line - 1].slice(column - 1, column + 10)}`,
+    )
+    expect(places.sort()).toEqual(["unawaited-promise 'check') }", 'unawaited-promise (page) => {'])
+  })
+
+  const UNDECLARED = [
+    `static beforeAction = ['guard']; guard() {}`,
+    `static beforeAction = 'guard'; guard() {}`,
+    `static beforeAction = { guard: { only: ['index'] } }; guard() {}`,
+    `beforeAction = ['guard']; guard() {}`,
+    `beforeAction() { if (!this.user) this.redirectTo('/login') }`,
+    `beforeAction() { return this.guard() } guard() {}`,
+    `beforeAction = async () => { if (!this.user) throw new Error('Forbidden') }`,
+    `beforeAction() { if (!this.user) return new Response('Forbidden', { status: 403 }) }`,
+  ]
+
+  test.each(UNDECLARED)('gets a warning as a member that no code reads: %s', async (members) => {
+    const other = `${RUNTIME}class A extends Controller { static { this.beforeAction('a') } a() {} }\nA.beforeAction('a')`
+    expect(await found(controller(members), { 'lib/a.ts': other })).toEqual(['warning likely-mistake beforeAction'])
+  })
+
+  test.each([
+    'export const run = (controller) => controller.beforeAction?.()',
+    'export const run = (Class) => Class.beforeAction.map(String)',
+    'export const run = ({ beforeAction }) => beforeAction',
+    `export class Base { dispatch() { this.beforeAction('index') } }`,
+  ])("gets none as a member that the app's own code reads: %s", async (reader) => {
+    for (const members of UNDECLARED) expect(await found(controller(members), { 'lib/run.ts': reader })).toEqual([])
+  })
+
+  test.each([`static beforeAction = ['text']`, `beforeAction() { return 'text' }`])(
+    'gets none as a member that is no guard: %s',
+    async (members) => expect(await found(controller(members))).toEqual([]),
+  )
+
   test("may name a subclass's methods", async () => {
     const source = `export class Base extends Controller { static { this.beforeAction('load', { only: 'show' }) } }`
     const child = `import { Base } from '../app/controllers/events_controller'\nclass A extends Base { load() {} show() {} }`

@@ -21,6 +21,7 @@ import { propertyWritesOf } from '../read/property-writes.js'
 import { diagnoseAt, type Site } from '../read/script.js'
 import type { StaticCall } from '../read/static-code.js'
 import { argumentsOf } from '../read/syntax.js'
+import { findIgnoredCalls } from './ignored-calls.js'
 import { findMissingMember, hasUnseenRelatives, isBuiltInMethod } from './members.js'
 import { findRefusal } from './refusals.js'
 
@@ -63,17 +64,17 @@ export async function checkCallbacks(
 
 /** Warns, at its name or its function in the call, of each callback that means to refuse and would not. */
 function checkRefusals(controller: LinkedController, { call }: StaticCall, names: Named[]): Diagnostic[] {
+  const methodsNamed = (name: string): NodePath[] =>
+    lineageOf(controller).flatMap(({ value }) => findMethod(value.path, name) ?? [])
   const check = (site: Site, callback: NodePath | undefined): Diagnostic[] => {
-    const refusal = callback?.isFunction() ? findRefusal(callback) : undefined
-    return refusal ? [diagnoseAt(site, refusalDoesNotHalt(refusal))] : []
+    if (!callback?.isFunction()) return []
+    const refusal = findRefusal(callback)
+    const found = refusal ? [refusalDoesNotHalt(refusal)] : findIgnoredCalls(callback.node, methodsNamed)
+    return found.map((problem) => diagnoseAt(site, problem))
   }
-  const methodNamed = (name: string): NodePath | undefined =>
-    lineageOf(controller)
-      .map(({ value }) => findMethod(value.path, name))
-      .find(Boolean)
   const { script } = controller.value.context
   return [
-    ...names.flatMap(({ kind, name, site }) => (kind === 'callback' ? check(site, methodNamed(name)) : [])),
+    ...names.flatMap(({ kind, name, site }) => (kind === 'callback' ? check(site, methodsNamed(name)[0]) : [])),
     ...argumentsOf(call).flatMap((argument) => check({ script, node: argument.node }, argument)),
   ]
 }

@@ -54,7 +54,7 @@ export function memberOfThis(typed: t.Node): string | undefined {
   return t.isThisExpression(object) || t.isSuper(object) ? writtenKey(node.property, node.computed) : undefined
 }
 
-function keyOf(node: { key: t.Node; computed?: boolean | null }): string | undefined {
+export function keyOf(node: { key: t.Node; computed?: boolean | null }): string | undefined {
   return writtenKey(node.key, node.computed ?? false)
 }
 

@@ -11,6 +11,30 @@ export function refusalDoesNotHalt(refusal: 'boolean' | 'status'): Problem {
   )
 }
 
+export function unawaitedInCallback(name: string): Problem {
+  return warning(
+    'unawaited-promise',
+    `This callback does not wait for "${name}", which is async, so the action would run before it ends.`,
+    `Write \`return this.${name}(…)\` or \`await this.${name}(…)\`, or \`void this.${name}(…)\` where you mean it.`,
+  )
+}
+
+export function answerDroppedInCallback(name: string): Problem {
+  return warning(
+    'likely-mistake',
+    `This callback drops the answer that "${name}" returns, so the action would still run.`,
+    `Return that answer, or declare "${name}" as a beforeAction of its own.`,
+  )
+}
+
+export function undeclaredGuard(): Problem {
+  return warning(
+    'likely-mistake',
+    'A member named "beforeAction" declares no callback, and no code reads this one, so it guards nothing.',
+    "Name a method in a static block instead: `static { this.beforeAction('requireLogin') }`.",
+  )
+}
+
 export function testedMethod(name: string): Problem {
   return warning(
     'likely-mistake',

@@ -10,7 +10,7 @@ import { lineageOf } from '../lookup.js'
 import { candidatesIn, linkCandidate, linkExpression, mayDefineControllers } from './candidates.js'
 import type { MixinUse } from './mixins.js'
 
-/** The search for subclasses takes a larger file for a bundle, and skips it. */
+/** A search of the project takes a larger file for a bundle, and skips it. */
 const MAX_SEARCHED_LENGTH = 200_000
 
 export interface IndexContext {
@@ -65,15 +65,20 @@ export class ControllerIndex {
     return search
   }
 
-  async #discoverMentioning(text: string): Promise<void> {
+  /** The project's files that hold `text` and pass `test`, each parsed when it is asked for. It is slow. */
+  *scriptsMentioning(text: string, test?: (file: string, code: string) => boolean): Generator<Script> {
     const { options, host, scripts } = this.#context
     for (const path of host.listFiles(options.root).filter(isScript)) {
       const file = host.realPath(`${options.root}/${path}`)
       const code = scripts.readText(file) ?? ''
-      const isCandidate = code.length < MAX_SEARCHED_LENGTH && code.includes(text) && mayDefineControllers(file, code)
+      const isCandidate = code.length < MAX_SEARCHED_LENGTH && code.includes(text) && (test?.(file, code) ?? true)
       const script = isCandidate ? scripts.get(file) : undefined
-      if (script) await this.in(script)
+      if (script) yield script
     }
+  }
+
+  async #discoverMentioning(text: string): Promise<void> {
+    for (const script of this.scriptsMentioning(text, mayDefineControllers)) await this.in(script)
   }
 
   async #discover(script: Script): Promise<void> {
