@@ -15,7 +15,7 @@ export function unawaitedInCallback(name: string): Problem {
   return warning(
     'unawaited-promise',
     `This callback does not wait for "${name}", which is async, so the action would run before it ends.`,
-    `Write \`return this.${name}(…)\` or \`await this.${name}(…)\`, or \`void this.${name}(…)\` where you mean it.`,
+    `Write \`await this.${name}(…)\`, or \`void this.${name}(…)\` where you mean it.`,
   )
 }
 
@@ -23,7 +23,7 @@ export function answerDroppedInCallback(name: string): Problem {
   return warning(
     'likely-mistake',
     `This callback drops the answer that "${name}" returns, so the action would still run.`,
-    `Return that answer, or declare "${name}" as a beforeAction of its own.`,
+    `Return that answer where there is one, or declare "${name}" as a beforeAction of its own.`,
   )
 }
 
