@@ -11,6 +11,7 @@ import {
 } from './plan.js'
 import { type Summary, summarise } from './statistics.js'
 import { type Bundle, type Worker, withWorkers } from './worker/process.js'
+import type { Framework } from './worker/protocol.js'
 
 export interface Result extends Summary {
   workload: Workload
@@ -33,8 +34,16 @@ async function requestsPerSecond(port: number, milliseconds: number): Promise<nu
   return requests.total / duration
 }
 
+function isServed(workload: Workload): workload is 'http' | Framework {
+  return workload === 'http' || isFramework(workload)
+}
+
+function isSetup(workload: Workload): workload is 'setup' | 'memory' {
+  return workload === 'setup' || workload === 'memory'
+}
+
 function samplerFor(workload: Workload, { warmUp, round }: Schedule): Sampler {
-  if (workload === 'http' || isFramework(workload)) {
+  if (isServed(workload)) {
     return async (workers) => {
       const warm: Sample[] = []
       for (const worker of workers) {
@@ -76,7 +85,7 @@ async function sampleInTurns(
 }
 
 function takesPart({ mode, pages, routes }: Entrant, workload: Workload): boolean {
-  if (workload === 'setup' || workload === 'memory') return mode !== undefined
+  if (isSetup(workload)) return mode !== undefined
   return isFramework(workload) ? routes !== undefined : workload === 'http' || pages.includes(workload)
 }
 
@@ -87,15 +96,14 @@ export async function measure(
   controllers: number,
   effort: Effort,
 ): Promise<Result[]> {
-  const isSetup = workload === 'setup' || workload === 'memory'
+  const extraHelperCounts = isSetup(workload) ? EXTRA_HELPER_COUNTS : [0]
   const cells = entrants
     .filter((entrant) => takesPart(entrant, workload))
-    .flatMap((entrant) => (isSetup ? EXTRA_HELPER_COUNTS : [0]).map((extraHelpers) => ({ entrant, extraHelpers })))
+    .flatMap((entrant) => extraHelperCounts.map((extraHelpers) => ({ entrant, extraHelpers })))
   const bundles: Bundle[] = []
   for (const { entrant, extraHelpers } of cells)
     bundles.push(await bundler.bundle(entrant, { controllers, extraHelpers }))
-  const schedule =
-    effort[workload === 'memory' ? workload : WORKLOADS[workload].unit === 'requests/s' ? 'http' : 'time']
+  const schedule = effort[workload === 'memory' ? workload : isServed(workload) ? 'http' : 'time']
   const samples = await sampleInTurns(bundles, samplerFor(workload, schedule), schedule)
   return cells.map(({ entrant, extraHelpers }, index) => ({
     workload,

@@ -11,7 +11,7 @@ import { underscore } from '../names.js'
 import type { CompilerOptions } from './host.js'
 import { isInside } from './paths.js'
 import type { Script } from './read/script.js'
-import { isCallNode, isMemberNode, writtenKey } from './read/syntax.js'
+import { isCallNode, isMemberNode, keyName, writtenKey } from './read/syntax.js'
 
 /** The helpers with an argument that may be text or attributes. */
 const AMBIGUOUS_HELPERS = [
@@ -58,8 +58,8 @@ function isUnmistakable(name: string): boolean {
 
 /** The attribute that a property gives: `hxPost` in `data: { … }` is `data-hx-post`. */
 function attributeNameOf(property: t.ObjectProperty, holder: t.Node | undefined): string | undefined {
-  const name = writtenKey(property.key, property.computed)
-  const isData = t.isObjectProperty(holder) && writtenKey(holder.key, holder.computed) === 'data'
+  const name = keyName(property)
+  const isData = t.isObjectProperty(holder) && keyName(holder) === 'data'
   return name && isData ? `data-${underscore(name).replaceAll('_', '-')}` : name
 }
 

@@ -222,10 +222,7 @@ export class Compiler {
     const exposed = new Set(analysis.project.controllers.flatMap(({ exposed }) => [...exposed.keys()]))
     const isAssignedByView = (name: string): boolean =>
       viewWrites.replaceable === 'every name' || (viewWrites.replaceable === 'exposed names' && exposed.has(name))
-    const templates: TemplateContext = {
-      ...templateContextOf(analysis, this.#host),
-      isAssigned: (name) => analysis.isAssigned(name) || isAssignedByView(name),
-    }
+    const templates: TemplateContext = templateContextOf(analysis, this.#host, isAssignedByView)
     const viewOutputs = new ViewOutputs(
       (file) => this.#views.compile(file, templates),
       () => [viewWrites.replaceable, ...this.#host.listFiles(this.#options.viewsDir)].join('\0'),

@@ -5,7 +5,11 @@ import { isInstalled } from './read/script.js'
 import type { TemplateContext } from './template/context.js'
 
 /** What the template compiler is told of the controllers and helpers. */
-export function templateContextOf(analysis: Analysis, host: Host): TemplateContext {
+export function templateContextOf(
+  analysis: Analysis,
+  host: Host,
+  isAssignedByView: (name: string) => boolean,
+): TemplateContext {
   return {
     options: analysis.options,
     host,
@@ -19,6 +23,6 @@ export function templateContextOf(analysis: Analysis, host: Host): TemplateConte
       const isOwn = helpersDirs.some((folder) => isInside(folder, file)) || (isInside(root, file) && !isInstalled(file))
       return isOwn ? { source: file, exportName } : undefined
     },
-    isAssigned: (name) => analysis.isAssigned(name),
+    isAssigned: (name) => analysis.isAssigned(name) || isAssignedByView(name),
   }
 }

@@ -65,7 +65,9 @@ function noteActions(owner: ControllerClass, action: string): void {
       .map(([name]) => name),
   )
   for (const each of lineage) {
-    subclassActions.set(each, new Set([...(subclassActions.get(each) ?? []), ...methods, action]))
+    const names = subclassActions.get(each) ?? new Set<string>()
+    for (const name of methods) names.add(name)
+    subclassActions.set(each, names.add(action))
   }
 }
 

@@ -1,6 +1,7 @@
 import { createServer } from 'vite'
 import { onTestFinished } from 'vitest'
 import viewHelpers from '../../src/entries/vite.js'
+import { viteLogger } from '../support/bundlers.js'
 import { createProject, type Files, type Project } from '../support/index.js'
 
 export const LAYOUT = `<!doctype html>
@@ -72,9 +73,7 @@ export function siteWith(files: Files) {
 
 export function recordingLogger(lines: string[]) {
   const record = (text: string) => void lines.push(text)
-  const ignore = () => {}
-  const state = { hasErrorLogged: () => false, hasWarned: false }
-  return { ...state, info: ignore, clearScreen: ignore, error: record, warn: record, warnOnce: record }
+  return viteLogger(record, record)
 }
 
 /** Vite's dev server on a free port, until the test ends. */

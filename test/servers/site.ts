@@ -112,8 +112,8 @@ export const FRAMEWORKS = {
 
 export const WITH_MIDDLEWARE = Object.keys(FRAMEWORKS).filter((name) => name !== 'plain fetch')
 
-/** A route for each method of a controller, at `/<prefix><name>`. */
-export function routesOf(action, controller, prefix = '') {
+/** A route for each method of a controller, at `/<name>`. */
+export function routesOf(action, controller) {
   const names = Object.getOwnPropertyNames(controller.prototype).slice(1)
-  return names.map((name) => [`/${prefix}${name}`, action(controller, name)])
+  return names.map((name) => [`/${name}`, action(controller, name)])
 }

@@ -26,21 +26,26 @@ function configured<Config>(job: Job, config: Config) {
   return config
 }
 
+const ignore = () => {}
+
+export function viteLogger(warn: (text: string) => void, error: (text: string) => void = ignore) {
+  return {
+    info: ignore,
+    clearScreen: ignore,
+    error,
+    warn,
+    warnOnce: warn,
+    hasErrorLogged: () => false,
+    hasWarned: false,
+  }
+}
+
 export function viteConfig(job: Job) {
-  const log = () => {}
   return configured(job, {
     root: job.root,
     configFile: false as const,
     logLevel: 'warn' as const,
-    customLogger: {
-      info: log,
-      error: log,
-      clearScreen: log,
-      warn: job.warn,
-      warnOnce: job.warn,
-      hasErrorLogged: () => false,
-      hasWarned: false,
-    },
+    customLogger: viteLogger(job.warn),
     plugins: [unplugin.vite(job.options)],
     build: {
       ssr: job.entry,

@@ -88,5 +88,5 @@ export function checkMarked(marked: Record<string, string>, settings?: Settings)
         .filter((place) => !found.some((error) => error.startsWith(`${place}:`)))
         .map((place) => `${place} is missing`),
     ].filter((text) => text.startsWith(prefix))
-  return { project, output, surprises }
+  return { project, surprises }
 }

@@ -3,10 +3,7 @@ import ejs from 'ejs'
 import ejs2 from 'ejs-2'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { build, buildError, bundle, createCompiler, MODES, runNode } from '../support/index.js'
-import { type App, compileText, inViews, outcomeOf } from './support.js'
-
-const ENTRY = `import { Controller } from 'unplugin-view-helpers/runtime'
-  export class PlainController extends Controller {}`
+import { type App, compileText, inViews, outcomeOf, PLAIN_ENTRY } from './support.js'
 
 /** Each is rendered by EJS 2 itself, and must give the same here. */
 const DIRECTIVES = [
@@ -31,7 +28,7 @@ const CALLS = [
 ]
 
 const FILES = {
-  'entry.ts': ENTRY,
+  'entry.ts': PLAIN_ENTRY,
   'logo.svg': '<svg/>',
   'app/common/top.ejs': "top <%= n %><%- include('../views/bits/n') %>",
   ...inViews({
@@ -135,7 +132,7 @@ test('a source map leads into the file that a directive names, and back', () => 
 test("a missing local's stack names the view's own file", async () => {
   const files = {
     ...inViews({ 'a.ejs': 'a', 'card.ejs': '<%# locals: { title: string } %><%= title %>' }),
-    'entry.ts': `${ENTRY}
+    'entry.ts': `${PLAIN_ENTRY}
       try { new PlainController().render('card') } catch (error) { console.log(error.stack) }`,
   }
   const { file } = await bundle(files, { sourcemap: true })
@@ -160,7 +157,7 @@ test.each(['esbuild', 'rollup', 'vite', 'webpack'] as const)(
       'd.ejs': '<%= 1',
       'e.ejs': '<% include d %>',
     }
-    const failure = await buildError({ ...inViews(views), 'entry.ts': ENTRY }, { bundler })
+    const failure = await buildError({ ...inViews(views), 'entry.ts': PLAIN_ENTRY }, { bundler })
     for (const file of ['a.ejs', 'b/c.ejs', 'd.ejs']) expect(failure).toContain(`app/views/${file}:1:`)
     expect(failure.match(/\[unclosed-tag\]/g)).toHaveLength(1)
     expect(failure).toContain('excludeViews')
@@ -170,6 +167,6 @@ test.each(['esbuild', 'rollup', 'vite', 'webpack'] as const)(
 test('the runtime has no import cycle for Rollup to warn of', async () => {
   const warnings: string[] = []
   const configure = (config) => Object.assign(config, { onwarn: ({ message }) => warnings.push(message) })
-  await bundle({ ...inViews({ 'a.ejs': '<%= a %>' }), 'entry.ts': ENTRY }, { bundler: 'rollup', configure })
+  await bundle({ ...inViews({ 'a.ejs': '<%= a %>' }), 'entry.ts': PLAIN_ENTRY }, { bundler: 'rollup', configure })
   expect(warnings).toEqual([])
 })

@@ -10,11 +10,12 @@ export function inViews(files: Files, folder = '') {
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [`app/views/${folder}${name}`, text]))
 }
 
+export const PLAIN_ENTRY = `import { Controller } from 'unplugin-view-helpers/runtime'
+  export class PlainController extends Controller {}`
+
 /** Builds views that need no controller of their own. */
 export async function buildViews(views: Files, options: BuildOptions) {
-  const entry = `import { Controller } from 'unplugin-view-helpers/runtime'
-    export class PlainController extends Controller {}`
-  const built = await build({ ...inViews(views), 'entry.ts': entry }, options)
+  const built = await build({ ...inViews(views), 'entry.ts': PLAIN_ENTRY }, options)
   const { PlainController } = built.exports
   return {
     ...built,

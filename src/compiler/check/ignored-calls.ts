@@ -6,16 +6,15 @@ import * as t from '@babel/types'
 import { answerDroppedInCallback, unawaitedInCallback } from '../../diagnostics/build/controller-mistakes.js'
 import type { Problem } from '../../diagnostics/catalogue.js'
 import { memberOfThis } from '../read/class-syntax.js'
-import { isCallNode, isMemberNode, nodeWithoutTypes, testedOperandsOf, writtenKey } from '../read/syntax.js'
-
-const RENDER_METHODS: readonly unknown[] = ['render', 'renderAsync']
+import { isRenderName } from '../read/render-calls.js'
+import { isCallNode, isMemberNode, memberName, nodeWithoutTypes, testedOperandsOf } from '../read/syntax.js'
 
 /** A page or a `Response`. Other text may well be no answer. */
 export function isAnswer(node: t.Node): boolean {
   if (t.isAwaitExpression(node)) return testedOperandsOf(node.argument).some(isAnswer)
   if (!t.isNewExpression(node) && !isCallNode(node)) return false
   const maker = isMemberNode(node.callee) ? node.callee.object : node.callee
-  return t.isIdentifier(maker, { name: 'Response' }) || RENDER_METHODS.includes(memberOfThis(node.callee))
+  return t.isIdentifier(maker, { name: 'Response' }) || isRenderName(memberOfThis(node.callee))
 }
 
 /** The statements of a function, but for those of the functions in it. */
@@ -42,7 +41,7 @@ function calledMethodName(call: t.Node, callback: t.Function): string | undefine
   if (!callee || !isMemberNode(callee)) return undefined
   const [parameter] = callback.params
   const isOnArgument = t.isIdentifier(parameter) && t.isIdentifier(callee.object, { name: parameter.name })
-  return isOnArgument ? writtenKey(callee.property, callee.computed) : memberOfThis(callee)
+  return isOnArgument ? memberName(callee) : memberOfThis(callee)
 }
 
 /** `methodsNamed` gives the controller's method of a name, then those that it overrides. */

@@ -4,7 +4,7 @@
 //   if (!user) { this.response.status = 403; return }
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { isBooleanExpression, isMemberNode, nodeWithoutTypes, writtenKey } from '../read/syntax.js'
+import { isBooleanExpression, memberName, nodeWithoutTypes } from '../read/syntax.js'
 
 export type Refusal = 'boolean' | 'status'
 
@@ -18,7 +18,7 @@ function isBoolean(given: t.Node | null | undefined): boolean {
 }
 
 function isMemberNamed(node: t.Node, name: string): node is t.MemberExpression {
-  return isMemberNode(node) && writtenKey(node.property, node.computed) === name
+  return memberName(node) === name
 }
 
 function setsRefusingStatus(statement: t.Node): boolean {

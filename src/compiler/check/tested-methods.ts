@@ -10,7 +10,7 @@ import type { LinkedController } from '../link/linker.js'
 import { memberNamed } from '../link/lookup.js'
 import { isStaticMember, memberOfThis, visitWithSameThis } from '../read/class-syntax.js'
 import { diagnoseAt } from '../read/script.js'
-import { isCallNode, testedOperandsOf } from '../read/syntax.js'
+import { hasNode, isCallNode, testedOperandsOf } from '../read/syntax.js'
 
 function testIn(node: t.Node): t.Node | undefined {
   if (t.isConditional(node)) return node.test
@@ -20,11 +20,7 @@ function testIn(node: t.Node): t.Node | undefined {
 
 /** `if (this.hook) this.hook()` allows for a subclass that sets the member to nothing. */
 function guardsCall(branching: t.Node, name: string): boolean {
-  let isCalled = false
-  t.traverseFast(branching, (node) => {
-    isCalled ||= isCallNode(node) && memberOfThis(node.callee) === name
-  })
-  return isCalled
+  return hasNode(branching, (node) => isCallNode(node) && memberOfThis(node.callee) === name)
 }
 
 function problemWith(controller: LinkedController, tested: t.Node, branching: t.Node): Problem | undefined {

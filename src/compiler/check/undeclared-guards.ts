@@ -10,23 +10,19 @@ import type { Diagnostic } from '../diagnostics.js'
 import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
 import { memberNamed } from '../link/lookup.js'
-import { keyOf, memberOfThis } from '../read/class-syntax.js'
+import { memberOfThis } from '../read/class-syntax.js'
 import { diagnoseAt, type Script, type Site } from '../read/script.js'
-import { isCallNode, isMemberNode, literalText, writtenKey } from '../read/syntax.js'
+import { hasNode, isCallNode, isMemberNode, keyName, literalText, memberName } from '../read/syntax.js'
 import { isAnswer } from './ignored-calls.js'
 
 const NAME = 'beforeAction'
-
-function hasNode(root: t.Node, test: (node: t.Node) => boolean): boolean {
-  return t.traverseFast(root, (node) => (test(node) ? t.traverseFast.stop : undefined))
-}
 
 /** Whether it names or calls one of the controller's methods, redirects, answers or throws. */
 function looksLikeGuard(controller: LinkedController, member: t.Node): boolean {
   return hasNode(member, (node) => {
     if (t.isThrowStatement(node) || isAnswer(node)) return true
     const called = isCallNode(node) ? memberOfThis(node.callee) : undefined
-    const name = called ?? (t.isObjectProperty(node) ? keyOf(node) : literalText(node))
+    const name = called ?? (t.isObjectProperty(node) ? keyName(node) : literalText(node))
     return name === 'redirectTo' || (name !== undefined && memberNamed(controller, name) !== undefined)
   })
 }
@@ -35,7 +31,7 @@ function guardMembersOf(controller: LinkedController): Site[] {
   const { path, context } = controller.value
   if (context.script.isInstalled) return []
   return path.node.body.body.flatMap((member) => {
-    if (!('key' in member) || keyOf(member) !== NAME) return []
+    if (!('key' in member) || keyName(member) !== NAME) return []
     // A static function is called just as ours is, so its calls can't be told from declarations.
     const isStaticFunction = member.static && t.isFunction('value' in member ? member.value : member)
     return !isStaticFunction && looksLikeGuard(controller, member) ? [{ script: context.script, node: member.key }] : []
@@ -52,8 +48,8 @@ function readsMember({ ast }: Script): boolean {
   noteCallsIn(ast, (object) => t.isIdentifier(object) && /^_?[A-Z]/.test(object.name))
   return hasNode(ast, (node) => {
     if (t.isStaticBlock(node)) noteCallsIn(node, t.isThisExpression)
-    if (isMemberNode(node)) return writtenKey(node.property, node.computed) === NAME && !declarations.has(node)
-    return t.isObjectPattern(node) && node.properties.some((each) => t.isObjectProperty(each) && keyOf(each) === NAME)
+    if (isMemberNode(node)) return memberName(node) === NAME && !declarations.has(node)
+    return t.isObjectPattern(node) && node.properties.some((each) => t.isObjectProperty(each) && keyName(each) === NAME)
   })
 }
 

@@ -11,17 +11,18 @@ import type { Binding, NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { Evaluator } from '../evaluate/evaluator.js'
 import { evaluateKey } from '../evaluate/objects.js'
+import { isStaticMember } from '../read/class-syntax.js'
 import { LINKING_MEMBERS, propertyWritesOf } from '../read/property-writes.js'
 import type { Script, Site } from '../read/script.js'
 import {
   isMember,
-  isMemberNode,
   isWritten,
+  keyName,
+  memberName,
   memberOn,
   propertyName,
   withoutTypes,
   withTypes,
-  writtenKey,
 } from '../read/syntax.js'
 import { comesFromPackage } from './definitions.js'
 import type { LinkedController } from './linker.js'
@@ -85,7 +86,7 @@ function receiverOfThis(use: NodePath, controllerClasses: Set<t.Node>): Receiver
   if (!owner || !t.isClassBody(owner.parent)) return owner ? 'view' : undefined
   const { node } = owner
   const isInConstructor = t.isClassMethod(node, { kind: 'constructor' }) && use.getFunctionParent()?.node === node
-  const isSetUp = t.isStaticBlock(node) || ('static' in node && node.static) || isInConstructor
+  const isSetUp = isStaticMember(node) || isInConstructor
   return !isSetUp && controllerClasses.has(owner.parentPath?.parent as t.Node) ? 'controller' : undefined
 }
 
@@ -130,7 +131,7 @@ class Tracer {
   }
 
   #followKey(member: { key: t.Node; computed?: boolean }, script: Script, receiver: Receiver): void {
-    this.#followProperty(writtenKey(member.key, member.computed), script, receiver)
+    this.#followProperty(keyName(member), script, receiver)
   }
 
   #followMember(member: NodePath<t.MemberExpression>, script: Script, receiver: Receiver): void {
@@ -149,7 +150,7 @@ class Tracer {
       this.#followProperty(propertyName(target), script, receiver)
     } else if (target.isObjectPattern()) {
       for (const property of target.get('properties')) {
-        const name = property.isObjectProperty() ? writtenKey(property.node.key, property.node.computed) : undefined
+        const name = property.isObjectProperty() ? keyName(property.node) : undefined
         const isLink = name !== undefined && (name === 'helpers' || LINKING_MEMBERS.includes(name))
         if (isLink) this.#followTarget(property.get('value') as NodePath, script, receiverAt(name, receiver))
       }
@@ -169,7 +170,7 @@ class Tracer {
   /** Every `anything.name` in the file. */
   #followProperty(name: string | undefined, script: Script, receiver: Receiver): void {
     if (name === undefined) return
-    const isRead = (node: t.Node): boolean => isMemberNode(node) && writtenKey(node.property, node.computed) === name
+    const isRead = (node: t.Node): boolean => memberName(node) === name
     for (const use of script.find(isRead)) this.follow(use, script, receiver)
   }
 

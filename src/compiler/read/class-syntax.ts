@@ -3,7 +3,7 @@ import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { ClassMember } from '../model.js'
 import { locationOf, type Script } from './script.js'
-import { isMemberNode, nodeWithoutTypes, withTypes, writtenKey } from './syntax.js'
+import { isMemberNode, keyName, nodeWithoutTypes, withTypes, writtenKey } from './syntax.js'
 
 /** The variable that a class expression is the value of. */
 export function variableOf(path: NodePath<t.Class>): t.Identifier | undefined {
@@ -21,7 +21,7 @@ function findMember(path: NodePath<t.Class>, name: string, isStatic: boolean): N
   return path
     .get('body')
     .get('body')
-    .findLast(({ node }) => 'key' in node && isStaticMember(node) === isStatic && keyOf(node) === name)
+    .findLast(({ node }) => 'key' in node && isStaticMember(node) === isStatic && keyName(node) === name)
 }
 
 export function findStatic(path: NodePath<t.Class>, name: string | undefined): NodePath | undefined {
@@ -54,10 +54,6 @@ export function memberOfThis(typed: t.Node): string | undefined {
   return t.isThisExpression(object) || t.isSuper(object) ? writtenKey(node.property, node.computed) : undefined
 }
 
-export function keyOf(node: { key: t.Node; computed?: boolean | null }): string | undefined {
-  return writtenKey(node.key, node.computed ?? false)
-}
-
 export function instanceMembersOf(path: NodePath<t.Class>, script: Script): Map<string, ClassMember> {
   const members = new Map<string, ClassMember>()
   const add = (name: string | undefined, kind: ClassMember['kind'], node: t.Node, isAsync = false): void => {
@@ -65,10 +61,10 @@ export function instanceMembersOf(path: NodePath<t.Class>, script: Script): Map<
   }
   for (const node of path.node.body.body) {
     if (!('key' in node) || node.static) continue
-    if (node.type === 'ClassAccessorProperty') add(keyOf(node), 'accessor', node.key)
-    else if (!('params' in node)) add(keyOf(node), 'field', node.key, returnsPromise(node.value))
-    else if (node.kind === 'get' || node.kind === 'set') add(keyOf(node), 'accessor', node.key)
-    else if (node.kind !== 'constructor') add(keyOf(node), 'method', node.key, returnsPromise(node))
+    if (node.type === 'ClassAccessorProperty') add(keyName(node), 'accessor', node.key)
+    else if (!('params' in node)) add(keyName(node), 'field', node.key, returnsPromise(node.value))
+    else if (node.kind === 'get' || node.kind === 'set') add(keyName(node), 'accessor', node.key)
+    else if (node.kind !== 'constructor') add(keyName(node), 'method', node.key, returnsPromise(node))
     else {
       for (const parameter of node.params) {
         if (parameter.type !== 'TSParameterProperty') continue
@@ -87,14 +83,14 @@ function returnsPromise(node: t.Node | null | undefined): boolean {
 /** The names of the instance members that have a decorator. */
 export function decoratedMembersOf(path: NodePath<t.Class>): string[] {
   return path.node.body.body.flatMap((node) =>
-    'key' in node && !node.static && node.decorators?.length ? (keyOf(node) ?? []) : [],
+    'key' in node && !node.static && node.decorators?.length ? (keyName(node) ?? []) : [],
   )
 }
 
 /** Whether the class may have instance members that are not written out in it. */
 export function hasUnnamedMembers(path: NodePath<t.Class>): boolean {
   const isUnnamed = (node: t.ClassBody['body'][number]): boolean =>
-    node.type === 'TSIndexSignature' || ('key' in node && !node.static && keyOf(node) === undefined)
+    node.type === 'TSIndexSignature' || ('key' in node && !node.static && keyName(node) === undefined)
   const isMerged = (node: t.Node): boolean =>
     node.type === 'ExportNamedDeclaration'
       ? node.declaration != null && isMerged(node.declaration)

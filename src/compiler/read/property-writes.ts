@@ -4,8 +4,9 @@
 //   Object.assign(this, more)     toFollow: that `this`
 //   this.label()                  nothing
 import * as t from '@babel/types'
+import { oncePer } from '../once-per.js'
 import type { Script } from './script.js'
-import { isMemberNode, nodeWithoutTypes, writtenKey } from './syntax.js'
+import { isMemberNode, memberName, nodeWithoutTypes, writtenKey } from './syntax.js'
 
 export interface PropertyWrites {
   /** The properties that it assigns to, updates or deletes by name, on any object. */
@@ -23,13 +24,7 @@ export const LINKING_MEMBERS: readonly string[] = [
   'viewContextClass',
 ]
 
-const cache = new WeakMap<Script, PropertyWrites>()
-
-export function propertyWritesOf(script: Script): PropertyWrites {
-  const writes = cache.get(script) ?? readPropertyWrites(script.ast)
-  cache.set(script, writes)
-  return writes
-}
+export const propertyWritesOf = oncePer((script: Script): PropertyWrites => readPropertyWrites(script.ast))
 
 function readPropertyWrites(ast: t.File): PropertyWrites {
   const writes: PropertyWrites = { names: new Set(), toFollow: new Set() }
@@ -37,7 +32,7 @@ function readPropertyWrites(ast: t.File): PropertyWrites {
   // A parent is visited before its children.
   t.traverseFast(ast, (node) => {
     for (const name of namesWrittenTo(targetOf(node))) writes.names.add(name)
-    const key = isMemberNode(node) ? writtenKey(node.property, node.computed) : undefined
+    const key = memberName(node)
     if (isMemberNode(node) && key !== undefined && (onlyReachesMember.has(node) || !LINKING_MEMBERS.includes(key))) {
       if (!/^__define[GS]etter__$/.test(key)) onlyReachesMember.add(node.object)
     }

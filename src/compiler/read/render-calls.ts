@@ -4,8 +4,17 @@
 //   return this.render('index')      named: the view "index"
 //   this.render('show')              named: the view "show"; dropped: the call
 import * as t from '@babel/types'
+import { oncePer } from '../once-per.js'
 import { isStaticMember, memberOfThis, visitWithSameThis } from './class-syntax.js'
-import { type CallPath, isCallNode, isMemberNode, literalText, nodeWithoutTypes, writtenKey } from './syntax.js'
+import {
+  type CallPath,
+  isCallNode,
+  isMemberNode,
+  keyName,
+  literalText,
+  memberName,
+  nodeWithoutTypes,
+} from './syntax.js'
 
 export interface NamedView {
   kind: 'view' | 'layout'
@@ -34,13 +43,7 @@ export function isRenderName(name: string | undefined): boolean {
   return name === 'render' || name === 'renderAsync'
 }
 
-const cache = new WeakMap<t.Class, RenderCalls>()
-
-export function renderCallsIn(node: t.Class): RenderCalls {
-  const calls = cache.get(node) ?? readRenderCalls(node)
-  cache.set(node, calls)
-  return calls
-}
+export const renderCallsIn = oncePer(readRenderCalls)
 
 function readRenderCalls({ body }: t.Class): RenderCalls {
   const found: RenderCalls = { named: [], dropped: [], misplacedLayouts: [], statusOptions: [] }
@@ -112,8 +115,8 @@ function outcomesOf(typed: t.Node | null | undefined): t.Node[] {
   return node ? [node] : []
 }
 
-function hasKey({ key, computed }: t.ClassProperty | t.ClassMethod | t.ObjectProperty, name: string): boolean {
-  return writtenKey(key, computed) === name
+function hasKey(member: t.ClassProperty | t.ClassMethod | t.ObjectProperty, name: string): boolean {
+  return keyName(member) === name
 }
 
 function renderMethodOf(node: t.Node): string | undefined {
@@ -124,5 +127,5 @@ function renderMethodOf(node: t.Node): string | undefined {
 /** `this.helpers.render(…)` */
 function rendersPartial({ callee }: CallPath['node']): boolean {
   if (!isMemberNode(callee) || memberOfThis(callee.object) !== 'helpers') return false
-  return isRenderName(writtenKey(callee.property, callee.computed))
+  return isRenderName(memberName(callee))
 }

@@ -11,6 +11,7 @@ import { RUNTIME_MODULE } from '../host.js'
 import { lastAtOrBelow } from './binary-search.js'
 import { isTypeOnly, type ModuleSyntax, readModuleSyntax, valueNamesOf } from './module-syntax.js'
 import { parseScript } from './parse.js'
+import { hasNode } from './syntax.js'
 
 // Node gives the whole CommonJS module as the default export; a test runner unwraps it.
 const traverse = babelTraverse.default ?? babelTraverse
@@ -67,11 +68,7 @@ export class Script {
   }
 
   #mentions(name: string): boolean {
-    let found = false
-    t.traverseFast(this.ast, (node) => {
-      found ||= t.isIdentifier(node, { name }) || t.isStringLiteral(node, { value: name })
-    })
-    return found
+    return hasNode(this.ast, (node) => t.isIdentifier(node, { name }) || t.isStringLiteral(node, { value: name }))
   }
 
   get importsRuntime(): boolean {

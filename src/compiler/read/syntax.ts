@@ -33,6 +33,21 @@ export function writtenKey(key: t.Node, computed: boolean | undefined): string |
   return key.type === 'Identifier' && !computed ? key.name : undefined
 }
 
+/** The `name` of `object.name` or `object['name']`. */
+export function memberName(node: t.Node): string | undefined {
+  return isMemberNode(node) ? writtenKey(node.property, node.computed) : undefined
+}
+
+/** The name of a member of an object or a class. */
+export function keyName(member: { key: t.Node; computed?: boolean | null }): string | undefined {
+  return writtenKey(member.key, member.computed ?? false)
+}
+
+/** Whether the node, or any in it, passes the test. */
+export function hasNode(root: t.Node, test: (node: t.Node) => boolean): boolean {
+  return t.traverseFast(root, (node) => (test(node) ? t.traverseFast.stop : undefined))
+}
+
 /** The text of a string, or of a template literal with no holes. */
 export function literalText(node: t.Node | undefined): string | undefined {
   if (node?.type === 'StringLiteral') return node.value
@@ -100,6 +115,7 @@ export function calleeOf(call: CallPath): NodePath {
 
 /** Whether the expression is assigned to, updated or deleted. */
 export function isWritten(target: NodePath): boolean {
+  if (target.parentPath?.isParenthesizedExpression()) return isWritten(target.parentPath)
   const { key, parent, parentPath } = withTypes(target)
   if (key === 'left') return /^(?:Assignment(?:Expression|Pattern)|For(?:In|Of)Statement)$/.test(parent.type)
   if (key === 'value') return parentPath?.parent.type === 'ObjectPattern'

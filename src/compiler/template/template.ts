@@ -23,7 +23,6 @@ export interface Use extends Occurrence {
    * way: `name?.()`, or as a template tag. `property` spans `locals.name`.
    */
   kind: 'value' | 'object' | 'typeof' | 'call' | 'callee' | 'write' | 'property'
-  hasArguments?: boolean
   argumentCount?: number
   /** The keys of the call's second argument, where they can all be read. */
   keys?: string[]

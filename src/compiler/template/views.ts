@@ -3,6 +3,7 @@ import type { Diagnostic, Location } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
 import { INTERNAL_MODULE, type Output, viewModuleId } from '../host.js'
 import type { Definition } from '../model.js'
+import { oncePer } from '../once-per.js'
 import { Checker } from './check/checker.js'
 import { checkProject } from './check/project.js'
 import type { TemplateContext } from './context.js'
@@ -43,7 +44,7 @@ export interface LinkedViews {
   index: ViewIndex
   resolver: HelperResolver
   checker: Checker
-  strategies: Map<Definition, CallStrategy>
+  strategyOf: (definition: Definition) => CallStrategy
 }
 
 function isError({ severity }: Diagnostic): boolean {
@@ -78,7 +79,8 @@ export class Views {
     if (!linked) {
       const index = new ViewIndex(context, this.#files)
       const resolver = new HelperResolver(context.project)
-      linked = { index, resolver, checker: new Checker(index, resolver, context), strategies: new Map() }
+      const strategyOf = oncePer((definition: Definition) => callStrategyOf(definition, context))
+      linked = { index, resolver, checker: new Checker(index, resolver, context), strategyOf }
       this.#linked.set(context, linked)
     }
     return linked
@@ -168,14 +170,13 @@ export class Views {
   }
 
   #resolutions(entry: ViewEntry, context: TemplateContext): (name: string) => NameResolution {
-    const { resolver, strategies } = this.linked(context)
+    const { resolver, strategyOf } = this.linked(context)
     const resolutions = new Map<string, NameResolution>()
     return (name) => {
       let resolution = resolutions.get(name)
       if (!resolution) {
         const winner = resolver.likelyWinner(entry, name)
-        if (winner && !strategies.has(winner)) strategies.set(winner, callStrategyOf(winner, context))
-        resolution = { strategy: winner && strategies.get(winner), isAttribute: winner?.kind === 'attribute' }
+        resolution = { strategy: winner && strategyOf(winner), isAttribute: winner?.kind === 'attribute' }
         resolutions.set(name, resolution)
       }
       return resolution

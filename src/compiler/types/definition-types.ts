@@ -1,9 +1,9 @@
 import { quote } from '../emit/imports.js'
 import { STANDARD_HELPERS_MODULE } from '../host.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
+import { oncePer } from '../once-per.js'
 import type { DtsBuilder } from './dts-builder.js'
 import { InlineHelpers, type ReadScript } from './inline-helpers.js'
-import { oncePer } from './once-per.js'
 import { Parts } from './parts.js'
 
 /** The controller whose `static routes` each route helper comes from. */

@@ -1,9 +1,9 @@
 import * as t from '@babel/types'
 import type { Location } from '../diagnostics.js'
+import { oncePer } from '../once-per.js'
 import type { Script } from '../read/script.js'
 import type { DtsBuilder } from './dts-builder.js'
 import { FileScope } from './file-scope.js'
-import { oncePer } from './once-per.js'
 import { typeOfSyntax } from './signature.js'
 
 export type ReadScript = (file: string) => Script | undefined

@@ -3,11 +3,11 @@
 import { quote } from '../emit/imports.js'
 import { isExposed, lineageOf } from '../link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel, Reference } from '../model.js'
+import { oncePer } from '../once-per.js'
 import { openClassOf } from './classes.js'
 import { unknownParts } from './controller-helpers.js'
 import type { DefinitionTypes } from './definition-types.js'
 import type { DtsBuilder } from './dts-builder.js'
-import { oncePer } from './once-per.js'
 import { append, isCallable, Parts } from './parts.js'
 
 /** A name with more meanings than this is left unchecked: so many overloads would only slow the editor. */

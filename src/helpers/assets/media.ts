@@ -2,7 +2,7 @@ import type { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, element, joined, voidElement } from '../support/attributes.js'
 import { checkOptions, textOf } from '../support/values.js'
 import { manifestOf } from './manifest.js'
-import { EXTENSIONS_BY_TYPE } from './named-files.js'
+import { defaultExtensionOf } from './named-files.js'
 import { type Sources, sourcesAndOptions, tagAttributes } from './options.js'
 import type { PathOptions } from './sources.js'
 
@@ -54,8 +54,7 @@ export function assetPath(this: unknown, source: string, given?: AssetPathOption
   // A number is the index that `sources.map(assetPath)` passes.
   const options = typeof given === 'number' ? undefined : given
   checkOptions('assetPath', options, "host: 'cdn.example.com'")
-  const type = options?.type
-  const extension = type === 'javascript' || type === 'stylesheet' ? EXTENSIONS_BY_TYPE[type] : ''
+  const extension = defaultExtensionOf('assetPath', options?.type)
   return manifestOf(this).find(source, extension, options).url
 }
 

@@ -1,15 +1,13 @@
 // Which file a call of an asset helper names, so that the plugin can build it.
 import { isUrl, type PathOptions, splitSource, VITE_CLIENT } from './sources.js'
 
-export const EXTENSIONS_BY_TYPE = { javascript: '.js', stylesheet: '.css' } as const
+const EXTENSIONS_BY_TYPE = { javascript: '.js', stylesheet: '.css' } as const
 
 /** The extension that a helper adds to a path with none. */
-function defaultExtensionOf(helper: string, type: string | undefined): string | undefined {
+export function defaultExtensionOf(helper: string, type: string | undefined): string {
   if (helper === 'javascriptIncludeTag') return EXTENSIONS_BY_TYPE.javascript
   if (helper === 'stylesheetLinkTag') return EXTENSIONS_BY_TYPE.stylesheet
-  return helper === 'assetPath' && (type === 'javascript' || type === 'stylesheet')
-    ? EXTENSIONS_BY_TYPE[type]
-    : undefined
+  return helper === 'assetPath' && (type === 'javascript' || type === 'stylesheet') ? EXTENSIONS_BY_TYPE[type] : ''
 }
 
 /** A source's path from Vite's root. A URL has none, nor does a file that the call takes from public/. */

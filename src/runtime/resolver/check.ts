@@ -5,6 +5,7 @@ import { labelOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import type { Declaration } from '../declarations.js'
 import { memberNames, unwrapDefault } from '../helper-tables/table.js'
+import { descriptorOf } from '../render/names.js'
 import { checkHelperName, type HelperFiles } from './helper-files.js'
 
 export function checkDeclaration(files: HelperFiles, owner: ControllerClass, declaration: Declaration): void {
@@ -43,14 +44,9 @@ function checkExposedName(owner: ControllerClass, { kind }: Declaration, name: u
   checkNotReserved(name, place)
   if (name.startsWith('#')) errors.privateMember(place, name)
   // Only one that is written as a getter: a decorator that binds a method makes it one too.
-  if (kind === 'helperMethod' && findDescriptor(owner.prototype, name)?.get?.name.startsWith('get ')) {
+  if (kind === 'helperMethod' && descriptorOf(owner.prototype, name)?.get?.name.startsWith('get ')) {
     errors.getterAsMethod(place, name)
   }
-}
-
-function findDescriptor(object: object | null, name: string): PropertyDescriptor | undefined {
-  if (!object) return undefined
-  return Object.getOwnPropertyDescriptor(object, name) ?? findDescriptor(Object.getPrototypeOf(object), name)
 }
 
 function isModule(value: unknown): value is object {

@@ -3,9 +3,9 @@
 //   <%= imageTag(dark ? 'night.png' : 'day.png') %>   "night.png" and "day.png", for "imageTag"
 import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
-import { literalText } from '../../read/syntax.js'
+import { keyName, literalText } from '../../read/syntax.js'
 import type { AssetOptionLiterals, Template } from '../template.js'
-import { freeName, keyName } from './syntax.js'
+import { freeName } from './syntax.js'
 
 const ASSET_HELPERS = new Set([
   'assetPath',

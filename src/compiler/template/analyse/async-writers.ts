@@ -4,9 +4,10 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
+import { hasNode, memberName } from '../../read/syntax.js'
 import { TemplateError } from '../template-error.js'
 import { receivingCall } from './receivers.js'
-import { enclosingFunction, freeName, isCallee, memberName, withParentheses } from './syntax.js'
+import { enclosingFunction, freeName, isCallee, withParentheses } from './syntax.js'
 
 /** Methods that call their callback for the next item without waiting. With `reduce`, the callback itself can wait. */
 const RUNS_ALL_AT_ONCE = /^(?:forEach|map|flatMap|filter|some|every|find(?:Last)?(?:Index)?|from)$/
@@ -18,11 +19,7 @@ function isAsync(writer: NodePath): boolean {
 }
 
 function awaits(path: NodePath): boolean {
-  let isFound = false
-  t.traverseFast(path.node, (node) => {
-    isFound ||= t.isAwaitExpression(node) || t.isForOfStatement(node, { await: true })
-  })
-  return isFound
+  return hasNode(path.node, (node) => t.isAwaitExpression(node) || t.isForOfStatement(node, { await: true }))
 }
 
 /** Whether the function is given to a timer, or to a promise that nothing waits for. */

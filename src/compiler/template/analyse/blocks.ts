@@ -6,11 +6,12 @@ import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { unawaitedWriter } from '../../../diagnostics/build/view-mistakes.js'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
+import { keyName, memberName } from '../../read/syntax.js'
 import type { Block, Template } from '../template.js'
 import { TemplateError } from '../template-error.js'
 import { checkAsyncWriters, findUnawaitedWriters } from './async-writers.js'
 import { receivingCall, receivingHelper } from './receivers.js'
-import { enclosingFunction, keyName, memberName, spanOf } from './syntax.js'
+import { enclosingFunction, spanOf } from './syntax.js'
 
 /** The mentions of the variable that a function is declared as. */
 function referencesTo({ node, parent, parentPath }: NodePath): NodePath[] {

@@ -3,8 +3,9 @@
 //   <%= 'Hi ' + name() %>      `name()` is checked for a promise when the view runs
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
+import { memberName } from '../../read/syntax.js'
 import type { Template } from '../template.js'
-import { freeName, memberName, spanOf } from './syntax.js'
+import { freeName, spanOf } from './syntax.js'
 
 function isPrimitive(node: t.Node): boolean {
   if (t.isParenthesizedExpression(node)) return isPrimitive(node.expression)

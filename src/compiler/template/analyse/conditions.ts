@@ -5,11 +5,11 @@
 //   form.submit({ disabled: event.isOver })   a property, tested by what "formWith" gives its block
 import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
-import { testedOperandsOf } from '../../read/syntax.js'
+import { keyName, testedOperandsOf } from '../../read/syntax.js'
 import type { Condition, Template } from '../template.js'
 import { propertiesOf, takesAttributes } from './helper-arguments.js'
 import { standardCallOf } from './receivers.js'
-import { keyName, spanOf } from './syntax.js'
+import { spanOf } from './syntax.js'
 
 const CONDITION_POSITIONS = new Map([
   ['linkToIf', 0],

@@ -4,9 +4,10 @@
 //   <%= formWith({}, (f) => { %><% f.submit() %><% }) %>   the method "submit" of what "formWith" gives its block
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
+import { memberName } from '../../read/syntax.js'
 import type { Template } from '../template.js'
 import { helperCalledBy, receivingCall } from './receivers.js'
-import { freeName, memberName, withParentheses } from './syntax.js'
+import { freeName, withParentheses } from './syntax.js'
 
 export function isDropped(expression: NodePath): boolean {
   const { parent, parentPath, key } = withParentheses(expression)

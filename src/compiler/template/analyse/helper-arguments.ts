@@ -6,11 +6,10 @@ import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-mistakes.js'
 import type { Problem } from '../../../diagnostics/catalogue.js'
-import { literalText } from '../../read/syntax.js'
+import { keyName, literalText, memberName } from '../../read/syntax.js'
 import type { Template } from '../template.js'
 import { readingOf } from './readings.js'
 import { standardCallOf } from './receivers.js'
-import { keyName, memberName } from './syntax.js'
 
 /** Where each of these takes its text, which the URL follows. */
 export const LINK_TEXT_POSITIONS: ReadonlyMap<string, number> = new Map([

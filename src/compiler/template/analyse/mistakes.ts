@@ -7,14 +7,14 @@ import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-mistakes.js'
 import type { Problem } from '../../../diagnostics/catalogue.js'
-import { isBooleanExpression } from '../../read/syntax.js'
+import { isBooleanExpression, memberName } from '../../read/syntax.js'
 import type { Template } from '../template.js'
 import type { TemplateProblem } from '../template-error.js'
 import { isDropped } from './dropped.js'
 import { isPrinted, readingOf } from './readings.js'
 import { helperCalledBy, receivingCall } from './receivers.js'
 import { isTemplatesThis } from './sloppy.js'
-import { freeName, memberName } from './syntax.js'
+import { freeName } from './syntax.js'
 
 /** The form builder's methods that need no argument, that give a field, or that sound like a property. */
 const BUILDER_METHOD = /^(?:submit|button|label|select|checkBox|radioButton|textArea|errors)$|[a-z]Field$/

@@ -4,8 +4,9 @@
 //   <%= 'See ' + linkTo(a, b) %>         "linkTo", joined to a string
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import { memberName } from '../../read/syntax.js'
 import type { PrintedCall } from '../template.js'
-import { freeName, memberName } from './syntax.js'
+import { freeName } from './syntax.js'
 
 /** The callback of `items.map(…)`. */
 export function mapCallbackOf(node: t.Node): t.Function | undefined {

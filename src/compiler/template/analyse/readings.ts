@@ -6,9 +6,9 @@
 //   times.map(formatTime)   none: it is passed on
 import type { Binding, NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { isWritten } from '../../read/syntax.js'
+import { isWritten, keyName, memberName } from '../../read/syntax.js'
 import type { Reading } from '../template.js'
-import { freeName, isCallee, keyName, memberName, withParentheses } from './syntax.js'
+import { freeName, isCallee, withParentheses } from './syntax.js'
 
 const TESTED: Reading = { as: 'tested' }
 const PRINTED: Reading = { as: 'printed' }
@@ -30,7 +30,7 @@ const readingsByVariable = new WeakMap<Binding, Map<string, Reading | undefined>
 function readingOfMember(member: NodePath): Reading | undefined {
   const property = memberName(member.node)
   if (property === 'call' || property === 'apply' || property === 'bind') return undefined
-  if (isWritten(withParentheses(member))) return undefined
+  if (isWritten(member)) return undefined
   return { as: 'object', property }
 }
 

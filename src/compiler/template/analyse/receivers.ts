@@ -4,8 +4,9 @@
 //   tabs((bar) => { bar.tab('Map', () => { … }) })     "tabs"
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import { memberName } from '../../read/syntax.js'
 import type { Block } from '../template.js'
-import { freeName, memberName } from './syntax.js'
+import { freeName } from './syntax.js'
 
 type Call = NodePath<t.CallExpression | t.OptionalCallExpression>
 

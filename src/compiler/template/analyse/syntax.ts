@@ -1,7 +1,6 @@
 // Small questions about a node's place in the tree.
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { writtenKey } from '../../read/syntax.js'
 import type { Span } from '../parse/scan.js'
 import type { Occurrence } from '../template.js'
 
@@ -39,16 +38,6 @@ export function isOperandOf(path: NodePath, operator: 'typeof' | 'delete'): bool
 export function isVariable({ key, parent }: NodePath<t.Identifier>): boolean {
   if (key === 'key' || key === 'property') return (parent as t.MemberExpression).computed === true
   return key !== 'label' && key !== 'meta' && !t.isPrivateName(parent)
-}
-
-/** The `name` of `object.name` or `object['name']`. */
-export function memberName(node: t.Node): string | undefined {
-  if (!t.isMemberExpression(node) && !t.isOptionalMemberExpression(node)) return undefined
-  return writtenKey(node.property, node.computed)
-}
-
-export function keyName({ key, computed }: t.ObjectMember): string | undefined {
-  return writtenKey(key, computed)
 }
 
 /** The function, field or static block in which the code runs. None at the top of the template. */

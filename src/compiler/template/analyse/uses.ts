@@ -4,7 +4,7 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
-import { isWritten, literalText } from '../../read/syntax.js'
+import { isWritten, keyName, literalText, memberName } from '../../read/syntax.js'
 import type { Include, Template, Use } from '../template.js'
 import { TemplateError } from '../template-error.js'
 import { isDropped } from './dropped.js'
@@ -17,7 +17,7 @@ const EJS_INTERNALS = new Set(['escapeFn', '__append'])
 function argumentKeys(node: t.Node | undefined): string[] | undefined {
   if (!node) return []
   if (!t.isObjectExpression(node)) return undefined
-  const keys = node.properties.map((each) => (t.isObjectProperty(each) ? syntax.keyName(each) : undefined))
+  const keys = node.properties.map((each) => (t.isObjectProperty(each) ? keyName(each) : undefined))
   return keys.some((key) => key === undefined || key in Object.prototype) ? undefined : (keys as string[])
 }
 
@@ -48,9 +48,9 @@ function readInclude(path: NodePath<t.Identifier>): Include {
 /** `locals.name` that is only read, which needs no object. */
 function readLocalsProperty(path: NodePath<t.Identifier>): Use | undefined {
   const member = path.parentPath
-  const name = path.key === 'object' ? syntax.memberName(member.node) : undefined
+  const name = path.key === 'object' ? memberName(member.node) : undefined
   if (name === undefined) return undefined
-  if (isWritten(syntax.withParentheses(member)) || syntax.isCallee(member)) return undefined
+  if (isWritten(member) || syntax.isCallee(member)) return undefined
   // The value is that of the template's `var`, which can't be named here.
   const outermost = path.scope.getProgramParent().getBinding(name)
   if (outermost?.kind === 'var' && path.scope.getBinding(name) !== outermost) return undefined
@@ -61,7 +61,7 @@ function readLocalsProperty(path: NodePath<t.Identifier>): Use | undefined {
 function isPassedToInclude(path: NodePath<t.Identifier>): boolean {
   const { parent, parentPath, node } = path
   const call = parentPath.parentPath?.parent
-  if (!t.isObjectProperty(parent) || syntax.keyName(parent) !== node.name || !t.isCallExpression(call)) return false
+  if (!t.isObjectProperty(parent) || keyName(parent) !== node.name || !t.isCallExpression(call)) return false
   return t.isIdentifier(call.callee, { name: 'include' }) || t.isIdentifier(call.callee, { name: 'render' })
 }
 
@@ -82,7 +82,7 @@ function receiverOf(path: NodePath): Use['passedTo'] {
   if (callee === undefined) return undefined
   return {
     callee,
-    key: isProperty ? syntax.keyName(parent) : undefined,
+    key: isProperty ? keyName(parent) : undefined,
     name: literalText(argument.parent.arguments[0]),
   }
 }
@@ -94,7 +94,6 @@ function readCall(call: NodePath<t.CallExpression>): Pick<Use, 'end'> & Partial<
   const text = literalText(args[0])
   return {
     end,
-    hasArguments: args.length > 0,
     argumentCount: args.length,
     keys: argumentKeys(args[1]),
     literal: text === undefined ? undefined : { text, offset: end },
@@ -108,9 +107,9 @@ function readUse(path: NodePath<t.Identifier>): Use {
   const { parent, parentPath, key } = path
   if (key === 'callee' && parentPath.isCallExpression()) return { ...use, ...readCall(parentPath), kind: 'call' }
   if (syntax.isCallee(path)) return { ...use, kind: 'callee' }
-  if (isWritten(syntax.withParentheses(path))) return { ...use, kind: 'write' }
+  if (isWritten(path)) return { ...use, kind: 'write' }
   if (syntax.isOperandOf(path, 'typeof')) return { ...use, kind: 'typeof', isPresenceTest: isPresenceTest(path) }
-  const isObject = key === 'object' && !/^(?:call|apply|bind)$/.test(syntax.memberName(parent) ?? '')
+  const isObject = key === 'object' && !/^(?:call|apply|bind)$/.test(memberName(parent) ?? '')
   const reading = readingOf(path)
   const guardEnd = reading?.as === 'tested' ? endOfGuarded(path) : undefined
   const kind = isObject || isPassedToInclude(path) ? 'object' : 'value'
@@ -136,7 +135,7 @@ export function noteFreeName(path: NodePath<t.Identifier>, template: Template): 
     const property = readLocalsProperty(path)
     if (property) template.uses.push(property)
     else template.usesLocalsObject = true
-  } else if (isWritten(syntax.withParentheses(path))) {
+  } else if (isWritten(path)) {
     template.uses.push(readUse(path))
   } else if (name === 'include') {
     template.includes.push(readInclude(path))

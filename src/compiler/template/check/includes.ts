@@ -22,7 +22,7 @@ export class IncludeChecker {
     for (const include of template.includes) {
       if (!include.literal) continue
       const { name, offset } = include.literal
-      const target = index.targetsOf(view).get(include) ?? index.resolveInclude(view, include)
+      const target = index.targetsOf(view).get(include)
       const problem = target ? problemWithPath(target.isView ? '' : target.path) : index.explainMissing(view, name)
       if (problem) yield { ...problem, offset }
       if (!target) continue

@@ -36,7 +36,7 @@ function* checkDropped(view: CheckedView): Generator<TemplateProblem> {
   }
   for (const include of template.includes) {
     if (!include.isDropped) continue
-    const target = index.resolveInclude(entry, include)
+    const target = index.targetsOf(entry).get(include)
     if (target && !isOnlyText(index, target)) continue
     yield { ...problems.droppedMarkup('include', '<%-'), offset: include.start }
   }

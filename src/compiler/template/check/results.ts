@@ -1,7 +1,7 @@
 // What can be told of a helper's result from its name or its source.
 import * as t from '@babel/types'
 import type { Definition } from '../../model.js'
-import { memberName } from '../analyse/syntax.js'
+import { hasNode, memberName } from '../../read/syntax.js'
 
 /** The built-in helpers that may be called for their effect alone. */
 export const HAS_EFFECT: readonly string[] = ['contentFor', 'layout', 'cycle', 'resetCycle']
@@ -26,10 +26,10 @@ export function onlyGivesMarkup({ functionPath }: Definition): boolean {
   const node = functionPath?.().node
   const result = node && soleResultOf(node)
   if (!result) return false
-  let hasEffect = false
-  t.traverseFast(node, (each) => {
-    hasEffect ||= HAS_EFFECT.includes(memberName(each) ?? '') || t.isAssignmentExpression(each)
-  })
+  const hasEffect = hasNode(
+    node,
+    (each) => HAS_EFFECT.includes(memberName(each) ?? '') || t.isAssignmentExpression(each),
+  )
   if (hasEffect) return false
   if (t.isTaggedTemplateExpression(result)) return t.isIdentifier(result.tag, { name: 'html' })
   const callee = t.isCallExpression(result) ? result.callee : undefined

@@ -128,12 +128,12 @@ function ownerOfCallee(module: ViewModule, name: string): string {
 /** The code for `name(`. */
 export function openCall(
   module: ViewModule,
-  { name, hasArguments, start }: Use,
+  { name, argumentCount, start }: Use,
   strategy: CallStrategy | undefined,
   receiver?: MonomorphicReceiver,
 ): string {
   const { view, render } = module.names
-  const comma = hasArguments ? ', ' : ''
+  const comma = argumentCount ? ', ' : ''
 
   if (name in Object.prototype) return `${declareCallee(module, name, () => lateCall(module, name))}(`
   switch (strategy?.kind) {

@@ -10,11 +10,11 @@ import * as t from '@babel/types'
 import MagicString, { Bundle } from 'magic-string'
 import { Imports } from '../../emit/imports.js'
 import { INTERNAL_MODULE, type Output, type SourceMap } from '../../host.js'
+import { oncePer } from '../../once-per.js'
 import type { Script } from '../../read/script.js'
 import type { Scripts } from '../../read/scripts.js'
 import { spanOf } from '../analyse/syntax.js'
 import type { TemplateContext } from '../context.js'
-import { callStrategyOf } from '../optimise/direct-calls.js'
 import type { EscapingCopy } from '../optimise/escaping-copy.js'
 import { printedCalls } from '../optimise/facts.js'
 import type { LinkedViews, Views } from '../views.js'
@@ -82,17 +82,16 @@ function emitCopies(script: Script, copies: Set<EscapingCopy>): { code: string; 
 
 type CopiesByFile = Map<string, Set<EscapingCopy>>
 
-const calledCopies = new WeakMap<LinkedViews, CopiesByFile>()
+const calledCopiesOf = oncePer(findCalledCopies)
 
-function findCalledCopies({ index, resolver, strategies }: LinkedViews, context: TemplateContext): CopiesByFile {
+function findCalledCopies({ index, resolver, strategyOf }: LinkedViews): CopiesByFile {
   const byFile: CopiesByFile = new Map()
   for (const entry of index.templates()) {
     const template = index.templateOf(entry)
     for (const { callOf } of template ? printedCalls(template) : []) {
       const definition = resolver.likelyWinner(entry, callOf)
       if (definition?.kind !== 'helper') continue
-      const strategy = strategies.get(definition) ?? callStrategyOf(definition, context)
-      strategies.set(definition, strategy)
+      const strategy = strategyOf(definition)
       const copy = strategy.kind === 'import' ? strategy.escapingCopy : undefined
       if (copy) byFile.set(copy.file, (byFile.get(copy.file) ?? new Set<EscapingCopy>()).add(copy))
     }
@@ -108,10 +107,7 @@ export function withEscapingCopies(
   context: TemplateContext,
 ): Output | undefined {
   if (!context.options.production || context.options.mode === 'runtime') return undefined
-  const linked = views.linked(context)
-  const byFile = calledCopies.get(linked) ?? findCalledCopies(linked, context)
-  calledCopies.set(linked, byFile)
-  const copies = byFile.get(file)
+  const copies = calledCopiesOf(views.linked(context)).get(file)
   const script = copies && scripts.get(file)
   // The plans hold places in the text that is on the disk, which an earlier plugin may have changed.
   if (!copies || script?.code !== code) return undefined

@@ -6,7 +6,7 @@
 // can't tell the view from one small object that holds those functions.
 import * as t from '@babel/types'
 import type { Importable } from '../../emit/imports.js'
-import { memberName } from '../analyse/syntax.js'
+import { memberName } from '../../read/syntax.js'
 import type { CallStrategy } from './direct-calls.js'
 
 /** The helpers that the object holds, and that the view must be found to have. */

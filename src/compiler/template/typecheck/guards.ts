@@ -4,9 +4,9 @@
 //   if (currentUser()) currentUser().name    →    if (currentUser()) currentUser()! .name
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
-import { isWritten } from '../../read/syntax.js'
+import { isWritten, memberName } from '../../read/syntax.js'
 import { leavesEarly } from '../analyse/readings.js'
-import { freeName, isVariable, memberName, occurrenceOf, spanOf, withParentheses } from '../analyse/syntax.js'
+import { freeName, isVariable, occurrenceOf, spanOf } from '../analyse/syntax.js'
 import type { Span } from '../parse/scan.js'
 import type { CodeEdits } from './code-edits.js'
 
@@ -75,7 +75,7 @@ export function guardsVisitor({ wraps }: CodeEdits, testedAround: Map<number, st
     const spans = guarded.size > 0 ? guarded.get(keyOf(path.node) ?? '') : undefined
     if (!spans?.some(({ start, end }) => start <= use.start && use.end <= end)) return
     // The space keeps `a == b` from becoming `a !== b`.
-    if (!isWritten(withParentheses(path))) wraps.push({ ...use, after: '! ' })
+    if (!isWritten(path)) wraps.push({ ...use, after: '! ' })
   }
   return {
     Program() {

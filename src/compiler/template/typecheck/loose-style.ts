@@ -8,7 +8,7 @@ import type { Binding, NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { isWritten } from '../../read/syntax.js'
 import { isReservedInModules } from '../analyse/sloppy.js'
-import { freeName, occurrenceOf, spanOf, withParentheses } from '../analyse/syntax.js'
+import { freeName, occurrenceOf, spanOf } from '../analyse/syntax.js'
 import { type CodeEdits, insertion, type Wrap } from './code-edits.js'
 import { GENERATED } from './generated-names.js'
 
@@ -26,7 +26,7 @@ function changesType({ constantViolations, identifier, referencePaths, path }: B
   if (constantViolations.some((each) => !isCounting(each) && !holds(each.node, identifier))) return true
   const init = t.isVariableDeclarator(path.node) ? path.node.init : undefined
   const gainsProperty = ({ key, parentPath }: NodePath): boolean =>
-    key === 'object' && parentPath !== null && (isWritten(withParentheses(parentPath)) || gainsProperty(parentPath))
+    key === 'object' && parentPath !== null && (isWritten(parentPath) || gainsProperty(parentPath))
   return (t.isObjectExpression(init) || t.isFunction(init)) && referencePaths.some(gainsProperty)
 }
 
@@ -120,12 +120,7 @@ export function looseStyleVisitor({ wraps, leaves }: CodeEdits, untypedVars: Set
     Identifier(path) {
       const binding = path.scope.getBinding(path.node.name)
       if (isReservedInModules(path.node.name) && (binding || path.key === 'label')) quiet(path.node)
-      else if (
-        binding &&
-        binding.kind !== 'const' &&
-        binding.identifier !== path.node &&
-        isWritten(withParentheses(path))
-      )
+      else if (binding && binding.kind !== 'const' && binding.identifier !== path.node && isWritten(path))
         quiet(path.node)
       else if (binding && path.key === 'callee' && t.isNewExpression(path.parent)) parenthesise(path, ' as any)')
     },
@@ -144,7 +139,7 @@ export function looseStyleVisitor({ wraps, leaves }: CodeEdits, untypedVars: Set
     },
     MemberExpression(path) {
       if (!path.node.computed || t.isStringLiteral(path.node.property)) return
-      if (!isWritten(withParentheses(path))) parenthesise(path, ')!')
+      if (!isWritten(path)) parenthesise(path, ')!')
       allowAnyKey(path.get('object'), path.get('property'))
     },
     OptionalMemberExpression(path) {

@@ -3,8 +3,8 @@
 //   show() { return this.render('show', { event }) }    →    { names: ['show'], keys: ['event'], returnedBy: ['show'] }
 import * as t from '@babel/types'
 import { isRenderName } from '../../read/render-calls.js'
-import { literalText, writtenKey } from '../../read/syntax.js'
-import { keyName, memberName, spanOf } from '../analyse/syntax.js'
+import { hasNode, keyName, literalText, memberName, writtenKey } from '../../read/syntax.js'
+import { spanOf } from '../analyse/syntax.js'
 import type { Span } from '../parse/scan.js'
 
 export interface RenderCall {
@@ -73,11 +73,7 @@ function passesValueOn({ node, key }: t.TraversalAncestors[number]): boolean {
 }
 
 function returnsVariable(body: t.Node, name: string): boolean {
-  let isFound = false
-  t.traverseFast(body, (node) => {
-    isFound ||= t.isReturnStatement(node) && t.isIdentifier(node.argument, { name })
-  })
-  return isFound
+  return hasNode(body, (node) => t.isReturnStatement(node) && t.isIdentifier(node.argument, { name }))
 }
 
 function readOwnCall({ callee }: t.CallExpression, ancestors: t.TraversalAncestors): OwnCall | undefined {

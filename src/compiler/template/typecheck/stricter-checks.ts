@@ -4,8 +4,8 @@
 //   if (!isAllowed())          →    if (!(isAllowed() && true)), since only `&&` and `if` look for a promise
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
-import { literalText } from '../../read/syntax.js'
-import { keyName, memberName, spanOf } from '../analyse/syntax.js'
+import { keyName, literalText, memberName } from '../../read/syntax.js'
+import { spanOf } from '../analyse/syntax.js'
 import type { CodeEdits } from './code-edits.js'
 import { GENERATED } from './generated-names.js'
 

@@ -3,8 +3,8 @@
 //   linkTo(order.title, orderPath(order), { class: 'title' })      linkTo(‹content›, ‹url›, { class: "title" })
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { literalText } from '../../../read/syntax.js'
-import { freeName, keyName, spanOf } from '../../analyse/syntax.js'
+import { keyName, literalText } from '../../../read/syntax.js'
+import { freeName, spanOf } from '../../analyse/syntax.js'
 import type { Span } from '../../parse/scan.js'
 import { type Role, roleOfItem, roleOfProperty, roleOfValue, SIGNATURES, type ValueRole } from './signatures.js'
 

@@ -13,6 +13,7 @@ import type { Plugin } from 'vite'
 import { quote } from '../../../../compiler/emit/imports.js'
 import { PACKAGE_NAME } from '../../../../compiler/host.js'
 import { isInstalled } from '../../../../compiler/read/script.js'
+import { literalText } from '../../../../compiler/read/syntax.js'
 import type { Bundling } from '../../../externals/bundling.js'
 import { ownFile } from '../../../externals/own-modules.js'
 import { isCommonJs, traverseCommonJs } from '../../../host/commonjs.js'
@@ -69,11 +70,8 @@ function requiredBy(code: string): Set<string> {
   const specifiers = new Set<string>()
   traverseCommonJs(code, (node) => {
     if (!t.isCallExpression(node) || !t.isIdentifier(node.callee, { name: 'require' })) return
-    const [argument] = node.arguments
-    if (t.isStringLiteral(argument)) specifiers.add(argument.value)
-    if (t.isTemplateLiteral(argument) && argument.expressions.length === 0) {
-      specifiers.add(argument.quasis[0]?.value.cooked ?? '')
-    }
+    const specifier = literalText(node.arguments[0])
+    if (specifier !== undefined) specifiers.add(specifier)
   })
   return specifiers
 }

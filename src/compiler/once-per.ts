@@ -1,4 +1,4 @@
-/** Remembers a function's result for as long as its argument lives, so that each view need not work it out again. */
+/** Remembers a function's result for as long as its argument lives. */
 export function oncePer<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
   const results = new WeakMap<Key, Result>()
   return (key) => {
