@@ -24,6 +24,8 @@ export interface CompilerOptions {
   /** Globs below `viewsDir`. */
   excludeViews: readonly string[]
   mode: 'compiled' | 'runtime'
+  /** Whose rules apply where a safer one would change a page. */
+  defaults: '0.2' | '0.3'
   strict: boolean
   includeAllHelpers: boolean
   /** A test runner may replace a module, so a helper's source proves nothing about what runs. */

@@ -35,6 +35,12 @@ export interface Options {
    */
   mode?: 'compiled' | 'runtime'
   /**
+   * `'0.3'` turns on the safer rules that can change a working page: escaping by context, closed names, guards that
+   * fail closed, and the application layout for every controller.
+   * @default '0.2'
+   */
+  defaults?: '0.2' | '0.3'
+  /**
    * Fail the build where a controller would fall back to runtime mode.
    * @default false
    */
@@ -103,6 +109,7 @@ const RULES: Record<keyof Options, Rule> = {
   ],
   excludeViews: ['an array of globs', (value) => Array.isArray(value) && value.every(isPath)],
   mode: ['"compiled" or "runtime"', (value) => value === 'compiled' || value === 'runtime'],
+  defaults: ['"0.2" or "0.3"', (value) => value === '0.2' || value === '0.3'],
   strict: FLAG,
   includeAllHelpers: FLAG,
   standardHelpers: FLAG,
@@ -166,6 +173,7 @@ function resolveInstance(
     viewExtensions: options.viewExtensions ?? ['.ejs'],
     excludeViews: options.excludeViews ?? [],
     mode: options.mode ?? 'compiled',
+    defaults: options.defaults ?? '0.2',
     strict: options.strict ?? false,
     includeAllHelpers: options.includeAllHelpers ?? false,
     mayMock: bundler.mayMock,

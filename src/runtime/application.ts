@@ -23,6 +23,8 @@ export interface Application {
   /** The views folder, from the project's root: `app/views`. */
   viewsDir?: string
   assets?: Assets
+  /** The plugin's `defaults` option. Absent means `'0.2'`. */
+  defaults?: '0.2' | '0.3'
   /** `false` where it has turned them off, though another application may have put them on `View`. */
   hasStandardHelpers?: boolean
 }

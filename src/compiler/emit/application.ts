@@ -55,6 +55,7 @@ export function emitApplication(analysis: Analysis, plan: ApplicationPlan): stri
     `application().assets = ${plan.assets};`,
     `application().hasStandardHelpers = ${options.standardHelpers.length > 0};`,
   ]
+  if (options.defaults !== '0.2') body.push(`application().defaults = ${quote(options.defaults)};`)
   // Also where only another instance wants them: this one can hide them from its views only once `View` has them.
   if (instancesOf(options).some(({ standardHelpers }) => standardHelpers.length > 0)) {
     const standard = imports.add({ source: STANDARD_HELPERS_MODULE, exportName: '*' }, 'standard')
