@@ -1,0 +1,44 @@
+// What the compiler may know of a built-in helper. The data is in helpers/traits.ts, and comes in the compiler's options.
+
+/** Positions are those of a call's arguments in the helper's form with no block: `linkTo(text, url)`. */
+export interface HelperTraits {
+  /** `markup` is `SafeHtml` with elements, `safe-text` is `SafeHtml` that may have none, and `text` is a string. */
+  gives: 'markup' | 'safe-text' | 'text' | 'value' | 'nothing'
+  /** It may be called for its effect alone. */
+  hasEffect?: true
+  /** It calls a function among its arguments, and takes what that writes. */
+  takesBlock?: true
+  /** An object among its arguments is an element's attributes. */
+  takesAttributes?: true
+  /** One of its arguments may be text or attributes. */
+  takesTextOrAttributes?: true
+  /** Each argument is a list of class names, whose objects' values are only tested. */
+  takesClassLists?: true
+  /** Its literal arguments name assets. */
+  namesAssets?: true
+  /** The argument that is made into text. */
+  text?: number
+  url?: number
+  /** The argument that is only tested. */
+  condition?: number
+  /** The argument that lists a select's choices. */
+  choices?: number
+  /** The argument whose `disabled` and `selected` name some of the choices, and are no attributes. */
+  choiceOptions?: number
+  /** The element around its block or its content. A number is the argument that names it. */
+  element?: string | number
+  /** The methods of the builder that its block is given. */
+  builder?: TraitsTable
+}
+
+export type TraitsTable = ReadonlyMap<string, HelperTraits>
+
+/** The traits of a built-in helper, or of a `method` of the builder that it gives its block. An app may have replaced either. */
+export function traitsOf(
+  { helperTraits }: { helperTraits?: TraitsTable },
+  helper: string,
+  method?: string,
+): HelperTraits | undefined {
+  const traits = helperTraits?.get(helper)
+  return method === undefined ? traits : traits?.builder?.get(method)
+}
