@@ -63,6 +63,18 @@ export function includeLacksLocal(view: string, name: string, misspelt: string |
   }
 }
 
+const SHARED_LOCALS = 'Write export interface Locals { flash?: string }, with each name in this file.'
+
+export function noSharedLocals(reason = 'It exports no type "Locals"'): Problem {
+  const message = `This file declares no locals. ${reason}.`
+  return { code: 'bad-locals', severity: 'warning', message, remedy: SHARED_LOCALS }
+}
+
+export function unreadableSharedLocals(): Problem {
+  const message = "The build can't read the names of these locals, so partials don't get them and no name is checked."
+  return { code: 'bad-locals', severity: 'warning', message, remedy: SHARED_LOCALS }
+}
+
 export function missingView(name: string, kind: 'layout' | 'view', nearest: string | undefined): Problem {
   return {
     code: 'missing-view',
