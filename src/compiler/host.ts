@@ -1,3 +1,4 @@
+import type { TraitsTable } from '../helper-traits.js'
 import type { Diagnostic } from './diagnostics.js'
 
 // Every path that the compiler takes or gives is absolute, real (no symlinks) and has forward slashes.
@@ -38,6 +39,8 @@ export interface CompilerOptions {
   standardHelpers: readonly string[]
   /** The standard helpers themselves, which the compiler runs to specialise literal calls. */
   standardHelperFunctions?: Readonly<Record<string, unknown>>
+  /** What each built-in helper is, also where the standard helpers are turned off. Read it with `traitsOf`. */
+  helperTraits?: TraitsTable
   assets: AssetOptions
   /** Where a build has several instances of the plugin: the options of each, in order, and which one this is. */
   instances?: { all: readonly CompilerOptions[]; index: number }
