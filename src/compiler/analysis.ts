@@ -19,6 +19,7 @@ import { HelperModules } from './link/modules.js'
 import type { ProjectModel } from './model.js'
 import { ModuleGraph } from './read/module-graph.js'
 import type { Scripts } from './read/scripts.js'
+import { readSharedLocals, SHARED_LOCALS_FILE } from './read/shared-locals.js'
 
 /** Everything that is known about one state of the controllers and helpers. A change to a script makes a new one. */
 export class Analysis {
@@ -104,13 +105,15 @@ export class Analysis {
       }
     }
     for (const each of found) this.inProject.add(each).add(each.location.file)
+    const sharedLocals = readSharedLocals(scripts.get(host.realPath(`${options.viewsDir}/${SHARED_LOCALS_FILE}`)))
     this.project = {
       controllers: [...found],
       ...indexHelperFiles(helperFiles),
       standardHelpers: new Map(
         options.standardHelpers.map((name) => [name, { name, kind: 'standard', shape: 'function' }]),
       ),
-      diagnostics: [...helperFiles.diagnostics],
+      sharedLocals,
+      diagnostics: [...helperFiles.diagnostics, ...(sharedLocals?.diagnostics ?? [])],
     }
     this.sharesAllHelpers =
       options.mode === 'compiled' &&

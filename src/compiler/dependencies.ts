@@ -11,12 +11,13 @@ export class Dependencies {
   readonly #project: Watched
 
   constructor(analysis: Analysis) {
-    const { graph, options, controllerFiles } = analysis
+    const { graph, options, controllerFiles, project } = analysis
+    const locals = project.sharedLocals ? [project.sharedLocals.file] : []
     const folders = [options.controllersDir, ...options.helpersDirs]
     this.#analysis = analysis
     this.#behindHelpers = this.#outside(options.helpersDirs, graph.reachedFrom(analysis.moduleFiles()))
     this.#project = {
-      files: this.#outside(folders, [...this.#behindHelpers, ...graph.reachedFrom(controllerFiles.keys())]),
+      files: this.#outside(folders, [...this.#behindHelpers, ...graph.reachedFrom(controllerFiles.keys()), ...locals]),
       folders,
     }
   }

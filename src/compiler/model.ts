@@ -2,6 +2,7 @@
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
 import type { Diagnostic, Location } from './diagnostics.js'
+import type { SharedLocals } from './read/shared-locals.js'
 
 /** How to import a value: an export, or a property of one. */
 export interface Reference {
@@ -89,5 +90,7 @@ export interface ProjectModel {
   /** What the helper files define under each name, in that order. */
   allDefinitions: Map<string, { module: HelperModule; definition: Definition }[]>
   standardHelpers: Map<string, Definition>
+  /** Absent where the views folder has no `locals.d.ts`. */
+  sharedLocals?: SharedLocals
   diagnostics: Diagnostic[]
 }

@@ -25,6 +25,8 @@ export interface Application {
   assets?: Assets
   /** The plugin's `defaults` option. Absent means `'0.2'`. */
   defaults?: '0.2' | '0.3'
+  /** The names that `locals.d.ts` declares for every view. */
+  sharedLocals?: readonly string[]
   /** `false` where it has turned them off, though another application may have put them on `View`. */
   hasStandardHelpers?: boolean
 }

@@ -56,6 +56,10 @@ export function emitApplication(analysis: Analysis, plan: ApplicationPlan): stri
     `application().hasStandardHelpers = ${options.standardHelpers.length > 0};`,
   ]
   if (options.defaults !== '0.2') body.push(`application().defaults = ${quote(options.defaults)};`)
+  const sharedLocals = [...(project.sharedLocals?.locals.keys() ?? [])].map(quote)
+  // A dev server keeps the application, so it must also learn that the names are gone.
+  if (sharedLocals.length > 0 || options.serving)
+    body.push(`application().sharedLocals = [${sharedLocals.join(', ')}];`)
   // Also where only another instance wants them: this one can hide them from its views only once `View` has them.
   if (instancesOf(options).some(({ standardHelpers }) => standardHelpers.length > 0)) {
     const standard = imports.add({ source: STANDARD_HELPERS_MODULE, exportName: '*' }, 'standard')
