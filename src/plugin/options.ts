@@ -3,6 +3,7 @@ import { inspect } from 'node:util'
 import { type AssetOptions, type CompilerOptions, PACKAGE_NAME } from '../compiler/host.js'
 import * as problems from '../diagnostics/build/set-up.js'
 import * as standardHelpers from '../helpers/index.js'
+import { HELPER_TRAITS } from '../helpers/traits.js'
 import { nearestName } from '../nearest.js'
 import { realPath, statOf } from './host/paths.js'
 
@@ -179,6 +180,7 @@ function resolveInstance(
     mayMock: bundler.mayMock,
     serving: bundler.serving,
     production: !bundler.serving && !bundler.mayMock && bundler.mode !== 'development',
+    helperTraits: HELPER_TRAITS,
     standardHelperFunctions: options.standardHelpers === false ? {} : standardHelpers,
     standardHelpers: options.standardHelpers === false ? [] : Object.keys(standardHelpers),
     assets: {
