@@ -4,6 +4,7 @@ import { type Imports, propertyKey } from '../emit/imports.js'
 import { INTERNAL_MODULE, type Output, viewModuleId } from '../host.js'
 import type { Definition } from '../model.js'
 import { oncePer } from '../once-per.js'
+import { Binder } from './bind/binder.js'
 import { Checker } from './check/checker.js'
 import { checkProject } from './check/project.js'
 import type { TemplateContext } from './context.js'
@@ -43,6 +44,7 @@ export interface ViewSummary {
 export interface LinkedViews {
   index: ViewIndex
   resolver: HelperResolver
+  binder: Binder
   checker: Checker
   strategyOf: (definition: Definition) => CallStrategy
 }
@@ -80,7 +82,8 @@ export class Views {
       const index = new ViewIndex(context, this.#files)
       const resolver = new HelperResolver(context.project)
       const strategyOf = oncePer((definition: Definition) => callStrategyOf(definition, context))
-      linked = { index, resolver, checker: new Checker(index, resolver, context), strategyOf }
+      const binder = new Binder(index, resolver, context)
+      linked = { index, resolver, binder, checker: new Checker(index, resolver, context), strategyOf }
       this.#linked.set(context, linked)
     }
     return linked

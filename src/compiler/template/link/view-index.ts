@@ -2,6 +2,7 @@ import { posix } from 'node:path'
 import * as problems from '../../../diagnostics/build/view-files.js'
 import type { Problem } from '../../../diagnostics/catalogue.js'
 import { nearestName } from '../../../nearest.js'
+import { includeCandidates, leavesViewsFolder, plainViewName } from '../../../view-lookup.js'
 import { isInside } from '../../paths.js'
 import type { TemplateContext } from '../context.js'
 import type { Include, Template } from '../template.js'
@@ -19,13 +20,13 @@ export interface ViewEntry {
   isView: boolean
 }
 
-const withoutEjs = (path: string): string => path.normalize().replace(/\.ejs$/, '')
-
 /** The views of a project, and which includes which. It lasts as long as its context. */
 export class ViewIndex {
   readonly entries: ViewEntry[] = []
   /** By each name that a view answers to. */
   readonly byName = new Map<string, ViewEntry>()
+  /** Those that have views in them, as paths from the views folder. */
+  readonly folders: string[]
   readonly #context: TemplateContext
   readonly #files: ViewFiles
   readonly #byFile = new Map<string, ViewEntry>()
@@ -45,7 +46,7 @@ export class ViewIndex {
     const rank = (relative: string): number => (relative.endsWith('.ejs') ? 0 : 1)
     for (const relative of paths.sort().sort((a, b) => rank(a) - rank(b))) {
       const place = `${options.viewsDir}/${relative}`
-      const path = withoutEjs(relative)
+      const path = plainViewName(relative)
       const entry = { name: path, path, file: host.realPath(place), isView: true }
       const extension = relative.endsWith('.ejs') ? '.html' : (viewExtensionOf(relative, options) as string)
       if (path.endsWith(extension)) shortNames.set(entry, path.slice(0, -extension.length))
@@ -57,12 +58,13 @@ export class ViewIndex {
     for (const [entry, name] of shortNames) {
       if (!this.byName.has(name)) this.byName.set(name, Object.assign(entry, { name }))
     }
+    this.folders = [...new Set(this.entries.map(({ path }) => posix.dirname(path)))].filter((folder) => folder !== '.')
   }
 
   entryOf(file: string): ViewEntry {
     let entry = this.#byFile.get(file)
     if (!entry) {
-      const path = withoutEjs(posix.relative(this.#context.options.viewsDir, file))
+      const path = plainViewName(posix.relative(this.#context.options.viewsDir, file))
       entry = { name: path, path, file, isView: false }
       this.#byFile.set(file, entry)
     }
@@ -114,17 +116,21 @@ export class ViewIndex {
     return this.#splicedFiles.has(file)
   }
 
-  /** The paths from the views folder that an included name may mean, in order: beside the includer, then in that folder. */
-  candidates(from: ViewEntry, name: string): string[] {
+  /** The views among these paths. */
+  all(paths: string[]): ViewEntry[] {
+    const found = paths.flatMap((path) => this.byName.get(path) ?? [])
+    return [...new Set(found.map(({ file }) => this.entryOf(file)))]
+  }
+
+  first(paths: string[]): ViewEntry | undefined {
+    return this.all(paths)[0]
+  }
+
+  /** The paths from the views folder that an included name may mean. One may leave that folder and come back. */
+  #candidates(from: ViewEntry, name: string): string[] {
     const { viewsDir } = this.#context.options
-    const stem = withoutEjs(name)
-    const within = (folder: string): string => {
-      const path = posix.join(folder, stem)
-      // A path may leave the views folder and come back.
-      return path.startsWith('../') ? posix.relative(viewsDir, `${viewsDir}/${path}`) : path
-    }
-    const [beside, rooted] = [within(posix.dirname(from.path)), within('.')]
-    return name.startsWith('/') ? [rooted] : name.startsWith('.') ? [beside] : [...new Set([beside, rooted])]
+    const paths = includeCandidates(name, from.path)
+    return paths.map((path) => (leavesViewsFolder(path) ? posix.relative(viewsDir, `${viewsDir}/${path}`) : path))
   }
 
   /** The files of the project that an included name may mean. As in EJS, `.ejs` goes on a name with no extension. */
@@ -133,13 +139,13 @@ export class ViewIndex {
     const extension = name.endsWith('.ejs') || posix.extname(name) === '' ? '.ejs' : ''
     // `posix.join` would spoil the two slashes that start a network path.
     const prefix = viewsDir.startsWith('//') ? '/' : ''
-    const files = this.candidates(from, name).map((path) => prefix + posix.join(viewsDir, path + extension))
+    const files = this.#candidates(from, name).map((path) => prefix + posix.join(viewsDir, path + extension))
     return files.filter((file) => isInside(viewsDir, file) || isInside(root, file))
   }
 
   #resolve(from: ViewEntry, name: string): ViewEntry | undefined {
-    const view = this.candidates(from, name).find((path) => this.byName.has(path))
-    if (view !== undefined) return this.entryOf((this.byName.get(view) as ViewEntry).file)
+    const view = this.first(this.#candidates(from, name))
+    if (view) return view
     const files = name.includes('\0') ? [] : this.#candidateFiles(from, name)
     const file = files.map((each) => this.#context.host.realPath(each)).find((each) => !this.#readAlone(each).isMissing)
     return file === undefined ? undefined : this.entryOf(file)
@@ -184,7 +190,7 @@ export class ViewIndex {
   hasLooseInclude(entry: ViewEntry): boolean {
     const targets = this.targetsOf(entry)
     const isLoose = (include: Include): boolean =>
-      include.literal !== undefined && targets.get(include)?.path !== this.candidates(entry, include.literal.name)[0]
+      include.literal !== undefined && targets.get(include)?.path !== this.#candidates(entry, include.literal.name)[0]
     const { template, pieces } = this.read(entry.file)
     return pieces !== undefined || (template?.includes.some(isLoose) ?? false)
   }
