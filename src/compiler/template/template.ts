@@ -1,4 +1,5 @@
 // What is known of a template from its own text. It is plain data, so the syntax tree need not be kept.
+import type * as t from '@babel/types'
 import type { OptimiserFacts } from './optimise/facts.js'
 import type { LocalsDeclaration } from './parse/declared-locals.js'
 import type { Directive, Gap, Span, Tag } from './parse/scan.js'
@@ -84,6 +85,23 @@ export interface Block extends Span {
   property?: { key: string; methodKeyEnd?: number }
 }
 
+/** A call of a free name, or of a `method` of what that name's call gives its block: `f.submit()`. */
+export interface Call extends Span {
+  helper: string
+  method: string | undefined
+  /** Copies, in which the functions are empty. */
+  args: t.Node[]
+  /** Nothing uses its result. */
+  isDropped: boolean
+  /** Present where its result is taken for data, and is neither awaited nor all that a tag prints. */
+  resultReading: Reading | undefined
+}
+
+/** Code that runs, or does not, by the outcome of a test that reads these `names`. */
+export interface Guard extends Span {
+  names: string[]
+}
+
 /** A call whose result nothing uses: of a helper, or of a `method` of what that helper gives its block. */
 export interface DroppedCall {
   helper: string
@@ -126,6 +144,14 @@ export interface Template {
   uses: Use[]
   includes: Include[]
   blocks: Block[]
+  calls: Call[]
+  guards: Guard[]
+  /** Code that is there only for a value which nothing uses. */
+  droppedValues: { offset: number; isCallbackResult: boolean }[]
+  /** Properties that are taken for data, of what a helper gives its block. */
+  builderReads: { helper: string; property: string; offset: number }[]
+  /** Where a function is mentioned whose text comes too late for the page. */
+  unawaitedWriters: number[]
   droppedCalls: DroppedCall[]
   /** The warnings that its own text is enough for. */
   mistakes: TemplateProblem[]
