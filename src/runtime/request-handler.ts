@@ -43,7 +43,7 @@ export const EXCHANGE: unique symbol = Symbol()
 /** Holds the exchange while an adapter constructs a controller, so that field initialisers can read the request. */
 export const currentExchange: { exchange?: Exchange } = {}
 
-function exchangeOf(handler: RequestHandler): Exchange {
+export function exchangeOf(handler: RequestHandler): Exchange {
   handler[EXCHANGE] ??= currentExchange.exchange ?? { params: {}, response: { headers: new Headers() } }
   return handler[EXCHANGE]
 }
