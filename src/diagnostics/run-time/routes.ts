@@ -1,4 +1,4 @@
-// What `defineRoutes` and the route helpers throw.
+// What `defineRoutes`, `resources` and the route helpers throw.
 import { fail } from '../fail.js'
 
 export function routesAreNoObject(given: unknown): never {
@@ -18,11 +18,14 @@ export function badRouteName(route: string): never {
 }
 
 export function routeIsNoPath(route: string): never {
-  return badRoute(route, "must be a path, or other routes' mount('/prefix').")
+  return badRoute(
+    route,
+    "must be a path, or other routes' mount('/prefix'). Spread resources: { ...resources('events') }.",
+  )
 }
 
 export function repeatedRouteHelper(route: string, helper: string): never {
-  return badRoute(route, `gives "${helper}", as another route does. Rename one.`)
+  return badRoute(route, `gives "${helper}", as another route does. Rename one; a resource takes { as: 'name' }.`)
 }
 
 export function pathWithoutSlash(route: string, path: unknown): never {
@@ -43,6 +46,36 @@ export function misplacedOptionalParameter(route: string, path: string): never {
     route,
     `has the path "${path}", but only a last, whole segment can be optional, as in "/events/:page?".`,
   )
+}
+
+export function notDefinedRoutes(): never {
+  return fail(
+    'bad-route',
+    "The routes must be what defineRoutes gives: defineRoutes({ ...resources('events') }).",
+    TypeError,
+  )
+}
+
+export function badResourceName(call: string, name: unknown): never {
+  const remedy =
+    'Use letters, digits, _ and -, as in "line_items". The option path sets the URL, and mount adds a prefix.'
+  return fail('bad-route', `${call} can't name routes after "${String(name)}". ${remedy}`, TypeError)
+}
+
+export function badResourceArgument(call: string): never {
+  return fail(
+    'bad-route',
+    `${call} takes an object of options, and then the resources that are nested in it.`,
+    TypeError,
+  )
+}
+
+export function badResourceChoice(call: string, what: string, given: unknown, choices: readonly string[]): never {
+  return fail('bad-route', `${call} has no ${what} "${String(given)}". Use one of: ${choices.join(', ')}.`, TypeError)
+}
+
+export function badExtraActions(call: string, option: string): never {
+  return fail('bad-route', `${call} takes each action with its method: { ${option}: { preview: 'get' } }.`, TypeError)
 }
 
 export function badOrigin(given: string): never {

@@ -1,5 +1,6 @@
 import * as errors from '../../diagnostics/run-time/routes.js'
 import { RESERVED_NAMES } from '../../names.js'
+import { isResourceRoute } from '../../resources.js'
 import type { Controller } from '../controller.js'
 import { useRouteLayers } from '../helper-tables/route-layer.js'
 import { Accessor, defineHelpers, type HelperTable } from '../helper-tables/table.js'
@@ -46,9 +47,21 @@ export function defineRoutes<const Map extends RouteMap>(map: Map, options?: Rou
   return routes as Routes<Map>
 }
 
+/** A resource has a route for each method, and those of one path share a name. */
+function namedRoutes(map: RouteMap): [name: string, route: string | MountedRoutes][] {
+  const seen = new Set<string>()
+  return Object.entries(map).flatMap(([key, route]) => {
+    if (!isResourceRoute(route)) return [[key, route]]
+    const identity = `${route.name} ${route.pattern}`
+    if (seen.has(identity)) return []
+    seen.add(identity)
+    return [[route.name, route.pattern]]
+  })
+}
+
 function helpersFor(map: RouteMap, mountPoint: MountPoint): HelperTable {
   const table: HelperTable = {}
-  for (const [name, route] of Object.entries(map)) {
+  for (const [name, route] of namedRoutes(map)) {
     const label = mountPoint.label + name
     const isPath = typeof route === 'string'
     if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) || (!isPath && RESERVED_NAMES.includes(name))) {

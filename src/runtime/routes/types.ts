@@ -1,7 +1,9 @@
+import type { ResourceRoute } from '../../resources.js'
 import type { HelperTable } from '../helper-tables/table.js'
+import type { Plural } from './inflection-types.js'
 
-/** Paths and mounted routes, by name. */
-export type RouteMap = Readonly<Record<string, string | MountedRoutes>>
+/** Paths and mounted routes by name, and the routes of resources. */
+export type RouteMap = Readonly<Record<string, string | MountedRoutes | ResourceRoute>>
 
 export interface RouteOptions {
   /** What the `…Url` helpers start with, such as `'https://example.com'`. By default, the request's own origin. */
@@ -34,11 +36,22 @@ type Scalar = string | number | bigint
 /** An id may be an object that prints as one, such as MongoDB's. */
 type Field = Scalar | object
 
-/** A path parameter: its value, or a record that has it, has an `id`, or has a `toParam` method. */
-type Param<Name extends string> = Scalar | { toParam(): Scalar } | Holding<Name> | Holding<'id'> | Unsaved<Name>
+/** A path parameter: its value, or a record that has it, has a `toParam` method, or has an `id` that can stand for it. */
+type Param<Name extends string, Pattern> =
+  | Scalar
+  | { toParam(): Scalar }
+  | Holding<Name>
+  | (TakesId<Name, Pattern> extends true ? Holding<'id'> | Unsaved<Name | 'id'> : Unsaved<Name>)
+
+/** `:eventId` takes an id, and so does a parameter named for its record, as in `/events/:event`. `:slug` does not. */
+type TakesId<Name extends string, Pattern> = Name extends `${string}${'id' | 'Id' | 'ID'}`
+  ? true
+  : Pattern extends `${string}/${Name | Plural<Name>}/:${Name}${string}`
+    ? true
+    : false
 
 /** Many models' `id` is optional until they are saved. It is checked when the path is made. */
-type Unsaved<Name extends string> = { [Key in Name | 'id']?: Field | null | undefined }
+type Unsaved<Name extends string> = { [Key in Name]?: Field | null | undefined }
 
 /** The second member lets an object literal have other properties too. */
 type Holding<Name extends string> = Record<Name, Field> | (Record<Name, Field> & Record<string, unknown>)
@@ -71,31 +84,65 @@ type Tokens<
     ? [...Found, Open]
     : Found
 
-type Positional<Names> = Names extends [infer First extends string, ...infer Rest]
+type Positional<Names, Pattern> = Names extends [infer First extends string, ...infer Rest]
   ? First extends `${infer Name}?`
-    ? [param?: Param<Name> | null, ...Positional<Rest>] | [query: Query]
+    ? [param?: Param<Name, Pattern> | null, ...Positional<Rest, Pattern>] | [query: Query]
     : First extends `*${infer Name}`
-      ? [param: Param<Name> | readonly Scalar[], ...Positional<Rest>]
-      : [param: Param<First>, ...Positional<Rest>]
+      ? [param: Param<Name, Pattern> | readonly Scalar[], ...Positional<Rest, Pattern>]
+      : [param: Param<First, Pattern>, ...Positional<Rest, Pattern>]
   : [query?: Query]
 
 type RequiredName<Token> = Token extends `${string}?` ? never : Token extends `*${infer Name}` ? Name : Token
 
-type Arguments<Names extends string[]> = Names extends [string, string, ...string[]]
-  ? Positional<Names> | [params: Holding<RequiredName<Names[number]> & string>, query?: Query]
-  : Positional<Names>
+type NestedArguments<Names extends string[], Pattern> =
+  Positional<Names, Pattern> | [params: Holding<RequiredName<Names[number]> & string>, query?: Query]
+
+/**
+ * The parameter at which two records have changed places. In `commentPath(comment, ticket)`, the first has an `id` and a
+ * `ticketId`, so it belongs to a ticket, and the second, which should, has no `ticketId`.
+ */
+type SwappedAt<Names, Args> = [Names, Args] extends [
+  [infer Name extends string, string, ...string[]],
+  [infer Parent, infer Child, ...infer Later],
+]
+  ?
+      | (Name extends `${string}${'_id' | 'Id'}` ? (IsChildOf<Name, Parent, Child> extends true ? Name : never) : never)
+      | (Names extends [unknown, ...infer Rest] ? SwappedAt<Rest, [Child, ...Later]> : never)
+  : never
+
+type IsChildOf<Name extends string, First, Second> = 0 extends 1 & (First | Second)
+  ? false
+  : [First, Second] extends [Record<Name | 'id', Field>, { id: Field }]
+    ? Name extends keyof Second
+      ? false
+      : true
+    : false
+
+type InOrder<Names, Args> = [SwappedAt<Names, Args>] extends [never]
+  ? unknown
+  : [parent: `the record whose id is :${SwappedAt<Names, Args> & string}, and then its child`, ...unknown[]]
+
+type HelperFor<Pattern extends string, Names extends string[] = Tokens<Pattern>> = Names extends [
+  string,
+  string,
+  ...string[],
+]
+  ? <Args extends NestedArguments<Names, Pattern>>(...args: Args & NoInfer<InOrder<Names, Args>>) => string
+  : (...args: Positional<Names, Pattern>) => string
 
 type Helper<Prefix extends string, Pattern> = string extends Pattern | Prefix
   ? (...args: unknown[]) => string
-  : (...args: Arguments<Tokens<`${Prefix}${Pattern & string}`>>) => string
+  : HelperFor<`${Prefix}${Pattern & string}`>
+
+type NameOf<Key, Route> = Route extends ResourceRoute ? Route['name'] : Route extends string ? Key & string : never
 
 type HelpersOf<Map, Prefix extends string> = {
-  [Name in keyof Map as Map[Name] extends string ? `${Name & string}${'Path' | 'Url'}` : never]: Helper<
+  [Key in keyof Map as `${NameOf<Key, Map[Key]>}${'Path' | 'Url'}`]: Helper<
     Prefix,
-    Map[Name]
+    Map[Key] extends { pattern: infer Pattern } ? Pattern : Map[Key]
   >
 } & {
-  [Name in keyof Map as Map[Name] extends string ? never : Name]: Map[Name] extends MountedRoutes<
+  [Name in keyof Map as Map[Name] extends MountedRoutes ? Name : never]: Map[Name] extends MountedRoutes<
     infer Inner,
     infer Below
   >
