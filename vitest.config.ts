@@ -7,7 +7,9 @@ export default defineConfig({
   test: {
     // Vitest would leave one core idle, which on two cores doubles the time.
     maxWorkers: '100%',
+    globalSetup: ['test/support/global-setup.ts'],
     setupFiles: ['test/support/setup.ts'],
+    experimental: { fsModuleCache: true },
     // Node itself runs the bundles that tests build.
     server: { deps: { external: [/\/\.out\//] } },
     // Most tests run a real bundler, so the limits allow for a slow, busy machine.

@@ -7,6 +7,7 @@ import { Session } from '../../src/plugin/session.js'
 import { BUNDLE_NAME, type Bundler, type Job, RUNNERS } from './bundlers.js'
 import { createProject, type Files, Project } from './project.js'
 
+export { BUILT_PACKAGE, installPackage } from './built-package.js'
 export { BUNDLERS, type Bundler } from './bundlers.js'
 export { createProject, type Files, Project, REPOSITORY } from './project.js'
 

@@ -6,6 +6,8 @@ export type Files = Record<string, string | Uint8Array>
 
 export const REPOSITORY = join(import.meta.dirname, '../..')
 
+export const TSC = join(REPOSITORY, 'node_modules/typescript-7/bin/tsc')
+
 const folders: string[] = []
 
 /** A project in a temporary folder, which is removed when the test file ends. */
