@@ -1,7 +1,19 @@
+import { readFileSync } from 'node:fs'
+import { globSync } from 'tinyglobby'
 import { defineConfig } from 'vitest/config'
 
-/** Suites that need more than `npm ci` gives: Chromium, and the npm registry. Each has its own script. */
-const APART = ['browser', 'package']
+/** What `npm test` leaves out. Each suite has its own script. */
+const APART = {
+  slow: ['test/**/*.slow.test.ts'],
+  browser: ['test/browser/**/*.test.ts'],
+  package: ['test/package/**/*.test.ts'],
+}
+
+const quick = globSync('test/**/*.test.ts', { cwd: import.meta.dirname, ignore: Object.values(APART).flat() })
+// The other files share their workers, and so load the compiler and the bundlers once.
+const replacingModules = quick.filter((file) =>
+  /^\s*vi\.(?:mock|resetModules)\(/m.test(readFileSync(`${import.meta.dirname}/${file}`, 'utf8')),
+)
 
 export default defineConfig({
   test: {
@@ -17,11 +29,9 @@ export default defineConfig({
     hookTimeout: 600_000,
     expect: { poll: { timeout: 60_000 } },
     projects: [
-      {
-        extends: true,
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: APART.map((name) => `test/${name}/**`) },
-      },
-      ...APART.map((name) => ({ extends: true as const, test: { name, include: [`test/${name}/**/*.test.ts`] } })),
-    ],
+      { name: 'unit', include: quick, exclude: replacingModules, isolate: false },
+      { name: 'unit-isolated', include: replacingModules },
+      ...Object.entries(APART).map(([name, include]) => ({ name, include })),
+    ].map((test) => ({ extends: true as const, test })),
   },
 })
