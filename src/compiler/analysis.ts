@@ -16,6 +16,7 @@ import { type HelperFiles, indexHelperFiles, modulesForHelpers, readHelperFiles 
 import { type LinkedController, Linker } from './link/linker.js'
 import { lineageOf } from './link/lookup.js'
 import { HelperModules } from './link/modules.js'
+import { usesAll } from './link/own-helpers.js'
 import type { ProjectModel } from './model.js'
 import { ModuleGraph } from './read/module-graph.js'
 import type { Scripts } from './read/scripts.js'
@@ -38,7 +39,7 @@ export class Analysis {
   cyclicFiles: Set<string> = new Set()
   /** See link/cycles/load-order.ts. */
   cycleEntries: string[] = []
-  /** The application module has the table of `'all'`, and so loads every helper file. */
+  /** The application module has the class of `'all'`, and so loads every helper file. */
   sharesAllHelpers = false
   assigned!: AssignedNames
   readonly #scripts: Scripts
@@ -116,8 +117,7 @@ export class Analysis {
       diagnostics: [...helperFiles.diagnostics, ...(sharedLocals?.diagnostics ?? [])],
     }
     this.sharesAllHelpers =
-      options.mode === 'compiled' &&
-      [...found].some(({ layers, fallback }) => !fallback && layers.some(({ kind }) => kind === 'all'))
+      options.mode === 'compiled' && [...found].some((controller) => !controller.fallback && usesAll(controller))
   }
 
   async #findCycles(): Promise<void> {

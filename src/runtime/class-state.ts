@@ -2,8 +2,8 @@ import * as errors from '../diagnostics/run-time/declarations.js'
 import { type Application, defaultApplication, type GetApplication } from './application.js'
 import type { ControllerClass } from './controller.js'
 import { features } from './features.js'
-import type { CompiledClass } from './helper-tables/compiled.js'
 import type { View, ViewClass } from './view.js'
+import type { CompiledClass } from './view-class/compiled.js'
 
 export type DeclarationKind = 'helper' | 'helperMethod' | 'helperAttr' | 'clearHelpers'
 
@@ -24,6 +24,8 @@ export interface ClassState {
   /** A compiled class depends on this one's helpers, so they can no longer change. */
   sealed?: boolean
   viewClass?: ViewClass
+  /** A descendant with routes of its own needs this class's helpers on top of those. */
+  viewClassesByRoot?: WeakMap<ViewClass, ViewClass>
   staticHelpers?: View
 }
 
@@ -83,6 +85,11 @@ export function applicationOf(owner?: ControllerClass): Application {
 
 /** On the prototype of a class of views, the controller class that it was made for. */
 export const OWNER: unique symbol = Symbol()
+
+export function ownedBy(owner: ControllerClass, viewClass: ViewClass): ViewClass {
+  Object.defineProperty(viewClass.prototype, OWNER, { value: owner })
+  return viewClass
+}
 
 /** The application of a view. A helper that is called with some other `this` gets the default one. */
 export function applicationOfView(view: View | undefined): Application {

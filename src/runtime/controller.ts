@@ -1,10 +1,10 @@
 import { declare, lineageOf, refuseDeclaration, stateOf } from './class-state.js'
 import { features } from './features.js'
-import { flatViewClass } from './helper-tables/compiled.js'
 import type { View, ViewConstructor } from './public-view.js'
 import { type Locals, type RenderOptions, renderPage } from './render/page.js'
 import { RequestHandler } from './request-handler.js'
 import type { Routes } from './routes/define-routes.js'
+import { compiledClassOf } from './view-class/compiled.js'
 import type { Page, RenderArguments, Renderer, Unchecked, ViewContext } from './view-types.js'
 
 /** An ES module's namespace, or a plain object of helpers. */
@@ -112,7 +112,7 @@ export class Controller extends (RequestHandler as Mixable) {
   static get viewContextClass(): ViewConstructor {
     const state = stateOf(this)
     if (features.resolver && !state.compiled) return features.resolver.viewClassOf(this) as ViewConstructor
-    return (state.viewClass ?? flatViewClass(this)) as ViewConstructor
+    return (state.viewClass ?? compiledClassOf(this)) as ViewConstructor
   }
 
   /** A view context with no controller, for use outside a view. */

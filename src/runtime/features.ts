@@ -1,7 +1,6 @@
 // The parts of the runtime that are plugged in where they are used, so that any other bundle leaves them out.
 import type { RecordedCall } from './class-state.js'
 import type { ControllerClass } from './controller.js'
-import type { RouteLayer } from './helper-tables/route-layer.js'
 import type { runWithLocals } from './render/current-local.js'
 import type { ViewClass } from './view.js'
 
@@ -18,13 +17,13 @@ export interface Resolver {
 
 export interface Features {
   resolver?: Resolver
-  routeLayerOf?: (owner: ControllerClass, bottom: RouteLayer) => RouteLayer
+  withRouteHelpers?: (owner: ControllerClass, bottom: ViewClass) => ViewClass
   /** Set only where no bundler can have renamed a class. */
   pathFromName?: (className: string) => string | undefined
   /** Set with the standard helpers, which alone read a partial's locals. */
   runWithLocals?: typeof runWithLocals
-  /** Set while `View` has the standard helpers. It gives a layer where the class's application has turned them off. */
-  layerWithoutStandardHelpers?: (owner: ControllerClass) => RouteLayer | undefined
+  /** Set while `View` has the standard helpers. It gives a class where the class's application has turned them off. */
+  viewWithoutStandardHelpers?: (owner: ControllerClass) => ViewClass | undefined
 }
 
 export const features: Features = {}

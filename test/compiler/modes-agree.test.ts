@@ -210,6 +210,6 @@ describe.each(MODES)('in %s mode, a controller and a helper file may have', (mod
     const files = { 'app/helpers/alpha_helper.ts': `${deferred}\nexport const who = () => beta.who()` }
     const { compiler, transform } = createCompiler(appWith(events(`this.helper('alpha')`, deferred), files), { mode })
     expect(await compiler.check()).toEqual([])
-    expect((await transform(EVENTS)).code).toContain(mode === 'compiled' ? 'who: _who,' : 'path: "events"')
+    expect((await transform(EVENTS)).code).toContain(mode === 'compiled' ? '(this, "who", _who)' : 'path: "events"')
   })
 })

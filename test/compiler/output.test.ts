@@ -9,13 +9,14 @@ test('declarations are removed, and the rest of the file is as it was', async ()
   const source = events(`this.helper('alpha'); this.helperMethod('user')`, '// A comment.')
   const { code } = await createCompiler(appWith(source)).transform(EVENTS)
   expect(code).not.toMatch(/this\.helper/)
-  expect(code).toContain('who: _who,')
+  expect(code).toContain('class EventsView extends View {')
+  expect(code).toContain('defineHelper(this, "who", _who);')
   expect(code).toContain('this.controller.user(...args)')
   expect(code).toContain('// A comment.')
   expect(code).toContain(`protected user() { return 'ann' }`)
 })
 
-test('however deep the controllers, a view has three prototypes, and holds the very functions', async () => {
+test('however deep the controllers, a view has a class for each of them, and holds the very functions', async () => {
   const levels = Array.from({ length: 12 }, (_, index) => {
     const parent = index === 0 ? 'Controller' : `Level${index - 1}`
     return `class Level${index} extends ${parent} { static { this.helper({ at${index}: () => ${index} }) } }`
@@ -25,7 +26,8 @@ test('however deep the controllers, a view has three prototypes, and holds the v
     export { alpha } from '../helpers/alpha_helper'`
   const { EventsController, alpha } = (await buildApp(appWith(source), { strict: true })).exports
   const { helpers } = new EventsController()
-  expect(prototypesOf(Object.getPrototypeOf(helpers))).toHaveLength(3)
+  const names = prototypesOf(Object.getPrototypeOf(helpers)).map((each) => each.constructor.name.replace(/^_|\d$/, ''))
+  expect(names.slice(0, -2)).toEqual(['EventsView', ...levels.map((_, index) => `Level${11 - index}View`)])
   expect([helpers.at0(), helpers.at11()]).toEqual([0, 11])
   expect(helpers.alpha).toBe(alpha)
   expect(Object.getOwnPropertyNames(helpers)).toEqual(['controller'])
@@ -39,7 +41,7 @@ test(`controllers with 'all' share one base, and do not repeat its bindings`, as
   const [events, users] = [exports.EventsController, exports.UsersController].map((each) => each.viewContextClass)
   expect(events).not.toBe(users)
   expect(Object.getPrototypeOf(events)).toBe(Object.getPrototypeOf(users))
-  expect(code.match(/\balpha,|\balpha: /g)).toHaveLength(1)
+  expect(code.match(/"alpha", /g)).toHaveLength(1)
 })
 
 test('names and paths stay text in generated code', async () => {

@@ -7,6 +7,7 @@ import type { Problem } from '../../diagnostics/catalogue.js'
 import { RESERVED_NAMES } from '../../names.js'
 import { type Diagnostic, isSameLocation, type Location } from '../diagnostics.js'
 import { definitionsOf } from '../link/lookup.js'
+import { usesAll } from '../link/own-helpers.js'
 import type { ControllerModel, Definition, ProjectModel } from '../model.js'
 import { displayPath } from '../paths.js'
 
@@ -26,7 +27,7 @@ export function checkReservedNames(project: ProjectModel, controller: Controller
 
 /** Under `'all'`, the order of file names picks the winner, which nobody means to rely on. */
 export function checkShadowing(project: ProjectModel, root: string, report: Report): Diagnostic[] {
-  const controllers = project.controllers.filter(({ layers }) => layers.some(({ kind }) => kind === 'all'))
+  const controllers = project.controllers.filter(usesAll)
   const diagnostics: Diagnostic[] = []
   for (const [name, entries] of project.allDefinitions) {
     if (entries.length < 2) continue

@@ -3,6 +3,7 @@
 //   export function application() { … }
 //   application().views = { "events/index": { template: _events_index } };
 //   application().assets = { base: "/" };
+//   export function allHelpers(ParentView, defineHelper) { return class AllHelpers extends ParentView { … }; }
 //
 // The registry lists the helper files for runtime mode:
 //
@@ -14,10 +15,11 @@ import type { Analysis } from '../analysis.js'
 import { applicationFileOf, instancesOf, registryFileOf } from '../applications.js'
 import { INTERNAL_MODULE, STANDARD_HELPERS_MODULE } from '../host.js'
 import { displayPath } from '../paths.js'
+import { planAllHelpers } from './compiled-class.js'
 import { Imports, quote } from './imports.js'
 import { enclose, indented } from './lines.js'
-import { cyclicKeyOf, TableEntries } from './table-entries.js'
-import { emitAllHelpers } from './view-class.js'
+import { cyclicKeyOf, References } from './references.js'
+import { emitViewClass } from './view-class.js'
 
 export interface ApplicationPlan {
   imports: Imports
@@ -41,13 +43,13 @@ export function startApplication({ options, cycleEntries }: Analysis, usesRegist
 export function emitApplication(analysis: Analysis, plan: ApplicationPlan): string {
   const { options, project, helperFiles, cyclicFiles } = analysis
   const { imports } = plan
-  const tableEntries = new TableEntries(analysis, imports, { isApplication: true })
+  const references = new References(analysis, imports, { isApplication: true })
   const key = options.serving ? quote(applicationFileOf(options)) : ''
   // Hoisted, so that a controller in an import cycle can call it before this module has run.
   const body = [
     'var created;',
     'export function application() {',
-    `  return (created ??= ${tableEntries.internal('createApplication')}(${key}));`,
+    `  return (created ??= ${references.internal('createApplication')}(${key}));`,
     '}',
     '',
     `application().views = ${plan.views};`,
@@ -63,14 +65,16 @@ export function emitApplication(analysis: Analysis, plan: ApplicationPlan): stri
   // Also where only another instance wants them: this one can hide them from its views only once `View` has them.
   if (instancesOf(options).some(({ standardHelpers }) => standardHelpers.length > 0)) {
     const standard = imports.add({ source: STANDARD_HELPERS_MODULE, exportName: '*' }, 'standard')
-    body.push(`${tableEntries.internal('useStandardHelpers')}(${standard});`)
+    body.push(`${references.internal('useStandardHelpers')}(${standard});`)
   }
   if (plan.usesRegistry) {
     const registry = imports.add({ source: registryFileOf(options), exportName: 'helperFiles' })
-    body.push(`${tableEntries.internal('useHelperFiles')}(${registry}, application);`)
+    body.push(`${references.internal('useHelperFiles')}(${registry}, application);`)
   }
   if (analysis.sharesAllHelpers) {
-    body.push('', ...enclose('export const allHelpers = ', emitAllHelpers(project, tableEntries), ';'))
+    const { parameters, lines } = emitViewClass(planAllHelpers(project), references)
+    const definition = indented(enclose('return ', lines, ';'))
+    body.push('', ...enclose('export function allHelpers', parameters, ' {'), ...definition, '}')
     for (const { script } of helperFiles.byName.values()) imports.load(script.file)
   }
   const cyclic = [...analysis.moduleFiles()].filter((file) => cyclicFiles.has(file))

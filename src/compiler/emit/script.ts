@@ -14,11 +14,11 @@ import type { SourceMap } from '../host.js'
 import type { LinkedController } from '../link/linker.js'
 import type { Script } from '../read/script.js'
 import { findUseViewsCallees, mentionsUseViews } from '../read/use-views.js'
+import { emitCompiledClass } from './compiled-class.js'
 import { Imports, quote } from './imports.js'
 import { enclose, listOf } from './lines.js'
+import { References } from './references.js'
 import { ScriptEditor } from './script-editor.js'
-import { TableEntries } from './table-entries.js'
-import { emitCompiledClass } from './view-class.js'
 
 export interface ScriptPlan {
   script: Script
@@ -33,7 +33,7 @@ interface ScriptRewrite {
   script: Script
   editor: ScriptEditor
   imports: Imports
-  tableEntries: TableEntries
+  references: References
 }
 
 function runsInRuntimeMode({ options }: Analysis, controller: LinkedController): boolean {
@@ -60,8 +60,8 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
 
   const editor = new ScriptEditor(script)
   const imports = new Imports(script.file, (name) => script.code.includes(name))
-  const tableEntries = new TableEntries(analysis, imports, { isApplication: false })
-  const rewrite = { analysis, script, editor, imports, tableEntries }
+  const references = new References(analysis, imports, { isApplication: false })
+  const rewrite = { analysis, script, editor, imports, references }
   const application = applicationFileOf(options)
   for (const node of intoCycles) {
     const specifier = quote(imports.specifierOf(application))
@@ -71,7 +71,7 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
   if (usesApplication) imports.load(application)
   if (controllers.some(({ ownership }) => ownership === 'shared')) loadEveryApplication(rewrite)
   const setUp = usesResolver ? [emitUseHelperFiles(rewrite)] : []
-  for (const node of codeAttributes) editor.surround(node, `...${tableEntries.internal('writtenAttribute')}({ `, ' })')
+  for (const node of codeAttributes) editor.surround(node, `...${references.internal('writtenAttribute')}({ `, ' })')
   rewriteClasses(rewrite, controllers)
   if (usesViews) bindUseViews(rewrite)
   editor.addImports(imports, setUp)
@@ -83,32 +83,25 @@ function loadEveryApplication({ analysis: { options }, imports }: ScriptRewrite)
   for (const index of instancesOf(options).keys()) imports.load(applicationFileOf(options, index))
 }
 
-function emitUseHelperFiles({ analysis, imports, tableEntries }: ScriptRewrite): string {
+function emitUseHelperFiles({ analysis, imports, references }: ScriptRewrite): string {
   const helperFiles = imports.add({ source: registryFileOf(analysis.options), exportName: 'helperFiles' })
-  return `${tableEntries.internal('useHelperFiles')}(${helperFiles}, ${tableEntries.application('application')});`
+  return `${references.internal('useHelperFiles')}(${helperFiles}, ${references.application('application')});`
 }
 
 function bindUseViews(rewrite: ScriptRewrite): void {
-  const { analysis, script, editor, tableEntries } = rewrite
+  const { analysis, script, editor, references } = rewrite
   if (ownershipOf(analysis.options, script.file) === 'shared') {
     loadEveryApplication(rewrite)
     return
   }
   for (const callee of findUseViewsCallees(script)) {
-    editor.surround(
-      callee,
-      `${tableEntries.internal('withApplication')}(${tableEntries.application('application')}, `,
-      ')',
-    )
+    editor.surround(callee, `${references.internal('withApplication')}(${references.application('application')}, `, ')')
   }
 }
 
-function rewriteClasses(
-  { analysis, editor, imports, tableEntries }: ScriptRewrite,
-  controllers: LinkedController[],
-): void {
+function rewriteClasses({ analysis, editor, references }: ScriptRewrite, controllers: LinkedController[]): void {
   const identityOf = ({ ownership, conventionalPath }: LinkedController): string[][] => [
-    ...(ownership === 'shared' ? [] : [[`application: ${tableEntries.application('application')}`]]),
+    ...(ownership === 'shared' ? [] : [[`application: ${references.application('application')}`]]),
     ...(conventionalPath === undefined ? [] : [[`path: ${quote(conventionalPath)}`]]),
   ]
 
@@ -116,11 +109,11 @@ function rewriteClasses(
     const { node } = controller.value.path
     if (runsInRuntimeMode(analysis, controller)) {
       const identity = listOf('{', identityOf(controller), '}')
-      editor.prependStaticBlock(node, enclose(`${tableEntries.internal('identify')}(this, `, identity, ');'))
+      editor.prependStaticBlock(node, enclose(`${references.internal('identify')}(this, `, identity, ');'))
     } else {
-      editor.removeDeclarations(controller.declarationCalls, () => tableEntries.internal('recordArguments'))
-      const compiled = emitCompiledClass(analysis, controller, tableEntries, imports)
-      editor.prependStaticBlock(node, enclose(`${tableEntries.internal('compile')}(this, `, compiled, ');'))
+      editor.removeDeclarations(controller.declarationCalls, () => references.internal('recordArguments'))
+      const compiled = emitCompiledClass(analysis, controller, references)
+      editor.prependStaticBlock(node, enclose(`${references.internal('compile')}(this, `, compiled, ');'))
     }
   }
 
@@ -128,10 +121,10 @@ function rewriteClasses(
     const objects = made.map((each) =>
       runsInRuntimeMode(analysis, each)
         ? listOf('{', [['mode: "runtime"'], ...identityOf(each)], '}')
-        : emitCompiledClass(analysis, each, tableEntries, imports),
+        : emitCompiledClass(analysis, each, references),
     )
     const moreArguments = objects.map((lines) => lines.join('\n')).join(', ')
-    editor.wrap(call, tableEntries.internal('applyMixins'), moreArguments.split('\n'))
+    editor.wrap(call, references.internal('applyMixins'), moreArguments.split('\n'))
   }
 }
 

@@ -1,164 +1,101 @@
-// What a compiled class passes to the runtime's `compile`: its application, its path, and the helpers that it adds.
+// Writes a view class, as a function of its base.
 //
-//   static {                            static {
-//     this.helper('formatted_time')       _compile(this, {
-//   }                                       application: _application,
-//                                           path: "events",
-//                                           modules: ["formatted_time"],
-//                                           helpers: () => ({
-//                                             formatTime: _formatTime,
-//                                           }),
-//                                         });
-//                                       }
-import type { Analysis } from '../analysis.js'
-import type { ExpectedArgument } from '../link/declarations.js'
-import type { LinkedController } from '../link/linker.js'
-import { definitionsIn, layersOf } from '../link/lookup.js'
-import type { Definition, HelperModule, Layer, ProjectModel } from '../model.js'
-import { type Imports, quote } from './imports.js'
+//   static {                         (ApplicationView, defineHelper) =>
+//     this.helper('money')             class OrdersView extends ApplicationView {
+//     this.helperMethod('user')          static {
+//   }                                      defineHelper(this, "price", _price);
+//                                        }
+//                                        user(...args) { … }
+//                                      }
+//
+// A helper is not wrapped in a method, which would cost a call and hide its identity and its properties.
+import type { ClassHelpers } from '../link/own-helpers.js'
+import type { Definition, HelperModule } from '../model.js'
+import { memberAccess, propertyKey, quote } from './imports.js'
 import { enclose, indented, listOf } from './lines.js'
-import { type TableEntries, visibleDefinitions } from './table-entries.js'
+import type { References } from './references.js'
 
-const ALL_FILES: Layer = { kind: 'all', except: new Set() }
+export interface ViewClassPlan {
+  name: string
+  baseName: string
+  helpers: ClassHelpers
+  /** The modules that the helpers come from. */
+  modules: Iterable<HelperModule>
+  /** The objects and blocks among a controller's run-time arguments: where each is, and what to call it. */
+  passed?: { module: HelperModule; index: number; variable: string }[]
+}
 
-/** The lines of a `CompiledClass` object. */
-export function emitCompiledClass(
-  analysis: Analysis,
-  controller: LinkedController,
-  tableEntries: TableEntries,
-  imports: Imports,
-): string[] {
-  const { helperFiles, cyclicFiles } = analysis
-  const { path, cleared, layers, runtimeArguments } = controller
-  const modules = modulesOf(controller)
-  const usesAll = layers.some(({ kind }) => kind === 'all')
-  const exposed = [
-    ...new Set(
-      controller.declarations.flatMap((declaration) =>
-        'names' in declaration ? declaration.names.map(({ name }) => name) : [],
-      ),
-    ),
-  ]
-  const attributes = exposed.filter((name) => controller.exposed.get(name)?.kind === 'attribute')
-  const moduleKeys = modules.map((module) =>
-    module.name === undefined ? `{ argument: ${runtimeArguments.indexes.get(module)} }` : quote(module.name),
-  )
-  const helpers = emitOwnHelpers(analysis.project, controller, tableEntries, imports)
-  // A helper file is loaded even if all that it defines is shadowed: it may do something on import.
-  for (const { script } of modules.flatMap((module) => helperFiles.byModule.get(module) ?? [])) {
-    if (!usesAll && !cyclicFiles.has(script.file)) imports.load(script.file)
+/** The name and the parameters of the function are the caller's to write, so that it can be an arrow or hoisted. */
+export function emitViewClass(plan: ViewClassPlan, references: References): { parameters: string[]; lines: string[] } {
+  const { name, baseName, helpers, modules, passed = [] } = plan
+  const statements = [...modules].flatMap((module) => emitKeysCheck(module, references))
+  const members: string[] = []
+  const emitDefinition = (definition: Definition): string[] => {
+    const holder = passed.find(({ module }) => module.definitions.get(definition.name) === definition)
+    return emitValue(definition, holder?.variable, references)
+  }
+  for (const [helper, definitions] of helpers) {
+    const { kind } = definitions[0] as Definition
+    if (kind === 'method') members.push(...emitHelperMethod(helper, references))
+    else if (kind === 'attribute') members.push(...emitHelperAttr(helper, references))
+    else
+      statements.push(...listOf('defineHelper(', [['this'], [quote(helper)], ...definitions.map(emitDefinition)], ');'))
   }
 
-  const properties = [
-    `application: ${tableEntries.application('application')},`,
-    ...(path === undefined ? [] : [`path: ${quote(path)},`]),
-    ...(cleared ? ['cleared: true,'] : []),
-    ...arrayProperty('exposed', exposed.map(quote)),
-    ...arrayProperty('attributes', attributes.map(quote)),
-    ...arrayProperty('modules', moduleKeys),
-    ...(runtimeArguments.isUsed ? emitExpected(runtimeArguments.expected, tableEntries) : []),
-    ...(usesAll ? emitAll(analysis, tableEntries) : []),
-    ...helpers,
-  ]
-  return ['{', ...indented(properties), '}']
+  const body = statements.length > 0 ? ['static {', ...indented(statements), '}', ...members] : members
+  const heading = `class ${name} extends ${baseName} {`
+  const lines = body.length > 0 ? [heading, ...indented(body), '}'] : [`${heading}}`]
+  const variables = passed.map(({ index, variable }) => [`${index}: ${variable}`])
+  const parameters = [[baseName]]
+  if (statements.length > 0) parameters.push(['defineHelper'])
+  if (statements.length > 0 && variables.length > 0) parameters.push(listOf('{', variables, '}'))
+  return { parameters: listOf('(', parameters, ')'), lines }
 }
 
-function modulesOf({ layers }: LinkedController): HelperModule[] {
-  return layers.flatMap((layer) => (layer.kind === 'module' ? [layer.module] : []))
+/** Any other file may have changed the keys of a helper file's default object. */
+function emitKeysCheck({ name, object, definitions }: HelperModule, references: References): string[] {
+  if (name === undefined || !object) return []
+  const keys = [...definitions.keys()].map((key) => [quote(key)])
+  const args = [[references.exported(object)], [quote(name)], listOf('[', keys, ']')]
+  return listOf(`${references.internal('checkHelperObject')}(`, args, ');')
 }
 
-function arrayProperty(key: string, items: string[]): string[] {
-  return items.length > 0
-    ? listOf(
-        `${key}: [`,
-        items.map((item) => [item]),
-        '],',
-      )
-    : []
-}
-
-function emitExpected(expected: ExpectedArgument[], tableEntries: TableEntries): string[] {
-  const items = expected.map((argument) => {
-    if (typeof argument === 'string') return [quote(argument)]
-    if ('isNamespace' in argument) return ['{ isNamespace: true }']
-    return listOf(
-      '{ keys: [',
-      argument.keys.map((key) => [quote(key)]),
-      '] }',
-    )
-  })
-  return listOf(`runtimeArguments: ${tableEntries.internal('checkedArguments')}(`, items, '),')
-}
-
-function emitOwnHelpers(
-  project: ProjectModel,
-  controller: LinkedController,
-  tableEntries: TableEntries,
-  imports: Imports,
+/** `variable` holds the definition's module, where that is a run-time argument. */
+function emitValue(
+  { name, shape, reference }: Definition,
+  variable: string | undefined,
+  references: References,
 ): string[] {
-  // A hole for each run-time argument that the table has no use for.
-  const variables: string[] = []
-  const moduleVariables = new Map<Definition, string>()
-  for (const [module, index] of controller.runtimeArguments.indexes) {
-    if (module.name !== undefined) continue
-    const variable = imports.freeName(controller.runtimeArguments.hints.get(module) ?? 'module')
-    variables[index] = variable
-    for (const definition of module.definitions.values()) moduleVariables.set(definition, variable)
-  }
-  const layersFromTop = controller.layers.toReversed()
-  const entries = ownNamesOf(project, controller).flatMap((name) =>
-    tableEntries.entry(name, definitionsInLayers(project, layersFromTop, name), (definition) =>
-      moduleVariables.get(definition),
-    ),
-  )
-  const checks = tableEntries.checks(modulesOf(controller))
-  if (entries.length === 0 && checks.length === 0) return []
-  return enclose('helpers: ', tableFunction(checks, entries, variables), ',')
+  const holder = variable ?? (reference && references.exported(reference))
+  if (holder === undefined) throw new Error(`The helper "${name}" is neither a run-time argument nor exported.`)
+  if (variable === undefined && reference?.property === undefined) return [holder]
+  if (shape === 'getter') return listOf(`${references.internal('memberOf')}(`, [[holder], [quote(name)]], ')')
+  return [memberAccess(holder, name)]
 }
 
-/** An arrow function that gives a table. */
-function tableFunction(checks: string[], entries: string[], runtimeArguments: string[] = []): string[] {
-  const inherited = entries.some((line) => /\binherited\b/.test(line)) ? 'inherited' : ''
-  const parameters = runtimeArguments.length > 0 ? `inherited, [${runtimeArguments.join(', ')}]` : inherited
-  if (checks.length === 0) return [`(${parameters}) => ({`, ...indented(entries), '})']
-  return [`(${parameters}) => {`, ...indented([...checks, 'return {', ...indented(entries), '};']), '}']
+/** A statement that explains why there is nothing to forward to, unless `target` exists. */
+function emitGuard(target: string, name: string, references: References): string[] {
+  return [`if (!${target}) {`, `  ${references.internal('cannotForward')}(this, ${quote(name)});`, '}']
 }
 
-function emitAll({ project, sharesAllHelpers }: Analysis, tableEntries: TableEntries): string[] {
-  // The application module knows only of the classes in the controllers folder, and so may not have the table.
-  const table = sharesAllHelpers ? [tableEntries.application('allHelpers')] : emitAllHelpers(project, tableEntries)
-  return enclose(`all: (inherited) => ${tableEntries.internal('withAll')}(inherited, `, table, '),')
+// Written out for each name, since V8 is faster with a fixed name than with `controller[name]`.
+function emitHelperMethod(name: string, references: References): string[] {
+  const method = memberAccess('this.controller', name)
+  const guard = emitGuard(method.replace(/^this\.controller\.?/, 'this.controller?.'), name, references)
+  return [`${propertyKey(name)}(...args) {`, ...indented([...guard, `return ${method}(...args);`]), '}']
 }
 
-function definitionsInLayers(project: ProjectModel, layersFromTop: Layer[], name: string): Definition[] {
-  return layersFromTop.flatMap((layer) => definitionsIn(project, layer, name))
+function emitHelperAttr(name: string, references: References): string[] {
+  const field = memberAccess('this.controller', name)
+  const guard = emitGuard('this.controller', name, references)
+  return [
+    ...[`get ${propertyKey(name)}() {`, ...indented([...guard, `return ${field};`]), '}'],
+    ...[`set ${propertyKey(name)}(value) {`, ...indented([...guard, `${field} = value;`]), '}'],
+  ]
 }
 
-/** The names that the class's own table must have, since what it inherits has another helper for them, or none. */
-function ownNamesOf(project: ProjectModel, controller: LinkedController): string[] {
-  const namesIn = ({ definitions }: Pick<HelperModule, 'definitions'>): string[] => [...definitions.keys()]
-  const names = new Set(
-    controller.layers.flatMap((layer) => {
-      if (layer.kind === 'all') return [...layer.except].flatMap(namesIn)
-      return namesIn(layer.kind === 'module' ? layer.module : layer)
-    }),
-  )
-  if (!controller.layers.some(({ kind }) => kind === 'all')) return [...names]
-
-  // Under `'all'` it inherits the parent's helpers with every helper file on top, in order.
-  const actual = layersOf(controller)
-  const inherited = [ALL_FILES, ...actual.slice(controller.layers.length)]
-  const visible = (layers: Layer[], name: string): Definition[] =>
-    visibleDefinitions(definitionsInLayers(project, layers, name)).visible
-  return [...names].filter((name) => {
-    const [wanted, given] = [visible(actual, name), visible(inherited, name)]
-    return wanted.length !== given.length || wanted.some((definition, index) => definition !== given[index])
-  })
-}
-
-/** A function for the table that every controller with `helper('all')` shares. */
-export function emitAllHelpers(project: ProjectModel, tableEntries: TableEntries): string[] {
-  const entry = (name: string): string[] => tableEntries.entry(name, definitionsIn(project, ALL_FILES, name))
-  const checks = tableEntries.checks(project.helperFiles.values())
-  return tableFunction(checks, [...project.allDefinitions.keys()].flatMap(entry))
+/** The class as an arrow function. */
+export function emitViewClassArrow(plan: ViewClassPlan, references: References): string[] {
+  const { parameters, lines } = emitViewClass(plan, references)
+  return [...enclose('', parameters, ' =>'), ...indented(lines)]
 }

@@ -4,4 +4,5 @@ export const COMMAND_CODES = {
   'bad-config': ['command'],
   'no-project': ['command'],
   'unknown-controller': ['command'],
+  'changed-by-defaults': ['command'],
 } as const

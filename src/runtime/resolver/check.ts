@@ -4,8 +4,8 @@ import { RESERVED_NAMES } from '../../names.js'
 import { labelOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import type { Declaration } from '../declarations.js'
-import { memberNames, unwrapDefault } from '../helper-tables/table.js'
-import { descriptorOf } from '../render/names.js'
+import { descriptorOf } from '../view-class/define.js'
+import { memberNames, unwrapDefault } from '../view-class/modules.js'
 import { checkHelperName, type HelperFiles } from './helper-files.js'
 
 export function checkDeclaration(files: HelperFiles, owner: ControllerClass, declaration: Declaration): void {

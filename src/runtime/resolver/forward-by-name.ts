@@ -1,6 +1,6 @@
-import { cannotForward, forwarder } from '../helper-tables/forward.js'
-import { Accessor } from '../helper-tables/table.js'
 import type { View } from '../view.js'
+import { Accessor } from '../view-class/define.js'
+import { cannotForward, forwarder } from '../view-class/forward.js'
 
 type Members = Record<string, unknown>
 

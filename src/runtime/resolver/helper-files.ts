@@ -1,7 +1,7 @@
 import * as errors from '../../diagnostics/run-time/declarations.js'
 import { underscore } from '../../names.js'
 import { nearestName } from '../../nearest.js'
-import { unwrapDefault } from '../helper-tables/table.js'
+import { unwrapDefault } from '../view-class/modules.js'
 
 /** The project's helper files, as the plugin or `loadHelpers` found them. */
 export interface HelperFiles {

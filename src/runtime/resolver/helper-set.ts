@@ -1,13 +1,12 @@
 // Rails' rules for which definition wins. compiler/link/layers.ts applies the same rules at build time.
 import * as errors from '../../diagnostics/run-time/declarations.js'
-import { labelOf, pathOf, stateOf } from '../class-state.js'
+import { labelOf, ownedBy, pathOf, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import { declarationsOf } from '../declarations.js'
-import { type CompiledClass, flatTableOf, subclassWith } from '../helper-tables/compiled.js'
-import { applyOverrides } from '../helper-tables/override.js'
-import { type RouteLayer, rootClassOf } from '../helper-tables/route-layer.js'
-import { type HelperTable, memberNames, memberOf, unwrapDefault } from '../helper-tables/table.js'
 import type { ViewClass } from '../view.js'
+import { type CompiledClass, compiledClassOn } from '../view-class/compiled.js'
+import { defineHelper, emptySubclass } from '../view-class/define.js'
+import { memberNames, memberOf, unwrapDefault } from '../view-class/modules.js'
 import { checkNotReserved } from './check.js'
 import { forwardAttribute, forwardMethod } from './forward-by-name.js'
 import { allHelperFiles, findHelperFile, type HelperFiles, modulesOf } from './helper-files.js'
@@ -17,24 +16,17 @@ type Forward = (name: string) => unknown
 /** The helpers of one class. It wraps its parent's. */
 export interface HelperSet {
   viewClass: ViewClass
-  table: HelperTable
   included: ReadonlySet<object>
   exposed: ReadonlyMap<string, Forward>
 }
 
 /** The standard and route helpers alone. */
-export function baseSet(routeLayer: RouteLayer): HelperSet {
-  const { table } = flatTableOf(undefined, routeLayer)
-  return { viewClass: subclassWith(rootClassOf(routeLayer), table), table, included: new Set(), exposed: new Map() }
+export function baseSet(root: ViewClass): HelperSet {
+  return { viewClass: root, included: new Set(), exposed: new Map() }
 }
 
 /** The set of a class whose declarations ran. */
-export function declaredSet(
-  files: HelperFiles,
-  owner: ControllerClass,
-  parent: HelperSet,
-  routeLayer: RouteLayer,
-): HelperSet {
+export function declaredSet(files: HelperFiles, owner: ControllerClass, parent: HelperSet, root: ViewClass): HelperSet {
   const state = stateOf(owner)
   const defaultHelper = findHelperFile(files, pathOf(owner))
   const defaults = defaultHelper ? [defaultHelper] : []
@@ -51,7 +43,7 @@ export function declaredSet(
       for (const [name, value] of block ? membersOf(unwrapDefault(block.result as object)) : [])
         entries.set(name, value)
     } else if (kind === 'clearHelpers') {
-      beneath = baseSet(routeLayer)
+      beneath = baseSet(root)
       modules = defaults
       entries = new Map([...exposed].map(([name, forward]) => [name, forward(name)]))
     } else {
@@ -64,22 +56,20 @@ export function declaredSet(
   }
 
   const added = [...new Set(modules)].filter((module) => !beneath.included.has(module))
-  const table: HelperTable = Object.create(beneath.table)
+  // From the top down, so that an `override` which a later helper replaces is not run.
+  const definitions = new Map<string, unknown[]>()
   for (const [name, value] of [...added.flatMap(membersOf), ...entries]) {
     checkNotReserved(name, errors.placeOfDeclaration('helper', labelOf(owner)))
-    table[name] = applyOverrides(value, table[name])
+    definitions.set(name, [value, ...(definitions.get(name) ?? [])])
   }
+  const viewClass = ownedBy(owner, emptySubclass(beneath.viewClass))
+  for (const [name, values] of definitions) defineHelper(viewClass.prototype, name, ...values)
   const included = added.length > 0 ? new Set([...beneath.included, ...added]) : beneath.included
-  return { viewClass: subclassWith(beneath.viewClass, table, owner), table, included, exposed }
+  return { viewClass, included, exposed }
 }
 
 /** The set of a compiled class, for a descendant in runtime mode to wrap. */
-export function compiledSet(
-  files: HelperFiles,
-  owner: ControllerClass,
-  parent: HelperSet,
-  routeLayer: RouteLayer,
-): HelperSet {
+export function compiledSet(files: HelperFiles, owner: ControllerClass, parent: HelperSet, root: ViewClass): HelperSet {
   const {
     cleared,
     all,
@@ -88,11 +78,9 @@ export function compiledSet(
     exposed = [],
     attributes = [],
   } = stateOf(owner).compiled as CompiledClass
-  const { table } = flatTableOf(owner, routeLayer)
   const values = runtimeArguments?.(owner) ?? []
   return {
-    viewClass: subclassWith(rootClassOf(routeLayer), table, owner),
-    table,
+    viewClass: compiledClassOn(root, owner),
     included: new Set([
       ...(cleared ? [] : parent.included),
       ...modules.map(

@@ -4,9 +4,9 @@ import { applicationOf, assignedApplicationOf, pathOf, stateOf } from '../class-
 import type { ControllerClass } from '../controller.js'
 import { declarationsOf, readDeclaration } from '../declarations.js'
 import { features, type Resolver } from '../features.js'
-import { flatViewClass } from '../helper-tables/compiled.js'
-import { type RouteLayer, routeLayerOf } from '../helper-tables/route-layer.js'
 import type { ViewClass } from '../view.js'
+import { compiledClassOf } from '../view-class/compiled.js'
+import { rootClassOf } from '../view-class/root-class.js'
 import { checkDeclaration, checkHelperArguments } from './check.js'
 import { type HelperFiles, modulesOf } from './helper-files.js'
 import { baseSet, compiledSet, declaredSet, type HelperSet } from './helper-set.js'
@@ -24,7 +24,7 @@ interface Resolved {
 const listed = /* @__PURE__ */ new WeakMap<Application, { list: () => HelperFiles; files: HelperFiles }>()
 /** Those that no plugin listed: what `loadHelpers` found, or none. */
 let unbundledFiles: HelperFiles | undefined
-const resolved = /* @__PURE__ */ new WeakMap<RouteLayer, WeakMap<ControllerClass, Resolved>>()
+const resolved = /* @__PURE__ */ new WeakMap<ViewClass, WeakMap<ControllerClass, Resolved>>()
 let viewClasses = /* @__PURE__ */ new WeakMap<ControllerClass, ViewClass>()
 
 function filesIn(application: Application | undefined): HelperFiles | undefined {
@@ -38,13 +38,13 @@ function filesOf(owner: ControllerClass): HelperFiles | undefined {
 }
 
 /** `descendantFiles` are those of the class that is being used, and serve for an ancestor that has no application. */
-function setOf(owner: ControllerClass, routeLayer: RouteLayer, descendantFiles: HelperFiles): HelperSet {
+function setOf(owner: ControllerClass, root: ViewClass, descendantFiles: HelperFiles): HelperSet {
   const state = stateOf(owner)
   const files = filesIn(assignedApplicationOf(owner)) ?? descendantFiles
-  const parent = state.parent && setOf(state.parent, routeLayer, files)
+  const parent = state.parent && setOf(state.parent, root, files)
   const path = pathOf(owner)
   const declarationCount = state.declarations.length
-  const byClass = resolved.get(routeLayer) ?? new WeakMap<ControllerClass, Resolved>()
+  const byClass = resolved.get(root) ?? new WeakMap<ControllerClass, Resolved>()
   const last = byClass.get(owner)
   const isCurrent =
     last?.files === files && last.parent === parent && last.path === path && last.declarationCount === declarationCount
@@ -52,8 +52,8 @@ function setOf(owner: ControllerClass, routeLayer: RouteLayer, descendantFiles: 
 
   // `noteChange` has not checked those that ran before the class's helper files were known.
   if (!state.compiled) for (const each of declarationsOf(owner)) checkDeclaration(files, owner, each)
-  const set = (state.compiled ? compiledSet : declaredSet)(files, owner, parent ?? baseSet(routeLayer), routeLayer)
-  resolved.set(routeLayer, byClass.set(owner, { set, files, parent, path, declarationCount }))
+  const set = (state.compiled ? compiledSet : declaredSet)(files, owner, parent ?? baseSet(root), root)
+  resolved.set(root, byClass.set(owner, { set, files, parent, path, declarationCount }))
   return set
 }
 
@@ -84,7 +84,7 @@ const resolver: Resolver = {
     let viewClass = viewClasses.get(owner)
     if (!viewClass) {
       const files = filesOf(owner)
-      viewClass = files ? setOf(owner, routeLayerOf(owner), files).viewClass : flatViewClass(owner)
+      viewClass = files ? setOf(owner, rootClassOf(owner), files).viewClass : compiledClassOf(owner)
       viewClasses.set(owner, viewClass)
     }
     return viewClass

@@ -4,7 +4,8 @@ import * as errors from '../../diagnostics/run-time/declarations.js'
 import { labelOf, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
 import { declarationsOf } from '../declarations.js'
-import { type HelperTable, memberNames, unwrapDefault } from './table.js'
+import type { HelperTable } from './define.js'
+import { memberNames, unwrapDefault } from './modules.js'
 
 /** Called in place of a removed declaration, with those of its arguments that are not literals. */
 export function recordArguments(owner: ControllerClass, ...args: unknown[]): void {

@@ -1,6 +1,6 @@
 import * as errors from '../../diagnostics/run-time/declarations.js'
 import type { View } from '../view.js'
-import type { HelperTable } from './table.js'
+import type { HelperTable } from './define.js'
 
 /**
  * The one function that forwards each `helperMethod` name. Controllers share it, so a template can tell

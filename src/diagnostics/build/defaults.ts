@@ -1,0 +1,6 @@
+import type { Problem } from '../catalogue.js'
+
+/** A place whose output or outcome is another under newer `defaults`. Only `view-helpers check --defaults` lists it. */
+export function changedByDefaults(message: string, remedy: string): Problem {
+  return { code: 'changed-by-defaults', severity: 'warning', message, remedy }
+}
