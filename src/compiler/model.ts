@@ -1,6 +1,8 @@
 // What the compiler knows about a project. The generated code, the types and the inspector all come from this.
+
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
+import type { RouteRow } from '../route-table.js'
 import type { Diagnostic, Location } from './diagnostics.js'
 import type { SharedLocals } from './read/shared-locals.js'
 
@@ -78,7 +80,7 @@ export interface ControllerModel {
   /** Its `helperMethod` and `helperAttr` names, inherited ones too. */
   exposed: Map<string, Definition>
   /** The helpers of its own `static routes`. `complete` is false where some names can't be known. */
-  routes: { definitions: Map<string, Definition>; complete: boolean } | undefined
+  routes: { definitions: Map<string, Definition>; table: RouteRow[]; complete: boolean } | undefined
   members: Map<string, ClassMember>
 }
 

@@ -12,6 +12,7 @@ import { argumentsOf, type CallPath, calleeOf, isMember, propertyName } from '..
 import type { Evaluator } from './evaluator.js'
 import { evaluateItems } from './objects.js'
 import { destructure } from './patterns.js'
+import { routeCallOf } from './routes.js'
 import { type Context, type Frame, type FunctionValue, primitive, unknown, type Value } from './values.js'
 
 const MAX_CALL_DEPTH = 32
@@ -21,10 +22,10 @@ export function evaluateCall(evaluator: Evaluator, call: CallPath, context: Cont
   const calleePath = calleeOf(call)
   const freezes = t.matchesPattern(calleePath.node, 'Object.freeze') && !call.scope.getBinding('Object')
   const listsModules = isMember(calleePath) && propertyName(calleePath) === 'modulesForHelpers'
-  const callee = freezes || listsModules ? undefined : evaluator.evaluate(calleePath, context)
+  const ofRoutes = freezes || listsModules ? undefined : routeCallOf(evaluator, calleePath, context)
+  const callee = freezes || listsModules || ofRoutes ? undefined : evaluator.evaluate(calleePath, context)
   if (callee?.kind === 'runtime' && callee.name === 'override') return { kind: 'override' }
-  const definesRoutes = callee?.kind === 'runtime' && callee.name === 'defineRoutes'
-  if (callee && callee.kind !== 'function' && !definesRoutes) {
+  if (callee && callee.kind !== 'function') {
     return callee.kind === 'unknown' && callee.brokenScript ? callee : unknown(site, reasons.KNOWN_AT_RUN_TIME)
   }
 
@@ -34,7 +35,7 @@ export function evaluateCall(evaluator: Evaluator, call: CallPath, context: Cont
   const first = args[0] ?? primitive(undefined)
   if (callee?.kind === 'function') return evaluateReturnValue(evaluator, callee, args, site, context.frame)
   if (listsModules) return evaluator.modulesForHelpers(first, site)
-  return definesRoutes ? { kind: 'routes', map: first } : first
+  return ofRoutes ? ofRoutes(args, site) : first
 }
 
 /** What a function returns, where it has one `return`, at its top level. Nothing is run. */

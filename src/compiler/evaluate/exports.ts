@@ -16,7 +16,7 @@ import type { Evaluator } from './evaluator.js'
 import { type Unknown, unknown, type Value } from './values.js'
 
 /** The runtime's exports that mean something to the compiler. */
-const RUNTIME_VALUES = ['Controller', 'override', 'defineRoutes']
+const RUNTIME_VALUES = ['Controller', 'override', 'defineRoutes', 'resources', 'resource']
 
 /** An export, and the file that names it, which `export *` may have led to. */
 export interface FoundExport {

@@ -20,6 +20,7 @@ import {
 } from '../read/syntax.js'
 
 const MUTATING_METHODS = new Set(['copyWithin', 'fill', 'pop', 'push', 'reverse', 'shift', 'sort', 'splice', 'unshift'])
+const ROUTE_FUNCTIONS = ['defineRoutes', 'resources', 'resource']
 const READING_CALLS =
   /^(?:Object\.(?:keys|values|entries|hasOwn)|Array\.(?:from|isArray)|JSON\.stringify|console\.\w+)$/
 const READING_PARENTS =
@@ -65,7 +66,7 @@ function mutationThrough(member: MemberPath): NodePath | undefined {
 function onlyReads(call: CallPath): boolean {
   const callee = calleeOf(call)
   // A mixin's parameters are checked in their turn, when it is evaluated.
-  if (callee.isIdentifier()) return callee.node.name === 'defineRoutes' || call.key === 'superClass'
+  if (callee.isIdentifier()) return ROUTE_FUNCTIONS.includes(callee.node.name) || call.key === 'superClass'
   if (!isMember(callee)) return false
   const name = propertyName(callee)
   if (DECLARATIONS.has(name) || name === 'modulesForHelpers' || CALLBACK_METHODS.includes(name ?? '')) return true
