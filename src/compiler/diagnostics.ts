@@ -9,7 +9,8 @@ export interface Location {
 }
 
 /** A problem at its place. */
-export interface Diagnostic extends Location, Required<Problem> {
+export interface Diagnostic extends Location, Problem {
+  severity: 'error' | 'warning'
   frame: string
 }
 
