@@ -2,8 +2,8 @@
 import * as standardHelpers from '../helpers/index.js'
 import { controllerPathOf } from '../names.js'
 import { features } from '../runtime/features.js'
-import { useStandardHelpers } from '../runtime/helper-tables/standard-helpers.js'
 import { useHelperFiles } from '../runtime/resolver/resolver.js'
+import { useStandardHelpers } from '../runtime/view-class/standard-helpers.js'
 
 features.pathFromName = controllerPathOf
 useStandardHelpers(standardHelpers)
