@@ -1,8 +1,8 @@
 // How each helper's time grows with its input: `npm run bench:scaling [helper…]`.
 // Every place in every call gets each awkward input at two sizes, alone and then together with the first argument.
 import * as standard from '../../../src/helpers/index.js'
-import { useStandardHelpers } from '../../../src/runtime/helper-tables/standard-helpers.js'
 import { Controller, defineRoutes } from '../../../src/runtime/index.js'
+import { useStandardHelpers } from '../../../src/runtime/view-class/standard-helpers.js'
 import { BUILDER_CALLS, filled, HELPER_CALLS, placesIn } from '../../../test/helpers/injection/calls.js'
 import { INPUTS, type Input } from './inputs.js'
 

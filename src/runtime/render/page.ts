@@ -1,7 +1,7 @@
 // Renders a page, and then each layout around it.
 import * as errors from '../../diagnostics/run-time/views.js'
 import type { Controller } from '../controller.js'
-import { EXCHANGE } from '../request-handler.js'
+import { EXCHANGE, exchangeOf } from '../request-handler.js'
 import type { ViewClass } from '../view.js'
 import { addLocals, type Locals, newScope } from './locals.js'
 import { findLayout, findView, lookupOf } from './lookup.js'
@@ -13,6 +13,8 @@ export type { ViewTable } from './state.js'
 export interface RenderOptions {
   /** A layout's name, `false` for none, or `true` for the one that the controller's path gives. */
   layout?: string | boolean
+  /** Sets `response.status`. */
+  status?: number
 }
 
 /** More layouts than this around one page can only be a cycle. */
@@ -82,6 +84,7 @@ export function renderPage(
   options?: RenderOptions,
   canWait?: boolean,
 ): string | Promise<string> {
+  if (options?.status !== undefined) exchangeOf(controller).response.status = options.status
   const view = controller.helpers
   const lookup = lookupOf(view, controller)
   const page = findView(lookup, name)
