@@ -6,10 +6,10 @@ import * as errors from '../diagnostics/run-time/declarations.js'
 import * as standardHelpers from '../helpers/index.js'
 import { nameHelperFiles } from '../names.js'
 import { nearestName } from '../nearest.js'
-import { useStandardHelpers } from '../runtime/helper-tables/standard-helpers.js'
-import { memberNames, unwrapDefault } from '../runtime/helper-tables/table.js'
 import { checkNotReserved } from '../runtime/resolver/check.js'
 import { useHelperFiles } from '../runtime/resolver/resolver.js'
+import { memberNames, unwrapDefault } from '../runtime/view-class/modules.js'
+import { useStandardHelpers } from '../runtime/view-class/standard-helpers.js'
 
 type Folder = string | URL
 
