@@ -1,6 +1,7 @@
 import { declare, lineageOf, refuseDeclaration, stateOf } from './class-state.js'
 import { features } from './features.js'
 import type { View, ViewConstructor } from './public-view.js'
+import { viewOf } from './render/controller-view.js'
 import { type Locals, type RenderOptions, renderPage } from './render/page.js'
 import { RequestHandler } from './request-handler.js'
 import type { Routes } from './routes/define-routes.js'
@@ -45,8 +46,6 @@ export class Controller extends (RequestHandler as Mixable) {
 
   /** Where the generated types note this controller's helpers. It does not exist at run time. */
   declare readonly '~types'?: object
-
-  #helpers: ViewContext<Controller> | undefined
 
   static {
     stateOf(this)
@@ -125,8 +124,7 @@ export class Controller extends (RequestHandler as Mixable) {
 
   /** This controller's view context. */
   get helpers(): ViewContext<Controller> {
-    this.#helpers ??= new (this.constructor as typeof Controller).viewContextClass(this)
-    return this.#helpers
+    return viewOf(this) as ViewContext<Controller>
   }
 
   /** Renders a view, in its layout, to a string. */
