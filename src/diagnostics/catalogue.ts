@@ -25,6 +25,8 @@ export type DiagnosticCode = keyof typeof CATALOGUE
 /** A build-time diagnostic before it has a place. */
 export interface Problem {
   code: DiagnosticCode
+  /** A second code, which it shares with other rules. */
+  group?: 'likely-mistake'
   /** The cause. */
   message: string
   /** What to do next. */
