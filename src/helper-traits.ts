@@ -25,6 +25,10 @@ export interface HelperTraits {
   choices?: number
   /** The argument whose `disabled` and `selected` name some of the choices, and are no attributes. */
   choiceOptions?: number
+  /** The argument of a builder's method that names one of the record's properties. */
+  field?: number
+  /** The field never shows the record's value. */
+  hidesValue?: true
   /** The element around its block or its content. A number is the argument that names it. */
   element?: string | number
   /** The methods of the builder that its block is given. */

@@ -1,4 +1,6 @@
 import { SafeHtml } from '../runtime/safe-html.js'
+import { FormBuilder } from './builder/form-builder.js'
+import type { GroupedArguments, MembersName, SelectOptions } from './builder/select.js'
 import {
   type Choices,
   collectionOptionTags,
@@ -47,8 +49,8 @@ export function optionsForSelect(choices: Choices, selected?: unknown): SafeHtml
  */
 export function optionsFromCollectionForSelect<Item>(
   collection: Iterable<Item> | null | undefined,
-  value: Reader<Item>,
-  text: Reader<Item>,
+  value: Reader<NoInfer<Item>>,
+  text: Reader<NoInfer<Item>>,
   selected?: unknown,
 ): SafeHtml {
   const selection = selectionOf(selected)
@@ -69,4 +71,22 @@ export function groupedOptionsForSelect(
   checkOptions('groupedOptionsForSelect', options, 'prompt: true')
   const prompt = options?.prompt ? promptOption(options.prompt).toString() : ''
   return new SafeHtml(prompt + optionGroups(groups, marksOf(selected), options?.divider))
+}
+
+/**
+ * A builder's `groupedCollectionSelect` outside `formWith`. The option `object` is the record that has the field.
+ *
+ * @example
+ * groupedCollectionSelect('city', 'countryId', continents, 'countries', 'name', 'id', 'name', { object: city })
+ */
+export function groupedCollectionSelect<Group, Name extends MembersName<Group> = never, Item = never>(
+  scope: string | null,
+  field: string,
+  ...args: GroupedArguments<Group, Name, Item, SelectOptions & { object?: object | null }>
+): SafeHtml {
+  const subject = { scope: scope ?? undefined, model: args[5]?.object }
+  return new FormBuilder(subject, { view: undefined, multipart: false }).groupedCollectionSelect<Group, Name, Item>(
+    field,
+    ...args,
+  )
 }

@@ -1,19 +1,28 @@
 // Fields that take a name and a value, with no record behind them.
 import * as errors from '../diagnostics/run-time/markup-helpers.js'
 import { SafeHtml } from '../runtime/safe-html.js'
-import { type Attributes, attribute, attributesOf, element, joined, voidElement } from './support/attributes.js'
+import {
+  type Attributes,
+  attribute,
+  attributesOf,
+  attributeText,
+  element,
+  joined,
+  voidElement,
+} from './support/attributes.js'
 import { blankOption, promptOption } from './support/choices.js'
 import { humanize } from './support/inflections.js'
 import {
+  applyInputOptions,
   applyTextAreaSize,
   type DateFieldOptions,
-  inputAttributes,
+  INPUT_OPTIONS,
   type NumberFieldOptions,
   valueForType,
+  without,
 } from './support/input-types.js'
-import { memoize } from './support/memoize.js'
 import { contentAndAttributes } from './support/text-or-attributes.js'
-import { type Block, isBlank, isBlock, isPlainObject, textOf } from './support/values.js'
+import { afterBlock, type Block, isBlank, isBlock, isPlainObject, type Rendered, textOf } from './support/values.js'
 
 export interface TextAreaOptions extends Attributes {
   /** Columns and rows, as `'40x10'`. */
@@ -32,10 +41,9 @@ export interface SelectTagOptions extends Attributes {
 type FieldTag<Options = Attributes> = (name: string, value?: unknown, attributes?: Options | null) => SafeHtml
 
 /** `user[email]` gives `user_email`. */
-const idOfText = memoize((name) => name.replace(/[^-a-zA-Z0-9:.]/gu, (found) => (found === ']' ? '' : '_')))
-
 function idOf(name: unknown): string {
-  return idOfText(textOf(name))
+  const text = textOf(name)
+  return /[^-\w:.]/.test(text) ? text.replaceAll(']', '').replace(/[^-\w:.]/gu, '_') : text
 }
 
 function input(defaultType: string, name: string, value: unknown, options?: Attributes | null): SafeHtml {
@@ -44,7 +52,8 @@ function input(defaultType: string, name: string, value: unknown, options?: Attr
     return new SafeHtml(`<input type="${defaultType}"${attribute('name', name)} id="${idOf(name)}"${valueAttribute} />`)
   }
   const type = options.type ?? defaultType
-  const attributes = { type, name, id: idOf(name), value, ...inputAttributes(type, attributesOf(options)) }
+  const attributes = { type, name, id: idOf(name), value, ...without(attributesOf(options), INPUT_OPTIONS) }
+  applyInputOptions(attributes, type, options)
   attributes.value = valueForType(type, attributes.value, options)
   return voidElement('input', attributes)
 }
@@ -143,7 +152,7 @@ export function radioButtonTag(
  */
 export function textAreaTag(name: string, content?: unknown, options?: TextAreaOptions | null): SafeHtml {
   const { size, escape: escapes, ...attributes } = attributesOf(options)
-  applyTextAreaSize(attributes, size)
+  applyTextAreaSize(size, (key, count) => Object.assign(attributes, { [key]: count }))
   return element('textarea', escapes === false ? new SafeHtml(textOf(content)) : content, {
     name,
     id: idOf(name),
@@ -175,13 +184,38 @@ export function selectTag(name: string, optionTags?: unknown, options?: SelectTa
  * @example
  * labelTag('first_name') // <label for="first_name">First name</label>
  */
+export function labelTag(block: Block, attributes?: Attributes | null): SafeHtml
+export function labelTag(attributes: Attributes, block: Block): SafeHtml
 export function labelTag(name: string | null, attributes: Attributes | null, block: Block): SafeHtml
 export function labelTag(name?: string | null, content?: unknown, attributes?: Attributes | null): SafeHtml
-export function labelTag(name?: string | null, second?: unknown, third?: unknown): SafeHtml {
-  const [content, given] = (isBlock(third) ? [third, second] : [second, third]) as [unknown, Attributes?]
+export function labelTag(first?: unknown, second?: unknown, third?: unknown): SafeHtml {
+  const hasName = !isBlock(first) && !(isPlainObject(first) && isBlock(second))
+  const name = hasName ? first : undefined
+  const [content, given] = hasName ? contentAndAttributes(second, third) : contentAndAttributes(first, second)
   const attributes = { ...attributesOf(given) }
   if (!isBlank(name) && !('for' in attributes)) attributes.for = idOf(name)
   return element('label', isBlock(content) ? content() : (content ?? humanize(textOf(name))), attributes)
+}
+
+/**
+ * A `<fieldset>` around a block, with a `<legend>` unless that is blank.
+ *
+ * @example
+ * <%= fieldSetTag('Address', { class: 'group' }, () => { %>…<% }) %>
+ */
+export function fieldSetTag<Result>(block: () => Result): Rendered<Result>
+export function fieldSetTag<Result>(legend: unknown, block: () => Result): Rendered<Result>
+export function fieldSetTag<Result>(
+  legend: unknown,
+  attributes: Attributes | null,
+  block: () => Result,
+): Rendered<Result>
+export function fieldSetTag(legend?: unknown, attributes?: Attributes | null): SafeHtml
+export function fieldSetTag(...args: unknown[]): SafeHtml | Promise<SafeHtml> {
+  const block = isBlock(args.at(-1)) ? (args.pop() as Block) : undefined
+  const [legend, attributes] = contentAndAttributes(args[0], args[1])
+  const heading = isBlank(legend) ? '' : element('legend', legend)
+  return afterBlock(block?.(), (content) => element('fieldset', joined([heading, content]), attributes))
 }
 
 /**
@@ -191,6 +225,10 @@ export function labelTag(name?: string | null, second?: unknown, third?: unknown
  * submitTag('Search', { name: null })
  */
 export function submitTag(value: unknown = 'Save changes', attributes?: Attributes | null): SafeHtml {
+  if (!attributes && typeof value === 'string') {
+    const text = attributeText('value', value)
+    return new SafeHtml(`<input type="submit" name="commit" value="${text}" data-disable-with="${text}" />`)
+  }
   const { 'data-disable-with': written, ...rest } = attributesOf(attributes)
   const data = { ...(isPlainObject(rest.data) ? rest.data : null) }
   const key = ['disable_with', 'disable-with'].find((spelling) => spelling in data) ?? 'disableWith'

@@ -2,11 +2,13 @@ import * as errors from '../diagnostics/run-time/markup-helpers.js'
 import { SafeHtml } from '../runtime/safe-html.js'
 import type { View } from '../runtime/view.js'
 import type { ProjectTypes } from '../runtime/view-types.js'
+import { type Parent, splitModel, urlOf } from './builder/destination.js'
 import {
   type BuilderFor,
   FormBuilder,
   type FormBuilderClass,
   type FormState,
+  isBuilderClass,
   newBuilder,
 } from './builder/form-builder.js'
 import type { FormSubject } from './builder/subject.js'
@@ -20,24 +22,33 @@ import {
   voidElement,
 } from './support/attributes.js'
 import { csrfOf, type SubmissionOptions, submissionOf, tokenInput } from './support/hidden-fields.js'
-import { camelCase, pluralOf, snakeCase } from './support/inflections.js'
-import { memoize } from './support/memoize.js'
 import { isPersisted, keyOf, modelNameOf } from './support/model.js'
 import type { Url } from './support/safe-url.js'
-import { afterBlock, checkOptions, isBlock, type Rendered, textOf } from './support/values.js'
+import { afterBlock, checkOptions, isBlock, type Rendered } from './support/values.js'
 
-/** The generated types add `formBuilder` where a controller has a `static defaultFormBuilder`. */
-type DefaultBuilder = ProjectTypes extends { formBuilder: infer Builder } ? Builder : FormBuilder
+/** The generated types list the controllers' `static defaultFormBuilder`s. Those that are no builder don't count. */
+type DefaultClasses = ProjectTypes extends { formBuilders: infer Classes } ? Classes : []
+type BuilderClassesIn<Classes> = Classes extends [infer First, ...infer Rest]
+  ? (First extends FormBuilderClass<{ fieldName: unknown }> ? First : unknown) & BuilderClassesIn<Rest>
+  : unknown
+
+/** A type argument can be given only to a value. This one's first signature stands in for a class that takes none. */
+declare const defaultClass: (new <_Model extends object>() => unknown) & BuilderClassesIn<DefaultClasses>
+type TypedDefault<Model extends object> = InstanceType<typeof defaultClass<Model>>
+type UntypedDefault = BuilderClassesIn<DefaultClasses> extends { prototype: infer Builder } ? Builder : FormBuilder
+type DefaultBuilder<Model extends object> = TypedDefault<Model> & Omit<UntypedDefault, keyof TypedDefault<Model>>
 
 export interface FormOptions<Model extends object = object, Builder = FormBuilder>
-  extends FormSubject<Model>,
+  extends Omit<FormSubject<Model>, 'model'>,
     SubmissionOptions {
+  /** The record whose values fill the fields. For a nested route, its parents come before it: `[ticket, comment]`. */
+  model?: readonly [...Parent[], Model] | Model | null
   /** Where the form is sent. By default `eventPath(model)` for a saved event and `eventsPath()` for a new one. */
   url?: Url
   /** An extension for that default URL: `'json'` gives `/events.json`. */
   format?: string
   /** A class that extends `FormBuilder`. By default, the controller's `static defaultFormBuilder`. */
-  builder?: FormBuilderClass<Builder>
+  builder?: FormBuilderClass<Builder, Model>
   /** `false` adds the hidden `utf8` field that makes Internet Explorer 8 send UTF-8. @default true */
   skipEnforcingUtf8?: boolean
   /** Sends the form as `multipart/form-data`. The builder's `fileField` turns it on. */
@@ -51,12 +62,15 @@ export interface FormOptions<Model extends object = object, Builder = FormBuilde
   html?: Attributes
 }
 
+type AnyFormOptions = Omit<FormOptions, 'model' | 'builder'>
+
 /** The options that are no attributes of the form, whether they are given directly or in `html`. */
 const OPTION_NAMES = new Set([
   'model',
   'scope',
   'namespace',
   'index',
+  'values',
   'errors',
   'url',
   'format',
@@ -71,43 +85,19 @@ const OPTION_NAMES = new Set([
 ])
 const UTF8_ENFORCER = '<input name="utf8" type="hidden" value="&#x2713;" autocomplete="off" />'
 
-/** The route helpers for a saved record and for a new one, of which the first that exists counts. */
-const routeHelpersOf = memoize((name) => {
-  const singular = snakeCase(name)
-  const plural = pluralOf(singular)
-  // Where the plural is no different, Rails names the collection's route `news_index`.
-  const collections = plural === singular ? [`${plural}_index`, plural] : [plural]
-  return { saved: [`${camelCase(singular)}Path`], unsaved: collections.map((route) => `${camelCase(route)}Path`) }
-})
-
-function pathOf(view: View, model: object, name: string | undefined, isSaved: boolean): unknown {
-  if (!name) return errors.unnamedRecord()
-  const { saved, unsaved } = routeHelpersOf(textOf(name))
-  const helpers = isSaved ? saved : unsaved
-  for (const helper of helpers) {
-    const path: unknown = Reflect.get(view, helper)
-    if (isBlock(path)) return isSaved ? path.call(view, model) : path.call(view)
-  }
-  return errors.missingFormRoute(helpers[0] as string)
-}
-
-function withFormat(path: unknown, format: string | undefined): unknown {
-  return format ? textOf(path).replace(/(?=[?#]|$)/, () => `.${textOf(format)}`) : path
-}
-
-function subjectOf(options: FormSubject, modelName: string | undefined): FormSubject {
-  const { model, namespace, index } = options
+function subjectOf(options: AnyFormOptions, model: object | undefined, modelName?: string): FormSubject {
+  const { values, errors, namespace, index } = options
   const scope = options.scope ?? modelName
   // `event[]` asks for the record's id as the index.
-  const key = model && typeof scope === 'string' && scope.endsWith('[]') ? keyOf(model) : undefined
-  if (key === undefined) return { model, scope, namespace, index, errors: options.errors }
-  return { model, scope: scope?.slice(0, -2), namespace, index: index ?? key, errors: options.errors }
+  const key = model && typeof options.scope === 'string' && options.scope.endsWith('[]') ? keyOf(model) : undefined
+  if (key === undefined) return { model, values, errors, scope, namespace, index }
+  return { model, values, errors, scope: scope?.slice(0, -2), namespace, index: index ?? key }
 }
 
+/** A `static defaultFormBuilder` that is no builder is a setting of the app's own. */
 function defaultBuilderOf(view: View | undefined): unknown {
-  return (
-    (view?.controller?.constructor as { defaultFormBuilder?: unknown } | undefined)?.defaultFormBuilder ?? FormBuilder
-  )
+  const given = (view?.controller?.constructor as { defaultFormBuilder?: unknown } | undefined)?.defaultFormBuilder
+  return isBuilderClass(given) ? given : FormBuilder
 }
 
 /** Adds those of the options that are attributes. Most forms have none, and so need no object for them. */
@@ -121,7 +111,7 @@ function withAttributesIn(options: object, found?: Attributes): Attributes | und
   return attributes
 }
 
-function formTag(options: FormOptions<object, unknown>, action: unknown, method: string, hasFiles: boolean): string {
+function formTag(options: AnyFormOptions, action: unknown, method: string, hasFiles: boolean): string {
   const html = attributesOf(options.html)
   const isMultipart = hasFiles || html.multipart
   const isRemote = (html.local ?? options.local) === false || html.remote || (options as Attributes).remote
@@ -148,21 +138,20 @@ function formTag(options: FormOptions<object, unknown>, action: unknown, method:
  *   <%= form.submit() %>
  * <% }) %>
  */
-export function formWith<Model extends object = object, Result = unknown, Builder = DefaultBuilder>(
+export function formWith<Model extends object = object, Result = unknown, Builder = DefaultBuilder<Model>>(
   this: View,
   options: FormOptions<Model, Builder>,
   block: (form: BuilderFor<Builder, Model>) => Result,
 ): Rendered<Result> {
   if (!isBlock(block) || options == null) return errors.formWithoutBlock()
   checkOptions('formWith', options, "url: '/events'")
-  const { model, html } = options
-  if (Array.isArray(model)) errors.modelIsAList()
-  const modelName = model ? modelNameOf(model) : undefined
-  const subject = subjectOf(options, modelName)
+  const { html } = options
+  const { model, parents } = splitModel(options.model)
+  const modelName = model && modelNameOf(model)
+  const subject = subjectOf(options, model, modelName)
   const isSaved = model ? isPersisted(model) : false
   const action =
-    options.url ??
-    (model ? withFormat(pathOf(this, model, modelName ?? subject.scope, isSaved), options.format) : undefined)
+    options.url ?? (model && urlOf(this, { model, parents, name: modelName ?? subject.scope, isSaved }, options.format))
   const form: FormState = { view: this, multipart: Boolean(options.multipart) }
   const builder = newBuilder(options.builder ?? defaultBuilderOf(this), subject, form)
   const submission = submissionOf(html?.method ?? options.method ?? (isSaved ? 'patch' : 'post'))

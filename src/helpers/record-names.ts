@@ -1,6 +1,7 @@
 // A record's class name and element id.
 import * as errors from '../diagnostics/run-time/formatting.js'
 import { escapeHtml } from '../runtime/safe-html.js'
+import { memoize } from './support/memoize.js'
 import { keyOf, modelNameOf } from './support/model.js'
 import { textOf } from './support/values.js'
 
@@ -22,13 +23,12 @@ export function recordId(record: object, prefix: string | undefined): string {
 }
 
 /** The rows of a list have one class name, and so their ids one start. */
-let last = { className: '', startMarkup: '_' }
+const idStartOf = memoize((className) => `${escapeHtml(className)}_`)
 
 /** What `<%= domId(record, prefix) %>` prints. To escape the parts is quicker than to escape them joined. */
 export function domIdMarkup(record: object, prefix?: string): string {
   const className = recordClass('domId', record, prefix)
   const key = keyOf(record)
   if (key === undefined) return escapeHtml(newRecordId(className, record, prefix))
-  if (className !== last.className) last = { className, startMarkup: `${escapeHtml(className)}_` }
-  return last.startMarkup + escapeHtml(key)
+  return idStartOf(className) + escapeHtml(key)
 }

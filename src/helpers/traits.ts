@@ -11,18 +11,26 @@ const CONTAINER: HelperTraits = { ...ELEMENT, takesBlock: true }
 const LINK: HelperTraits = { ...CONTAINER, element: 'a' }
 const SELECT: HelperTraits = { ...ELEMENT, takesTextOrAttributes: true, element: 'select' }
 
+const FIELD: HelperTraits = { ...ELEMENT, field: 0 }
+
 const BUILDER = tableOf({
-  'textField emailField passwordField hiddenField fileField': ELEMENT,
-  'searchField telephoneField phoneField urlField colorField numberField rangeField': ELEMENT,
-  'dateField datetimeField datetimeLocalField timeField monthField weekField': ELEMENT,
-  'textArea textarea checkBox checkbox radioButton': ELEMENT,
-  label: { ...CONTAINER, takesTextOrAttributes: true, element: 'label' },
+  'textField emailField hiddenField': FIELD,
+  'passwordField fileField': { ...FIELD, hidesValue: true },
+  'searchField telephoneField phoneField urlField colorField numberField rangeField': FIELD,
+  'dateField datetimeField datetimeLocalField timeField monthField weekField': FIELD,
+  'textArea textarea checkBox checkbox radioButton': FIELD,
+  label: { ...CONTAINER, field: 0, takesTextOrAttributes: true, element: 'label' },
   button: { ...CONTAINER, takesTextOrAttributes: true, element: 'button' },
   submit: { ...ELEMENT, takesTextOrAttributes: true },
-  select: { ...SELECT, takesBlock: true, choices: 1, choiceOptions: 2 },
-  collectionSelect: { ...SELECT, choiceOptions: 4 },
-  groupedCollectionSelect: { ...SELECT, choiceOptions: 6 },
-  'collectionCheckBoxes collectionRadioButtons': { ...CONTAINER, takesTextOrAttributes: true, choiceOptions: 4 },
+  select: { ...SELECT, field: 0, takesBlock: true, choices: 1, choiceOptions: 2 },
+  collectionSelect: { ...SELECT, field: 0, choiceOptions: 4 },
+  groupedCollectionSelect: { ...SELECT, field: 0, choiceOptions: 6 },
+  'collectionCheckBoxes collectionRadioButtons': {
+    ...CONTAINER,
+    field: 0,
+    takesTextOrAttributes: true,
+    choiceOptions: 4,
+  },
   'fieldId fieldName': { gives: 'text' },
   errors: { gives: 'value' },
 })
@@ -69,9 +77,9 @@ export const HELPER_TRAITS: TraitsTable = tableOf({
   'dateFieldTag datetimeFieldTag datetimeLocalFieldTag timeFieldTag monthFieldTag weekFieldTag': ELEMENT,
   'textAreaTag selectTag submitTag': ELEMENT,
   'checkBoxTag radioButtonTag': { ...ELEMENT, condition: 2 },
-  labelTag: { ...CONTAINER, element: 'label' },
+  labelTag: { ...CONTAINER, takesTextOrAttributes: true, element: 'label' },
   buttonTag: { ...CONTAINER, takesTextOrAttributes: true, element: 'button' },
-  fieldSetTag: { ...CONTAINER, text: 0, element: 'fieldset' },
+  fieldSetTag: { ...CONTAINER, takesTextOrAttributes: true, element: 'fieldset' },
   optionsForSelect: { gives: 'markup', takesTextOrAttributes: true, choices: 0 },
   'groupedOptionsForSelect optionsFromCollectionForSelect': { gives: 'markup', takesTextOrAttributes: true },
   groupedCollectionSelect: { ...SELECT, choiceOptions: 7 },

@@ -197,7 +197,7 @@ test.each([
   ['numberToPercentage', [1, 0], 'bad-option'],
   ['numberToCurrency', [1, 'EUR'], 'bad-option'],
   ['selectTag', ['size', ['S', 'M']], 'bad-option'],
-  ['formWith', [{ model: [{}, {}], url: '/' }, () => ''], 'bad-option'],
+  ['formWith', [{ model: [{}, 'a'], url: '/' }, () => ''], 'bad-option'],
   ['pluralize', [['a'], 'item'], 'bad-number'],
   ['pluralize', ['item', 2], 'bad-number'],
   ['pluralize', [1, Promise.resolve('item')], 'unawaited-promise'],

@@ -1,4 +1,4 @@
-// Options of the tag and form helpers for which Rails has no answer to compare with, and the builder's cache.
+// Options of the tag and form helpers for which Rails has no answer to compare with, and what the builder remembers.
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { escapeHtml, raw } from '../../src/runtime/safe-html.js'
@@ -81,7 +81,7 @@ test('a promise is found however deep it lies, and an array may hold itself', ()
   expect([thrownCode(() => escapeHtml(deep)), escapeHtml(cyclic)]).toEqual(['unawaited-promise', 'a,'])
 })
 
-describe("the builder's cache", () => {
+describe('the builder', () => {
   test('sees a change in an object that it has met before', () => {
     const attributes = { class: ['a'], data: { n: 1 } }
     const choices = ['x']
@@ -93,7 +93,7 @@ describe("the builder's cache", () => {
     expect(write()).toMatch(/class="a b" data-n="2".*selected="selected" value="y"/s)
   })
 
-  test('takes no text for its placeholder', () => {
+  test('escapes an attribute with a control character', () => {
     expect(field({ t: 'v' }, (form) => form.textField('t', { title: '<\0>' }))).toBe(
       '<input title="&lt;\0&gt;" type="text" value="v" name="t" id="t" />',
     )

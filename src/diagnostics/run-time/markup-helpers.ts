@@ -69,6 +69,12 @@ export function badReader(reader: unknown): never {
   return badOption(`An item's value and text are each read by a property's name or a function, not ${shown(reader)}.`)
 }
 
+export function missingProperty(name: string, names: string[]): never {
+  const remedy =
+    names.length > 0 ? `Name one that they have: ${names.slice(0, 12).map(shown).join(', ')}.` : 'Pass a function.'
+  return badOption(`No item of the collection has the property ${shown(name)}. ${remedy}`)
+}
+
 export function choicesAsMarkup(): never {
   return badOption('selectTag takes markup. Pass it optionsForSelect(choices).')
 }
@@ -88,7 +94,8 @@ export function autosaveWithoutName(): never {
 }
 
 export function modelIsAList(): never {
-  return badOption("formWith's model is one record. For a nested route, also pass its url.")
+  const example = 'For a nested route, its parents come before it: [ticket, comment].'
+  return badOption(`formWith's model is one record, and this list does not end in one. ${example}`)
 }
 
 export function badBuilder(builder: unknown): never {
@@ -106,6 +113,11 @@ export function fieldsWithoutBlock(): never {
 export function unnamedRecord(): never {
   const remedy = 'Give it a url, or a scope with a route.'
   return fail('form-without-url', `formWith can't tell where this record is sent. ${remedy}`)
+}
+
+export function unnamedParent(): never {
+  const remedy = 'Give each record in the list a modelName, or give the form a url.'
+  return fail('form-without-url', `formWith can't tell the route for this record's parent. ${remedy}`)
 }
 
 export function missingFormRoute(helper: string): never {

@@ -2,11 +2,12 @@
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, attributesOf, joined } from '../support/attributes.js'
-import { attributesIn, isAmong, type Reader, read, valueSetOf } from '../support/choices.js'
+import { attributesIn, checkReaders, isAmong, type Reader, read, valueSetOf } from '../support/choices.js'
 import { hiddenInput } from '../support/hidden-fields.js'
+import { comparedText } from '../support/model.js'
 import { afterBlocks, type Block, isBlock, listOf, textOf, withoutBlock } from '../support/values.js'
 import { checkBox, label, radioButton } from './inputs.js'
-import { type FieldOptions, type FormField, nameOf, namingOf } from './naming.js'
+import { type FieldOptions, type FormField, nameOf, namesFor } from './naming.js'
 
 /** A value, several, or a function that is asked about each item. */
 type ItemTest<Item> = ((item: Item) => unknown) | Iterable<unknown> | number | bigint | boolean | null
@@ -61,8 +62,8 @@ export class RadioButtonBuilder<Item> extends ItemBuilder<Item> {
 /** The arguments that follow the field's name. A block may stand in place of the options or of the attributes. */
 export type CollectionArguments<Item, Builder, Result> = [
   collection: Iterable<Item> | null | undefined,
-  value: Reader<Item>,
-  text: Reader<Item>,
+  value: Reader<NoInfer<Item>>,
+  text: Reader<NoInfer<Item>>,
   options?: CollectionOptions<Item> | ((item: Builder) => Result) | null,
   attributes?: FieldOptions | ((item: Builder) => Result) | null,
   block?: (item: Builder) => Result,
@@ -90,7 +91,9 @@ function collectionOf<Item, Builder>(
   const isDisabled = testOf<Item>(options.disabled)
   const isReadonly = testOf<Item>(options.readonly)
 
-  const results = listOf(collection).map((item) => {
+  const items = listOf(collection)
+  checkReaders(items, value, text)
+  const results = items.map((item) => {
     const itemValue = read(item, value)
     const valueText = textOf(itemValue)
     const attributes: FieldOptions = { checked: isChecked(item, valueText), ...shared }
@@ -98,8 +101,8 @@ function collectionOf<Item, Builder>(
     if (isReadonly(item, valueText)) attributes.readonly = true
     return block(new Builder(field, { ...attributes, ...attributesIn(item) }, item, itemValue, read(item, text)))
   })
-  const name = shared.name ?? nameOf(namingOf(field, shared), field.name) + nameSuffix
-  const hidden = new SafeHtml((options.includeHidden ?? true) ? hiddenInput(name, '') : '')
+  const name = shared.name ?? nameOf(namesFor(field, shared).text, field.name) + nameSuffix
+  const hidden = new SafeHtml((options.includeHidden ?? true) ? hiddenInput(name, '', shared.form) : '')
   return afterBlocks(results, (contents) => joined([hidden, ...contents]))
 }
 
@@ -116,6 +119,6 @@ export function radioButtons<Item>(
   recordValue: unknown,
   args: CollectionArguments<Item, RadioButtonBuilder<Item>, unknown>,
 ): SafeHtml | Promise<SafeHtml> {
-  const chosen = textOf(recordValue)
+  const chosen = comparedText(recordValue)
   return collectionOf(field, chosen, RadioButtonBuilder<Item>, (item) => [item.radioButton(), item.label()], '', args)
 }

@@ -1,18 +1,19 @@
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import type { View } from '../../runtime/public-view.js'
 import type { SafeHtml } from '../../runtime/safe-html.js'
-import { buttonTag, type TextAreaOptions } from '../form-tags.js'
-import { type Attributes, attributeText, contentMarkup, joined } from '../support/attributes.js'
-import { type Choices, collectionOptionTags, type Reader } from '../support/choices.js'
+import { buttonTag, submitTag, type TextAreaOptions } from '../form-tags.js'
+import { type Attributes, attributesOf, contentMarkup, joined } from '../support/attributes.js'
+import { type Choices, collectionOptionGroups, collectionOptionTags, type Reader } from '../support/choices.js'
 import { humanize } from '../support/inflections.js'
 import { colorOf, type DateFieldOptions, type NumberFieldOptions, valueForType } from '../support/input-types.js'
-import { isPersisted } from '../support/model.js'
+import { comparedText, isPersisted } from '../support/model.js'
 import { contentAndAttributes } from '../support/text-or-attributes.js'
 import {
   afterBlock,
   afterBlocks,
   asBlock,
   type Block,
+  isBlank,
   isBlock,
   type Rendered,
   textOf,
@@ -25,31 +26,21 @@ import {
   type RadioButtonBuilder,
   radioButtons,
 } from './collections.js'
-import {
-  type CachedField,
-  type FieldTable,
-  type Frame,
-  fieldIn,
-  fieldTableOf,
-  filled,
-  frameOf,
-  invalidField,
-} from './frames.js'
-import {
-  type CheckBoxOptions,
-  checkBox,
-  holdsValue,
-  input,
-  label,
-  radioButton,
-  submit,
-  textArea,
-  textLabel,
-} from './inputs.js'
-import { type FieldOptions, idOf, nameOf } from './naming.js'
+import { type CheckBoxOptions, checkBox, holdsValue, input, label, radioButton, textArea } from './inputs.js'
+import { type FieldOptions, type FormField, idOf, nameOf } from './naming.js'
 import { type NestedOptions, Nesting, nestedOptionsOf } from './nesting.js'
-import { type SelectOptions, selectAround, selectOfChoices } from './select.js'
-import { type BuilderSubject, errorsOf, type FormSubject, fieldValue, hasErrors, submitText } from './subject.js'
+import { choicesMarkup, type GroupedArguments, type MembersName, type SelectOptions, select } from './select.js'
+import {
+  type BuilderSubject,
+  errorsOf,
+  type FormSubject,
+  fieldValue,
+  hasErrors,
+  type Subject,
+  shownValue,
+  subjectOf,
+  submitText,
+} from './subject.js'
 
 /** One of the record's properties, or any other name: a form may have fields that its record lacks. */
 export type Field<Model> = (keyof Model & string) | (string & {})
@@ -61,12 +52,28 @@ export interface FormState {
   multipart: boolean
 }
 
-export type FormBuilderClass<Builder = FormBuilder> = new (subject: FormSubject<never>, form: FormState) => Builder
+/** A class with a type parameter for its model is given the form's. */
+export type FormBuilderClass<Builder = FormBuilder, Model extends object = never> = new (
+  subject: FormSubject<Model>,
+  form: FormState,
+) => Builder
 
 /** A builder for a record, with the methods that an app's own class adds. */
 export type BuilderFor<Builder, Model extends object> = keyof Builder extends keyof FormBuilder
   ? FormBuilder<Model>
-  : FormBuilder<Model> & Omit<Builder, 'object'>
+  : FormBuilder<Model> & Omit<Builder, 'object' | 'fieldsFor'>
+
+/** In `fieldsFor`, an app's method that takes one of the record's properties takes one of the nested record's. */
+type NestedBuilder<Builder, Model, Nested extends object> = BuilderFor<
+  {
+    [Name in keyof Builder]: Builder[Name] extends (field: infer Field, ...rest: infer Rest) => infer Result
+      ? [Field, keyof Model & string] extends [keyof Model, Field]
+        ? (field: keyof Nested & string, ...rest: Rest) => Result
+        : Builder[Name]
+      : Builder[Name]
+  },
+  Nested
+>
 
 /** The record that a field holds, or one of those in its list. */
 type NestedModel<Model, Name> = Name extends keyof Model ? RecordIn<NonNullable<Model[Name]>> : object
@@ -81,32 +88,34 @@ type LabelBlock = Block<[label: { translation: string }]>
  * Extend it to add methods or change them, and give the class as a form's `builder`.
  */
 export class FormBuilder<Model extends object = object> {
-  readonly #subject: BuilderSubject<Model>
+  readonly #subject: Subject
   readonly #form: FormState
-  readonly #fields: FieldTable
-  #lastField: CachedField | undefined
   #nesting: Nesting | undefined
   #hasIdField = false
 
   constructor(subject: BuilderSubject<Model>, form: FormState) {
-    this.#subject = subject
+    this.#subject = subjectOf(subject as BuilderSubject)
     this.#form = form
-    this.#fields = fieldTableOf(subject)
+  }
+
+  /** For specialised calls, and no part of the API. */
+  static _subjectOf(builder: object): Subject | undefined {
+    return #subject in builder ? builder.#subject : undefined
   }
 
   /** The form's record. */
   get object(): Model | undefined {
-    return this.#subject.model ?? undefined
+    return this.#subject.model as Model | undefined
   }
 
   /** What the fields' names start with: `event`, or in `fieldsFor` `event[guests][0]`. */
   get objectName(): string | undefined {
-    return this.#subject.scope
+    return this.#subject.given.scope
   }
 
   /** The form's `index`, or in `fieldsFor` the record's place in its list. */
   get index(): number | string | undefined {
-    return this.#subject.position ?? this.#subject.index ?? undefined
+    return this.#subject.given.position ?? this.#subject.given.index ?? undefined
   }
 
   /** The view that the form is in, with its helpers. */
@@ -121,12 +130,12 @@ export class FormBuilder<Model extends object = object> {
 
   /** The `id` that a field gets. */
   fieldId(field: Field<Model>): string {
-    return idOf(this.#subject, field)
+    return idOf(this.#subject.names.text, textOf(field))
   }
 
   /** The `name` that a field gets. */
   fieldName(field: Field<Model>): string {
-    return nameOf(this.#subject, field)
+    return nameOf(this.#subject.names.text, textOf(field))
   }
 
   /** A field's label. With no text it shows the field's name as words. `value` points it at one radio button. */
@@ -134,13 +143,9 @@ export class FormBuilder<Model extends object = object> {
   label(field: Field<Model>, attributes?: Options, block?: LabelBlock): SafeHtml
   label(field: Field<Model>, content: unknown, attributes?: Options): SafeHtml
   label(name: string, second?: unknown, third?: unknown): SafeHtml {
-    const field = this.#validField(name)
-    if (second === undefined && third === undefined) {
-      field.plainLabel ??= frameOf(field, textLabel, [null, null]).withoutValue
-      return field.plainLabel
-    }
+    const field = { names: this.#subject.names, name: textOf(name), isInvalid: false }
     const [content, attributes] = contentAndAttributes<FieldOptions>(second, third)
-    if (!isBlock(content)) return frameOf(field, textLabel, [content, attributes]).withoutValue
+    if (!isBlock(content)) return label(field, isBlank(content) ? humanize(field.name) : content, attributes)
     const translation = humanize(field.name)
     return label(field, content({ translation, toString: () => translation }), attributes)
   }
@@ -198,7 +203,7 @@ export class FormBuilder<Model extends object = object> {
   /** It makes the form `multipart/form-data`. */
   fileField(field: Field<Model>, attributes?: Options): SafeHtml {
     this.#form.multipart = true
-    return frameOf(this.#field(field), input, ['file', attributes]).withoutValue
+    return input(this.#field(field), 'file', null, attributesOf(attributes))
   }
 
   /** The value, `min` and `max` may each be a `Date`. */
@@ -232,8 +237,13 @@ export class FormBuilder<Model extends object = object> {
   }
 
   textArea(field: Field<Model>, options?: Options<TextAreaOptions>): SafeHtml {
-    const value = options?.value === undefined ? fieldValue(this.#subject, field) : options.value
-    return filled(frameOf(this.#field(field), textArea, [options]), contentMarkup(value))
+    const value = options?.value === undefined ? shownValue(this.#subject, field) : options.value
+    return textArea(this.#field(field), value, attributesOf(options))
+  }
+
+  /** Another name for `textArea`. */
+  textarea(field: Field<Model>, options?: Options<TextAreaOptions>): SafeHtml {
+    return this.textArea(field, options)
   }
 
   /**
@@ -242,12 +252,17 @@ export class FormBuilder<Model extends object = object> {
    */
   checkBox(field: Field<Model>, options?: CheckBoxOptions | null, on: unknown = '1', off: unknown = '0'): SafeHtml {
     const isChecked = holdsValue(fieldValue(this.#subject, field), on)
-    return frameOf(this.#field(field), checkBox, [isChecked, on, off, options]).withoutValue
+    return checkBox(this.#field(field), isChecked, on, off, options)
+  }
+
+  /** Another name for `checkBox`. */
+  checkbox(field: Field<Model>, options?: CheckBoxOptions | null, on?: unknown, off?: unknown): SafeHtml {
+    return this.checkBox(field, options, on, off)
   }
 
   radioButton(field: Field<Model>, value: unknown, attributes?: Options): SafeHtml {
-    const isChecked = textOf(fieldValue(this.#subject, field)) === textOf(value)
-    return frameOf(this.#field(field), radioButton, [isChecked, value, attributes]).withoutValue
+    const isChecked = comparedText(fieldValue(this.#subject, field)) === textOf(value)
+    return radioButton(this.#field(field), isChecked, value, attributes)
   }
 
   /** A select, from what `optionsForSelect` or `groupedOptionsForSelect` takes, or from the options that a block writes. */
@@ -259,27 +274,43 @@ export class FormBuilder<Model extends object = object> {
     block?: Block,
   ): SafeHtml {
     const ownOptions = withoutBlock(options)
-    const ownAttributes = withoutBlock(attributes)
     const selected = this.#selected(field, ownOptions)
-    const optionTags = asBlock(choices) ?? asBlock(options) ?? asBlock(attributes) ?? asBlock(block)
-    if (optionTags)
-      return selectAround(this.#field(field), contentMarkup(optionTags()), selected, ownOptions, ownAttributes)
-    return frameOf(this.#field(field), selectOfChoices, [selected, choices as Choices, ownOptions, ownAttributes])
-      .withoutValue
+    const writeOptions = asBlock(choices) ?? asBlock(options) ?? asBlock(attributes) ?? asBlock(block)
+    const optionTags = writeOptions
+      ? contentMarkup(writeOptions())
+      : choicesMarkup(choices as Choices, selected, ownOptions?.disabled)
+    return select(this.#field(field), optionTags, selected, ownOptions, withoutBlock(attributes))
   }
 
   /** A select of records: `form.collectionSelect('venueId', venues, 'id', 'name')`. */
   collectionSelect<Item>(
     field: Field<Model>,
     collection: Iterable<Item> | null | undefined,
-    value: Reader<Item>,
-    text: Reader<Item>,
+    value: Reader<NoInfer<Item>>,
+    text: Reader<NoInfer<Item>>,
     options?: SelectOptions | null,
     attributes?: Options,
   ): SafeHtml {
     const selected = this.#selected(field, options)
     const optionTags = collectionOptionTags(collection, value, text, selected, options?.disabled)
-    return selectAround(this.#field(field), optionTags, selected, options, attributes)
+    return select(this.#field(field), optionTags, selected, options, attributes)
+  }
+
+  /**
+   * A select of records in groups. `members` and `label` read a group, and `value` and `text` one of its records.
+   *
+   * @example
+   * form.groupedCollectionSelect('countryId', continents, 'countries', 'name', 'id', 'name')
+   */
+  groupedCollectionSelect<Group, Name extends MembersName<Group> = never, Item = never>(
+    field: Field<Model>,
+    ...args: GroupedArguments<Group, Name, Item>
+  ): SafeHtml {
+    const [groups, members, groupLabel, value, text, options, attributes] = args
+    const selected = this.#selected(field, options)
+    const readers = [members as Reader<Group>, groupLabel, value, text] as const
+    const optionTags = collectionOptionGroups(groups, readers, selected, options?.disabled)
+    return select(this.#field(field), optionTags, selected, options, attributes)
   }
 
   /**
@@ -308,8 +339,7 @@ export class FormBuilder<Model extends object = object> {
   submit(text: unknown, attributes?: Attributes | null): SafeHtml
   submit(first?: unknown, second?: Attributes | null): SafeHtml {
     const [text, attributes] = contentAndAttributes(first, second)
-    const field = this.#validField('commit')
-    return frameOf(field, submit, [text ?? submitText(this.#subject), attributes]).withoutValue
+    return submitTag(text ?? submitText(this.#subject), attributes)
   }
 
   /** `submit` as a `<button>`, whose content may be markup, or a block that gets the default text. */
@@ -329,19 +359,19 @@ export class FormBuilder<Model extends object = object> {
    */
   fieldsFor<Result, Name extends Field<Model> = Field<Model>>(
     field: Name,
-    block: (fields: BuilderFor<this, NestedModel<Model, Name>>) => Result,
+    block: (fields: NestedBuilder<this, Model, NestedModel<Model, Name>>) => Result,
   ): Rendered<Result>
   fieldsFor<Nested extends object, Result>(
     field: Field<Model>,
     options: NestedOptions<Nested>,
-    block: (fields: BuilderFor<this, Nested>) => Result,
+    block: (fields: NestedBuilder<this, Model, Nested>) => Result,
   ): Rendered<Result>
   fieldsFor<Nested extends object, Result>(
     field: Field<Model>,
     model: readonly Nested[] | Nested | null | undefined,
     ...rest:
-      | [block: (fields: BuilderFor<this, Nested>) => Result]
-      | [options: NestedOptions<Nested>, block: (fields: BuilderFor<this, Nested>) => Result]
+      | [block: (fields: NestedBuilder<this, Model, Nested>) => Result]
+      | [options: NestedOptions<Nested>, block: (fields: NestedBuilder<this, Model, Nested>) => Result]
   ): Rendered<Result>
   fieldsFor(field: string, ...args: unknown[]): unknown {
     const block = args.pop()
@@ -356,22 +386,15 @@ export class FormBuilder<Model extends object = object> {
     return afterBlocks(rows, joined)
   }
 
-  #field(name: string): CachedField {
-    return hasErrors(this.#subject, name) ? invalidField(this.#fields, name) : this.#validField(name)
+  #field(name: string): FormField {
+    return { names: this.#subject.names, name: textOf(name), isInvalid: hasErrors(this.#subject, name) }
   }
 
-  #validField(name: string): CachedField {
-    this.#lastField = fieldIn(this.#fields, name, this.#lastField)
-    return this.#lastField
-  }
-
-  #input(name: string, type: string, options: Options<DateFieldOptions> | undefined, defaultValue?: unknown): SafeHtml {
-    const field = this.#field(name)
-    const frame = options === undefined ? plainInputFrame(field, type) : frameOf(field, input, [type, options])
-    let value = options?.value
-    if (value === undefined) value = defaultValue === undefined ? fieldValue(this.#subject, name) : defaultValue
-    value = valueForType(options?.type ?? type, value, options)
-    return value == null ? frame.withoutValue : filled(frame, attributeText('value', value))
+  #input(name: string, type: string, given: Options<DateFieldOptions> | undefined, defaultValue?: unknown): SafeHtml {
+    const options = attributesOf(given)
+    let value = options.value
+    if (value === undefined) value = defaultValue === undefined ? shownValue(this.#subject, name) : defaultValue
+    return input(this.#field(name), type, valueForType(options.type ?? type, value, options), options)
   }
 
   #selected(field: string, options: SelectOptions | null | undefined): unknown {
@@ -384,13 +407,10 @@ export class FormBuilder<Model extends object = object> {
   }
 }
 
-function plainInputFrame(field: CachedField, type: string): Frame {
-  if (field.plainInput?.type !== type) field.plainInput = { type, frame: frameOf(field, input, [type, undefined]) }
-  return field.plainInput.frame
+export function isBuilderClass(value: unknown): value is typeof FormBuilder {
+  return value === FormBuilder || (isBlock(value) && value.prototype instanceof FormBuilder)
 }
 
 export function newBuilder(Builder: unknown, subject: FormSubject, form: FormState): FormBuilder {
-  if (Builder === FormBuilder) return new FormBuilder(subject, form)
-  const isBuilder = isBlock(Builder) && Builder.prototype instanceof FormBuilder
-  return isBuilder ? new (Builder as unknown as typeof FormBuilder)(subject, form) : errors.badBuilder(Builder)
+  return isBuilderClass(Builder) ? new Builder(subject, form) : errors.badBuilder(Builder)
 }

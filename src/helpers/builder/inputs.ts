@@ -1,13 +1,12 @@
-// The markup of a builder's fields. Where a field shows a value, it has the placeholder of `frames.ts`.
+// The markup of a builder's fields. As in Rails, the given attributes come first, and then those that a field adds.
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
-import type { SafeHtml } from '../../runtime/safe-html.js'
-import { submitTag, type TextAreaOptions } from '../form-tags.js'
-import { type Attributes, attributesOf, element, joined, voidElement } from '../support/attributes.js'
+import { SafeHtml } from '../../runtime/safe-html.js'
+import type { TextAreaOptions } from '../form-tags.js'
+import { type Attributes, attribute, attributesMarkup, attributesOf, contentMarkup } from '../support/attributes.js'
 import { humanize } from '../support/inflections.js'
-import { applyTextAreaSize, inputAttributes, isDateType } from '../support/input-types.js'
-import { isBlank, textOf } from '../support/values.js'
-import { PLACEHOLDER } from './frames.js'
-import { type FieldOptions, type FormField, identified, idOf, namingOf } from './naming.js'
+import { applyInputOptions, applyTextAreaSize, INPUT_OPTIONS, isDateType, without } from '../support/input-types.js'
+import { comparedText } from '../support/model.js'
+import { type FieldOptions, type FormField, identity, idMarkup, nameAttribute } from './naming.js'
 
 export interface CheckBoxOptions extends FieldOptions {
   /** Whether a hidden field submits the unchecked value. @default true */
@@ -16,16 +15,26 @@ export interface CheckBoxOptions extends FieldOptions {
 
 type Given<Options = FieldOptions> = Options | null | undefined
 
-export function label(field: FormField, content: unknown, given: Given): SafeHtml {
-  const options = attributesOf(given)
-  const { value, index, namespace, ...attributes } = options
-  if (!('for' in attributes)) attributes.for = idOf(namingOf(field, options), field.name, value)
-  return element('label', content, attributes)
+/** The options of each kind of field that are no attributes, or are not written where they were given. */
+export const NAMING_OPTIONS: readonly string[] = ['index', 'namespace']
+const LABEL_OPTIONS = [...NAMING_OPTIONS, 'value']
+const TEXT_FIELD_OPTIONS = [...NAMING_OPTIONS, ...INPUT_OPTIONS]
+const TEXT_AREA_OPTIONS = [...NAMING_OPTIONS, 'value', 'size']
+const RADIO_BUTTON_OPTIONS = [...NAMING_OPTIONS, 'checked']
+const CHECK_BOX_OPTIONS = [...RADIO_BUTTON_OPTIONS, 'includeHidden', 'multiple']
+
+/** Sets an attribute: in its place where it was given, and otherwise as markup to follow the given ones. */
+function added(attributes: Attributes, name: string, value: unknown): string {
+  if (!(name in attributes)) return attribute(name, value)
+  attributes[name] = value
+  return ''
 }
 
-/** With no text it shows the field's name as words. */
-export function textLabel(field: FormField, text: unknown, given: Given): SafeHtml {
-  return label(field, isBlank(text) ? humanize(field.name) : text, given)
+export function label(field: FormField, content: unknown, given: Given): SafeHtml {
+  const options = attributesOf(given)
+  const attributes = given ? attributesMarkup(without(options, LABEL_OPTIONS)) : ''
+  const target = 'for' in options ? '' : ` for="${idMarkup(field, options, options.value)}"`
+  return new SafeHtml(`<label${attributes}${target}>${contentMarkup(content)}</label>`)
 }
 
 function applyPlaceholder(field: FormField, attributes: Attributes): void {
@@ -39,38 +48,47 @@ function applySearchDefaults(attributes: Attributes): void {
   if (attributes.onsearch && !('incremental' in attributes)) attributes.incremental = true
 }
 
-/** Rails writes the value first in some fields, and after the type in the others. */
-function withValue(type: string, options: FieldOptions): FieldOptions {
-  if (type === 'password') return { value: PLACEHOLDER, ...options }
-  return type === 'color' || isDateType(type) ? { ...options, value: PLACEHOLDER } : options
-}
-
-export function input(field: FormField, type: string, given: Given): SafeHtml {
-  const options = attributesOf(given)
-  const attributes = inputAttributes(options.type ?? type, withValue(type, options))
+/** `value` is in the form that the type reads. */
+export function input(field: FormField, type: string, value: unknown, options: FieldOptions): SafeHtml {
+  // Rails writes the value first in some fields, and after the type in the others.
+  const attributes = without(type === 'password' ? { value, ...options } : options, TEXT_FIELD_OPTIONS)
+  if (type === 'color' || isDateType(type)) attributes.value = value
+  applyInputOptions(attributes, options.type ?? type, options)
   applyPlaceholder(field, attributes)
   if (type === 'search') applySearchDefaults(attributes)
   if (type === 'hidden') attributes.autocomplete ??= 'off'
-  if (!('size' in attributes)) attributes.size = attributes.maxlength
-  attributes.type ??= type
-  attributes.value = PLACEHOLDER
-  return voidElement('input', identified(field, attributes))
+  if (attributes.maxlength != null && !('size' in attributes)) attributes.size = attributes.maxlength
+  const own = added(attributes, 'type', attributes.type ?? type) + added(attributes, 'value', value)
+  const last = identity(field, options, attributes)
+  return new SafeHtml(`<input${attributesMarkup(attributes)}${own}${last} />`)
 }
 
-export function textArea(field: FormField, given: Given<TextAreaOptions & FieldOptions>): SafeHtml {
-  const { size, value, ...options } = attributesOf(given)
-  const attributes = identified(field, options)
+export function textArea(field: FormField, value: unknown, options: TextAreaOptions & FieldOptions): SafeHtml {
+  const attributes = without(options, TEXT_AREA_OPTIONS)
   applyPlaceholder(field, attributes)
-  applyTextAreaSize(attributes, size)
-  return element('textarea', PLACEHOLDER, attributes)
+  let own = identity(field, options, attributes)
+  applyTextAreaSize(options.size, (name, count) => {
+    own += added(attributes, name, count)
+  })
+  // A parser drops the first newline in a textarea, which must not be one of the content's.
+  return new SafeHtml(`<textarea${attributesMarkup(attributes)}${own}>\n${contentMarkup(value)}</textarea>`)
 }
 
 /** Whether a checkbox that submits `checkedValue` is on for a record's value. */
 export function holdsValue(value: unknown, checkedValue: unknown): boolean {
   if (typeof value === 'boolean') return value === (checkedValue !== false)
-  const text = textOf(checkedValue)
+  const text = comparedText(checkedValue)
   const values = Array.isArray(value) || value instanceof Set ? [...value] : [value]
-  return values.some((each) => each != null && textOf(each) === text)
+  return values.some((each) => each != null && comparedText(each) === text)
+}
+
+function choice(field: FormField, type: string, isChecked: boolean, value: unknown, options: FieldOptions): string {
+  const isRadio = type === 'radio'
+  const attributes = without(options, isRadio ? RADIO_BUTTON_OPTIONS : CHECK_BOX_OPTIONS)
+  const { checked = isChecked } = options
+  const own = added(attributes, 'type', type) + added(attributes, 'value', value) + attribute('checked', checked)
+  const last = identity(field, options, attributes, isRadio || options.multiple ? value : null)
+  return `<input${attributesMarkup(attributes)}${own}${last} />`
 }
 
 export function checkBox(
@@ -80,20 +98,14 @@ export function checkBox(
   off: unknown,
   given: Given<CheckBoxOptions>,
 ): SafeHtml {
-  const { includeHidden = true, checked = isChecked, ...options } = attributesOf(given)
-  const own = { ...options, type: 'checkbox', value: on, checked }
-  const { multiple, ...attributes } = identified(field, own, options.multiple ? on : null)
-  const box = voidElement('input', attributes)
-  if (!includeHidden || off === null || off === false) return box
-  const { name, disabled, form } = attributes
-  return joined([voidElement('input', { name, disabled, form, type: 'hidden', value: off, autocomplete: 'off' }), box])
+  const options = attributesOf(given)
+  const { includeHidden = true, disabled, form } = options
+  const box = choice(field, 'checkbox', isChecked, on, options)
+  if (!includeHidden || off === null || off === false) return new SafeHtml(box)
+  const shared = nameAttribute(field, options) + attribute('disabled', disabled) + attribute('form', form)
+  return new SafeHtml(`<input${shared} type="hidden"${attribute('value', off)} autocomplete="off" />${box}`)
 }
 
 export function radioButton(field: FormField, isChecked: boolean, value: unknown, given: Given): SafeHtml {
-  const { checked = isChecked, ...options } = attributesOf(given)
-  return voidElement('input', identified(field, { ...options, type: 'radio', value, checked }, value))
-}
-
-export function submit(_field: FormField, text: unknown, attributes: Given<Attributes>): SafeHtml {
-  return submitTag(text, attributes)
+  return new SafeHtml(choice(field, 'radio', isChecked, value, attributesOf(given)))
 }

@@ -2,12 +2,12 @@
 import { keyOf } from '../support/model.js'
 import { isPlainObject, textOf } from '../support/values.js'
 import { nameOf } from './naming.js'
-import { type BuilderSubject, type FormSubject, fieldValue } from './subject.js'
+import { type BuilderSubject, type FormSubject, fieldValue, type Subject } from './subject.js'
 
 export interface NestedOptions<Model extends object = object> {
   /** A record or a list of them. By default, the field's value. */
   model?: Model | readonly Model[] | null
-  /** Validation messages by field. For a list, one such object for each record. */
+  /** Validation messages by field. For a list, one such object for each record. By default, the form's for this field. */
   errors?: FormSubject<Model>['errors'] | readonly FormSubject<Model>['errors'][]
   /** The record's place in a list: `0` gives `event[guests][0][name]`. */
   index?: number | string
@@ -40,6 +40,12 @@ function recordsIn(value: unknown): object[] | undefined {
   return Array.isArray(items) && items.every((item) => typeof item === 'object') ? items : undefined
 }
 
+/** What `lines[]` posts: the records by their ids, which they lack themselves. */
+function recordsById(value: unknown): [id: string, record: object][] | undefined {
+  const entries = isPlainObject(value) ? Object.entries(value) : []
+  return entries.length > 0 && entries.every(([, each]) => isPlainObject(each)) ? (entries as never) : undefined
+}
+
 /** Numbers the records that are given for a field which holds a list. One that the list lacks comes after its end. */
 class Positions {
   readonly #known: Map<unknown, number>
@@ -57,10 +63,10 @@ class Positions {
 
 /** The nested subjects of one builder. */
 export class Nesting {
-  readonly #parent: FormSubject
+  readonly #parent: Subject
   readonly #positions = new Map<string, Positions | undefined>()
 
-  constructor(parent: FormSubject) {
+  constructor(parent: Subject) {
     this.#parent = parent
   }
 
@@ -69,14 +75,25 @@ export class Nesting {
     const isIndexedById = textOf(given).endsWith('[]')
     const field = isIndexedById ? textOf(given).slice(0, -2) : textOf(given)
     const index = options.index ?? options.childIndex
-    const value = fieldValue(this.#parent, field) as object | undefined
+    const value = fieldValue(this.#parent, field) as Subject['model']
     const { model = index === undefined ? value : fieldValue({ model: value }, textOf(index)), errors } = options
+    const { names, values, errors: formErrors } = this.#parent
 
     const subjectOf = (record: unknown, place: unknown, ownErrors: unknown): BuilderSubject => {
-      const position = isIndexedById ? (keyOf(Object(record)) ?? '') : place
-      const scope = nameOf(this.#parent, field) + (position === undefined ? '' : `[${textOf(position)}]`)
-      return { model: record, scope, position, errors: ownErrors, namespace: this.#parent.namespace } as BuilderSubject
+      const position = isIndexedById ? (keyOf(Object(record)) ?? (byId ? place : '')) : place
+      const key = position === undefined ? undefined : textOf(position)
+      return {
+        model: record,
+        // A nested record that was posted is shown as the form's `values` are.
+        values: values && Object.hasOwn(values, field) && options.model === undefined ? record : undefined,
+        errors: ownErrors ?? formErrors?.of(key === undefined ? field : `${field}.${key}`),
+        scope: nameOf(names.text, field) + (key === undefined ? '' : `[${key}]`),
+        namespace: names.naming.namespace,
+        position,
+      } as BuilderSubject
     }
+    const byId = isIndexedById ? recordsById(model) : undefined
+    if (byId) return byId.map(([id, record]) => subjectOf(record, id, undefined))
     const records = options.model !== undefined || index === undefined ? recordsIn(model) : undefined
     if (!records) return [subjectOf(model, index ?? this.#positionOf(field, model), errors)]
     return records.map((record, position) => {

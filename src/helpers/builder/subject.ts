@@ -1,17 +1,17 @@
 // What a form reads from its record: values, validation messages, and the words on its button.
 import { humanize } from '../support/inflections.js'
-import { isPersisted, modelNameOf } from '../support/model.js'
+import { hasText, isPersisted, modelNameOf } from '../support/model.js'
 import { isBlock, textOf } from '../support/values.js'
-import type { Naming } from './naming.js'
-
-type Messages = string | readonly string[] | null | undefined
-type FieldErrors = Readonly<Record<string, Messages>> | ReadonlyMap<string, Messages>
+import { type FieldErrors, fieldErrorsOf, type GivenErrors } from './field-errors.js'
+import { type Names, type Naming, namesOf } from './naming.js'
 
 export interface FormSubject<Model extends object = object> extends Naming {
   /** The record whose values fill the fields. */
   model?: Model | null
-  /** Validation messages by field. By default, the record's `errors`. */
-  errors?: FieldErrors | NoInfer<{ readonly [Name in keyof Model]?: Messages }> | null
+  /** What was typed, as `readForm` gives it. A field shows this before the record's value. */
+  values?: object | null
+  /** Validation messages by field, or a schema's issues. By default, the record's `errors`. */
+  errors?: GivenErrors<Model> | null
 }
 
 export interface BuilderSubject<Model extends object = object> extends FormSubject<Model> {
@@ -19,33 +19,44 @@ export interface BuilderSubject<Model extends object = object> extends FormSubje
   position?: number | string
 }
 
+/** What a builder works from. */
+export interface Subject {
+  given: BuilderSubject
+  model: Record<string, unknown> | undefined
+  values: object | undefined
+  errors: FieldErrors | undefined
+  names: Names
+}
+
+export function subjectOf(given: BuilderSubject): Subject {
+  const model = (given.model || undefined) as Subject['model']
+  const errors = fieldErrorsOf(given.errors ?? model?.errors)
+  return { given, model, values: given.values || undefined, errors, names: namesOf(given) }
+}
+
 /** A method is no value: a field named `delete` must not call it, nor print its source. */
-export function fieldValue({ model }: FormSubject, field: string): unknown {
-  if (!model) return undefined
+export function fieldValue({ model, values }: Partial<Pick<Subject, 'model' | 'values'>>, field: string): unknown {
   const name = textOf(field)
-  const value = name === '__proto__' ? undefined : (model as Record<string, unknown>)[name]
+  const holder = values && Object.hasOwn(values, name) ? (values as Subject['model']) : model
+  const value = name === '__proto__' ? undefined : holder?.[name]
   return isBlock(value) ? undefined : value
 }
 
-function messagesOf(subject: FormSubject, field: string): Messages {
-  const errors = subject.errors ?? (subject.model as FormSubject | undefined)?.errors
-  if (typeof errors !== 'object' || errors === null) return undefined
-  if (errors instanceof Map) return errors.get(field)
-  const name = textOf(field)
-  return Object.hasOwn(errors, name) ? Reflect.get(errors, name) : undefined
+/** A visitor can post an object where text belongs. A form that is shown again leaves that field empty. */
+export function shownValue(subject: Subject, field: string): unknown {
+  const value = fieldValue(subject, field)
+  return hasText(value) || !(subject.values || subject.errors?.hasAny) ? value : undefined
 }
 
-export function errorsOf(subject: FormSubject, field: string): string[] {
-  const messages = messagesOf(subject, field)
-  return messages ? [messages].flat() : []
+export function errorsOf({ errors }: Subject, field: string): string[] {
+  return errors?.of(textOf(field))?.messages ?? []
 }
 
-export function hasErrors(subject: FormSubject, field: string): boolean {
-  const messages = messagesOf(subject, field)
-  return Array.isArray(messages) ? messages.length > 0 : Boolean(messages)
+export function hasErrors(subject: Subject, field: string): boolean {
+  return subject.errors !== undefined && errorsOf(subject, field).length > 0
 }
 
-export function submitText({ model, scope }: FormSubject): string {
+export function submitText({ model, names }: Subject): string {
   const verb = model ? (isPersisted(model) ? 'Update' : 'Create') : 'Save'
-  return `${verb} ${humanize((model && modelNameOf(model)) ?? textOf(scope))}`.trim()
+  return `${verb} ${humanize((model && modelNameOf(model)) ?? names.naming.scope)}`.trim()
 }

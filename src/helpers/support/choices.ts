@@ -2,6 +2,7 @@
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, attributesOf, attributeText, contentMarkup, element, joined } from './attributes.js'
+import { comparedText } from './model.js'
 import { withoutInjectedCode } from './text-or-attributes.js'
 import { escaped, isBlock, isPlainObject, itemsOf, listOf, textOf } from './values.js'
 
@@ -15,7 +16,7 @@ export type Reader<Item> =
   | ((item: Item) => unknown)
 
 /** The values that are meant by an option such as `selected`, as text. Most often there is one. */
-export type ValueSet = string | ReadonlySet<string> | undefined
+export type ValueSet = string | ReadonlySet<string | undefined> | undefined
 
 export interface Marks {
   selected: ValueSet
@@ -30,7 +31,9 @@ const POSITIONS: ReadonlyMap<string, number> = new Map([
 
 export function valueSetOf(values: unknown): ValueSet {
   if (values == null) return undefined
-  return Array.isArray(values) || values instanceof Set ? new Set(Array.from(values, textOf)) : textOf(values)
+  return Array.isArray(values) || values instanceof Set
+    ? new Set(Array.from(values, comparedText))
+    : comparedText(values)
 }
 
 export function isAmong(values: ValueSet, text: string): boolean {
@@ -44,6 +47,17 @@ export function read<Item>(item: Item, reader: Reader<Item>): unknown {
   if (position !== undefined) return (item as unknown[]).filter((part) => !isPlainObject(part)).at(position)
   const value: unknown = item?.[reader as keyof Item]
   return isBlock(value) ? value.call(item) : value
+}
+
+/** A name that no item has is misspelt. One that only some have is an optional property. */
+export function checkReaders<Item>(items: readonly Item[], ...readers: Reader<Item>[]): void {
+  for (const reader of readers) {
+    if (typeof reader !== 'string') continue
+    const has = (item: Item): boolean =>
+      reader in Object(item) || (Array.isArray(item) && POSITIONS.has(reader)) || read(item, reader) !== undefined
+    const sample = items.find((item) => item != null)
+    if (sample !== undefined && !items.some(has)) errors.missingProperty(reader, Object.keys(Object(sample)))
+  }
 }
 
 /** The attributes of an item that is an array: the objects in it, which may as well be a visitor's data. */
@@ -108,10 +122,27 @@ export function collectionOptionTags<Item>(
   disabled: unknown,
 ): string {
   const items = listOf(collection)
+  checkReaders(items, value, text)
   const valuesOf = (mark: unknown): ValueSet =>
     valueSetOf(isBlock(mark) ? items.filter((item) => mark(item)).map((item) => read(item, value)) : mark)
   const marks = { selected: valuesOf(selected), disabled: valuesOf(disabled) }
   return items.map((item) => option(read(item, text), textOf(read(item, value)), marks, attributesIn(item))).join('\n')
+}
+
+/** An `<optgroup>` for each record, with the options of the records that it holds. */
+export function collectionOptionGroups<Group, Item>(
+  collection: Iterable<Group> | null | undefined,
+  [members, label, value, text]: readonly [Reader<Group>, Reader<Group>, Reader<Item>, Reader<Item>],
+  selected: unknown,
+  disabled: unknown,
+): string {
+  const groups = listOf(collection)
+  checkReaders(groups, members, label)
+  const groupTags = groups.map((group) => {
+    const options = collectionOptionTags(read(group, members) as Iterable<Item>, value, text, selected, disabled)
+    return element('optgroup', new SafeHtml(options), { label: read(group, label) })
+  })
+  return groupTags.join('')
 }
 
 /** The option with no value that asks for a choice. */

@@ -1,7 +1,6 @@
 // What a form carries besides its visible fields: the method override and the CSRF token.
 import type { View } from '../../runtime/view.js'
 import { attribute } from './attributes.js'
-import { memoize } from './memoize.js'
 import { textOf } from './values.js'
 import { viewSetting } from './view-settings.js'
 
@@ -22,21 +21,29 @@ interface Submission {
   override: string
 }
 
-export function hiddenInput(name: unknown, value: unknown): string {
-  return `<input type="hidden"${attribute('name', name)}${attribute('value', value)} autocomplete="off" />`
+/** `form` is the id of the form that it belongs to, where it stands outside that. */
+export function hiddenInput(name: unknown, value: unknown, form?: unknown): string {
+  const attributes = attribute('name', name) + attribute('value', value) + attribute('form', form)
+  return `<input type="hidden"${attributes} autocomplete="off" />`
 }
 
-const submissions = memoize((written): Submission => {
-  const method = written.toLowerCase() || 'post'
+function newSubmission(method: string): Submission {
   if (method === 'get' || method === 'post') return { method, override: '' }
-  const override = hiddenInput('_method', method)
-  // Reading a character makes V8 join the pieces now, and not once for each page.
-  override.charCodeAt(0)
-  return { method: 'post', override }
-})
+  return { method: 'post', override: inOnePiece(hiddenInput('_method', method)) }
+}
+
+/** V8 keeps joined text as its pieces until a character is read. Text that many pages print is better joined once. */
+export function inOnePiece(text: string): string {
+  text.charCodeAt(0)
+  return text
+}
+
+const SUBMISSIONS: ReadonlyMap<unknown, Submission> = new Map(
+  ['get', 'post', 'patch', 'put', 'delete'].map((verb) => [verb, newSubmission(verb)]),
+)
 
 export function submissionOf(method: unknown): Submission {
-  return submissions(textOf(method))
+  return SUBMISSIONS.get(method) ?? newSubmission(textOf(method).toLowerCase() || 'post')
 }
 
 export function csrfOf(view: View, given?: string | boolean | null): { param: unknown; token: unknown } | undefined {

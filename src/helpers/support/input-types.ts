@@ -84,22 +84,34 @@ function applyRange(attributes: Attributes, range: unknown): void {
   attributes.max = bounds.reduce((greatest, bound) => Math.max(greatest, bound))
 }
 
-/** The attributes that an input's options stand for. The caller formats the value, with `valueForType`. */
-export function inputAttributes(type: unknown, options: DateFieldOptions & NumberFieldOptions): Attributes {
-  const { timeZone, includeSeconds, in: range = options.within, within, directUpload, ...attributes } = options
+/** The options of an input that are no attributes. */
+export const INPUT_OPTIONS: readonly string[] = ['timeZone', 'includeSeconds', 'in', 'within', 'directUpload']
+
+/** A copy of the options without these. It is several times as quick as `{ a, b, ...rest }`. */
+export function without(options: Attributes, names: readonly string[]): Attributes {
+  const rest: Attributes = {}
+  for (const name of Object.keys(options)) if (name !== '__proto__' && !names.includes(name)) rest[name] = options[name]
+  return rest
+}
+
+/** Sets the attributes that an input's options stand for. The caller formats the value, with `valueForType`. */
+export function applyInputOptions(
+  attributes: Attributes,
+  type: unknown,
+  options: DateFieldOptions & NumberFieldOptions,
+): void {
+  const { in: range = options.within, directUpload } = options
   if (directUpload) errors.directUpload()
   if (range != null) applyRange(attributes, range)
-  if (isDateType(type)) {
-    attributes.min = valueForType(type, attributes.min, options)
-    attributes.max = valueForType(type, attributes.max, options)
-  }
-  return attributes
+  if (!isDateType(type)) return
+  attributes.min = valueForType(type, attributes.min, options)
+  attributes.max = valueForType(type, attributes.max, options)
 }
 
 /** Sets a text area's columns and rows from a `size` such as `'40x10'`. */
-export function applyTextAreaSize(attributes: Attributes, size: unknown): void {
+export function applyTextAreaSize(size: unknown, set: (name: string, count: string | undefined) => void): void {
   if (typeof size !== 'string') return
   const [columns, rows] = size.split('x', 2)
-  attributes.cols = columns
-  attributes.rows = rows
+  set('cols', columns)
+  set('rows', rows)
 }

@@ -1,18 +1,38 @@
-// Keys such as a locale may come from a visitor, so a cache must not grow with their number or their length.
+// A key may be a visitor's text. So a cache keeps only keys that recur, only so many, and only as copies: V8 makes a
+// part of a string as a pointer into the whole, and a field's name would keep the request's body alive.
 const CAPACITY = 500
 const LONGEST_KEY = 1000
 
-/** Makes the value for each key once. */
-export function memoize<Value>(make: (key: string) => Value): (key: string) => Value {
-  const cache = new Map<string, Value>()
-  return (key) => {
-    let value = cache.get(key)
-    if (value === undefined) {
-      value = make(key)
-      if (key.length > LONGEST_KEY) return value
-      if (cache.size === CAPACITY) cache.clear()
-      cache.set(key, value)
-    }
+/** A property's name is a string of its own. */
+function copyOf(text: string): string {
+  return Object.keys({ __proto__: null, [text]: true })[0] as string
+}
+
+function hashOf(text: string): number {
+  let hash = 0
+  for (let index = 0; index < text.length; index++) hash = (Math.imul(hash, 31) + text.charCodeAt(index)) | 0
+  return hash
+}
+
+/** Keeps a key's value from its use number `keptFrom` on. `make` is told whether its result will be kept. */
+export function memoize<Value>(make: (key: string, isKept: boolean) => Value, keptFrom = 3): (key: string) => Value {
+  const values = new Map<string, Value>()
+  const usesByHash = new Map<number, number>()
+
+  const recurs = (key: string): boolean => {
+    const hash = hashOf(key)
+    const uses = (usesByHash.get(hash) ?? 0) + 1
+    if (usesByHash.size === CAPACITY) usesByHash.clear()
+    usesByHash.set(hash, uses)
+    return uses >= keptFrom
+  }
+  const made = (key: string): Value => {
+    if (typeof key !== 'string' || key.length > LONGEST_KEY || !recurs(key)) return make(key, false)
+    const copy = copyOf(key)
+    const value = make(copy, true)
+    if (values.size === CAPACITY) values.clear()
+    values.set(copy, value)
     return value
   }
+  return (key) => values.get(key) ?? made(key)
 }

@@ -16,6 +16,7 @@ const each = (names: string, ...calls: unknown[][]): Calls =>
 
 const block = (): string => 'a'
 const TIME = '2024-03-05T12:00:00Z'
+const GROUPED_RECORDS = [[{ name: 'a', items: [{ id: 'a', name: 'a' }] }], 'items', 'name', 'id', 'name']
 const RECORDS = [{ id: 1, name: 'a' }]
 const CHOICES = ['a', ['b', 'b'], ['c', 'c', { class: 'c' }]]
 const GROUPS = [['g', CHOICES, { class: 'g' }]]
@@ -90,6 +91,8 @@ export const HELPER_CALLS: Calls = {
   textAreaTag: [['a', 'a', attributes({ size: '1x1' })]],
   selectTag: [['a', 'a', attributes({ includeBlank: 'a', prompt: 'a', multiple: true })]],
   labelTag: [['a', 'a', attributes()]],
+  fieldSetTag: [['a', attributes()]],
+  groupedCollectionSelect: [['a', 'a', ...GROUPED_RECORDS, SELECT, attributes()]],
   submitTag: [['a', attributes()]],
   buttonTag: [['a', attributes({ formaction: '/' })]],
   optionsForSelect: [
@@ -151,8 +154,9 @@ export const BUILDER_CALLS: Calls = {
   ...each([...FIELDS, 'fileField'].join(' '), ['a', attributes({ index: 1, name: 'a' })]),
   ...each(RANGES.join(' '), ['a', attributes({ in: [1, 9] })]),
   ...each(DATES.join(' '), ['a', attributes({ min: TIME, timeZone: 'Asia/Tokyo' })]),
-  textArea: [['a', attributes({ size: '1x1', value: 'a' })]],
-  checkBox: [['a', attributes({ multiple: true }), 'a', 'b']],
+  ...each('textArea textarea', ['a', attributes({ size: '1x1', value: 'a' })]),
+  ...each('checkBox checkbox', ['a', attributes({ multiple: true }), 'a', 'b']),
+  groupedCollectionSelect: [['a', ...GROUPED_RECORDS, SELECT, attributes()]],
   radioButton: [['a', 'a', attributes()]],
   select: [CHOICES, GROUPS].map((choices) => ['a', choices, SELECT, attributes({ multiple: true })]),
   ...each('collectionSelect collectionCheckBoxes collectionRadioButtons', [
