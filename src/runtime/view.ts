@@ -1,7 +1,8 @@
 import * as errors from '../diagnostics/run-time/views.js'
+import { layoutCandidates } from '../view-lookup.js'
 import type { Controller } from './controller.js'
 import { BUILT_INS, type Locals, type Scope } from './render/locals.js'
-import { findLayout, lookupOf } from './render/lookup.js'
+import { requireView } from './render/lookup.js'
 import { renderPartial } from './render/partial.js'
 import { CONTENT, type PARTIAL_LOCALS, RENDER, type Render } from './render/state.js'
 import { escapeHtml, SafeHtml } from './safe-html.js'
@@ -74,7 +75,7 @@ export class View {
   layout(name: string | false): undefined {
     const render = this[RENDER]
     if (!render?.current) errors.layoutOutsidePage()
-    render.nextLayout = name === false ? undefined : findLayout(lookupOf(this), `${name}`, true)
+    render.nextLayout = name === false ? undefined : requireView(render.plan.views, layoutCandidates(`${name}`, 'view'))
   }
 
   /**

@@ -2,18 +2,15 @@ import { excludeViewsHint } from '../../diagnostics/build/view-files.js'
 import type { Diagnostic, Location } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
 import { INTERNAL_MODULE, type Output, viewModuleId } from '../host.js'
-import type { Definition } from '../model.js'
-import { oncePer } from '../once-per.js'
 import { Binder } from './bind/binder.js'
 import { Checker } from './check/checker.js'
 import { checkProject } from './check/project.js'
 import type { TemplateContext } from './context.js'
-import { functionHint } from './emit/includes.js'
-import type { NameResolution } from './emit/names.js'
+import { functionHint } from './emit/module.js'
 import { emitView } from './emit/view.js'
 import { HelperResolver } from './link/helper-resolver.js'
 import { type ViewEntry, ViewIndex } from './link/view-index.js'
-import { type CallStrategy, callStrategyOf } from './optimise/direct-calls.js'
+import { Optimiser } from './optimise/optimiser.js'
 import { diagnoseInView, locateInView, mapToOrigins } from './origins.js'
 import { listDeclared } from './parse/declared-locals.js'
 import type { NamedAsset } from './template.js'
@@ -46,7 +43,7 @@ export interface LinkedViews {
   resolver: HelperResolver
   binder: Binder
   checker: Checker
-  strategyOf: (definition: Definition) => CallStrategy
+  optimiser: Optimiser
 }
 
 function isError({ severity }: Diagnostic): boolean {
@@ -81,9 +78,14 @@ export class Views {
     if (!linked) {
       const index = new ViewIndex(context, this.#files)
       const resolver = new HelperResolver(context.project)
-      const strategyOf = oncePer((definition: Definition) => callStrategyOf(definition, context))
       const binder = new Binder(index, resolver, context)
-      linked = { index, resolver, binder, checker: new Checker(index, resolver, context), strategyOf }
+      linked = {
+        index,
+        resolver,
+        binder,
+        checker: new Checker(index, resolver, context),
+        optimiser: new Optimiser(context),
+      }
       this.#linked.set(context, linked)
     }
     return linked
@@ -121,7 +123,7 @@ export class Views {
 
   /** One template as an ES module. `files` and `folders` name only the templates that it depends on. */
   compile(file: string, context: TemplateContext): Output {
-    const { index } = this.linked(context)
+    const { index, binder, optimiser } = this.linked(context)
     const entry = index.entryOf(file)
     const view = index.read(file)
     const reached = [...index.reachedFrom(entry)]
@@ -131,7 +133,8 @@ export class Views {
       folders: reached.some((each) => index.hasLooseInclude(each)) ? [context.options.viewsDir] : [],
     }
     if (!view.template || output.diagnostics.some(isError)) return { ...output, code: '' }
-    const { code, map } = emitView(entry, view.source, view.template, index, this.#resolutions(entry, context), context)
+    const optimised = optimiser.optimise(binder.bind(entry, view.template))
+    const { code, map } = emitView(optimised, view.source, index, context)
     return { ...output, code, map: mapToOrigins(map, view) }
   }
 
@@ -170,19 +173,5 @@ export class Views {
     const view = index.read(entry.file)
     const problems = view.template ? checker.check(entry, view.template) : view.problem ? [view.problem] : []
     return problems.map((problem) => diagnoseInView(entry.file, view, problem))
-  }
-
-  #resolutions(entry: ViewEntry, context: TemplateContext): (name: string) => NameResolution {
-    const { resolver, strategyOf } = this.linked(context)
-    const resolutions = new Map<string, NameResolution>()
-    return (name) => {
-      let resolution = resolutions.get(name)
-      if (!resolution) {
-        const winner = resolver.likelyWinner(entry, name)
-        resolution = { strategy: winner && strategyOf(winner), isAttribute: winner?.kind === 'attribute' }
-        resolutions.set(name, resolution)
-      }
-      return resolution
-    }
   }
 }

@@ -66,3 +66,14 @@ export function asyncBlockOutsideCall(): never {
 export function printedPromise(): never {
   return fail('unawaited-promise', 'A promise was printed. Await it.', TypeError)
 }
+
+const replacedNames = /* @__PURE__ */ new Set<string>()
+
+export function warnOfReplacedHelper(name: string): void {
+  if (replacedNames.has(name)) return
+  replacedNames.add(name)
+  console.warn(
+    `The helper "${name}" was replaced during a render, and the views that had started may have called the old one. ` +
+      'Replace it before the render, or in a helper or a controller, where the compiler sees it. [replaced-helper]',
+  )
+}

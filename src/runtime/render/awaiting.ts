@@ -1,7 +1,8 @@
 // The table of views names this beside each view that awaits, so that a bundle with no such view leaves it out.
 import * as errors from '../../diagnostics/run-time/views.js'
+import { checkLinks } from './link.js'
 import { enterLayout } from './page.js'
-import { type CompiledView, endRender, type Render } from './state.js'
+import { type CompiledView, endRender, giveRunningRenderItsView, type Render } from './state.js'
 
 export const awaiting = {
   /** For a caller that can't wait. */
@@ -14,10 +15,12 @@ export const awaiting = {
     let body = ''
     let next: CompiledView | undefined = first
     try {
+      giveRunningRenderItsView()
       for (let depth = layoutsSoFar; next; depth++) {
         body = await next.template(render, render.locals)
         next = enterLayout(render, body, depth)
       }
+      checkLinks(render)
       return body
     } finally {
       endRender(render)

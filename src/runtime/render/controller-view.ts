@@ -1,6 +1,7 @@
 // A controller's view object, which is made when something first needs it.
 import type { Controller } from '../controller.js'
 import type { View, ViewClass } from '../view.js'
+import { adoptView } from './state.js'
 
 // Not a private field, which every controller would pay for when it is made, with or without a view.
 const VIEW: unique symbol = Symbol()
@@ -27,5 +28,7 @@ function createView(controller: Holder): View {
 
 /** `controller.helpers`. */
 export function viewOf(controller: Controller): View {
-  return existingViewOf(controller) ?? createView(controller)
+  const view = existingViewOf(controller) ?? createView(controller)
+  adoptView(view)
+  return view
 }

@@ -27,10 +27,14 @@ function findIn(layers: (object | undefined)[] | undefined, name: string): unkno
   return (holder as Scope | undefined)?.[name]
 }
 
-/** A local for a helper to read: the innermost partial's, else the page's, or outside a page the request's. */
-export function currentLocal(view: View | undefined, name: string): unknown {
+/** A local of the page, or outside a page, of the request. */
+export function currentLocalOfPage(view: View | undefined, name: string): unknown {
   const render = view?.[RENDER]
-  const ofPartial = findIn(view?.[PARTIAL_LOCALS], name)
-  if (ofPartial !== undefined) return ofPartial
   return render ? render.locals[name] : findIn(sharedLocalsOf(view?.controller), name)
+}
+
+/** A local for a helper to read: the innermost partial's, else the page's. */
+export function currentLocal(view: View | undefined, name: string): unknown {
+  const ofPartial = findIn(view?.[PARTIAL_LOCALS], name)
+  return ofPartial !== undefined ? ofPartial : currentLocalOfPage(view, name)
 }

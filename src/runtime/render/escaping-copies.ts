@@ -1,8 +1,5 @@
 // A helper may have a copy that gives what `escapeHtml(helper(…))` gives, in less time. Neither uses `this`.
 import { escapeHtml } from '../safe-html.js'
-import type { View } from '../view.js'
-import type { Scope } from './locals.js'
-import { lateCall } from './names.js'
 
 type Helper = (...args: never[]) => unknown
 
@@ -18,14 +15,9 @@ function plainCopyOf(helper: Helper): Helper {
   return copy
 }
 
-/** The copy, where the view's `helper` is the `imported` one. That has none if another plugin changed its file first. */
-export function escapingCopyOf(helper: unknown, imported: Helper): Helper | undefined {
-  return helper === imported ? (escapingCopies.get(imported) ?? plainCopyOf(imported)) : undefined
-}
-
-/** `lateCall` in the place of an escaping copy. */
-export function lateEscapingCall(view: View, locals: Scope, name: string): (...args: unknown[]) => string {
-  return (...args) => escapeHtml(lateCall(view, locals, name)(...args))
+/** A helper has no real copy if another plugin changed its file first. */
+export function escapingCopyOf(helper: Helper): Helper {
+  return escapingCopies.get(helper) ?? plainCopyOf(helper)
 }
 
 /** The escaped text of a value in a template literal. */

@@ -48,23 +48,21 @@ export function addLocals(
   given: Locals | null | undefined,
   { declared, areShared }: { declared?: string[]; areShared?: boolean },
 ): void {
-  const { view } = render
   for (const name in given) {
     // V8 knows this spelling inside `for…in`, and skips the call.
     // biome-ignore lint/suspicious/noPrototypeBuiltins: see above
     if (!Object.prototype.hasOwnProperty.call(given, name) || name === '__proto__' || name === 'constructor') continue
     const value = (given as Scope)[name]
-    if (typeof value === 'function' && hasHelper(view, name) && value !== Reflect.get(view, name)) {
-      if (isBuiltIn(view, name)) render.hasShadows = true
-      else if (areShared) continue
-      else if (!declared?.includes(name)) errors.localShadowsHelper(name)
+    if (typeof value === 'function') {
+      render.hasFunctions = true
+      if (hasHelper(render.helpers, name) && value !== Reflect.get(render.view, name)) {
+        if (isBuiltIn(render.view, name)) render.hasShadows = true
+        else if (areShared) continue
+        else if (!declared?.includes(name)) errors.localShadowsHelper(name)
+      }
     }
     scope[name] = value
   }
-}
-
-export function hasVariables(scope: Scope): boolean {
-  return scope[VARIABLES] !== undefined
 }
 
 export function copyScope(original: Scope): Scope {

@@ -1,7 +1,7 @@
 // What a template's free name means, where its generated code has no quicker answer.
 import * as errors from '../../diagnostics/run-time/views.js'
-import type { View } from '../view.js'
 import { hasHelper, isBuiltIn, type Scope, VARIABLES } from './locals.js'
+import type { Render } from './state.js'
 
 type Holder = Record<string, unknown>
 
@@ -22,30 +22,31 @@ function globalHolderOf(name: string): Holder {
 }
 
 /** Whether a call of the name reaches a helper. A function among the locals beats a built-in one. */
-export function callsHelper(view: View, locals: Scope, name: string): boolean {
+export function callsHelper(render: Render, locals: Scope, name: string): boolean {
   const local = dataNamed(locals, name)
-  const isShadowed = typeof local === 'function' && isBuiltIn(view, name) && local !== Reflect.get(view, name)
-  return !isShadowed && hasHelper(view, name)
+  const isShadowed =
+    typeof local === 'function' && isBuiltIn(render.view, name) && local !== Reflect.get(render.view, name)
+  return !isShadowed && hasHelper(render.helpers, name)
 }
 
 /** What holds a name that is called: the view, else the locals, else the global object. */
-export function ownerOfName(view: View, locals: Scope, name: string): Holder {
-  if (callsHelper(view, locals, name)) return view as unknown as Holder
+export function ownerOfName(render: Render, locals: Scope, name: string): Holder {
+  if (callsHelper(render, locals, name)) return render.view as unknown as Holder
   return dataHolderOf(locals, name) ?? globalHolderOf(name)
 }
 
 /** A function that looks the name up when it is called. */
-export function lateCall(view: View, locals: Scope, name: string): (...args: unknown[]) => unknown {
+export function lateCall(render: Render, locals: Scope, name: string): (...args: unknown[]) => unknown {
   return (...args) => {
-    const owner = ownerOfName(view, locals, name)
+    const owner = ownerOfName(render, locals, name)
     const callee = owner[name]
     return typeof callee === 'function' ? Reflect.apply(callee, owner, args) : errors.notAFunction(name)
   }
 }
 
 /** A name that is read: a local, else an assigned variable, else a helper or an attribute, else a global. */
-export function lookUp(view: View, locals: Scope, name: string): unknown {
-  return (dataHolderOf(locals, name) ?? ownerOfName(view, locals, name))[name]
+export function lookUp(render: Render, locals: Scope, name: string): unknown {
+  return (dataHolderOf(locals, name) ?? ownerOfName(render, locals, name))[name]
 }
 
 /** Whether a function has been given something better to print than its source. */
@@ -54,28 +55,23 @@ export function hasOwnText(helper: object): boolean {
 }
 
 /** `lookUp` for a value that may be passed on, as in `times.map(formatTime)`: a helper keeps its view. */
-export function lookUpBound(view: View, locals: Scope, name: string): unknown {
-  const value = lookUp(view, locals, name)
-  if (typeof value !== 'function' || dataHolderOf(locals, name) || !hasHelper(view, name)) return value
-  const bound = Object.setPrototypeOf(value.bind(view), value)
+export function lookUpBound(render: Render, locals: Scope, name: string): unknown {
+  const value = lookUp(render, locals, name)
+  if (typeof value !== 'function' || dataHolderOf(locals, name) || !hasHelper(render.helpers, name)) return value
+  const bound = Object.setPrototypeOf(value.bind(render.view), value)
   if (hasOwnText(value)) return bound
   // Whatever makes text of it, as `truncate(excerpt)` does, would print "function () { [native code] }".
-  bound[Symbol.toPrimitive] = () => errors.uncalledHelper(name, isBuiltIn(view, name))
+  bound[Symbol.toPrimitive] = () => errors.uncalledHelper(name, isBuiltIn(render.view, name))
   return bound
 }
 
 /** `lookUp` for `typeof`. */
-export function peek(view: View, locals: Scope, name: string): unknown {
-  return Reflect.get(dataHolderOf(locals, name) ?? (hasHelper(view, name) ? view : globalThis), name)
+export function peek(render: Render, locals: Scope, name: string): unknown {
+  return Reflect.get(dataHolderOf(locals, name) ?? (hasHelper(render.helpers, name) ? render.view : globalThis), name)
 }
 
 /** `peek` for a name that the template takes for data. The helpers that every view has were not what it meant. */
-export function peekData(view: View, locals: Scope, name: string): unknown {
-  return !dataHolderOf(locals, name) && isBuiltIn(view, name) ? undefined : peek(view, locals, name)
-}
-
-/** How a view defines one of its members. An attribute or a getter has no `value`. */
-export function descriptorOf(holder: object | null, name: string): PropertyDescriptor | undefined {
-  if (!holder || holder === Object.prototype) return undefined
-  return Object.getOwnPropertyDescriptor(holder, name) ?? descriptorOf(Object.getPrototypeOf(holder), name)
+export function peekData(render: Render, locals: Scope, name: string): unknown {
+  const isOverlooked = !dataHolderOf(locals, name) && name in render.helpers && isBuiltIn(render.view, name)
+  return isOverlooked ? undefined : peek(render, locals, name)
 }

@@ -2,10 +2,12 @@
 import * as errors from '../../diagnostics/run-time/views.js'
 import type { Controller } from '../controller.js'
 import { EXCHANGE, exchangeOf } from '../request-handler.js'
-import type { ViewClass } from '../view.js'
+import type { View, ViewClass } from '../view.js'
+import { existingViewOf } from './controller-view.js'
+import { checkLinks } from './link.js'
 import { addLocals, type Locals, newScope } from './locals.js'
-import { findLayout, findView, lookupOf } from './lookup.js'
-import { type CompiledView, endRender, newRender, RENDER, type Render } from './state.js'
+import { findLayout, findView, type Plan, planOf } from './plan.js'
+import { beginRender, type CompiledView, endRender, giveRunningRenderItsView, RENDER, Render } from './state.js'
 
 export type { Locals } from './locals.js'
 export type { ViewTable } from './state.js'
@@ -25,20 +27,26 @@ export function sharedLocalsOf(controller: Controller | undefined): (Locals | un
   return controller?.[EXCHANGE]?.sharedLocals?.()
 }
 
+/** Where a new render looks for helpers. Until a controller has a view, nothing can have been stubbed on that. */
+function helpersFor(controller: Controller, { blankView }: Plan): View {
+  giveRunningRenderItsView()
+  if (blankView && !existingViewOf(controller) && !Object.hasOwn(controller, 'helpers')) return blankView
+  const view = controller.helpers as View
+  // Pages that one controller renders at the same time must not see each other's state.
+  return view[RENDER] ? new (view.constructor as ViewClass)(controller) : view
+}
+
 /** A render of `page` that has not begun, with no layout. */
 export function startRender(
   controller: Controller,
   locals: Locals | undefined,
   page: CompiledView,
   shared?: (Locals | undefined)[],
-  view = controller.helpers,
+  plan = planOf(controller),
 ): Render {
-  // Pages that one controller renders at the same time must not see each other's state.
-  const ownView = view[RENDER] ? new (view.constructor as ViewClass)(controller) : view
-  const render = newRender(ownView, controller, newScope())
+  const render = new Render(plan, controller, helpersFor(controller, plan), newScope())
   if (shared) for (const layer of shared) addLocals(render, render.locals, layer, { areShared: true })
   addLocals(render, render.locals, locals, page)
-  ownView[RENDER] = render
   return render
 }
 
@@ -64,12 +72,14 @@ export function renderWithLayouts(
   let body = ''
   let next: CompiledView | undefined = page
   render.current = page
+  beginRender(render)
   try {
     for (let depth = 0; next; depth++) {
       if (next.awaits) return canWait ? next.awaits.finish(render, next, depth) : next.awaits.refuse(name)
       body = next.template(render, render.locals) as string
       next = enterLayout(render, body, depth)
     }
+    checkLinks(render)
     return body
   } finally {
     if (!(canWait && next?.awaits)) endRender(render)
@@ -85,13 +95,10 @@ export function renderPage(
   canWait?: boolean,
 ): string | Promise<string> {
   if (options?.status !== undefined) exchangeOf(controller).response.status = options.status
-  const view = controller.helpers
-  const lookup = lookupOf(view, controller)
-  const page = findView(lookup, name)
-  const chosen = options?.layout ?? lookup.owner?.layout
-  const layout =
-    chosen === false ? undefined : typeof chosen === 'string' ? findLayout(lookup, chosen) : lookup.defaultLayout
-  const render = startRender(controller, locals, page, sharedLocalsOf(controller), view)
+  const plan = planOf(controller)
+  const page = findView(plan, name)
+  const layout = findLayout(plan, options?.layout ?? plan.owner?.layout)
+  const render = startRender(controller, locals, page, sharedLocalsOf(controller), plan)
   render.nextLayout = layout
   return renderWithLayouts(render, page, name, canWait)
 }

@@ -1,27 +1,9 @@
 import type { Controller } from '../controller.js'
 import type { View } from '../view.js'
 import type { awaiting } from './awaiting.js'
+import type { Link } from './link.js'
 import type { Scope } from './locals.js'
-
-/** What the templates of one page share. Unlike the view, it has one shape whatever the controller. */
-export interface Render {
-  view: View
-  controller: Controller | undefined
-  /** Tells a template whether it has already checked its helpers against this render's view. */
-  serial: number
-  /** Some template has been given a function under a built-in helper's name. Until then no call need look for one. */
-  hasShadows: boolean
-  /** The page or layout that is running. A partial that is rendered outside a page has none. */
-  current: CompiledView | undefined
-  /** The locals of `current`. */
-  locals: Scope
-  /** The layout that will wrap `current`. */
-  nextLayout: CompiledView | undefined
-  /** The locals for that layout, where `current` assigns to names that it does not declare. */
-  layoutLocals: Scope | undefined
-  /** A page or layout changes the locals themselves and not its own copy, as it does under EJS 3. */
-  sharesLocals: boolean
-}
+import type { Plan } from './plan.js'
 
 export type Template = (render: Render, locals: Scope) => string | Promise<string>
 
@@ -39,23 +21,80 @@ export const RENDER: unique symbol = Symbol()
 export const CONTENT: unique symbol = Symbol()
 export const PARTIAL_LOCALS: unique symbol = Symbol()
 
-let renders = 0
+/** What the templates of one page share. Unlike the view, it has one shape whatever the controller. */
+export class Render {
+  declare readonly plan: Plan
+  declare readonly controller: Controller | undefined
+  /** Where to look for helpers: the view, or until that is made, the plan's blank one. */
+  declare helpers: View
+  /** The locals of `current`. */
+  declare locals: Scope
+  /** The page or layout that is running. A partial that is rendered outside a page has none. */
+  declare current: CompiledView | undefined
+  /** The layout that will wrap `current`. */
+  declare nextLayout: CompiledView | undefined
+  /** The locals for that layout, where `current` assigns to names that it does not declare. */
+  declare layoutLocals: Scope | undefined
+  /** The first of a list with an item for each template that has found its helpers. */
+  declare links: Link | undefined
+  /** Some template has been given a function. */
+  declare hasFunctions: boolean
+  /** One of those is under a built-in helper's name. Until then no call need look for one. */
+  declare hasShadows: boolean
+  /** Code is running that may replace any helper, so a template has to find its helpers each time that it starts. */
+  declare mayReplaceHelpers: boolean
+  /** A page or layout changes the locals themselves and not its own copy, as it does under EJS 3. */
+  declare sharesLocals: boolean
 
-export function newRender(view: View, controller: Controller | undefined, locals: Scope): Render {
-  return {
-    view,
-    controller,
-    serial: ++renders,
-    hasShadows: false,
-    current: undefined,
-    locals,
-    nextLayout: undefined,
-    layoutLocals: undefined,
-    sharesLocals: false,
+  constructor(plan: Plan, controller: Controller | undefined, helpers: View, locals: Scope) {
+    this.plan = plan
+    this.controller = controller
+    this.helpers = helpers
+    this.locals = locals
+    this.current = undefined
+    this.nextLayout = undefined
+    this.layoutLocals = undefined
+    this.links = undefined
+    this.hasFunctions = false
+    this.hasShadows = false
+    this.mayReplaceHelpers = false
+    this.sharesLocals = false
+  }
+
+  get hasView(): boolean {
+    return this.helpers !== this.plan.blankView
+  }
+
+  /** `this` for the helpers. It is made on first use. */
+  get view(): View {
+    if (!this.hasView) this.helpers = this.controller?.helpers as View
+    return this.helpers
   }
 }
 
-export function endRender({ view }: Render): void {
-  view[RENDER] = undefined
-  view[CONTENT] &&= undefined
+/** The running render, while it has no view. It gets one before it awaits, and before another starts inside it. */
+let viewless: Render | undefined
+
+export function beginRender(render: Render): void {
+  if (render.hasView) render.helpers[RENDER] = render
+  else viewless = render
+}
+
+/** Gives a controller's view to its running render. A `helperMethod` may well be the first to ask for it. */
+export function adoptView(view: View): void {
+  if (!viewless || viewless.controller !== view.controller) return
+  viewless.helpers = view
+  view[RENDER] = viewless
+  viewless = undefined
+}
+
+export function giveRunningRenderItsView(): void {
+  if (viewless) adoptView(viewless.view)
+}
+
+export function endRender(render: Render): void {
+  if (viewless === render) viewless = undefined
+  if (!render.hasView) return
+  render.helpers[RENDER] = undefined
+  render.helpers[CONTENT] &&= undefined
 }

@@ -1,8 +1,8 @@
 // For the templates that assign to a name that they don't declare, or use `locals` as an object.
 import * as errors from '../../diagnostics/run-time/views.js'
-import type { View } from '../view.js'
+import { descriptorOf } from '../view-class/define.js'
 import { copyScope, newScope, type Scope, VARIABLES } from './locals.js'
-import { dataNamed, descriptorOf, lookUpBound, ownerOfName } from './names.js'
+import { dataNamed, lookUpBound, ownerOfName } from './names.js'
 import type { Render, Template } from './state.js'
 
 /** Whether a template is running as the page or a layout, and not as an include. */
@@ -12,23 +12,23 @@ function isOutermost(render: Render, locals: Scope, template: Template): boolean
 
 /** The locals that a template may change. As in EJS, its includes don't see the changes. */
 export function ownLocals(render: Render, locals: Scope, template: Template): Scope {
-  return render.sharesLocals && isOutermost(render, locals, template) ? locals : copyScope(locals)
+  if (!render.sharesLocals || !isOutermost(render, locals, template)) return copyScope(locals)
+  render.mayReplaceHelpers = true
+  return locals
 }
 
 /** The names that one run of a template assigns without declaring them. Its includes and its layout can read them. */
 export class Variables {
-  readonly view: View
+  readonly render: Render
   /** The template's own locals. */
   readonly locals: Scope
   readonly forIncludes: Scope
-  readonly #render: Render
   readonly #forLayout: Scope | undefined
   /** On top of the includer's, which an assignment therefore leaves as they were. */
   readonly #values: Scope
 
   constructor(render: Render, locals: Scope, template: Template) {
-    this.#render = render
-    this.view = render.view
+    this.render = render
     this.locals = ownLocals(render, locals, template)
     this.#values = Object.create(locals[VARIABLES] ?? newScope())
     const copy = (): Scope => (this.locals === locals ? locals : copyScope(locals))
@@ -39,12 +39,13 @@ export class Variables {
 
   /** Sets a local, else an attribute, else a variable. Gives `false` for an attribute. */
   assign(name: string, value: unknown): boolean {
-    this.#render.hasShadows ||= typeof value === 'function'
+    const { render } = this
+    if (typeof value === 'function') render.hasShadows = render.mayReplaceHelpers = true
     if (name in this.locals) {
       this.locals[name] = value
       if (this.#forLayout) this.#forLayout[name] = value
-    } else if (descriptorOf(this.view, name)?.set) {
-      Reflect.set(this.view, name, value)
+    } else if (descriptorOf(render.helpers, name)?.set) {
+      Reflect.set(render.view, name, value)
       return false
     } else {
       this.#values[name] = value
@@ -65,7 +66,7 @@ export class Variable {
   }
 
   get value(): unknown {
-    return lookUpBound(this.#variables.view, this.#variables.locals, this.#name)
+    return lookUpBound(this.#variables.render, this.#variables.locals, this.#name)
   }
 
   set value(value: unknown) {
@@ -74,8 +75,8 @@ export class Variable {
 
   /** The value to call. Once the template has assigned to the name, a helper no longer comes first. */
   get callee(): unknown {
-    const { view, locals } = this.#variables
-    const owner = this.#isAssigned ? undefined : ownerOfName(view, locals, this.#name)
+    const { render, locals } = this.#variables
+    const owner = this.#isAssigned ? undefined : ownerOfName(render, locals, this.#name)
     const value = owner ? owner[this.#name] : this.value
     return typeof value === 'function' ? Function.prototype.bind.call(value, owner) : value
   }

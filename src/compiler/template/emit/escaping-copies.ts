@@ -84,14 +84,14 @@ type CopiesByFile = Map<string, Set<EscapingCopy>>
 
 const calledCopiesOf = oncePer(findCalledCopies)
 
-function findCalledCopies({ index, resolver, strategyOf }: LinkedViews): CopiesByFile {
+function findCalledCopies({ index, binder, optimiser }: LinkedViews): CopiesByFile {
   const byFile: CopiesByFile = new Map()
   for (const entry of index.templates()) {
     const template = index.templateOf(entry)
-    for (const { callOf } of template ? printedCalls(template) : []) {
-      const definition = resolver.likelyWinner(entry, callOf)
-      if (definition?.kind !== 'helper') continue
-      const strategy = strategyOf(definition)
+    if (!template) continue
+    const { strategyOf } = optimiser.optimise(binder.bind(entry, template))
+    for (const { callOf } of printedCalls(template)) {
+      const strategy = strategyOf(callOf)
       const copy = strategy.kind === 'import' ? strategy.escapingCopy : undefined
       if (copy) byFile.set(copy.file, (byFile.get(copy.file) ?? new Set<EscapingCopy>()).add(copy))
     }

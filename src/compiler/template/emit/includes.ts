@@ -16,16 +16,11 @@ import type { ViewEntry } from '../link/view-index.js'
 import { localsSignatureOf, needsInObject } from '../optimise/locals-as-arguments.js'
 import { listDeclared } from '../parse/declared-locals.js'
 import type { Include } from '../template.js'
-import type { ViewModule } from './module.js'
+import { functionHint, type ViewModule } from './module.js'
 import { inheritedLocals } from './names.js'
 
 /** The locals that standard helpers read for themselves, as `formWith` does the CSRF token. */
 const HELPER_LOCALS = ['csrfToken', 'csrfParam', 'cspNonce']
-
-/** The name of a view's function, as stack traces show it. */
-export function functionHint({ name }: ViewEntry): string {
-  return `view_${name}`
-}
 
 /** An expression for the view's text, from `render`, `locals` and the include's own locals, `given`. */
 function callOf(module: ViewModule, target: ViewEntry, callee: string, keys?: string[]): string {
@@ -57,19 +52,18 @@ function adapterFor(module: ViewModule, target: ViewEntry, call: string): string
 }
 
 function emitComputed(module: ViewModule, include: Include, locals: string, isAwaited: boolean): void {
-  const folder = quote(module.entry.path.replace(/[^/]*$/, ''))
-  const site = `{ folder: ${folder}${isAwaited ? ', isAwaited: true' : ''} }`
-  const includer = (): string => `${module.runtime('includer')}(${module.names.render}, ${locals}, ${site})`
+  const args = [module.names.render, locals, quote(module.entry.path), ...(isAwaited ? ['/* isAwaited */ true'] : [])]
+  const includer = (): string => `${module.runtime('includer')}(${args.join(', ')})`
   const name = module.constant(`includer ${isAwaited}`, 'include', includer)
   module.edits.replaceName({ ...include, end: include.nameEnd, name: 'include' }, name)
 }
 
 export function emitIncludes(module: ViewModule): void {
-  const { template, entry, edits, imports, index } = module
+  const { entry, edits, imports, index } = module
   const { render, self } = module.names
   const locals = inheritedLocals(module)
-  for (const include of template.includes) {
-    const target = index.targetsOf(entry).get(include)
+  for (const { kind, site: include, target } of module.bound.viewCalls) {
+    if (kind !== 'include') continue
     const canAwait = include.place === 'async-function' || (include.place === 'top' && index.isAsync(entry))
     const addsAwait = canAwait && !include.isAwaited && (!target || index.isAsync(target))
     if (addsAwait) {

@@ -1,17 +1,25 @@
-import { Imports, quote } from '../../emit/imports.js'
+import { Imports } from '../../emit/imports.js'
 import { INTERNAL_MODULE, viewModuleId } from '../../host.js'
+import type { BoundView } from '../bind/binder.js'
 import type { TemplateContext } from '../context.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
+import type { OptimisedView } from '../optimise/optimiser.js'
 import type { Gap } from '../parse/scan.js'
 import type { Template } from '../template.js'
 import { Edits } from './edits.js'
-import { HelperCache } from './helper-cache.js'
-import { functionHint } from './includes.js'
+import { Linker } from './linker.js'
+
+/** The name of a view's function, as stack traces show it. */
+export function functionHint({ name }: ViewEntry): string {
+  return `view_${name}`
+}
 
 /** The parts of a view's module, as the emitters fill them in. */
 export class ViewModule {
   readonly entry: ViewEntry
   readonly template: Template
+  readonly bound: BoundView<Template>
+  readonly optimised: OptimisedView
   readonly context: TemplateContext
   readonly index: ViewIndex
   readonly imports: Imports
@@ -24,12 +32,15 @@ export class ViewModule {
   readonly escapingCalls = new Set<number>()
   /** The text that a specialised call prints along with its own. */
   readonly takenGaps = new Set<Gap>()
-  readonly helperCache: HelperCache
-  /** The names of the generated variables. `self` is the view's function; `scope` is `locals`, or the template's own copy of them. */
+  readonly linker: Linker
+  /** `self` is the view's function. `scope` is `locals`, or the template's own copy. `view` is code that makes the view. */
   readonly names: Record<'self' | 'render' | 'view' | 'locals' | 'scope' | 'out', string>
   readonly #namesByKey = new Map<string, string>()
 
-  constructor(entry: ViewEntry, template: Template, index: ViewIndex, context: TemplateContext) {
+  constructor(optimised: OptimisedView, index: ViewIndex, context: TemplateContext) {
+    const { entry, template } = optimised.bound
+    this.bound = optimised.bound
+    this.optimised = optimised
     this.index = index
     this.context = context
     this.entry = entry
@@ -38,16 +49,16 @@ export class ViewModule {
     const importer = viewModuleId(entry.file, entry.isView) === entry.file ? entry.file : undefined
     this.imports = new Imports(importer, (name) => template.identifiers.has(name))
     const name = (hint: string): string => this.imports.freeName(hint)
-    const locals = name('locals')
+    const [render, locals] = [name('render'), name('locals')]
     this.names = {
       self: name(functionHint(entry)),
-      render: name('render'),
-      view: name('view'),
+      render,
+      view: `${render}.view`,
       locals,
       scope: template.copiesLocals ? name('scope') : locals,
       out: name('out'),
     }
-    this.helperCache = new HelperCache(this.imports, this.names)
+    this.linker = new Linker(this.imports)
   }
 
   /** The local name of a function of the runtime. */
@@ -70,10 +81,5 @@ export class ViewModule {
       this.prologue.push(statement)
       return name
     })
-  }
-
-  /** Code for whether this render's view has a member of that name. */
-  isOnView(name: string): string {
-    return this.helperCache.add(`${name}IsOnView`, () => `${quote(name)} in ${this.names.view}`)
   }
 }

@@ -3,23 +3,15 @@
 //   <% total = 0 %><%= title %>
 //
 //   _total.value = 0;
-//   _out += _escapeHtml((_title !== undefined ? _title : _lookUpPrinted(_view, _locals, "title")));
+//   _out += _escapeHtml((_title !== undefined ? _title : _lookUpPrinted(_render, _locals, "title")));
 import { memberAccess, quote } from '../../emit/imports.js'
 import { isReservedInModules } from '../analyse/sloppy.js'
-import { assignedNames, calledNames } from '../analyse/uses.js'
-import { type CallStrategy, isUniversalGlobal } from '../optimise/direct-calls.js'
+import { assignedNames } from '../analyse/uses.js'
 import { localsSignatureOf } from '../optimise/locals-as-arguments.js'
-import { monomorphicReceiverFor } from '../optimise/monomorphic-receiver.js'
 import type { Reading, Use } from '../template.js'
-import { isUnshadowed, openCall } from './calls.js'
+import { globalOr, openCall } from './calls.js'
+import { isOnView, linkCall } from './linker.js'
 import type { ViewModule } from './module.js'
-
-/** What the project says of a free name. */
-export interface NameResolution {
-  /** Absent where no known controller has a helper of the name. */
-  strategy: CallStrategy | undefined
-  isAttribute: boolean
-}
 
 /** The runtime's functions that refuse a helper where data is meant: of a value, and of what a lookup finds. */
 const CHECKS = { tested: 'checkTested', printed: 'checkPrinted', object: 'checkObject' } as const
@@ -43,26 +35,20 @@ export function inheritedLocals(module: ViewModule): string {
 
 export class Names {
   readonly #module: ViewModule
-  readonly #resolveName: (name: string) => NameResolution
   readonly #parameters: Map<string, string>
-  readonly #assigned: Set<string>
-  readonly #called: Set<string>
 
-  constructor(module: ViewModule, resolveName: (name: string) => NameResolution) {
+  constructor(module: ViewModule) {
     const { template, imports } = module
     this.#module = module
-    this.#resolveName = resolveName
     this.#parameters = new Map(localsSignatureOf(template).parameters.map((name) => [name, imports.freeName(name)]))
-    this.#assigned = assignedNames(template)
-    this.#called = calledNames(template)
-    // First of all, since any other emitter's constants may read it.
+    // First of all, since the linker and any other constant may read it.
     if (template.copiesLocals) module.prologue.push(`const ${module.names.scope} = ${this.#ownLocals()};`)
   }
 
   #ownLocals(): string {
     const module = this.#module
     const { render, locals, self } = module.names
-    if (this.#assigned.size > 0) return `${variablesOf(module)}.locals`
+    if (assignedNames(module.template).size > 0) return `${variablesOf(module)}.locals`
     return `${module.runtime('ownLocals')}(${render}, ${locals}, ${self})`
   }
 
@@ -72,13 +58,8 @@ export class Names {
     return [...this.#parameters].map(([name, parameter]) => `${parameter} = ${memberAccess(locals, name)}`)
   }
 
-  /** How a call of the name is bound, unless the template itself decides what the name is. */
-  callStrategyOf(name: string): CallStrategy | undefined {
-    return this.isDeclared(name) || this.#assigned.has(name) ? undefined : this.#resolveName(name).strategy
-  }
-
-  isDeclared(name: string): boolean {
-    return this.#module.template.declaration?.locals.has(name) ?? false
+  #isDeclared(name: string): boolean {
+    return this.#module.bound.bindingOf(name).kind === 'declared'
   }
 
   emit(): void {
@@ -88,7 +69,7 @@ export class Names {
     for (const use of template.uses) edits.replaceName(use, this.#codeFor(use))
     for (const occurrence of template.reserved) edits.replaceName(occurrence, this.#ownName(occurrence.name))
     for (const { name, ...span } of template.blockFunctions) {
-      const target = this.isDeclared(name) ? this.#local(name) : `${this.#variable(name)}.value`
+      const target = this.#isDeclared(name) ? this.#local(name) : `${this.#variable(name)}.value`
       edits.wrap(span, '', ` ${target} = ${this.#ownName(name)};`)
     }
   }
@@ -132,13 +113,13 @@ export class Names {
   }
 
   #lookUp(finder: string, name: string): string {
-    const { view, scope } = this.#module.names
-    return `${this.#module.runtime(finder)}(${view}, ${scope}, ${quote(name)})`
+    const { render, scope } = this.#module.names
+    return `${this.#module.runtime(finder)}(${render}, ${scope}, ${quote(name)})`
   }
 
   /** `typeof excerpt !== 'undefined'` asks for a local, unless the template goes on to call the name. */
   #peeker({ name, isPresenceTest }: Use): string {
-    return isPresenceTest && !this.#called.has(name) ? 'peekData' : 'peek'
+    return isPresenceTest && !this.#module.bound.bindingOf(name).isCalled ? 'peekData' : 'peek'
   }
 
   #variable(name: string): string {
@@ -149,17 +130,17 @@ export class Names {
 
   #codeFor(use: Use): string {
     const { name, kind } = use
-    const { template, names } = this.#module
+    const { template, names, bound } = this.#module
     const open = kind === 'call' ? '(' : ''
     if (kind === 'property') {
       const isVar = template.vars.has(name)
       return isVar ? `(${quote(name)} in ${names.scope} ? ${this.#ownName(name)} : undefined)` : this.#local(name)
     }
-    if (this.isDeclared(name)) return this.#declared(use) + open
+    if (this.#isDeclared(name)) return this.#declared(use) + open
     if (kind === 'write') return `${this.#variable(name)}.value`
     const isCalled = kind === 'call' || kind === 'callee'
-    if (isCalled && this.#assigned.has(name)) return `${this.#variable(name)}.callee${open}`
-    if (kind === 'call') return this.#call(use)
+    if (isCalled && bound.bindingOf(name).kind === 'assigned') return `${this.#variable(name)}.callee${open}`
+    if (kind === 'call') return openCall(this.#module, use)
     if (kind === 'callee') return memberAccess(this.#lookUp('ownerOfName', name), name)
     return this.#read(use)
   }
@@ -170,49 +151,47 @@ export class Names {
     return `(${this.#module.runtime('dataNamed')}(${this.#module.names.scope}, ${quote(name)}))`
   }
 
-  #call(use: Use): string {
-    const peerOf = (name: string): CallStrategy | undefined =>
-      this.#assigned.has(name) ? undefined : this.#resolveName(name).strategy
-    return openCall(this.#module, use, this.callStrategyOf(use.name), monomorphicReceiverFor(use.name, peerOf))
-  }
-
   #read(use: Use): string {
     const { name, kind } = use
     const module = this.#module
-    const { view, scope } = module.names
-    const { strategy, isAttribute } = this.#resolveName(name)
-    const isSettled = !module.template.copiesLocals && !(name in Object.prototype)
-    if (isSettled && !strategy && isUniversalGlobal(name)) {
-      const value = (): string => `${isUnshadowed(module, name)} ? ${name} : ${this.#lookUp('lookUpBound', name)}`
-      return module.constant(`global ${name}`, name, value)
+    const { render, scope } = module.names
+    const binding = module.bound.bindingOf(name)
+    const { definition } = binding
+    const isAttribute = definition?.kind === 'attribute'
+    if (module.optimised.strategyOf(name).kind === 'global') {
+      return module.linker.add(name, 'Global', () => globalOr(name, 'value'))
     }
     const local = this.#local(name)
     const localOr = (otherwise: string): string => `${local} !== undefined ? ${local} : ${otherwise}`
     if (kind === 'typeof') return `(${localOr(this.#lookUp(this.#peeker(use), name))})`
 
+    // An optional local of `locals.d.ts` may be absent, as a declared one may.
+    if (binding.kind === 'shared' && !binding.local?.isRequired) {
+      return `(${localOr(`${module.runtime('dataNamed')}(${scope}, ${quote(name)})`)})`
+    }
+
     const reading = use.guardsCall ? undefined : use.reading
-    if (reading && !strategy && !isAttribute) {
+    if (reading && !definition) {
       if (reading.as !== 'object') return `(${localOr(this.#lookUp(CHECKED_LOOKUPS[reading.as], name))})`
       // V8 names the operands of `??` in "x.filter is not a function", where a conditional is "(intermediate value)".
-      const args = `${view}, ${scope}, ${quote(name)}, ${local}${propertyArgument(reading)}`
+      const args = `${render}, ${scope}, ${quote(name)}, ${local}${propertyArgument(reading)}`
       return `(${local} ?? ${module.runtime('lookUpObject')}(${args}))`
     }
     let otherwise = this.#lookUp(kind === 'object' || reading ? 'lookUp' : 'lookUpBound', name)
-    if (isSettled && (isAttribute || (strategy && kind === 'object'))) {
-      const tests = [module.isOnView(name), `!(${quote(name)} in ${scope})`]
-      // An assignment to an attribute's name sets the attribute, so only a helper can be hidden by a variable.
-      if (!isAttribute) tests.push(`!${module.runtime('hasVariables')}(${scope})`)
-      otherwise = `${tests.join(' && ')} ? ${memberAccess(view, name)} : ${otherwise}`
+    const isSettled = !module.template.copiesLocals && !(name in Object.prototype)
+    if (isSettled && (isAttribute || (definition && kind === 'object'))) {
+      const holder = module.linker.add(name, 'Holder', () => linkCall('holder', name, isOnView(name)))
+      otherwise = `${holder} ? ${memberAccess(holder, name)} : ${otherwise}`
     }
     if (!reading) return `(${localOr(otherwise)})`
     // A known helper may also come as a local, by `include('row', { isAdmin })`. Any other local is not checked.
-    if (strategy && !isAttribute) return `(${this.#checked(name, reading, localOr(otherwise))})`
+    if (!isAttribute) return `(${this.#checked(name, reading, localOr(otherwise))})`
     return `(${localOr(this.#checked(name, reading, otherwise))})`
   }
 
   /** Code that gives a value, and throws where that is a helper which should have been called. */
   #checked(name: string, reading: Reading, value: string): string {
     const module = this.#module
-    return `${module.runtime(CHECKS[reading.as])}(${module.names.view}, ${quote(name)}, ${value}${propertyArgument(reading)})`
+    return `${module.runtime(CHECKS[reading.as])}(${module.names.render}, ${quote(name)}, ${value}${propertyArgument(reading)})`
   }
 }

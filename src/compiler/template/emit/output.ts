@@ -6,8 +6,8 @@ import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
 import type { Gap, Tag } from '../parse/scan.js'
 import type { Block, Print } from '../template.js'
 import { textLiteral } from './format.js'
+import { isOnView, linkCall } from './linker.js'
 import type { ViewModule } from './module.js'
-import type { Names } from './names.js'
 
 /** In levels. Deeper blocks are indented no further, so that the code's size stays linear in the view's. */
 const MAX_INDENTATION = 10
@@ -18,18 +18,21 @@ function append(module: ViewModule): [before: string, after: string] {
 }
 
 /** The function that makes text of an output tag's value. */
-function printerOf(module: ViewModule, names: Names, { tag, callOf }: Print): string {
+function printerOf(module: ViewModule, { tag, callOf }: Print): string {
   if (tag.kind === 'raw') return module.runtime('unescaped')
-  const isPath = callOf !== undefined && names.callStrategyOf(callOf)?.kind === 'path'
+  const isPath = callOf !== undefined && module.optimised.strategyOf(callOf).kind === 'path'
   return module.runtime(isPath ? 'escapeUrl' : 'escapeHtml')
 }
 
 function blockCondition(module: ViewModule, { helper }: Block): string {
   if (!helper) return '/* isBlock */ true'
-  const { view, scope } = module.names
-  return helper.isMember
-    ? `!(${quote(helper.name)} in ${scope}) && typeof ${memberAccess(view, helper.name)} === "function"`
-    : `${module.runtime('callsHelper')}(${view}, ${scope}, ${quote(helper.name)})`
+  const { name, isMember } = helper
+  const { render, view, scope } = module.names
+  if (isMember) return `!(${quote(name)} in ${scope}) && typeof ${memberAccess(view, name)} === "function"`
+  const { kind } = module.optimised.strategyOf(name)
+  if (kind === 'owner' || kind === 'late')
+    return `${module.runtime('callsHelper')}(${render}, ${scope}, ${quote(name)})`
+  return module.linker.add(name, 'IsHelper', () => linkCall('callsHelper', name, isOnView(name)))
 }
 
 function emitBlock(module: ViewModule, block: Block): void {
@@ -73,14 +76,14 @@ function emitText(module: ViewModule, source: string): void {
   }
 }
 
-export function emitOutput(module: ViewModule, names: Names, source: string): void {
+export function emitOutput(module: ViewModule, source: string): void {
   const { template, edits } = module
   const [before, after] = append(module)
   const printers = new Map<Tag, string>()
 
   for (const print of template.prints) {
     const isText = module.escapingCalls.has(print.start)
-    printers.set(print.tag, isText ? before : `${before}${printerOf(module, names, print)}(`)
+    printers.set(print.tag, isText ? before : `${before}${printerOf(module, print)}(`)
     edits.replace({ start: print.tag.start, end: print.start }, '')
     edits.wrap(print, '', isText ? after : `)${after}`)
     // What follows the expression in its own tag is space, a comment, or a comma or semicolon that EJS allows.
@@ -101,7 +104,7 @@ export function emitOutput(module: ViewModule, names: Names, source: string): vo
   for (const span of template.coerced) edits.wrap(span, ` ${module.runtime('notPromise')}((`, '))')
   for (const span of template.codeAttributes) edits.wrap(span, `...${module.runtime('writtenAttribute')}({ `, ' })')
   for (const block of template.blocks)
-    if (!block.helper || !names.isDeclared(block.helper.name)) emitBlock(module, block)
+    if (!block.helper || module.bound.bindingOf(block.helper.name).kind !== 'declared') emitBlock(module, block)
   for (const occurrence of template.internals) {
     const appender = (): string => `(value) => ${before}${module.runtime('unescaped')}(value)${after}`
     edits.replaceName(

@@ -3,7 +3,6 @@
 //   <p><%= name %></p>
 //
 //   export default function _view_greeting(_render, _locals, _name = _locals.name) {
-//     const _view = _render.view;
 //     let _out = "";
 //     _out += "<p>";
 //     …
@@ -13,12 +12,12 @@ import { encode } from '@jridgewell/sourcemap-codec'
 import type MagicString from 'magic-string'
 import type { SourceMap } from '../../host.js'
 import type { TemplateContext } from '../context.js'
-import type { ViewEntry, ViewIndex } from '../link/view-index.js'
-import type { Template } from '../template.js'
+import type { ViewIndex } from '../link/view-index.js'
+import type { OptimisedView } from '../optimise/optimiser.js'
 import { indent, parenthesized } from './format.js'
 import { emitIncludes } from './includes.js'
 import { ViewModule } from './module.js'
-import { type NameResolution, Names } from './names.js'
+import { Names } from './names.js'
 import { emitOptimisedCalls } from './optimised-calls.js'
 import { emitOutput } from './output.js'
 
@@ -30,27 +29,27 @@ function sourceMapOf(text: MagicString, file: string): SourceMap {
 }
 
 export function emitView(
-  entry: ViewEntry,
+  optimised: OptimisedView,
   source: string,
-  template: Template,
   index: ViewIndex,
-  resolveName: (name: string) => NameResolution,
   context: TemplateContext,
 ): { code: string; map: SourceMap } {
-  const module = new ViewModule(entry, template, index, context)
-  const { self, render, view, locals, out } = module.names
-  const names = new Names(module, resolveName)
+  const module = new ViewModule(optimised, index, context)
+  const { entry, template } = module
+  const { self, render, locals, scope, out } = module.names
+  const names = new Names(module)
+  const setUp = module.prologue.splice(0)
 
   for (const rewrite of template.rewrites) module.edits.replace(rewrite, rewrite.code)
-  emitOptimisedCalls(module, names)
-  emitOutput(module, names, source)
+  emitOptimisedCalls(module)
+  emitOutput(module, source)
   emitIncludes(module)
   names.emit()
 
-  const cache = module.helperCache.emit()
+  const linker = module.linker.emit(render, scope)
   const prologue = [
-    `const ${view} = ${render}.view;`,
-    ...cache.prologue,
+    ...setUp,
+    ...(linker ? [linker.statement] : []),
     ...module.prologue,
     template.needsBuffer ? `const ${out} = { text: "" };` : `let ${out} = "";`,
   ]
@@ -61,6 +60,6 @@ export function emitView(
   text.prepend(
     [...module.imports.lines(), '', signature, ...prologue.map((line) => `  ${indent(line)}`), '  '].join('\n'),
   )
-  text.append(`${[ending, ...cache.declarations, ...module.functions].join('\n\n')}\n`)
+  text.append(`${[ending, ...(linker ? [linker.declaration] : []), ...module.functions].join('\n\n')}\n`)
   return { code: text.toString(), map: sourceMapOf(text, entry.file) }
 }

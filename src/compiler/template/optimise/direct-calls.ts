@@ -4,13 +4,13 @@
 //   linkTo, eventPath                      standard, path: called as plain functions too
 //   this.helperMethod('currentUser')       method: the controller's method, with no forwarder between
 //
-// Every choice is checked once per render, so a wrong guess costs only speed.
+// Every choice is checked once per render. replaced-helpers.ts finds the names for which that is not often enough.
 import globals from 'globals'
 import type { Importable } from '../../emit/imports.js'
 import type { Definition } from '../../model.js'
 import type { TemplateContext } from '../context.js'
 import { type EscapingCopy, planEscapingCopy } from './escaping-copy.js'
-import { callsOnThis } from './monomorphic-receiver.js'
+import { callsOnThis, type MonomorphicReceiver } from './monomorphic-receiver.js'
 
 export type CallStrategy =
   /** An app's helper with no use for `this`: imported, and called as a plain function. */
@@ -21,10 +21,16 @@ export type CallStrategy =
   | { kind: 'path' }
   /** Read from the view, or for a `helperMethod` from the controller, once per render. */
   | { kind: 'helper' | 'method' }
-  /** A `helper` that uses `this` only to call the helpers of these names. */
-  | { kind: 'delegating'; from: Importable; calls: string[] }
-  /** Read from the view at each call. */
-  | { kind: 'view' }
+  /** A `helper` that uses `this` only to call other helpers, and so can be bound to an object that has just those. */
+  | { kind: 'receiver'; receiver: MonomorphicReceiver }
+  | { kind: 'global' }
+  /** Read at each call, from the view or the locals, whichever had it when the template started. */
+  | { kind: 'owner' }
+  /** Looked for at each call. */
+  | { kind: 'late' }
+
+/** What a definition allows. Whether a `delegating` one gets a receiver depends on the helpers that it `calls`. */
+export type DefinitionStrategy = CallStrategy | { kind: 'delegating'; from: Importable; calls: string[] }
 
 /** Globals that every engine has, and that need no `this`. */
 const UNIVERSAL = new Set([...Object.keys(globals.es2017), 'BigInt', 'Intl', 'URL', 'URLSearchParams'])
@@ -39,12 +45,12 @@ function mayUseThis(helper: unknown): boolean {
   return typeof helper !== 'function' || /\bthis\b/.test(String(helper))
 }
 
-export function callStrategyOf(definition: Definition, context: TemplateContext): CallStrategy {
+export function callStrategyOf(definition: Definition, context: TemplateContext): DefinitionStrategy {
   const { name, kind, shape, location } = definition
   const { options } = context
-  if (options.mode === 'runtime' || context.isAssigned(name)) return { kind: 'view' }
+  if (options.mode === 'runtime' || context.isAssigned(name)) return { kind: 'owner' }
   if (kind === 'method') return { kind: 'method' }
-  if (kind === 'attribute' || shape === 'getter' || shape === 'value') return { kind: 'view' }
+  if (kind === 'attribute' || shape === 'getter' || shape === 'value') return { kind: 'owner' }
   if (kind === 'route') return { kind: name.endsWith('Path') ? 'path' : 'helper' }
   const from = context.importOf(definition)
   if (from && kind === 'standard') {

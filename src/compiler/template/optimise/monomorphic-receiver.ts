@@ -1,13 +1,13 @@
 // Gives a helper that uses `this` only to call other helpers a `this` of one shape, whatever the controller.
 //
-//   function total(order) { return this.price(order.cents) }      _total({ total, price }, order)
+//   function total(order) { return this.price(order.cents) }      total.bind({ total, price })
 //
 // Every controller's view has its own shape, so `this.price` is slow once many controllers reach it. Such a helper
 // can't tell the view from one small object that holds those functions.
 import * as t from '@babel/types'
 import type { Importable } from '../../emit/imports.js'
 import { memberName } from '../../read/syntax.js'
-import type { CallStrategy } from './direct-calls.js'
+import type { DefinitionStrategy } from './direct-calls.js'
 
 /** The helpers that the object holds, and that the view must be found to have. */
 export type MonomorphicReceiver = Map<string, Importable>
@@ -33,7 +33,7 @@ export function callsOnThis(node: t.Function): string[] | undefined {
 /** The helper and all that it reaches through `this`, unless one of them needs the view itself. */
 export function monomorphicReceiverFor(
   name: string,
-  callStrategyOf: (name: string) => CallStrategy | undefined,
+  callStrategyOf: (name: string) => DefinitionStrategy | undefined,
 ): MonomorphicReceiver | undefined {
   if (callStrategyOf(name)?.kind !== 'delegating') return undefined
   const receiver: MonomorphicReceiver = new Map()
