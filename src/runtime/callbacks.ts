@@ -1,8 +1,8 @@
-// `beforeAction` and `skipBeforeAction` only note their arguments. The adapters check them and run the callbacks
-// (`servers/callback-chain.ts`), so that a bundle with no adapter leaves that out.
+// `beforeAction`, `skipBeforeAction` and `rescueFrom` only note their arguments. The adapters check them and run the
+// callbacks (`servers/callbacks`), so that a bundle with no adapter leaves that out.
 import type { Controller } from './controller.js'
 
-export type CallbackMethod = 'beforeAction' | 'skipBeforeAction'
+export type CallbackMethod = 'beforeAction' | 'skipBeforeAction' | 'rescueFrom'
 
 export interface CallbackCall {
   method: CallbackMethod
@@ -32,6 +32,10 @@ interface CallbackOptions<Instance> {
   only?: ListedAction<Instance> | readonly ListedAction<Instance>[]
   /** The actions that it does not apply to. */
   except?: ListedAction<Instance> | readonly ListedAction<Instance>[]
+  /** It applies only where each of these methods or functions gives a truthy value. */
+  if?: Callback<Instance> | readonly Callback<Instance>[]
+  /** It does not apply where one of these gives a truthy value. */
+  unless?: Callback<Instance> | readonly Callback<Instance>[]
 }
 
 interface SkipOptions<Instance> extends CallbackOptions<Instance> {
@@ -43,16 +47,28 @@ type Callback<Instance> = string | ((this: Instance, controller: Instance) => un
 
 type CallbackArguments<Instance, Options> = [Callback<Instance>, ...(Callback<Instance> | Options)[]]
 
-/** What an argument names that is not there. Unlike `keyof`, indexing sees private and protected methods. */
-type Missing<Instance, Options, Argument> = Argument extends string
-  ? string extends Argument
+/** Unlike `keyof`, indexing sees private and protected methods. */
+type MissingMethod<Instance, Name, Method = () => unknown> = Name extends string
+  ? string extends Name
     ? never
-    : (Instance & Record<string, unknown>)[Argument] extends () => unknown
+    : (Instance & Record<string, unknown>)[Name] extends Method
       ? never
-      : `a method named ${Argument}`
+      : `a method named ${Name}`
+  : never
+
+/** What an argument names that is not there. */
+type Missing<Instance, Options, Argument> = Argument extends string
+  ? MissingMethod<Instance, Argument>
   : Argument extends (...args: never) => unknown
     ? never
-    : `an option named ${Exclude<keyof Argument, keyof Options> & string}`
+    :
+        | `an option named ${Exclude<keyof Argument, keyof Options> & string}`
+        | MissingMethod<Instance, ItemOf<Argument[keyof Argument & ('if' | 'unless')]>>
+
+type ItemOf<Given> = Given extends readonly (infer Item)[] ? Item : Given
+
+type ErrorClass = abstract new (...args: never) => unknown
+type ErrorOf<Classes extends unknown[]> = InstanceType<Extract<ItemOf<Classes[number]>, ErrorClass>>
 
 /** A controller class with all that the arguments name. TypeScript's error quotes what it lacks. */
 type ClassFor<Instance, Options, Args extends unknown[]> = { prototype: Instance } & NoInfer<
@@ -81,5 +97,24 @@ declare global {
       Instance extends Controller,
       const Args extends CallbackArguments<Instance, SkipOptions<Instance>>,
     >(this: ClassFor<Instance, SkipOptions<Instance>, Args>, ...args: Args): void
+    /**
+     * Answers the errors of these classes, from callbacks, actions and views. The last declaration that matches wins.
+     * The handler gets the error, and answers as an action does.
+     *
+     * @example
+     * static {
+     *   this.rescueFrom(NotFound, 'notFound')
+     * }
+     */
+    rescueFrom<
+      Instance extends Controller,
+      const Classes extends [ErrorClass | readonly ErrorClass[], ...ErrorClass[]],
+      const Name extends string = never,
+    >(
+      this: { prototype: Instance } & NoInfer<
+        Record<MissingMethod<Instance, Name, (error: ErrorOf<Classes>) => unknown>, unknown>
+      >,
+      ...args: [...Classes, handler: Name | NoInfer<(this: Instance, error: ErrorOf<Classes>) => unknown>]
+    ): void
   }
 }

@@ -1,3 +1,4 @@
+import { addMember } from './added-members.js'
 import { noteCallbackCall } from './callbacks.js'
 
 // This keeps the callbacks' types in a program that imports only the declaration files.
@@ -28,6 +29,8 @@ export interface Exchange {
   serverContext?: unknown
   params: Record<string, string | undefined>
   response: ResponseSettings
+  /** Absent where no adapter runs an action. */
+  readonly route?: { readonly action: string }
   /** The scheme and host that the request came to. */
   origin?(): string
   /** The path and query that the visitor asked for, still percent-encoded, with any mount's prefix. */
@@ -48,7 +51,24 @@ export function exchangeOf(handler: RequestHandler): Exchange {
   return handler[EXCHANGE]
 }
 
+function rescueFrom(this: object, ...args: unknown[]): void {
+  noteCallbackCall(this, 'rescueFrom', args)
+}
+
+/** The members that an app's controllers may have had first, with any type and visibility. */
+export interface AddedMembers {
+  /** The name of the action that is running. With no server it is `undefined` until you assign one. */
+  actionName: string
+}
+
+/** The generated types list here those of `AddedMembers` that the app has itself, which takes them off `Controller`. */
+// biome-ignore lint/suspicious/noEmptyInterface: it is filled by declaration merging
+export interface OwnMembers {}
+
+export interface RequestHandler extends Omit<AddedMembers, keyof OwnMembers> {}
+
 /** What a server adapter gives a controller, and what an action can say about the response. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: `addMember` defines them
 export class RequestHandler {
   declare [EXCHANGE]?: Exchange
   /** The framework's own request. With no server it is `undefined` until you assign one. */
@@ -78,6 +98,8 @@ export class RequestHandler {
         },
       })
     }
+    addMember(this.prototype, 'actionName', (handler) => exchangeOf(handler).route?.action)
+    addMember(this, 'rescueFrom', () => rescueFrom)
   }
 
   static beforeAction(...args: unknown[]): void {

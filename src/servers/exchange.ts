@@ -1,17 +1,45 @@
 // A request as a controller sees it. Most requests use little of it, so each part is made when it is first read.
 
+import * as errors from '../diagnostics/run-time/servers.js'
+import { type Application, defaultApplication } from '../runtime/application.js'
+import { assignedApplicationOf } from '../runtime/class-state.js'
+import type { ControllerClass } from '../runtime/controller.js'
 import type { Exchange, ResponseSettings } from '../runtime/request-handler.js'
 import { ActionHeaders, type HeaderTarget } from './headers.js'
 
 export const HTML = 'text/html; charset=utf-8'
 
+/** The action that a request is for. */
+export interface Route {
+  readonly owner: ControllerClass
+  readonly action: string
+  /** `events#show` */
+  readonly label: string
+}
+
+/** The routes whose late answers the server has warned of. */
+const answeredLate = new WeakSet<Route>()
+
+export function isBodiless(status: number | undefined): boolean {
+  return status === 204 || status === 205 || status === 304
+}
+
 class LazyResponseSettings implements ResponseSettings {
-  declare status?: number
   declare location?: string
   readonly #exchange: ServerExchange
+  #status: number | undefined
 
   constructor(exchange: ServerExchange) {
     this.#exchange = exchange
+  }
+
+  get status(): number | undefined {
+    return this.#status
+  }
+
+  set status(status: number | undefined) {
+    if (this.#exchange.answeredBy) this.#exchange.warnOfLateAnswer()
+    this.#status = status
   }
 
   get headers(): Headers {
@@ -27,8 +55,15 @@ export abstract class ServerExchange<Request extends { method: string } = { meth
   /** `serverContext`, for the adapter's own use. */
   readonly context: Context
   readonly response: ResponseSettings = new LazyResponseSettings(this)
+  /** Absent under `useViews`, where no action runs. */
+  route: Route | undefined
+  /** Who sends the answer, once the controller has finished. */
+  answeredBy: 'adapter' | 'framework' | undefined
+  /** Whether the controller has handed the request to the framework's next handler. */
+  isPassedOn = false
   #params: Exchange['params'] | undefined
   #headers: ActionHeaders | undefined
+  #savedHeaders: ActionHeaders | undefined
   #isWatched = false
 
   constructor(request: Request, context: Context) {
@@ -39,6 +74,8 @@ export abstract class ServerExchange<Request extends { method: string } = { meth
   /** What the visitor asked for: whole, or from the path on. */
   protected abstract get url(): string
   protected abstract get pathParams(): unknown
+  /** The status that has been set through the framework. */
+  abstract get frameworkStatus(): number | undefined
   abstract origin(): string
   /** Whether the controller, whose last call returned `result`, has answered through the framework. */
   abstract isAnswered(result?: unknown): boolean
@@ -53,6 +90,11 @@ export abstract class ServerExchange<Request extends { method: string } = { meth
   get serverContext(): Context {
     this.watchOnce()
     return this.context
+  }
+
+  /** It is unknown for a class that the compiler never saw, in a process that has several. */
+  get application(): Application | undefined {
+    return assignedApplicationOf(this.route?.owner) ?? defaultApplication()
   }
 
   get method(): string {
@@ -91,6 +133,24 @@ export abstract class ServerExchange<Request extends { method: string } = { meth
   discardHeaders(): void {
     this.#headers = undefined
     this.response.location &&= undefined
+  }
+
+  /** Notes the headers that the callbacks have set, which a `rescueFrom` handler starts from. */
+  saveHeaders(): void {
+    this.#savedHeaders = this.#headers?.copy()
+  }
+
+  /** Drops what a failed action has said about its response. */
+  restoreResponse(status: number | undefined, hasActionRun: boolean): void {
+    if (hasActionRun) this.#headers = this.#savedHeaders
+    this.response.status = status
+    delete this.response.location
+  }
+
+  warnOfLateAnswer(): void {
+    if (!this.route || answeredLate.has(this.route)) return
+    answeredLate.add(this.route)
+    errors.warnOfLateAnswer(this.route.label)
   }
 
   watchOnce(): void {

@@ -1,6 +1,6 @@
 import type { Request, Response } from 'express'
 import { beforeCall, ServerExchange } from './exchange.js'
-import { rawHeaderTarget } from './node-response.js'
+import { dropLateAnswers, rawHeaderTarget } from './node-response.js'
 
 export class ExpressExchange extends ServerExchange<Request, Response> {
   // Express replaces `req.params` for each layer, so a controller that reads them late would get another's.
@@ -14,6 +14,10 @@ export class ExpressExchange extends ServerExchange<Request, Response> {
   /** Middleware may have rewritten `req.url`, and the query with it. */
   protected override get routedUrl(): string {
     return this.request.url
+  }
+
+  get frameworkStatus(): number {
+    return this.context.statusCode
   }
 
   /** Express 4's `req.host` drops the port, so this reads the headers as Express 5's does. */
@@ -43,5 +47,9 @@ export class ExpressExchange extends ServerExchange<Request, Response> {
     beforeCall(response, 'render', (args) => typeof args.at(-1) === 'function' || begin())
     response.once('pipe', begin)
     beforeCall(response, 'writeHead', () => this.hasHeaders && this.applyHeaders(rawHeaderTarget(response)))
+    beforeCall(this.request, 'next', () => {
+      this.isPassedOn = true
+    })
+    dropLateAnswers(response, this)
   }
 }

@@ -5,8 +5,8 @@ import type { Controller } from '../runtime/controller.js'
 import type { ActionName } from '../runtime/request-handler.js'
 import { type Body, Dispatcher } from './dispatch.js'
 import { ExpressExchange } from './express-exchange.js'
-import { applyResponseHeaders, headersOf } from './headers.js'
-import { openBody, rawHeaderTarget } from './node-response.js'
+import { applyResponseHeaders } from './headers.js'
+import { isEventStream, openBody, rawHeaderTarget } from './node-response.js'
 
 declare module '../runtime/request-handler.js' {
   interface Servers {
@@ -59,11 +59,16 @@ async function sendResponse(exchange: ExpressExchange, returned: globalThis.Resp
   const source = await openBody(returned, exchange.method, response)
   const target = rawHeaderTarget(response)
   exchange.applyHeaders(target)
-  applyResponseHeaders(headersOf(returned), target)
+  applyResponseHeaders(returned.headers, target)
   response.status(returned.status)
   if (!source) return void response.end()
 
   source.pipe(response)
+  if (isEventStream(returned)) {
+    response.flushHeaders()
+    // The `compression` middleware adds `flush`, and without it would hold each event back.
+    source.on('data', () => (response as { flush?(): void }).flush?.())
+  }
   try {
     await finished(source)
   } catch (error) {

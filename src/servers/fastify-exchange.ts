@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify'
 import { beforeCall, ServerExchange } from './exchange.js'
 import type { HeaderTarget } from './headers.js'
-import { headerTarget, rawHeaderTarget } from './node-response.js'
+import { dropLateAnswers, headerTarget, rawHeaderTarget } from './node-response.js'
 
 /** These answer later, as `send` does where a hook is async, so `reply.sent` does not tell. */
 const ANSWERING_METHODS = ['send', 'view', 'sendFile', 'download', 'callNotFound']
@@ -20,6 +20,10 @@ export class FastifyExchange extends ServerExchange<FastifyRequest, FastifyReply
 
   protected get pathParams(): unknown {
     return this.request.params
+  }
+
+  get frameworkStatus(): number {
+    return this.context.statusCode
   }
 
   origin(): string {
@@ -45,10 +49,12 @@ export class FastifyExchange extends ServerExchange<FastifyRequest, FastifyReply
   protected watch(): void {
     const reply = this.context
     const begin = (): void => {
+      if (this.answeredBy && reply.sent) this.warnOfLateAnswer()
       this.#hasBegunAnswer = true
     }
     for (const method of ANSWERING_METHODS) beforeCall(reply, method, begin)
     beforeCall(reply, 'send', () => this.hasHeaders && this.applyHeaders(this.headerTarget()))
     beforeCall(reply.raw, 'writeHead', () => this.hasHeaders && this.applyHeaders(rawHeaderTarget(reply.raw)))
+    dropLateAnswers(reply.raw, this)
   }
 }

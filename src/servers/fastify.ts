@@ -5,8 +5,8 @@ import type { ActionName } from '../runtime/request-handler.js'
 import { Dispatcher } from './dispatch.js'
 import { HTML } from './exchange.js'
 import { FastifyExchange } from './fastify-exchange.js'
-import { applyResponseHeaders, headersOf } from './headers.js'
-import { openBody } from './node-response.js'
+import { applyResponseHeaders } from './headers.js'
+import { isEventStream, openBody } from './node-response.js'
 
 declare module '../runtime/request-handler.js' {
   interface Servers {
@@ -57,6 +57,8 @@ async function sendResponse(exchange: FastifyExchange, returned: Response): Prom
   const source = await openBody(returned, exchange.method, reply.raw)
   const target = exchange.headerTarget()
   exchange.applyHeaders(target)
-  applyResponseHeaders(headersOf(returned), target)
+  applyResponseHeaders(returned.headers, target)
+  // Fastify pipes the stream once its hooks have run and it has set the headers.
+  if (isEventStream(returned)) reply.raw.once('pipe', () => reply.raw.flushHeaders())
   reply.code(returned.status).send(isHead ? Readable.from([]) : (source ?? undefined))
 }

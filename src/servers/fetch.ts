@@ -1,8 +1,8 @@
 import type { Controller } from '../runtime/controller.js'
 import type { ActionName } from '../runtime/request-handler.js'
 import { type Body, Dispatcher } from './dispatch.js'
-import { HTML, ServerExchange } from './exchange.js'
-import { applyResponseHeaders, headersOf, isFetched } from './headers.js'
+import { HTML, isBodiless, ServerExchange } from './exchange.js'
+import { applyResponseHeaders } from './headers.js'
 import { type HonoContext, HonoExchange } from './hono-exchange.js'
 
 declare module '../runtime/request-handler.js' {
@@ -13,6 +13,7 @@ declare module '../runtime/request-handler.js' {
 
 class FetchExchange extends ServerExchange<Request> {
   pathParams: unknown = paramsIn(this.request) ?? paramsIn(this.context)
+  readonly frameworkStatus = undefined
 
   protected get url(): string {
     return this.request.url
@@ -64,24 +65,25 @@ function paramsIn(holder: unknown): unknown {
 function responseOf(exchange: ServerExchange, body: Body, prepared?: Response): Response {
   if (body && typeof body !== 'string') return withHeaders(body, exchange, prepared?.headers)
   const status = exchange.response.status ?? prepared?.status
-  const hasText = typeof body === 'string'
+  const text = isBodiless(status) ? null : body
+  const hasText = typeof text === 'string'
   if (!prepared && !exchange.hasHeaders) {
-    return new Response(body, { status, headers: hasText ? { 'content-type': HTML } : undefined })
+    return new Response(text, { status, headers: hasText ? { 'content-type': HTML } : undefined })
   }
   const headers = prepared?.headers ?? new Headers()
   exchange.applyHeaders(headers)
   if (hasText && !headers.has('content-type')) headers.set('content-type', HTML)
-  return new Response(body, { status, headers })
+  return new Response(text, { status, headers })
 }
 
 /** A `Response` of the action's own, whose headers lie above the controller's, which lie above Hono's. */
 function withHeaders(returned: Response, exchange: ServerExchange, prepared: Headers | undefined): Response {
   // A copy would lose what a platform keeps on its own responses, such as a WebSocket.
-  const needsCopy = exchange.hasHeaders || isFetched(returned) || (prepared && !hasAll(returned.headers, prepared))
+  const needsCopy = exchange.hasHeaders || (prepared && !hasAll(returned.headers, prepared))
   if (returned.status < 200 || !needsCopy) return returned
 
   // One that Hono's context made repeats the prepared headers, which must not undo the controller's.
-  const own = headersOf(returned).filter((header) => !prepared || !has(prepared, header))
+  const own = [...returned.headers].filter((header) => !prepared || !has(prepared, header))
   const headers = prepared ?? new Headers()
   exchange.applyHeaders(headers)
   applyResponseHeaders(own, headers)

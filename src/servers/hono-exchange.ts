@@ -1,10 +1,11 @@
-import { ServerExchange } from './exchange.js'
+import { beforeCall, ServerExchange } from './exchange.js'
 import { isResponse } from './headers.js'
 
 /** As much of Hono's context as the adapter uses. */
 export interface HonoContext {
   req: { raw: Request; param(): unknown }
   newResponse(body: never, init: never): Response
+  get?(name: never): unknown
   res?: Response | undefined
   finalized?: boolean
 }
@@ -19,6 +20,8 @@ export class HonoExchange extends ServerExchange<Request, HonoContext> {
   /** As middleware, an action may run after a handler has answered. */
   readonly #earlierAnswer = this.#assignedAnswer
   #madeAnswer: Response | undefined
+  /** Hono does not show its status, so this is only one that the controller has set. */
+  frameworkStatus: number | undefined
 
   constructor(context: HonoContext) {
     super(context.req.raw, context)
@@ -45,18 +48,32 @@ export class HonoExchange extends ServerExchange<Request, HonoContext> {
     return this.request.url
   }
 
+  /** Hono's variables also hold what is not for views, so only those that `locals.d.ts` declares are taken. */
+  sharedLocals(): object[] | undefined {
+    const names = this.application?.sharedLocals
+    if (!names?.length) return undefined
+    const variables = names.map((name) => [name, this.context.get?.(name as never)])
+    return [Object.fromEntries(variables.filter(([, value]) => value !== undefined))]
+  }
+
   isAnswered(result?: unknown): boolean {
     return !isResponse(result) && this.answer !== undefined
   }
 
   protected watch(): void {
     const { context } = this
+    beforeCall(context, 'status', ([status]) => {
+      this.frameworkStatus = status as number
+    })
     for (const method of ANSWERING_METHODS) {
       const original: unknown = Reflect.get(context, method)
       if (typeof original !== 'function') continue
       Reflect.set(context, method, (...args: unknown[]): unknown => {
         const made: unknown = original.apply(context, args)
-        if (isResponse(made)) this.#madeAnswer = made
+        if (!isResponse(made)) return made
+        // Middleware may still replace a page, so only what looks like a refusal counts as late.
+        if (this.answeredBy === 'adapter' && made.status >= 300 && made.status < 500) this.warnOfLateAnswer()
+        this.#madeAnswer = made
         return made
       })
     }

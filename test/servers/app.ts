@@ -17,6 +17,7 @@ export const APP = {
       title = ''
       show() { return this.render('show', { params: this.params }, { layout: false }) }
       async own() { await null; this.title = 'Café' }
+      absent = undefined
       arrow = () => 'from a field'
       safe() { return html\`<b>\${'<'}</b>\` }
       empty() { return '' }

@@ -78,6 +78,8 @@ const RAILS = readFileSync(new URL('rails/callbacks.txt', import.meta.url), 'utf
   .split('\n')
   .map((line) => JSON.parse(line))
 
+const RAILS_CONDITIONS = JSON.parse(readFileSync(new URL('rails/conditions.json', import.meta.url), 'utf8'))
+
 describe.each(MODES)('%s mode', (mode) => {
   let app: Awaited<ReturnType<typeof build>>['exports']
   beforeAll(async () => {
@@ -194,6 +196,40 @@ describe.each(MODES)('%s mode', (mode) => {
     }
   })
 
+  test('with if and unless too', async () => {
+    expect(RAILS_CONDITIONS).toHaveLength(60)
+    for (const { levels, halts, ran } of RAILS_CONDITIONS) {
+      let controller = newController(app.Controller, 'abcd')
+      Object.assign(controller.prototype, { yes: async () => 1, no: () => null })
+      for (const name of [...Object.keys(ran), ...(halts ?? '')]) {
+        controller.prototype[name] = function () {
+          app.ran.push(name === this.actionName ? 'action' : name)
+          this.redirectTo('/')
+        }
+      }
+      for (const level of levels) {
+        controller = newController(controller, '')
+        for (const { skip, name, options } of level)
+          controller[skip ? 'skipBeforeAction' : 'beforeAction'](name, options)
+      }
+      for (const action of Object.keys(ran)) {
+        expect(await whatRuns(controller, action), JSON.stringify(levels)).toBe(ran[action].replaceAll(' ', ''))
+      }
+    }
+  })
+
+  test('a condition is asked on each request, after the callbacks before it', async () => {
+    const controller = newController()
+    let isOn = false
+    controller.beforeAction(() => {
+      isOn = !isOn
+    })
+    controller.beforeAction('a', { if: [() => isOn, (self) => self.actionName === 'x'] })
+    const handler = app.fetch.action(controller, 'x')
+    for (let count = 0; count < 3; count++) await handler(new Request('http://a.test/'))
+    expect(app.ran.join('')).toBe('axxax')
+  })
+
   test.each([
     ['beforeAction', ['missing'], '"missing", which is no method'],
     ['beforeAction', ['missing', { only: 'y' }], '"missing", which is no method'],
@@ -201,7 +237,10 @@ describe.each(MODES)('%s mode', (mode) => {
     ['beforeAction', ['h', { only: ['xx'] }], '"xx" in "only"'],
     ['beforeAction', ['h', { except: 'toString' }], '"toString" in "except"'],
     ['beforeAction', ['h', { onyl: ['x'] }], 'no option "onyl"'],
-    ['beforeAction', ['h', { if: () => true }], 'no option "if"'],
+    ['beforeAction', ['h', { when: () => true }], 'no option "when"'],
+    ['beforeAction', ['h', { if: undefined }], 'got undefined in "if"'],
+    ['beforeAction', ['h', { unless: ['a', 'missing'] }], '"missing", which is no method'],
+    ['skipBeforeAction', ['a', { if: true }], 'got a value of type boolean in "if"'],
     ['beforeAction', ['h', { only: [undefined] }], 'got undefined in "only"'],
     ['beforeAction', ['h', ['x']], 'got a value of type object'],
     ['beforeAction', [undefined], 'got undefined'],

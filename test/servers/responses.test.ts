@@ -1,4 +1,6 @@
-import { createServer } from 'node:http'
+import { once } from 'node:events'
+import { createServer, get } from 'node:http'
+import { buffer } from 'node:stream/consumers'
 import { brotliCompressSync, gzipSync } from 'node:zlib'
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest'
 import { build, MODES } from '../support/index.js'
@@ -41,6 +43,11 @@ const FILES = {
       noChunks() { return streamed({ start: (out) => out.close() }) }
       endless() { return streamed({ start: (out) => out.enqueue(bytes('a,')), cancel: () => void events.push('cancelled') }) }
       silent() { events.push('started'); return streamed({ cancel: () => void events.push('cancelled') }) }
+      events() {
+        const source = new ReadableStream({ start: (out) => void events.push(out) })
+        return new Response(source, { headers: { 'content-type': 'text/event-stream' } })
+      }
+      noContent() { this.serverContext.status(204); return '' }
       broken() { this.#noStore(); return streamed({ async pull() { await null; throw new Error('no rows') } }) }
       breaks() {
         return streamed({ start(out) { out.enqueue(bytes('a,')); setTimeout(() => out.error(new Error('cut')), 20) } })
@@ -69,13 +76,15 @@ const FILES = {
 }
 
 const TEXT = 'upstream '.repeat(100)
+/** A zstd frame that holds `zstd` in one raw block. */
+const ZSTD = Buffer.from('28b52ffd20042100007a737464', 'hex')
 const preset = (headers: object) => ({ headers: { 'x-preset': JSON.stringify(headers) } })
 
 let upstream: Site
 beforeAll(async () => {
   const server = createServer((request, response) => {
     const encoding = request.url.slice(1)
-    const body = { gzip: gzipSync, br: brotliCompressSync, identity: Buffer.from }[encoding](TEXT)
+    const body = { gzip: gzipSync, br: brotliCompressSync, identity: Buffer.from, zstd: () => ZSTD }[encoding](TEXT)
     response.writeHead(200, { 'content-encoding': encoding, 'content-length': body.length, 'x-upstream': '1' })
     response.end(body)
   })
@@ -141,6 +150,27 @@ describe.each(MODES)('%s mode', (mode) => {
       const response = await site.get(`/proxy?url=${upstream.origin}/${encoding}`)
       expect([await response.text(), response.headers.get('x-upstream')]).toEqual([TEXT, '1'])
     })
+
+    test('a fetched response in zstd, which only some platforms decode, matches its headers', async () => {
+      const [response] = await once(get(`${site.origin}/proxy?url=${upstream.origin}/zstd`), 'response')
+      const expected = response.headers['content-encoding'] === 'zstd' ? ZSTD : Buffer.from('zstd')
+      expect(await buffer(response)).toEqual(expected)
+    })
+
+    test("an event stream's headers do not wait for its first event", async () => {
+      const response = await site.get('/events')
+      expect(response.headers.get('content-type')).toBe('text/event-stream')
+      app.events[0].enqueue(new TextEncoder().encode('data: 1\n\n'))
+      app.events[0].close()
+      expect(await response.text()).toBe('data: 1\n\n')
+    })
+
+    if (hasMiddleware) {
+      test('a 204 that is set through the framework has no body', async () => {
+        const response = await site.get('/noContent')
+        expect([response.status, await response.text(), errors]).toEqual([204, '', []])
+      })
+    }
 
     test('a body that the action compressed itself keeps its encoding', async () => {
       expect(await (await site.get(`/compressed?hex=${gzipSync(TEXT).toString('hex')}`)).text()).toBe(TEXT)

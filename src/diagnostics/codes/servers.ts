@@ -5,5 +5,6 @@ export const SERVER_CODES = {
   'bad-status': ['run time'],
   'bad-redirect': ['run time'],
   'bad-callback': ['build error', 'run time'],
+  'late-answer': ['run time'],
   'bad-views-option': ['run time'],
 } as const

@@ -1,5 +1,6 @@
 // What the adapters throw. `action` is a label such as "events#show".
 import { fail } from '../fail.js'
+import { suggest } from '../suggestion.js'
 
 function describe(value: unknown): string {
   if (value === null || value === undefined) return `${value}`
@@ -12,8 +13,9 @@ export function notAController(call: string, given: unknown): never {
   return fail('not-a-controller', `${call} needs a class that extends Controller, but got ${kind}.`, TypeError)
 }
 
-export function missingAction(action: string): never {
-  return fail('missing-action', `The action "${action}" is no method that the controller defines.`, TypeError)
+export function missingAction(action: string, nearest?: string): never {
+  const problem = `The action "${action}" is no method that the controller defines.`
+  return fail('missing-action', `${problem} ${suggest(nearest)}Define it, or correct the route.`, TypeError)
 }
 
 export function badActionResult(action: string, result: unknown): never {
@@ -49,7 +51,7 @@ export function notACallback(call: string, given: unknown): never {
 }
 
 export function unknownCallbackOption(call: string, option: string): never {
-  return badCallback(call, `has no option "${option}". Use "only" or "except", and test anything else in the callback.`)
+  return badCallback(call, `has no option "${option}". Use "only", "except", "if" or "unless".`)
 }
 
 export function badActionList(call: string, option: string, given: unknown): never {
@@ -67,6 +69,69 @@ export function missingCallbackAction(call: string, option: string, name: string
 
 export function nothingToSkip(call: string, name: string): never {
   return badCallback(call, `names "${name}", which no earlier beforeAction declares. Correct it, or remove the skip.`)
+}
+
+export function badCondition(call: string, option: string, given: unknown): never {
+  return badCallback(call, `got ${describe(given)} in "${option}". Give it a method's name, a function, or an array.`)
+}
+
+export function noRescueHandler(call: string): never {
+  return badCallback(
+    call,
+    "needs a class of errors, and then a method's name or a function: rescueFrom(NotFound, 'notFound').",
+  )
+}
+
+export function notAnErrorClass(call: string, given: unknown): never {
+  return badCallback(call, `got ${describe(given)} where a class of errors belongs. Import the class, and pass it.`)
+}
+
+function callbackNamed(name: string): string {
+  return name ? `"${name}"` : 'a function'
+}
+
+export function noRescueAnswer(call: string, name: string, error: unknown): never {
+  const problem = `has ${callbackNamed(name)}, which gave no answer to "${error}".`
+  return badCallback(call, `${problem} Return a page or a Response, redirect, set an error's status, or throw.`)
+}
+
+/** What a callback did that looks like a refusal, but is no answer. */
+export type Refusal =
+  | { kind: 'status'; status: number }
+  | { kind: 'false' }
+  | { kind: 'error'; error: Error }
+  | { kind: 'value'; value: unknown }
+  | { kind: 'next' }
+
+function actOf(refusal: Refusal): string {
+  if (refusal.kind === 'status') return `set the status ${refusal.status}`
+  if (refusal.kind === 'value') return `returned ${describe(refusal.value)}`
+  return { false: 'returned false', error: 'returned an error', next: 'called req.next' }[refusal.kind]
+}
+
+function remedyForResult(result: unknown): string {
+  return typeof result === 'function'
+    ? 'If it makes the guard, call it: beforeAction(requireRole("admin")).'
+    : 'Return nothing to go on. To halt, redirect, throw, or return a page or a Response.'
+}
+
+export function badCallbackResult(call: string, name: string, result: unknown): never {
+  return badCallback(call, `has ${callbackNamed(name)}, which returned ${describe(result)}. ${remedyForResult(result)}`)
+}
+
+export function warnOfRefusal(call: string, name: string, refusal: Refusal): void {
+  const remedy =
+    refusal.kind === 'value'
+      ? remedyForResult(refusal.value)
+      : "To halt, redirect, throw, or return a page or a Response; or set the plugin's defaults to '0.3'."
+  const problem = `${call} has ${callbackNamed(name)}, which ${actOf(refusal)}. That does not halt, so the action runs.`
+  console.warn(`${problem} ${remedy} [guard-does-not-halt]`)
+}
+
+export function warnOfLateAnswer(action: string): void {
+  const problem = `A request for "${action}" was answered again after the action had run, and that answer was dropped.`
+  const remedy = 'A callback or an action that answers later must await that, or return this.serverContext.'
+  console.warn(`${problem} ${remedy} [late-answer]`)
 }
 
 // `useViews`

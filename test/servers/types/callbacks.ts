@@ -1,6 +1,10 @@
 // Checked by types.test.ts and never run. A line after `@ts-expect-error` must be an error.
 import { Controller } from '../../../src/entries/runtime.js'
 
+class NotFound extends Error {
+  id = 0
+}
+
 class ApplicationController extends Controller {
   static {
     // A base class may name its subclasses' actions.
@@ -37,6 +41,33 @@ export class EventsController extends ApplicationController {
     this.skipBeforeAction('requireLogn')
     // @ts-expect-error
     this.beforeAction()
+
+    this.beforeAction('load', {
+      if: 'requireLogin',
+      unless: ['load', (controller) => controller.actionName === 'show'],
+    })
+    this.skipBeforeAction('load', { if: (controller) => controller.title })
+    // @ts-expect-error
+    this.beforeAction('load', { if: 'signedIn' })
+    // @ts-expect-error
+    this.beforeAction('load', { unless: ['load', 'signedIn'] })
+    // @ts-expect-error
+    this.beforeAction('load', { if: true })
+
+    this.rescueFrom(NotFound, 'notFound')
+    this.rescueFrom(RangeError, TypeError, 'index')
+    this.rescueFrom([RangeError, NotFound], (error) => error.message)
+    this.rescueFrom(NotFound, function (error) {
+      return this.title + error.id
+    })
+    // @ts-expect-error
+    this.rescueFrom(NotFound, 'notFond')
+    // @ts-expect-error
+    this.rescueFrom(TypeError, 'notFound')
+    // @ts-expect-error
+    this.rescueFrom(TypeError, (error) => error.id)
+    // @ts-expect-error
+    this.rescueFrom('notFound')
   }
 
   title = ''
@@ -52,6 +83,10 @@ export class EventsController extends ApplicationController {
   }
 
   private async load() {}
+
+  protected notFound(error: NotFound) {
+    return this.render('missing', { id: error.id })
+  }
 }
 
 function Audited<Base extends typeof Controller>(base: Base) {
@@ -72,6 +107,9 @@ export class LegacyController extends Controller {
   static skipBeforeAction(count: number): number {
     return count + this.beforeAction.length
   }
+
+  private static rescueFrom = new Map<string, string>()
+  static rescuers = this.rescueFrom.size
 
   beforeAction = 1
 }
