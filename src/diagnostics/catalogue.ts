@@ -2,6 +2,7 @@
 // The messages are in `build/` and `run-time/`. A test holds docs/errors.md to this table.
 import { COMMAND_CODES } from './codes/command.js'
 import { DECLARATION_CODES } from './codes/declarations.js'
+import { HTML_CODES } from './codes/html.js'
 import { ROUTE_CODES } from './codes/routes.js'
 import { SERVER_CODES } from './codes/servers.js'
 import { SET_UP_CODES } from './codes/set-up.js'
@@ -13,6 +14,7 @@ export type When = 'build error' | 'build warning' | 'run time' | 'command'
 export const CATALOGUE = {
   ...DECLARATION_CODES,
   ...VIEW_CODES,
+  ...HTML_CODES,
   ...ROUTE_CODES,
   ...STANDARD_HELPER_CODES,
   ...SERVER_CODES,
