@@ -1,3 +1,4 @@
 export { action } from '../servers/express.js'
+export { useRoutes } from '../servers/routes/express.js'
 export type { ViewsOptions } from '../servers/views/compiled-views.js'
 export { useViews } from '../servers/views/express.js'

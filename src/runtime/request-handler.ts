@@ -1,5 +1,6 @@
 import { addMember } from './added-members.js'
 import { noteCallbackCall } from './callbacks.js'
+import type { ReadForm } from './forms/types.js'
 
 // This keeps the callbacks' types in a program that imports only the declaration files.
 export type { ActionName } from './callbacks.js'
@@ -27,6 +28,8 @@ export interface ResponseSettings {
 export interface Exchange {
   request?: unknown
   serverContext?: unknown
+  /** `serverContext`, for the package's own use. */
+  readonly context?: unknown
   params: Record<string, string | undefined>
   response: ResponseSettings
   /** Absent where no adapter runs an action. */
@@ -59,6 +62,15 @@ function rescueFrom(this: object, ...args: unknown[]): void {
 export interface AddedMembers {
   /** The name of the action that is running. With no server it is `undefined` until you assign one. */
   actionName: string
+  /**
+   * Reads the posted form, or a GET's query, and validates it with a Standard Schema such as Zod's or Valibot's.
+   *
+   * @example
+   * const form = await this.readForm('ticket', TicketSchema)
+   * if (form.errors) return this.render('new', { ticket: form.values, errors: form.errors }, { status: 422 })
+   * await save(form.data)
+   */
+  readForm: ReadForm
 }
 
 /** The generated types list here those of `AddedMembers` that the app has itself, which takes them off `Controller`. */

@@ -52,7 +52,6 @@ export abstract class ServerExchange<Request extends { method: string } = { meth
   implements Exchange
 {
   readonly request: Request
-  /** `serverContext`, for the adapter's own use. */
   readonly context: Context
   readonly response: ResponseSettings = new LazyResponseSettings(this)
   /** Absent under `useViews`, where no action runs. */

@@ -5,7 +5,7 @@ import { lineageOf } from '../runtime/class-state.js'
 import { Controller, type ControllerClass } from '../runtime/controller.js'
 import type { AddedMembers } from '../runtime/request-handler.js'
 
-const ADDED_MEMBERS: readonly (keyof AddedMembers)[] = ['actionName']
+const ADDED_MEMBERS: readonly (keyof AddedMembers)[] = ['actionName', 'readForm']
 const ADDS_UNNAMED_MEMBERS = /\bthis\[|\b(?:assign|defineProperty|defineProperties)\(\s*this\b/
 
 /** The class and its ancestors, without `Controller`. */
@@ -19,7 +19,8 @@ function sourceOf(owner: ControllerClass): string {
 
 /** Whether every controller has a method of this name, such as `render` or `toString`. */
 export function isBuiltInMethod(name: string): boolean {
-  return name in Controller.prototype && name !== 'helpers' && typeof Reflect.get(new Controller(), name) === 'function'
+  if (name === 'helpers' || ADDED_MEMBERS.some((added) => added === name)) return false
+  return name in Controller.prototype && typeof Reflect.get(new Controller(), name) === 'function'
 }
 
 /** The methods that the app's classes define. */
@@ -41,9 +42,8 @@ function definesMember(owner: ControllerClass, name: string): boolean {
 
 /** `false` only where the class's instances are sure to lack the action, which may be a field. */
 export function mayHaveAction(owner: ControllerClass & (new () => Controller), name: unknown): boolean {
-  if (typeof name !== 'string') return false
+  if (typeof name !== 'string' || isBuiltInMethod(name)) return false
   const classes = appClassesOf(owner)
-  if (isBuiltInMethod(name) && !isAddedMember(name)) return false
   if (classes.some((each) => definesMember(each, name) || ADDS_UNNAMED_MEMBERS.test(sourceOf(each)))) return true
   // A function that the constructor calls may still add it. Only a likely mistake gets as far as this instance.
   try {
@@ -51,10 +51,6 @@ export function mayHaveAction(owner: ControllerClass & (new () => Controller), n
   } catch {
     return false
   }
-}
-
-function isAddedMember(name: string): boolean {
-  return ADDED_MEMBERS.some((added) => added === name)
 }
 
 /** A base class that reads `this.readForm`, where a subclass has its own, means that one in all its subclasses. */

@@ -6,5 +6,7 @@ export const SERVER_CODES = {
   'bad-redirect': ['run time'],
   'bad-callback': ['build error', 'run time'],
   'late-answer': ['run time'],
+  'bad-form': ['run time'],
+  'bad-read-form': ['run time'],
   'bad-views-option': ['run time'],
 } as const

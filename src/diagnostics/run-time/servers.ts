@@ -134,6 +134,80 @@ export function warnOfLateAnswer(action: string): void {
   console.warn(`${problem} ${remedy} [late-answer]`)
 }
 
+// `useRoutes`
+
+export function notARouter(framework: string): never {
+  const problem = `This useRoutes needs ${framework} app as its first argument.`
+  return fail('bad-route', `${problem} Import it from the entry that has your framework's name.`, TypeError)
+}
+
+export function missingController(name: string, route: string, nearest: string | undefined): never {
+  const problem = `The route ${route} needs the controller "${name}", which useRoutes was not given.`
+  const remedy = nearest ? `Rename "${nearest}" to that.` : 'Add its class to the last argument, under that name.'
+  return fail('not-a-controller', `${problem} ${remedy}`, TypeError)
+}
+
+// `readForm`
+
+export function notASchema(given: unknown): never {
+  const problem = `readForm needs a Standard Schema, such as Zod's or Valibot's, but got ${describe(given)}.`
+  return fail('bad-read-form', `${problem} Call readForm('scope', schema) or readForm(schema).`, TypeError)
+}
+
+export function noRequestToRead(): never {
+  return fail('bad-read-form', 'readForm has no request. With no server, assign a Request to controller.request.')
+}
+
+export function bodyAlreadyRead(): never {
+  const remedy = "Read a clone of it, or use the methods of Hono's c.req, which keep a copy."
+  return fail('bad-read-form', `The form can't be read, since other code has used up the Request's body. ${remedy}`)
+}
+
+/** A form that the visitor should not have sent. The frameworks' error handlers know `status`. */
+export interface BadForm extends Error {
+  status: number
+}
+
+export function isBadForm(error: unknown): error is BadForm {
+  return error instanceof Error && Reflect.get(error, 'code') === 'bad-form'
+}
+
+function badForm(status: number, problem: string): never {
+  throw Object.assign(new Error(`The form ${problem} [bad-form]`), { code: 'bad-form', status })
+}
+
+export function formTooLarge(limit: number): never {
+  return badForm(413, `is larger than ${limit} bytes.`)
+}
+
+export function tooManyFields(limit: number): never {
+  return badForm(413, `has more than ${limit} fields.`)
+}
+
+export function formTooDeep(limit: number): never {
+  return badForm(400, `has a field that is nested more than ${limit} deep.`)
+}
+
+export function indexTooHigh(limit: number): never {
+  return badForm(400, `has a row with an index above ${limit}.`)
+}
+
+export function clashingFields(): never {
+  return badForm(400, 'has one name both as a field and as a group of fields, as in a=1&a[b]=2.')
+}
+
+export function malformedForm(): never {
+  return badForm(400, 'does not match its content type.')
+}
+
+export function formCutShort(): never {
+  return badForm(400, 'did not arrive whole.')
+}
+
+export function notAForm(): never {
+  return badForm(415, 'must be URL-encoded, multipart or JSON, and not compressed.')
+}
+
 // `useViews`
 
 export function notAnApp(framework: string): never {

@@ -5,13 +5,19 @@ import { labelOf } from '../../runtime/class-state.js'
 import type { Controller, ControllerClass } from '../../runtime/controller.js'
 import { type RescueDeclaration, rescueDeclarationsOf } from './declarations.js'
 
-export interface Rescue extends RescueDeclaration {
+export interface Rescue extends Pick<RescueDeclaration, 'label' | 'handler'> {
   /** What was thrown, or the cause of it that matched. */
   error: unknown
 }
 
 /** The last declaration that matches the error wins. Where none does, the error's cause is tried. */
 export function findRescue(owner: ControllerClass, thrown: unknown): Rescue | undefined {
+  // A form that can't be read is the visitor's fault, which a handler for every error would turn into a 500.
+  if (errors.isBadForm(thrown)) {
+    const headers = { 'content-type': 'text/plain; charset=utf-8' }
+    const handler = (): Response => new Response(thrown.message, { status: thrown.status, headers })
+    return { label: 'readForm', handler, error: thrown }
+  }
   const declarations = rescueDeclarationsOf(owner)
   const errorAndCauses = new Set([thrown])
   for (const error of errorAndCauses) {
