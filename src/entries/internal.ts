@@ -1,9 +1,6 @@
 // What generated code imports. It changes with the compiler, and is no part of the API.
 
-export * from '../runtime/render/escaping-copies.js'
-export * from '../runtime/render/helper-cache.js'
 export * from '../runtime/render/index.js'
-export { asPathHelper } from '../runtime/routes/path-helpers.js'
 export { escapeUrl } from '../runtime/routes/plain-path.js'
 export * from '../runtime/view-class/index.js'
 export type * from '../runtime/view-types.js'
