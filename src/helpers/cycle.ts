@@ -1,7 +1,7 @@
 import * as errors from '../diagnostics/run-time/formatting.js'
 import { RENDER } from '../runtime/render/state.js'
 import type { View } from '../runtime/view.js'
-import { isPlainObject, textOf } from './support/values.js'
+import { comparableText, isPlainObject } from './support/values.js'
 
 interface Cycle {
   texts: string[]
@@ -24,7 +24,7 @@ function cyclesOf(view: View): Map<string, Cycle> {
 }
 
 function hasTexts({ texts }: Cycle, values: unknown[]): boolean {
-  return texts.length === values.length && texts.every((text, index) => text === textOf(values[index]))
+  return texts.length === values.length && texts.every((text, index) => text === comparableText(values[index]))
 }
 
 /**
@@ -39,13 +39,13 @@ export function cycle<Value>(this: View, ...values: (Value | readonly Value[])[]
 export function cycle(this: View, ...args: unknown[]): unknown {
   const last = args.at(-1)
   const isNamed = args.length > 1 && isPlainObject(last)
-  const name = (isNamed && textOf(last.name)) || 'default'
+  const name = (isNamed && comparableText(last.name)) || 'default'
   const given = isNamed ? args.slice(0, -1) : args
   const values = given.some(Array.isArray) ? given.flat() : given
   const cycles = cyclesOf(this)
   let current = cycles.get(name)
   if (!current || !hasTexts(current, values)) {
-    current = { texts: values.map(textOf), values, next: 0 }
+    current = { texts: values.map(comparableText), values, next: 0 }
     cycles.set(name, current)
   }
   return values[current.next++ % values.length]

@@ -4,6 +4,7 @@ export const STANDARD_HELPER_CODES = {
   'bad-url': ['run time'],
   'bad-attribute': ['run time'],
   'bad-option': ['run time'],
+  'bad-text': ['run time'],
   'bad-number': ['run time'],
   'bad-time': ['run time'],
   'bad-locale': ['run time'],

@@ -3,6 +3,12 @@
 import { fail } from '../fail.js'
 import { shown } from '../shown.js'
 
+export function hasNoText(value: unknown): never {
+  const given = Array.isArray(value) ? 'a list with an object or a function in it' : shown(value)
+  const remedy = typeof value === 'function' ? 'Call it.' : 'Pass one of its properties, or give it a toString method.'
+  return fail('bad-text', `A standard helper was given ${given} where it prints text. ${remedy}`, TypeError)
+}
+
 export function notANumber(helper: string, value: unknown): never {
   const remedy = 'Check it, or drop raise.'
   return fail('bad-number', `${helper} was given ${shown(value)}, which is no number. ${remedy}`, TypeError)
@@ -64,6 +70,28 @@ export function notATime(helper: string, time: unknown): never {
 export function refusedByIntl(settings: string, reason: string): never {
   const remedy = "A locale is written like 'de-CH', a time zone like 'Europe/Zurich' and a currency like 'CHF'."
   return fail('bad-locale', `Intl refuses ${settings}: ${reason}. ${remedy}`, RangeError)
+}
+
+export function badLocalizer(given: unknown): never {
+  const remedy = 'Give it a function, or the name of a method that the controller has.'
+  return fail('bad-locale', `localizeWith can't call ${shown(given)}. ${remedy}`, TypeError)
+}
+
+export function badLocalization(given: unknown): never {
+  const remedy =
+    given instanceof Promise
+      ? "It can't be async, since helpers don't wait: load what it needs in a beforeAction."
+      : "It returns text under these keys, or nothing: { locale: 'de', timeZone: 'Europe/Berlin', currency: 'EUR' }."
+  return fail(
+    'bad-locale',
+    `localizeWith's method returned ${shown(given)} that the helpers can't use. ${remedy}`,
+    TypeError,
+  )
+}
+
+export function notAFeedType(type: unknown): never {
+  const remedy = "Use 'rss', 'atom' or 'json', or pass the media type: { type: 'application/xml' }."
+  return fail('bad-option', `autoDiscoveryLinkTag knows no feed of the type ${shown(type)}. ${remedy}`, TypeError)
 }
 
 export function notARecord(helper: string, record: unknown): never {

@@ -2,7 +2,7 @@
 import * as errors from '../../diagnostics/run-time/formatting.js'
 import { SafeHtml } from '../../runtime/safe-html.js'
 import { memoize } from '../support/memoize.js'
-import { escaped, textOf } from '../support/values.js'
+import { comparableText, escaped, textOf } from '../support/values.js'
 import { everyMatchOf } from '../text/characters.js'
 import { type Decimal, magnitude, parseDecimal, type RoundMode, round, splitAtPoint } from './decimal.js'
 import { type Conventions, conventionsFor } from './locale.js'
@@ -46,7 +46,7 @@ export interface Defaults {
 const MAX_PRECISION = 100
 
 export function readNumber(helper: string, value: Numeric, options: DelimiterOptions): Decimal | undefined {
-  const number = parseDecimal(textOf(value).trim())
+  const number = parseDecimal(comparableText(value).trim())
   if (!number && options.raise && value != null) errors.notANumber(helper, value)
   return number
 }

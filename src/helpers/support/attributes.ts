@@ -5,7 +5,7 @@ import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 import { safeJson } from './json.js'
 import { memoize } from './memoize.js'
 import { safeUrl } from './safe-url.js'
-import { escaped, flattened, isBlank, isBlock, isPlainObject, textOf } from './values.js'
+import { escaped, flattened, isBlank, isPlainObject, ownTextOf, textOf } from './values.js'
 
 /** An element's attributes. One that is `null` or `undefined` is left out. */
 export interface Attributes {
@@ -99,8 +99,7 @@ export function attributeText(name: string, value: unknown): string {
   if (value instanceof SafeHtml) return value.toString().replaceAll('"', '&#34;')
   if (Array.isArray(value)) return value.map((item) => attributeText(name, item)).join(' ')
   if (value instanceof Date) return value.toJSON() ?? ''
-  const hasNoText = isPlainObject(value) && !(Object.hasOwn(value, 'toString') && isBlock(value.toString))
-  return hasNoText || isBlock(value) ? errors.badAttributeValue(name, value) : escaped(value)
+  return escapeHtml(ownTextOf(value) ?? errors.badAttributeValue(name, value))
 }
 
 function written({ kind, name, opening }: AttributeRule, value: unknown): string {

@@ -45,12 +45,24 @@ function comparable(url: string): string {
   return text[pathEnd - 1] === '/' ? text.slice(0, pathEnd - 1) + text.slice(pathEnd) : text
 }
 
+/** In lower case, and with no port where it is the scheme's own. */
+function canonicalOrigin(origin: string): string {
+  return origin.toLowerCase().replace(/^(http:.*):80$|^(https:.*):443$/, '$1$2')
+}
+
+/** The URL that was asked for, without its query. With no host to go by, it is the path. */
+export function currentUrl(view: View): string {
+  const { fullPath, origin } = requestedPage(view)
+  // Two slashes would start another site's URL.
+  return canonicalOrigin(ORIGIN.exec(origin() ?? '')?.[0] ?? '') + fullPath.replace(/^[/\\]+/, '/').split('?', 1)[0]
+}
+
 export function isCurrentPage(view: View, url: unknown, options?: CurrentPageOptions | null): boolean {
   const { method, fullPath, origin } = requestedPage(view)
   if (url == null || (method !== 'GET' && method !== 'HEAD')) return false
-  const wanted = comparable(urlText('page', url))
+  const wanted = comparable(urlText('page', url).replace(ORIGIN, canonicalOrigin))
   const comparesQuery = options?.checkParameters || wanted.includes('?')
   const path = comparesQuery ? fullPath : (fullPath.split('?', 1)[0] as string)
-  const requestOrigin = ORIGIN.test(wanted) ? (ORIGIN.exec(origin() ?? '')?.[0] ?? '') : ''
+  const requestOrigin = ORIGIN.test(wanted) ? canonicalOrigin(ORIGIN.exec(origin() ?? '')?.[0] ?? '') : ''
   return wanted === comparable(requestOrigin + path)
 }

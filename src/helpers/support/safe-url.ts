@@ -1,6 +1,6 @@
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import { RawHtml, SafeHtml } from '../../runtime/safe-html.js'
-import { isBlock, isPlainObject, textOf } from './values.js'
+import { isPlainObject, ownTextOf } from './values.js'
 
 /** A URL. One that runs code must be marked with `raw`. */
 export type Url = string | URL | SafeHtml
@@ -30,8 +30,7 @@ function decoded(markup: string): string {
 /** A URL's text. A record or a function is an error, which names the attribute. */
 export function urlText(attribute: string, url: unknown): string {
   if (typeof url === 'string') return url
-  const text = isBlock(url) || isPlainObject(url) ? undefined : textOf(url)
-  return text === undefined || text === '[object Object]' ? errors.notAUrl(attribute, url) : text
+  return (isPlainObject(url) ? undefined : ownTextOf(url)) ?? errors.notAUrl(attribute, url)
 }
 
 /** The URL as an attribute's value, unless following it would run code. */

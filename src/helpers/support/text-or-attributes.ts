@@ -6,7 +6,7 @@ import { SafeHtml } from '../../runtime/safe-html.js'
 import { isWrittenAttribute } from '../../runtime/written-attributes.js'
 import { type Attributes, dataRuleOf, safeName } from './attributes.js'
 import { runsCode } from './safe-url.js'
-import { flattened, isBlock, isPlainObject, textOf } from './values.js'
+import { comparableText, flattened, isBlock, isPlainObject } from './values.js'
 
 /** URLs that are loaded and not followed, which the helpers otherwise leave alone. */
 const LOADED_URL = /^(?:src|data|poster|xlink:href)$/i
@@ -18,7 +18,7 @@ function checkWritten(holder: Record<string, unknown>, key: string, name: string
 }
 
 function checkLoadedUrl(name: string, value: unknown): void {
-  const url = flattened([value]).map(textOf).join(' ')
+  const url = flattened([value]).map(comparableText).join(' ')
   const isImage = url.startsWith('data:image/')
   if (!(value instanceof SafeHtml) && !isImage && runsCode(url)) errors.unsafeUrl(name, url)
 }

@@ -2,7 +2,7 @@
 import * as errors from '../../diagnostics/run-time/formatting.js'
 import { dateFormat } from './intl.js'
 import { memoize } from './memoize.js'
-import { textOf } from './values.js'
+import { comparableText } from './values.js'
 
 /** A `Date`, an ISO 8601 string, or milliseconds since 1970. */
 export type Time = Date | string | number
@@ -48,13 +48,18 @@ export function parseTime(text: string): number {
   return startOfDay(Number(year), Number(month), Number(day)) + sinceMidnight - offset * MINUTE
 }
 
+/** `'2024-03-05'` is a day, with no time and no zone. */
+export function isDayOnly(time: Time): boolean {
+  return typeof time === 'string' && /^\s*\d{4}-\d\d-\d\d\s*$/.test(time)
+}
+
 function readTime(time: unknown): number {
   if (time instanceof Date) return time.getTime()
   if (typeof time === 'string') return parseTime(time)
   // A date library's object gives its milliseconds.
   const value: unknown = typeof time?.valueOf === 'function' ? time.valueOf() : undefined
   if (typeof value === 'number') return Math.abs(value) <= MAX_TIME ? Math.trunc(value) : Number.NaN
-  return value === undefined ? Number.NaN : parseTime(textOf(value))
+  return value === undefined ? Number.NaN : parseTime(comparableText(value))
 }
 
 export function millisecondsOf(helper: string, time: Time): number {
@@ -62,25 +67,24 @@ export function millisecondsOf(helper: string, time: Time): number {
   return Number.isNaN(milliseconds) ? errors.notATime(helper, time) : milliseconds
 }
 
-/** For each zone, a function from a time to its offset. Asking Intl takes microseconds, so it is asked once a day. */
-const offsetsIn = memoize((timeZone) => {
-  const format = dateFormat('en', { timeZone, timeZoneName: 'longOffset' })
-  const offsetAt = (time: number): number => {
-    const written = format.format(Math.min(time, MAX_TIME))
-    const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:(.)(\d+):(\d+)(?::(\d+))?)?/.exec(written) ?? []
-    return (sign === '+' ? 1 : -1) * (+hours * 3600 + +minutes * 60 + +seconds)
-  }
-  const atStartOf = memoize((day) => offsetAt(Number(day) * DAY))
-  return (time: number): number => {
-    const day = Math.floor(time / DAY)
-    const offset = atStartOf(`${day}`)
-    return offset === atStartOf(`${day + 1}`) ? offset : offsetAt(time)
-  }
+function offsetAt(time: number, timeZone: string): number {
+  const written = dateFormat('en', { timeZone, timeZoneName: 'longOffset' }).format(Math.min(time, MAX_TIME))
+  const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT(?:(.)(\d+):(\d+)(?::(\d+))?)?/.exec(written) ?? []
+  return (sign === '+' ? 1 : -1) * (+hours * 3600 + +minutes * 60 + +seconds)
+}
+
+/** The offset that a zone has all through a day, or `null` where it changes. Asking Intl takes microseconds. */
+const offsetOfDay = memoize((dayAndZone) => {
+  const start = Number.parseInt(dayAndZone, 10) * DAY
+  const timeZone = dayAndZone.slice(dayAndZone.indexOf(' ') + 1)
+  const offset = offsetAt(start, timeZone)
+  return offset === offsetAt(start + DAY, timeZone) ? offset : null
 })
 
 /** Seconds by which a zone's clocks are ahead of UTC at a time. */
 export function zoneOffset(time: number, timeZone: string | undefined): number {
-  return timeZone == null || timeZone === 'UTC' ? 0 : offsetsIn(timeZone)(time)
+  if (timeZone == null || timeZone === 'UTC') return 0
+  return offsetOfDay(`${Math.floor(time / DAY)} ${comparableText(timeZone)}`) ?? offsetAt(time, timeZone)
 }
 
 /** A date whose UTC fields are what a zone's clocks show. */

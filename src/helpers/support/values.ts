@@ -1,4 +1,6 @@
 // How the helpers read their arguments.
+
+import { hasNoText } from '../../diagnostics/run-time/formatting.js'
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import { escapeHtml, notPromise, SafeHtml } from '../../runtime/safe-html.js'
 
@@ -11,6 +13,8 @@ export type Rendered<Result> = 0 extends 1 & Result
   : Result extends Promise<unknown>
     ? Promise<SafeHtml>
     : SafeHtml
+
+const NO_TEXT = /^\[object [\w .]+\]$/
 
 export function isBlock(value: unknown): value is Block<unknown[]> {
   return typeof value === 'function'
@@ -54,26 +58,43 @@ export function flattened(items: readonly unknown[]): readonly unknown[] {
   return items.some(Array.isArray) ? items.flat(Number.POSITIVE_INFINITY) : items
 }
 
-/** A value's text, unescaped. `null` and `undefined` have none. */
-export function textOf(value: unknown): string {
+/** A value's text, for comparing or parsing and never for printing: that of a record is `[object Object]`. */
+export function comparableText(value: unknown): string {
   if (typeof value === 'string') return value
   if (typeof value !== 'object') return String(value ?? '')
   if (value === null) return ''
-  if (Array.isArray(value)) return value.map(textOf).join()
+  if (Array.isArray(value)) return value.map(comparableText).join()
   // `String` would throw for parsed data with no prototype, or with a key named `toString`.
   if (!isBlock(value.toString) && !(Symbol.toPrimitive in value)) return '[object Object]'
   return String(notPromise(value))
 }
 
+/** A value's text. A function has none, nor has an object that prints as `[object …]`, or a list with either in it. */
+export function ownTextOf(value: unknown): string | undefined {
+  if (isBlock(value)) return undefined
+  if (Array.isArray(value)) {
+    const texts = value.map(ownTextOf)
+    return texts.includes(undefined) ? undefined : texts.join()
+  }
+  const text = comparableText(value)
+  const isUnprintable = typeof value === 'object' && !(value instanceof SafeHtml) && NO_TEXT.test(text)
+  return isUnprintable ? undefined : text
+}
+
+/** A value's text, unescaped. That of `null` and `undefined` is empty, and a value with none is an error. */
+export function textOf(value: unknown): string {
+  return typeof value === 'string' ? value : (ownTextOf(value) ?? hasNoText(value))
+}
+
 /** A value as an element's content: markup as it is, and anything else as escaped text. */
 export function escaped(value: unknown): string {
-  return escapeHtml(typeof value !== 'object' || value instanceof SafeHtml ? value : textOf(value))
+  return escapeHtml(typeof value === 'number' || value instanceof SafeHtml ? value : textOf(value))
 }
 
 /** Rails' `blank?`: nothing, `false`, white space or an empty array. */
 export function isBlank(value: unknown): boolean {
   if (Array.isArray(value)) return value.length === 0
-  return value === false || textOf(value).trim() === ''
+  return value === false || comparableText(value).trim() === ''
 }
 
 /** Changes a value's text, which stays markup if it was. */

@@ -1,6 +1,6 @@
 import * as errors from '../../diagnostics/run-time/formatting.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
-import { type Block, checkOptions, isBlank, isBlock, textOf } from '../support/values.js'
+import { type Block, checkOptions, escaped, isBlank, isBlock, textOf } from '../support/values.js'
 import { decodeText, mapText } from './markup-text.js'
 import { matchesOf, type Phrase, type Range } from './phrases.js'
 
@@ -42,7 +42,7 @@ function withMarks(
   let markup = ''
   let copied = 0
   for (const [start, end] of ranges) {
-    markup += escapeHtml(asContent(text.slice(copied, start))) + escapeHtml(mark(asContent(text.slice(start, end))))
+    markup += escapeHtml(asContent(text.slice(copied, start))) + escaped(mark(asContent(text.slice(start, end))))
     copied = end
   }
   return markup + escapeHtml(asContent(text.slice(copied)))
@@ -70,10 +70,10 @@ export function highlight(
   const source = textOf(text)
   const isMarkup = text instanceof SafeHtml || options?.sanitize === false
   if (!isMarkup) return new SafeHtml(withMarks(source, matchesIn(source), mark, String))
-  const marked = mapText(source, (escaped) => {
-    const { text: decoded, sourceIndex } = decodeText(escaped)
+  const marked = mapText(source, (markup) => {
+    const { text: decoded, sourceIndex } = decodeText(markup)
     const ranges = matchesIn(decoded).map(([start, end]): Range => [sourceIndex(start), sourceIndex(end)])
-    return withMarks(escaped, ranges, mark, (piece) => new SafeHtml(piece))
+    return withMarks(markup, ranges, mark, (piece) => new SafeHtml(piece))
   })
   return new SafeHtml(marked)
 }

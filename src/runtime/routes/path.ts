@@ -15,11 +15,6 @@ function isAbsent(value: unknown): boolean {
   return value === undefined || value === null || value === ''
 }
 
-/** Of the characters that HTML escapes, percent-encoding leaves only this one. */
-function isPlainSegment(encoded: string): boolean {
-  return !encoded.includes("'")
-}
-
 /** What an argument gives for a parameter. A record answers with `toParam()`, the parameter's name, or its `id`. */
 function valueFor(name: string, argument: unknown): unknown {
   if (!isRecord(argument)) return argument
@@ -54,7 +49,7 @@ function pathFor(helper: string, pattern: Pattern, args: unknown[]): string {
     // An object in place of an optional parameter, with no value for it, is the query.
     if (!named && !(isLeftOut && isRecord(args[used]))) used++
     const segment = isLeftOut ? '' : encodeParameter(helper, pattern, parameter, value)
-    isPlain &&= typeof value === 'number' || isPlainSegment(segment)
+    isPlain &&= isLeftOut || typeof value === 'number'
     path += before + (isOptional && !isLeftOut ? '/' : '') + segment
   }
   path = path + pattern.end || '/'
@@ -109,7 +104,6 @@ export function pathFunction(helper: string, pattern: Pattern): (...args: unknow
     if (args.length !== 1) return general(...args)
     const value = valueFor(name, args[0])
     if (Number.isSafeInteger(value)) return notePlainPath(`${before}${value}${end}`)
-    const segment = encodeParameter(helper, pattern, parameter, value)
-    return isPlainSegment(segment) ? notePlainPath(before + segment + end) : before + segment + end
+    return before + encodeParameter(helper, pattern, parameter, value) + end
   }
 }

@@ -4,7 +4,7 @@ import { escapeHtml } from '../safe-html.js'
 
 let lastPlainPath = '/'
 
-/** `path` starts with a slash and holds nothing that HTML escapes. */
+/** `path` starts with a slash and holds nothing that HTML escapes. Its parameters are numbers, since text may be a visitor's. */
 export function notePlainPath(path: string): string {
   lastPlainPath = path
   return path
