@@ -1,8 +1,9 @@
 import { SafeHtml } from '../runtime/safe-html.js'
 import { nonceOf } from './assets/nonce.js'
-import { type Attributes, attributesOf, element } from './support/attributes.js'
+import { type Attributes, attributesOf, element, voidElement } from './support/attributes.js'
 import { escapeJson, safeJson } from './support/json.js'
-import { keepingSafety } from './support/values.js'
+import { contentAndAttributes } from './support/text-or-attributes.js'
+import { afterBlock, isBlock, keepingSafety, type Rendered, textOf } from './support/values.js'
 
 const LINE_ENDS: Record<string, string> = {
   '\r\n': '\\n',
@@ -50,4 +51,42 @@ export function jsonEscape(json: unknown): string | SafeHtml {
 export function jsonScriptTag(this: unknown, value: unknown, attributes?: Attributes | null): SafeHtml {
   const all = { type: 'application/json', ...attributesOf(attributes), nonce: nonceOf(this, attributes?.nonce) }
   return element('script', new SafeHtml(safeJson(value)), all)
+}
+
+/** Both would change where the element ends. They occur in strings, patterns and comments, where `\u003c` is `<` too. */
+const SCRIPT_BOUNDARY = /<(?=\/script|!--)/gi
+
+/**
+ * A script with this code in it, and with the view's `cspNonce`. Never give it text that a visitor wrote.
+ *
+ * @example
+ * javascriptTag('start()', { type: 'module' })
+ */
+export function javascriptTag<Result>(this: unknown, block: () => Result): Rendered<Result>
+export function javascriptTag<Result>(
+  this: unknown,
+  attributes: Attributes | null,
+  block: () => Result,
+): Rendered<Result>
+export function javascriptTag(this: unknown, code: string | SafeHtml, attributes?: Attributes | null): SafeHtml
+export function javascriptTag(this: unknown, first: unknown, second?: unknown): SafeHtml | Promise<SafeHtml> {
+  const [content, attributes] = contentAndAttributes(first, second)
+  const all: Attributes = { ...attributesOf(attributes), nonce: nonceOf(this, attributes?.nonce) }
+  return afterBlock(isBlock(content) ? content() : content, (code) => {
+    const text = textOf(code).replace(SCRIPT_BOUNDARY, '\\u003c')
+    // A script of another type holds data, of which the comments would be a part.
+    const isJavaScript = all.type == null || /^module$|(?:java|ecma)script$/i.test(textOf(all.type))
+    return element('script', new SafeHtml(isJavaScript ? `\n//<![CDATA[\n${text}\n//]]>\n` : text), all)
+  })
+}
+
+/**
+ * The view's `cspNonce` in a `<meta>` tag, for scripts that add scripts or styles. With no nonce it is empty.
+ *
+ * @example
+ * cspMetaTag() // <meta name="csp-nonce" content="…" />
+ */
+export function cspMetaTag(this: unknown, attributes?: Attributes | null): SafeHtml {
+  const content = nonceOf(this)
+  return content ? voidElement('meta', { ...attributesOf(attributes), name: 'csp-nonce', content }) : new SafeHtml('')
 }

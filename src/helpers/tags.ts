@@ -1,7 +1,16 @@
 import * as errors from '../diagnostics/run-time/markup-helpers.js'
 import { SafeHtml } from '../runtime/safe-html.js'
-import { type Attributes, element, joined, tokensOf, voidElement } from './support/attributes.js'
-import { memoize } from './support/memoize.js'
+import { AttributesHtml } from '../runtime/written-attributes.js'
+import {
+  type Attributes,
+  attributesMarkup,
+  attributesOf,
+  element,
+  joined,
+  tokensOf,
+  voidElement,
+} from './support/attributes.js'
+import { withoutInjectedCode } from './support/text-or-attributes.js'
 import { afterBlock, flattened, isBlock, listOf, type Rendered } from './support/values.js'
 
 /** `escapes` is the argument with which Rails turns escaping off. */
@@ -45,7 +54,19 @@ export function contentTag(
   return element(name, content, attributes, 'any URL')
 }
 
-const distinctWords = memoize((text) => [...new Set(text.match(/[^ \t-\r]+/g))].join(' '))
+/**
+ * Attributes alone, for a tag that you write yourself. One that runs code must be spelt out in the app's source.
+ *
+ * @example
+ * <div <%= tagAttributes({ id: 'note', hidden: true, data: { level: 2 } }) %>>
+ */
+export function tagAttributes(attributes: Attributes | null | undefined): SafeHtml {
+  return new AttributesHtml(attributesMarkup(withoutInjectedCode(attributesOf(attributes))).slice(1))
+}
+
+function distinctWords(text: string): string {
+  return /[ \t-\r]/.test(text) ? [...new Set(text.match(/[^ \t-\r]+/g))].join(' ') : text
+}
 
 /**
  * Class names from strings, arrays and objects of conditions, each name once.
@@ -54,6 +75,11 @@ const distinctWords = memoize((text) => [...new Set(text.match(/[^ \t-\r]+/g))].
  * classNames('tab', { active: true, hidden: false }) // tab active
  */
 export function classNames(...values: unknown[]): string {
+  return distinctWords(tokensOf(values))
+}
+
+/** `classNames`, for any attribute that holds a list of tokens, such as `data-controller`. */
+export function tokenList(...values: unknown[]): string {
   return distinctWords(tokensOf(values))
 }
 

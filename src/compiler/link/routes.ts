@@ -4,14 +4,14 @@
 //   static routes = defineRoutes({ ...resources('events') })    definitions: eventsPath, newEventPath, …
 import * as t from '@babel/types'
 import { isResourceRoute } from '../../resources.js'
-import { type RouteRow, routeTableOf } from '../../route-table.js'
+import { routeTableOf } from '../../route-table.js'
 import { dataOf } from '../evaluate/routes.js'
 import type { Property, Value } from '../evaluate/values.js'
 import type { ControllerModel, Definition } from '../model.js'
 import { locationOf } from '../read/script.js'
 
 /** The names of the helpers that `static routes` gives. Generated code does not depend on them; diagnostics do. */
-export function routeHelpersOf(routes: Value): ControllerModel['routes'] & { table: RouteRow[] } {
+export function routeHelpersOf(routes: Value): ControllerModel['routes'] {
   const definitions = new Map<string, Definition>()
   if (routes.kind !== 'routes' || routes.map.kind !== 'object') return { definitions, table: [], complete: false }
   const map = dataOf(routes.map) as Record<string, unknown>

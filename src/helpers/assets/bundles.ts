@@ -1,11 +1,11 @@
 // The tags for the scripts and stylesheets that Vite bundles.
 import type { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, element, joined, voidElement } from '../support/attributes.js'
-import { textOf } from '../support/values.js'
-import { lastCallLike } from './last-calls.js'
+import { memoize } from '../support/memoize.js'
+import { isPlainObject, textOf } from '../support/values.js'
 import { type Asset, type Manifest, manifestOf } from './manifest.js'
 import { nonceOf } from './nonce.js'
-import { type Sources, sourcesAndOptions, tagAttributes, withCheckedUrls } from './options.js'
+import { attributesAmong, type Sources, sourcesAndOptions, withCheckedUrls } from './options.js'
 import { type PathOptions, VITE_CLIENT } from './sources.js'
 
 export interface BundleOptions extends Attributes, PathOptions {
@@ -51,17 +51,37 @@ const scriptTags: WriteTags = (manifest, sources, attributes, options) => {
   )
 }
 
-function writeTags(helper: string, write: WriteTags, view: unknown, args: unknown[]): SafeHtml {
+const WRITERS = { stylesheetLinkTag: stylesheetTags, javascriptIncludeTag: scriptTags }
+
+type Call = [helper: keyof typeof WRITERS, ...args: unknown[]]
+
+function writeTags(manifest: Manifest, [helper, ...args]: Call, viewNonce?: unknown): SafeHtml {
+  const [sources, options] = sourcesAndOptions(args)
+  const attributes = withCheckedUrls(attributesAmong(helper, options), helper === 'javascriptIncludeTag')
+  attributes.nonce = options.nonce === undefined || options.nonce === true ? viewNonce : options.nonce || undefined
+  return WRITERS[helper](manifest, sources, attributes, options)
+}
+
+function isScalar(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+}
+
+/** Whether JSON holds all of an argument. A symbol marks an attribute as written in the source, which JSON would lose. */
+function survivesJson(value: unknown): boolean {
+  if (!isPlainObject(value)) return isScalar(value)
+  return Object.values(value).every(isScalar) && Object.getOwnPropertySymbols(value).length === 0
+}
+
+/** A layout makes the same calls for every page, so each application keeps their tags, by the call as JSON. */
+const keptTags = new WeakMap<Manifest, (call: string) => SafeHtml>()
+
+function tagsFor(view: unknown, call: Call): SafeHtml {
   const manifest = manifestOf(view)
   const nonce = nonceOf(view)
-  const last = nonce === undefined ? lastCallLike(manifest, helper, args) : undefined
-  if (last?.tags) return last.tags
-  const [sources, options] = sourcesAndOptions(args)
-  const attributes = withCheckedUrls(tagAttributes(helper, options), write === scriptTags)
-  attributes.nonce = options.nonce === undefined ? nonce : nonceOf(view, options.nonce)
-  const tags = write(manifest, sources, attributes, options)
-  if (last) last.tags = tags
-  return tags
+  if (nonce !== undefined || !manifest.isFixed || !call.every(survivesJson)) return writeTags(manifest, call, nonce)
+  const kept = keptTags.get(manifest) ?? memoize((json) => writeTags(manifest, JSON.parse(json) as Call))
+  keptTags.set(manifest, kept)
+  return kept(JSON.stringify(call))
 }
 
 /**
@@ -71,7 +91,7 @@ function writeTags(helper: string, write: WriteTags, view: unknown, args: unknow
  * stylesheetLinkTag('app/assets/application.css', { media: 'print' })
  */
 export function stylesheetLinkTag(this: unknown, ...args: Sources<BundleOptions>): SafeHtml {
-  return writeTags('stylesheetLinkTag', stylesheetTags, this, args)
+  return tagsFor(this, ['stylesheetLinkTag', ...args])
 }
 
 /**
@@ -82,5 +102,5 @@ export function stylesheetLinkTag(this: unknown, ...args: Sources<BundleOptions>
  * javascriptIncludeTag('@vite/client', 'app/assets/application.ts')
  */
 export function javascriptIncludeTag(this: unknown, ...args: Sources<BundleOptions>): SafeHtml {
-  return writeTags('javascriptIncludeTag', scriptTags, this, args)
+  return tagsFor(this, ['javascriptIncludeTag', ...args])
 }

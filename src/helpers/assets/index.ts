@@ -1,3 +1,4 @@
 export * from './bundles.js'
 export * from './links.js'
 export * from './media.js'
+export * from './paths.js'

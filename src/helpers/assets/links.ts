@@ -1,10 +1,15 @@
+import { notAFeedType } from '../../diagnostics/run-time/formatting.js'
 import type { SafeHtml } from '../../runtime/safe-html.js'
-import { type Attributes, voidElement } from '../support/attributes.js'
+import type { View } from '../../runtime/view.js'
+import { type Attributes, attributesOf, voidElement } from '../support/attributes.js'
+import { currentUrl } from '../support/current-page.js'
+import { safeUrl, type Url } from '../support/safe-url.js'
 import { textOf } from '../support/values.js'
 import { manifestOf } from './manifest.js'
+import { mediaTypeOf } from './media-types.js'
 import { nonceOf } from './nonce.js'
-import { tagAttributes, withCheckedUrls } from './options.js'
-import { extensionOf, type PathOptions, splitSource } from './sources.js'
+import { attributesAmong, withCheckedUrls } from './options.js'
+import type { PathOptions } from './sources.js'
 
 export interface PreloadOptions extends Attributes, PathOptions {
   /** What the file is to the browser: `'font'`, `'image'`, `'fetch'`. By default it follows from the extension. */
@@ -17,19 +22,8 @@ export interface PreloadOptions extends Attributes, PathOptions {
   nonce?: string | boolean | null
 }
 
-// biome-ignore format: a table
-const EXTENSIONS_BY_MEDIA_TYPE = {
-  'text/javascript': 'js mjs jsx ts mts tsx', 'text/css': 'css scss sass less styl', 'text/vtt': 'vtt',
-  'text/html': 'html xhtml', 'text/plain': 'txt', 'text/csv': 'csv', 'text/calendar': 'ics',
-  'font/otf': 'otf', 'font/ttf': 'ttf', 'font/woff': 'woff', 'font/woff2': 'woff2',
-  'image/avif': 'avif', 'image/bmp': 'bmp', 'image/gif': 'gif', 'image/jpeg': 'jpg jpeg', 'image/png': 'png',
-  'image/svg+xml': 'svg', 'image/tiff': 'tif tiff', 'image/webp': 'webp',
-  'audio/aac': 'aac m4a', 'audio/mpeg': 'mp3', 'audio/ogg': 'oga ogg opus',
-  'video/mp4': 'm4v mp4', 'video/mpeg': 'mpeg mpg', 'video/webm': 'webm',
-  'application/json': 'json', 'application/pdf': 'pdf', 'application/xml': 'xml',
-}
-const MEDIA_TYPES = new Map(
-  Object.entries(EXTENSIONS_BY_MEDIA_TYPE).flatMap(([type, all]) => all.split(' ').map((one) => [`.${one}`, type])),
+const FEED_TYPES = new Map(
+  Object.entries({ rss: 'application/rss+xml', atom: 'application/atom+xml', json: 'application/json' }),
 )
 const DESTINATIONS = new Map(Object.entries({ 'text/javascript': 'script', 'text/css': 'style', 'text/vtt': 'track' }))
 
@@ -49,7 +43,7 @@ export function faviconLinkTag(
     rel: 'shortcut icon',
     type: 'image/x-icon',
     href,
-    ...withCheckedUrls(tagAttributes('faviconLinkTag', options)),
+    ...withCheckedUrls(attributesAmong('faviconLinkTag', options)),
   })
 }
 
@@ -60,9 +54,14 @@ export function faviconLinkTag(
  * preloadLinkTag('app/assets/inter.woff2')
  */
 export function preloadLinkTag(this: unknown, source: string, options?: PreloadOptions | null): SafeHtml {
-  const { type: givenType, as: givenDestination, crossorigin, ...attributes } = tagAttributes('preloadLinkTag', options)
-  const { url, path } = manifestOf(this).find(source, '', options ?? undefined)
-  const knownType = MEDIA_TYPES.get(extensionOf(path ?? splitSource(url)[0]).toLowerCase())
+  const {
+    type: givenType,
+    as: givenDestination,
+    crossorigin,
+    ...attributes
+  } = attributesAmong('preloadLinkTag', options)
+  const asset = manifestOf(this).find(source, '', options ?? undefined)
+  const knownType = mediaTypeOf(asset)
   const type = givenType ?? knownType
   const destination =
     givenDestination ?? DESTINATIONS.get(knownType ?? '') ?? /^(?:audio|font|image|video)(?=\/)/.exec(textOf(type))?.[0]
@@ -71,7 +70,7 @@ export function preloadLinkTag(this: unknown, source: string, options?: PreloadO
     'link',
     {
       rel: type === 'module' ? 'modulepreload' : 'preload',
-      href: url,
+      href: asset.url,
       as: destination,
       type: type === 'module' ? undefined : type,
       crossorigin: crossorigin || (destination === 'font' ? 'anonymous' : crossorigin),
@@ -80,4 +79,26 @@ export function preloadLinkTag(this: unknown, source: string, options?: PreloadO
     },
     '>',
   )
+}
+
+/**
+ * A link by which a feed reader finds a feed. With no URL it points at the current page.
+ *
+ * @example
+ * autoDiscoveryLinkTag('atom', feedUrl(), { title: 'New events' })
+ */
+export function autoDiscoveryLinkTag(
+  this: View,
+  kind: 'rss' | 'atom' | 'json' | (string & {}) = 'rss',
+  url?: Url | null,
+  attributes?: Attributes | null,
+): SafeHtml {
+  const { rel, type, title, ...others } = attributesOf(attributes)
+  return voidElement('link', {
+    rel: rel ?? 'alternate',
+    type: type ?? FEED_TYPES.get(kind) ?? notAFeedType(kind),
+    title: title ?? textOf(kind).toUpperCase(),
+    href: url == null ? currentUrl(this) : safeUrl('href', url),
+    ...withCheckedUrls(others),
+  })
 }

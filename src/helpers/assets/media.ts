@@ -1,15 +1,11 @@
 import type { SafeHtml } from '../../runtime/safe-html.js'
-import { type Attributes, element, joined, voidElement } from '../support/attributes.js'
-import { checkOptions, textOf } from '../support/values.js'
+import { type Attributes, attributesOf, element, joined, voidElement } from '../support/attributes.js'
+import { withoutInjectedCode } from '../support/text-or-attributes.js'
+import { afterBlock, asBlock, type Rendered, textOf } from '../support/values.js'
 import { manifestOf } from './manifest.js'
-import { defaultExtensionOf } from './named-files.js'
-import { type Sources, sourcesAndOptions, tagAttributes } from './options.js'
+import { mediaTypeOf } from './media-types.js'
+import { attributesAmong, type Sources, sourcesAndOptions } from './options.js'
 import type { PathOptions } from './sources.js'
-
-export interface AssetPathOptions extends PathOptions {
-  /** `'javascript'` and `'stylesheet'` add their extension to a path that has none. */
-  type?: 'javascript' | 'stylesheet' | 'image' | 'video' | 'audio' | 'font'
-}
 
 export interface ImageOptions extends Attributes, PathOptions {
   alt?: string
@@ -17,6 +13,11 @@ export interface ImageOptions extends Attributes, PathOptions {
   size?: string | number
   /** Text as it is, or sources and their descriptors: `{ 'src/logo@2x.png': '2x' }`. */
   srcset?: string | Record<string, string> | [source: string, descriptor: string][]
+}
+
+export interface PictureOptions extends Attributes, PathOptions {
+  /** The options of its `<img>`, such as `alt`. The rest are the `<picture>`'s attributes. */
+  image?: ImageOptions
 }
 
 export interface VideoOptions extends Attributes, PathOptions {
@@ -42,23 +43,6 @@ function applySize(attributes: Attributes): void {
 }
 
 /**
- * The URL of a file, given its path from Vite's root. In a build it is the hashed one from the manifest.
- *
- * @example
- * assetPath('app/assets/logo.svg') // /assets/logo-B1x9Qk2f.svg
- * assetPath('/robots.txt') // a file in public/
- */
-export function assetPath(this: unknown, source: string): string
-export function assetPath(this: unknown, source: string, options: AssetPathOptions | number | undefined): string
-export function assetPath(this: unknown, source: string, given?: AssetPathOptions | number): string {
-  // A number is the index that `sources.map(assetPath)` passes.
-  const options = typeof given === 'number' ? undefined : given
-  checkOptions('assetPath', options, "host: 'cdn.example.com'")
-  const extension = defaultExtensionOf('assetPath', options?.type)
-  return manifestOf(this).find(source, extension, options).url
-}
-
-/**
  * An image, whose source goes through `assetPath`.
  *
  * @example
@@ -67,7 +51,7 @@ export function assetPath(this: unknown, source: string, given?: AssetPathOption
 export function imageTag(this: unknown, source: string, options?: ImageOptions | null): SafeHtml {
   const manifest = manifestOf(this)
   const urlOf = (path: unknown): string => manifest.find(path, '', options ?? undefined).url
-  const attributes = tagAttributes('imageTag', options)
+  const attributes = attributesAmong('imageTag', options)
   attributes.src = urlOf(source)
   if (attributes.srcset && typeof attributes.srcset === 'object') {
     const candidates = candidatesOf(attributes.srcset).map(([path, width]) => `${urlOf(path)} ${textOf(width)}`)
@@ -75,6 +59,33 @@ export function imageTag(this: unknown, source: string, options?: ImageOptions |
   }
   applySize(attributes)
   return voidElement('img', attributes)
+}
+
+/**
+ * An image in several formats, of which the browser shows the first that it can. The last is also the `<img>`. A block
+ * takes the place of the sources.
+ *
+ * @example
+ * pictureTag('app/assets/hall.avif', 'app/assets/hall.jpg', { image: { alt: 'The hall' } })
+ */
+export function pictureTag<Result>(
+  this: unknown,
+  ...args: [...options: Attributes[], block: () => Result]
+): Rendered<Result>
+export function pictureTag(this: unknown, ...args: Sources<PictureOptions>): SafeHtml
+export function pictureTag(this: unknown, ...args: unknown[]): SafeHtml | Promise<SafeHtml> {
+  const block = asBlock(args.at(-1))
+  const [sources, options] = sourcesAndOptions(block ? args.slice(0, -1) : args)
+  const { image, ...attributes } = attributesAmong('pictureTag', options)
+  if (block) return afterBlock(block(), (content) => element('picture', content, attributes))
+  const { host, protocol, extname, skipPipeline } = options
+  const imageOptions = { host, protocol, extname, skipPipeline, ...attributesOf(image as ImageOptions) }
+  const img = imageTag.call(this, sources.at(-1) as string, withoutInjectedCode(imageOptions))
+  const sourceTags = (sources.length > 1 ? sources : []).map((source) => {
+    const asset = manifestOf(this).find(source, '', options)
+    return voidElement('source', { srcset: asset.url, type: mediaTypeOf(asset) })
+  })
+  return element('picture', joined([...sourceTags, img]), attributes)
 }
 
 function mediaElement(
@@ -97,7 +108,7 @@ function mediaElement(
  */
 export function videoTag(this: unknown, ...args: Sources<VideoOptions>): SafeHtml {
   const [sources, options] = sourcesAndOptions(args)
-  const { posterSkipPipeline, ...attributes } = tagAttributes('videoTag', options)
+  const { posterSkipPipeline, ...attributes } = attributesAmong('videoTag', options)
   const posterOptions = { ...options, skipPipeline: Boolean(posterSkipPipeline) }
   if (attributes.poster) attributes.poster = manifestOf(this).find(attributes.poster, '', posterOptions).url
   applySize(attributes)
@@ -112,5 +123,5 @@ export function videoTag(this: unknown, ...args: Sources<VideoOptions>): SafeHtm
  */
 export function audioTag(this: unknown, ...args: Sources<Attributes & PathOptions>): SafeHtml {
   const [sources, options] = sourcesAndOptions(args)
-  return mediaElement(this, 'audio', sources, tagAttributes('audioTag', options), options)
+  return mediaElement(this, 'audio', sources, attributesAmong('audioTag', options), options)
 }

@@ -7,7 +7,9 @@ const EXTENSIONS_BY_TYPE = { javascript: '.js', stylesheet: '.css' } as const
 export function defaultExtensionOf(helper: string, type: string | undefined): string {
   if (helper === 'javascriptIncludeTag') return EXTENSIONS_BY_TYPE.javascript
   if (helper === 'stylesheetLinkTag') return EXTENSIONS_BY_TYPE.stylesheet
-  return helper === 'assetPath' && (type === 'javascript' || type === 'stylesheet') ? EXTENSIONS_BY_TYPE[type] : ''
+  return (helper === 'assetPath' || helper === 'assetUrl') && (type === 'javascript' || type === 'stylesheet')
+    ? EXTENSIONS_BY_TYPE[type]
+    : ''
 }
 
 /** A source's path from Vite's root. A URL has none, nor does a file that the call takes from public/. */

@@ -11,7 +11,7 @@ export type Sources<Options> = Source[] | [...sources: Source[], options: Option
 const NOT_ATTRIBUTES = ['host', 'protocol', 'extname', 'skipPipeline', 'nopush']
 
 /** A copy of the options that are attributes. */
-export function tagAttributes(helper: string, options: Attributes | null | undefined): Attributes {
+export function attributesAmong(helper: string, options: Attributes | null | undefined): Attributes {
   // A number is the index that `sources.map(imageTag)` passes.
   if (typeof options !== 'number') checkOptions(helper, options, "class: 'wide'")
   const attributes = { ...options }

@@ -42,13 +42,18 @@ const WHOLE = { numberingSystem: 'latn', minimumFractionDigits: 0, maximumFracti
 
 export const percentLayoutOf = memoize((locale) => layoutOf(numberFormat(locale, { ...WHOLE, style: 'percent' })))
 
-export const currencyOf = memoize((locale) =>
-  memoize((currency): Layout & { unit: string; precision: number } => {
-    const formatter = numberFormat(locale, { style: 'currency', currency })
-    return {
-      ...layoutOf(numberFormat(locale, { ...WHOLE, style: 'currency', currency })),
-      unit: partOf(formatter.formatToParts(1), 'currency') ?? currency,
-      precision: formatter.resolvedOptions().maximumFractionDigits ?? 2,
-    }
-  }),
-)
+type Currency = Layout & { unit: string; precision: number }
+
+const currencies = memoize((key): Currency => {
+  const [locale, currency] = JSON.parse(key) as [string, string]
+  const formatter = numberFormat(locale, { style: 'currency', currency })
+  return {
+    ...layoutOf(numberFormat(locale, { ...WHOLE, style: 'currency', currency })),
+    unit: partOf(formatter.formatToParts(1), 'currency') ?? currency,
+    precision: formatter.resolvedOptions().maximumFractionDigits ?? 2,
+  }
+})
+
+export function currencyOf(locale: string, currency: string): Currency {
+  return currencies(JSON.stringify([locale, currency]))
+}

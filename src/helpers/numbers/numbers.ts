@@ -1,5 +1,6 @@
 import * as errors from '../../diagnostics/run-time/formatting.js'
 import type { SafeHtml } from '../../runtime/safe-html.js'
+import { localized } from '../support/intl.js'
 import { checkOptions, keepingSafety, textOf } from '../support/values.js'
 import { magnitude, splitAtPoint } from './decimal.js'
 import {
@@ -73,7 +74,8 @@ function optionsOrIndex<Options>(helper: string, options: Options | undefined): 
  * @example
  * numberWithDelimiter(1234567.5) // 1,234,567.5
  */
-export function numberWithDelimiter(value: Numeric, options?: DelimiterOptions): string {
+export function numberWithDelimiter(this: unknown, value: Numeric, given?: DelimiterOptions): string {
+  const options = localized(this, given)
   const quick = options === undefined && Number.isInteger(value) && quickFixed(value as number, 0, ',', '.', false)
   if (quick) return quick
   const { delimiter, delimiterPattern, separator, locale, raise } = optionsOrIndex('numberWithDelimiter', options)
@@ -87,9 +89,9 @@ export function numberWithDelimiter(value: Numeric, options?: DelimiterOptions):
  * @example
  * numberWithPrecision(1.005, { precision: 2 }) // 1.01
  */
-export function numberWithPrecision(value: Numeric, options?: PrecisionOptions): string {
+export function numberWithPrecision(this: unknown, value: Numeric, options?: PrecisionOptions): string {
   checkOptions('numberWithPrecision', options, 'precision: 2')
-  return formatNumber('numberWithPrecision', value, options ?? NO_OPTIONS, PLAIN) ?? textOf(value)
+  return formatNumber('numberWithPrecision', value, localized(this, options) ?? NO_OPTIONS, PLAIN) ?? textOf(value)
 }
 
 /**
@@ -99,9 +101,11 @@ export function numberWithPrecision(value: Numeric, options?: PrecisionOptions):
  * numberToCurrency(1234.5) // $1,234.50
  * numberToCurrency(1234.5, { locale: 'de', currency: 'EUR' }) // 1.234,50 €
  */
-export function numberToCurrency(value: Numeric, options?: CurrencyOptions): string
-export function numberToCurrency(value: Numeric, options: CurrencyOptions<Markup>): Markup
-export function numberToCurrency(value: Numeric, options?: CurrencyOptions<Markup>): Markup {
+export function numberToCurrency(this: unknown, value: Numeric, options?: CurrencyOptions): string
+export function numberToCurrency(this: unknown, value: Numeric, options: CurrencyOptions<Markup>): Markup
+export function numberToCurrency(this: unknown, value: Numeric, given?: CurrencyOptions<Markup>): Markup {
+  // A unit of the call's own means another currency than the request's.
+  const options = localized(this, given, given?.unit == null ? 'currency' : undefined)
   if (options === undefined && typeof value === 'number' && value >= 0) {
     const dollars = quickFixed(value, 2, ',', '.', false)
     if (dollars !== undefined) return `$${dollars}`
@@ -111,7 +115,7 @@ export function numberToCurrency(value: Numeric, options?: CurrencyOptions<Marku
 
 function formatCurrency(value: Numeric, options: CurrencyOptions<Markup>): Markup {
   const { locale, currency, format } = options
-  const money = locale == null && currency == null ? DOLLARS : currencyOf(locale ?? 'en')(currency ?? 'USD')
+  const money = locale == null && currency == null ? DOLLARS : currencyOf(locale ?? 'en', currency ?? 'USD')
   const defaults = { precision: money.precision, isDelimited: true, significant: false, stripsZeros: false }
   const amount = formatNumber('numberToCurrency', value, options, defaults) ?? textOf(value).trim()
   const unit = options.unit ?? money.unit
@@ -126,11 +130,12 @@ function formatCurrency(value: Numeric, options: CurrencyOptions<Markup>): Marku
  * @example
  * numberToPercentage(12.345, { precision: 1 }) // 12.3%
  */
-export function numberToPercentage(value: Numeric, options?: PercentageOptions): string
-export function numberToPercentage(value: Numeric, options: PercentageOptions<Markup>): Markup
-export function numberToPercentage(value: Numeric, options?: PercentageOptions<Markup>): Markup {
+export function numberToPercentage(this: unknown, value: Numeric, options?: PercentageOptions): string
+export function numberToPercentage(this: unknown, value: Numeric, options: PercentageOptions<Markup>): Markup
+export function numberToPercentage(this: unknown, value: Numeric, given?: PercentageOptions<Markup>): Markup {
   if (value == null) return ''
-  checkOptions('numberToPercentage', options, 'precision: 1')
+  checkOptions('numberToPercentage', given, 'precision: 1')
+  const options = localized(this, given)
   const amount = formatNumber('numberToPercentage', value, options ?? NO_OPTIONS, PLAIN)
   if (options?.format != null) return fillFormat(options.format, amount ?? textOf(value))
   if (amount === undefined || options?.locale == null) return `${amount ?? textOf(value)}%`
@@ -144,9 +149,10 @@ export function numberToPercentage(value: Numeric, options?: PercentageOptions<M
  * @example
  * numberToHuman(1234567) // 1.23 Million
  */
-export function numberToHuman(value: Numeric, options?: HumanOptions): string
-export function numberToHuman(value: Numeric, options: HumanOptions<Markup>): Markup
-export function numberToHuman(value: Numeric, options?: HumanOptions<Markup>): Markup {
+export function numberToHuman(this: unknown, value: Numeric, options?: HumanOptions): string
+export function numberToHuman(this: unknown, value: Numeric, options: HumanOptions<Markup>): Markup
+export function numberToHuman(this: unknown, value: Numeric, given?: HumanOptions<Markup>): Markup {
+  const options = localized(this, given)
   const quick = options === undefined && Number.isInteger(value) && countInWords(value as number)
   return quick || formatHuman(value, optionsOrIndex('numberToHuman', options))
 }
@@ -184,8 +190,8 @@ function formatHuman(value: Numeric, options: HumanOptions<Markup>): Markup {
  * @example
  * numberToHumanSize(1234567) // 1.18 MB
  */
-export function numberToHumanSize(value: Numeric, options?: PrecisionOptions): string {
-  const settings = optionsOrIndex('numberToHumanSize', options)
+export function numberToHumanSize(this: unknown, value: Numeric, options?: PrecisionOptions): string {
+  const settings = optionsOrIndex('numberToHumanSize', localized(this, options))
   let bytes = exactDouble(value)
   if (!(bytes >= 1024 && Number.isFinite(bytes))) {
     const number = readNumber('numberToHumanSize', value, settings)

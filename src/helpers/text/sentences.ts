@@ -1,6 +1,6 @@
 import type { SafeHtml } from '../../runtime/safe-html.js'
 import { joined } from '../support/attributes.js'
-import { listFormat } from '../support/intl.js'
+import { listFormat, localized } from '../support/intl.js'
 import { checkOptions, escaped } from '../support/values.js'
 
 export interface SentenceOptions {
@@ -35,10 +35,14 @@ function asList(items: unknown): unknown[] {
  * @example
  * toSentence(['Ann', 'Bo', 'Cy']) // Ann, Bo, and Cy
  */
-export function toSentence(items: Iterable<unknown> | null | undefined, options?: SentenceOptions): SafeHtml {
+export function toSentence(
+  this: unknown,
+  items: Iterable<unknown> | null | undefined,
+  options?: SentenceOptions,
+): SafeHtml {
   checkOptions('toSentence', options, "lastWordConnector: ' or '")
   const all = asList(items)
-  const [first, last] = connectorsFor(all, options?.locale)
+  const [first, last] = connectorsFor(all, localized(this, options)?.locale)
   const { wordsConnector = first, twoWordsConnector = last, lastWordConnector = last } = options ?? {}
   if (all.length <= 2) return joined(all, twoWordsConnector)
   return joined([joined(all.slice(0, -1), wordsConnector), all.at(-1)], lastWordConnector)

@@ -1,5 +1,5 @@
 import * as errors from '../../diagnostics/run-time/formatting.js'
-import { isEnglish, numberFormat } from '../support/intl.js'
+import { isEnglish, localized, numberFormat } from '../support/intl.js'
 import { millisecondsOf, type Time } from '../support/time.js'
 import { checkOptions } from '../support/values.js'
 
@@ -79,16 +79,16 @@ function describe(helper: string, first: Time, second: Time, options: DistanceOp
  * @example
  * distanceOfTimeInWords(event.startsAt, event.endsAt) // about 3 hours
  */
-export function distanceOfTimeInWords(from: Time, to: Time = 0, options?: DistanceOptions): string {
-  return describe('distanceOfTimeInWords', from, to, options)
+export function distanceOfTimeInWords(this: unknown, from: Time, to: Time = 0, options?: DistanceOptions): string {
+  return describe('distanceOfTimeInWords', from, to, localized(this, options))
 }
 
 /**
- * Roughly how far a time is from now. Write the "ago" yourself.
+ * Roughly how far a time is from now. Write the "ago" yourself, or use `relativeTime`.
  *
  * @example
  * Posted <%= timeAgoInWords(post.createdAt) %> ago
  */
-export function timeAgoInWords(time: Time, options?: DistanceOptions): string {
-  return describe('timeAgoInWords', time, Date.now(), options)
+export function timeAgoInWords(this: unknown, time: Time, options?: DistanceOptions): string {
+  return describe('timeAgoInWords', time, Date.now(), localized(this, options))
 }

@@ -1,2 +1,3 @@
 export * from './distances.js'
+export * from './relative-time.js'
 export * from './time-tag.js'

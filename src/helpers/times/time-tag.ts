@@ -1,9 +1,10 @@
 import * as errors from '../../diagnostics/run-time/formatting.js'
+import { localizationOf } from '../../runtime/localization.js'
 import { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, attributesOf, element } from '../support/attributes.js'
 import { dateFormat } from '../support/intl.js'
 import { contentAndAttributes } from '../support/text-or-attributes.js'
-import { millisecondsOf, type Time, zoneOffset } from '../support/time.js'
+import { isDayOnly, millisecondsOf, type Time, zoneOffset } from '../support/time.js'
 import { type Block, isBlock, isPlainObject } from '../support/values.js'
 import { type Clock, clockAt, isoDay, isoTimestamp, longText, shortText } from './clock.js'
 
@@ -12,11 +13,9 @@ export interface TimeTagOptions extends Attributes {
   format?: 'long' | 'short' | Intl.DateTimeFormatOptions
   /** Writes the text as this locale does. */
   locale?: string
-  /** @default 'UTC' */
+  /** By default the request's, or else UTC. */
   timeZone?: string
 }
-
-const DAY_ONLY = /^\s*\d{4}-\d\d-\d\d\s*$/
 
 function textFor(time: number, clock: Clock, isDay: boolean, options: TimeTagOptions): string {
   const { format = 'long', locale, timeZone } = options
@@ -35,18 +34,26 @@ function textFor(time: number, clock: Clock, isDay: boolean, options: TimeTagOpt
  * timeTag(event.startsAt, { locale: 'de', timeZone: 'Europe/Berlin', format: { dateStyle: 'full' } })
  * timeTag(post.createdAt, `${timeAgoInWords(post.createdAt)} ago`)
  */
-export function timeTag(time: Time, options?: TimeTagOptions, block?: Block): SafeHtml
-export function timeTag(time: Time, content: string | SafeHtml | Block | null, options?: TimeTagOptions): SafeHtml
-export function timeTag(time: Time, second?: unknown, third?: unknown): SafeHtml {
+export function timeTag(this: unknown, time: Time, options?: TimeTagOptions, block?: Block): SafeHtml
+export function timeTag(
+  this: unknown,
+  time: Time,
+  content: string | SafeHtml | Block | null,
+  options?: TimeTagOptions,
+): SafeHtml
+export function timeTag(this: unknown, time: Time, second?: unknown, third?: unknown): SafeHtml {
   const instant = millisecondsOf('timeTag', time)
-  const isDay = typeof time === 'string' && DAY_ONLY.test(time)
-  if (second === undefined && third === undefined && !isDay) {
+  const isDay = isDayOnly(time)
+  const defaults = localizationOf(this)
+  if (second === undefined && third === undefined && !isDay && !defaults) {
     const clock = clockAt(instant, 0)
     return new SafeHtml(`<time datetime="${isoTimestamp(clock)}">${longText(clock, false)}</time>`)
   }
   const [content, options] = contentAndAttributes<TimeTagOptions>(second, third)
-  const { format, locale, timeZone: zone, ...attributes } = attributesOf(options)
-  const timeZone = isDay ? 'UTC' : (zone ?? (typeof format === 'object' ? format?.timeZone : undefined) ?? 'UTC')
+  const { format, locale = defaults?.locale, timeZone: zone, ...attributes } = attributesOf(options)
+  const timeZone = isDay
+    ? 'UTC'
+    : (zone ?? (typeof format === 'object' ? format?.timeZone : undefined) ?? defaults?.timeZone ?? 'UTC')
   const clock = clockAt(instant, zoneOffset(instant, timeZone))
   const text = isBlock(content) ? content() : (content ?? textFor(instant, clock, isDay, { format, locale, timeZone }))
   // ISO 8601's offset can't hold the seconds that some zones had before standard time.

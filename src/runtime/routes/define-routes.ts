@@ -2,8 +2,8 @@ import * as errors from '../../diagnostics/run-time/routes.js'
 import { RESERVED_NAMES } from '../../names.js'
 import { isResourceRoute } from '../../resources.js'
 import type { Controller } from '../controller.js'
-import { useRouteLayers } from '../helper-tables/route-layer.js'
-import { Accessor, defineHelpers, type HelperTable } from '../helper-tables/table.js'
+import { Accessor, defineHelpers, type HelperTable } from '../view-class/define.js'
+import { useRouteHelpers } from '../view-class/root-class.js'
 import { checkOrigin, originFor, origins } from './origin.js'
 import { pathFunction } from './path.js'
 import { markPathHelper } from './path-helpers.js'
@@ -42,7 +42,7 @@ export function defineRoutes<const Map extends RouteMap>(map: Map, options?: Rou
     helpers: helpersFor(map, { label: '', prefix: '', origin }),
     mount: (prefix: string): MountedRoutes => ({ map, prefix, origin }),
   }
-  useRouteLayers()
+  useRouteHelpers()
   if (origin) origins.set(routes, origin)
   return routes as Routes<Map>
 }

@@ -15,11 +15,19 @@ export function checkOrigin(given: string): string {
   return url && url.href === `${url.origin}/` ? url.origin : errors.badOrigin(given)
 }
 
-/** For routes with no origin of their own: that of the controller's other routes, or else of its request. */
-export function originFor(helper: string, controller: Controller | undefined): string {
+/** The origin of a controller's routes, or else of its request. */
+export function knownOriginOf(controller: Controller | undefined): string | undefined {
   for (const { routes } of lineageOf(controller?.constructor as ControllerClass | undefined)) {
     const configured = routes && origins.get(routes)
     if (configured) return configured
   }
-  return parse(controller?.[EXCHANGE]?.origin?.() ?? '')?.origin ?? errors.noOrigin(helper)
+  const exchange = controller?.[EXCHANGE]
+  // With no adapter, a test may have assigned a `Request`.
+  const url = exchange?.origin ? exchange.origin() : (controller?.request as { url?: unknown } | undefined)?.url
+  return typeof url === 'string' ? parse(url)?.origin : undefined
+}
+
+/** For routes with no origin of their own. */
+export function originFor(helper: string, controller: Controller | undefined): string {
+  return knownOriginOf(controller) ?? errors.noOrigin(helper)
 }

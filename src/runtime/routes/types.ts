@@ -1,5 +1,5 @@
 import type { ResourceRoute } from '../../resources.js'
-import type { HelperTable } from '../helper-tables/table.js'
+import type { HelperTable } from '../view-class/define.js'
 import type { Plural } from './inflection-types.js'
 
 /** Paths and mounted routes by name, and the routes of resources. */

@@ -93,6 +93,7 @@ function codeIn(node, ownScript) {
 
 const OWN_SCRIPTS = {
   javascriptIncludeTag: ({ childNodes }) => childNodes.length === 0,
+  javascriptTag: ({ childNodes }) => !childNodes.some(({ value }) => value.includes('go()')),
   jsonScriptTag: ({ attrs }) => attrs.some(({ name, value }) => name === 'type' && value === 'application/json'),
 }
 
