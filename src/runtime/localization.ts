@@ -21,8 +21,8 @@ export const localizing = { isUsed: false }
 const localizers = /* @__PURE__ */ new WeakMap<object, unknown>()
 const byController = /* @__PURE__ */ new WeakMap<object, Localization | undefined>()
 
-export function noteLocalizer(owner: object, localizer: unknown): void {
-  localizers.set(owner, localizer)
+export function localizeWith(this: object, localizer: unknown): void {
+  localizers.set(this, localizer)
   localizing.isUsed = true
 }
 
