@@ -14,6 +14,7 @@ export function templateContextOf(
     options: analysis.options,
     host,
     project: analysis.project,
+    readScript: (file) => analysis.graph.scriptAt(file),
     importOf({ kind, name, reference }) {
       if (kind === 'standard') return { source: STANDARD_HELPERS_MODULE, exportName: name }
       if (!reference || reference.property !== undefined) return undefined

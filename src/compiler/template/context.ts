@@ -1,12 +1,14 @@
 import type { Importable } from '../emit/imports.js'
 import type { CompilerOptions, Host } from '../host.js'
 import type { Definition, ProjectModel } from '../model.js'
+import type { Script } from '../read/script.js'
 
 /** What the template compiler is told about the project. It lasts until a file changes. */
 export interface TemplateContext {
   options: CompilerOptions
   host: Host
   project: ProjectModel
+  readScript(file: string): Script | undefined
   /** Where a template can import a definition's value from: a module's export or a standard helper. */
   importOf(definition: Definition): Importable | undefined
   /** Whether a controller or a helper assigns to a property of this name, as in `this.currentUser = …`. */

@@ -111,7 +111,10 @@ function namesVisitor(template: Template): Visitor {
   }
 }
 
-function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor): Template {
+/** Further visitors for the one pass over a template's tree. */
+export type VisitorsOf = (template: Template) => Visitor[]
+
+function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor | VisitorsOf): Template {
   const file = parseTemplate(source, scanned)
   const template: Template = {
     tags: scanned.tags,
@@ -166,7 +169,7 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor): Temp
     helperArgumentsVisitor(template),
     conditionsVisitor(template),
     assetsVisitor(template),
-    extraVisitor,
+    ...(typeof extraVisitor === 'function' ? extraVisitor(template) : [extraVisitor]),
   ]
   traverse(file, traverse.visitors.merge(visitors))
   prints.finish()
@@ -184,7 +187,7 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor): Temp
 }
 
 /** Reads a template, or throws a `TemplateError`. `extraVisitor` may see two trees, of which the last counts. */
-export function analyse(source: string, extraVisitor: Visitor = {}): Template {
+export function analyse(source: string, extraVisitor: Visitor | VisitorsOf = {}): Template {
   // EJS's own split comes first, so that whatever it accepts keeps its meaning.
   const errors: TemplateError[] = []
   for (const skipStrings of [false, true]) {
