@@ -4,9 +4,11 @@ import { controllerPathOf } from '../names.js'
 import { features } from '../runtime/features.js'
 import { useHelperFiles } from '../runtime/resolver/resolver.js'
 import { useStandardHelpers } from '../runtime/view-class/standard-helpers.js'
+import { useReadForm } from '../servers/forms/read-form.js'
 
 features.pathFromName = controllerPathOf
 useStandardHelpers(standardHelpers)
+useReadForm()
 useHelperFiles(() => ({ modules: new Map(), folders: [], includeAll: false }))
 
 export { FormBuilder } from '../helpers/builder/form-builder.js'
