@@ -30,9 +30,9 @@ export function markingText(
 
 /** The helpers and builder's methods that ask for the mark. A test holds the two lists to the helpers' traits. */
 export const CHECKING_HELPERS: readonly string[] = `audioTag buttonTag collectionCheckBoxes collectionRadioButtons
-  collectionSelect groupedCollectionSelect groupedOptionsForSelect javascriptIncludeTag javascriptTag mailTo
-  optionsForSelect optionsFromCollectionForSelect phoneTo pictureTag smsTo stylesheetLinkTag tagAttributes timeTag
-  videoTag`.split(/\s+/)
+  collectionSelect fieldSetTag groupedCollectionSelect groupedOptionsForSelect javascriptIncludeTag javascriptTag
+  labelTag mailTo optionsForSelect optionsFromCollectionForSelect phoneTo pictureTag smsTo stylesheetLinkTag
+  tagAttributes timeTag videoTag`.split(/\s+/)
 /** Those whose names other libraries use too: `db.select({ online: true })`. */
 export const CHECKING_METHODS: readonly string[] = ['button', 'label', 'select', 'submit']
 /** The calls whose objects may well be attributes, if their keys look it. */
@@ -42,7 +42,8 @@ const CHECKING_CALL = new RegExp(`\\b(?:${[...CHECKING_HELPERS, ...CHECKING_METH
 const RENDER_CALL = /\brender(?:Async|Stream)?\(/
 /** A possible attribute's name where a key or an assignment's target would end, and a quote early in its value. */
 const POSSIBLE_NAME =
-  /(?<![\w$-])((?:on|hx|ng[A-Z_-]|srcdoc|formaction|_(?!\w)|(?<=["'`])(?:[@:]|[vx]-|data-))[\w.:-]{0,60})(?:\$\{|["'`\]]*\s*(?:[,}+]|(?::|(?:\+|\?\?|\|\|)?=)(?=\s*[^\n,;("'`]{0,80}(["'`])|)))/gi
+  /(?<![\w$-])((?:on|hx|ng[A-Z_-]|srcdoc|formaction|_(?!\w)|(?<=["'`])(?:[@:]|[vx]-|data-))[\w.:-]{0,60})["'`\]]*\s*(?:[,}]|(?::|(?:\+|\?\?|\|\|)?=)(?=\s*[^\n,;("'`]{0,80}(["'`])|))/gi
+const POSSIBLE_COMPUTED_NAME = /\[\s*["'`](?:on|[@:]|[vx]-|hx-|ng-)[\w.:-]{0,60}(?:\$\{|["'`]\s*\+)/
 
 /** Stands for the part of a computed key that is not written out. */
 const COMPUTED = '\0'
@@ -159,6 +160,7 @@ function isHelperFile(file: string, { helpersDirs }: CompilerOptions): boolean {
 /** A quick test of a script's text, which spares parsing most files. */
 export function mayHaveCodeAttributes(file: string, code: string, options: CompilerOptions): boolean {
   if (options.standardHelpers.length === 0) return false
+  if (POSSIBLE_COMPUTED_NAME.test(code)) return true
   const names = [...code.matchAll(POSSIBLE_NAME)]
   if (names.length === 0) return false
   if (isHelperFile(file, options) || CHECKING_CALL.test(code)) return true

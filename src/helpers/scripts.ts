@@ -48,8 +48,10 @@ export function jsonEscape(json: unknown): string | SafeHtml {
  * @example
  * jsonScriptTag({ user }, { id: 'state' }) // read by JSON.parse(document.getElementById('state').textContent)
  */
-export function jsonScriptTag(this: unknown, value: unknown, attributes?: Attributes | null): SafeHtml {
-  const all = { type: 'application/json', ...attributesOf(attributes), nonce: nonceOf(this, attributes?.nonce) }
+export function jsonScriptTag(this: unknown, value: unknown, given?: Attributes | null): SafeHtml {
+  // A number is the index that `values.map(jsonScriptTag)` passes.
+  const attributes = attributesOf(typeof given === 'number' ? undefined : given)
+  const all = { type: 'application/json', ...attributes, nonce: nonceOf(this, attributes.nonce) }
   return element('script', new SafeHtml(safeJson(value)), all)
 }
 
