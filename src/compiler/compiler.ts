@@ -8,7 +8,7 @@ import { Dependencies } from './dependencies.js'
 import type { Diagnostic } from './diagnostics.js'
 import { emitApplication, emitRegistry, startApplication } from './emit/application.js'
 import { emitAssets } from './emit/assets.js'
-import { emitScript, needsResolver, type ScriptPlan } from './emit/script.js'
+import { emitScript, mentionsReadForm, needsResolver, type ScriptPlan } from './emit/script.js'
 import type { CompilerOptions, Host, Output } from './host.js'
 import { findImportsInto } from './link/cycles/cyclic-files.js'
 import { mayDefineControllers } from './link/discover/candidates.js'
@@ -99,7 +99,9 @@ export class Compiler {
 
   /** A script with its controllers compiled or its helpers' escaping copies added. `undefined` for any other. */
   async transform(file: string, code: string): Promise<Output | undefined> {
-    const mayDeclare = !isInstalled(file) && (DECLARATION_TEXT.test(code) || code.includes('.modulesForHelpers('))
+    const mayDeclare =
+      !isInstalled(file) &&
+      (DECLARATION_TEXT.test(code) || mentionsReadForm(code) || code.includes('.modulesForHelpers('))
     const isCandidate = mayDeclare || mayDefineControllers(file, code) || mentionsUseViews(file, code)
     if (!isCandidate && isInstalled(file) && !this.#filesRead.has(file)) return undefined
     if (this.#isStale(file, code)) this.invalidate(file)

@@ -4,6 +4,7 @@
 //   a class in runtime mode   static { _identify(this, { application: _application, path: "events" }); }
 //   Authenticated(Base)       _applyMixins(Authenticated(Base), { application: _application, … })
 //   useViews(app)             _withApplication(_application, useViews)(app)
+//   this.readForm(schema)     _useReadForm(); at the top of the file
 //   { onclick: 'go()' }       { ..._writtenAttribute({ onclick: 'go()' }) }
 
 import type * as t from '@babel/types'
@@ -46,6 +47,11 @@ export function needsResolver(analysis: Analysis, script: Script, controllers: L
   return hasRuntimeClass || script.code.includes('.modulesForHelpers(')
 }
 
+/** Only such a file brings `readForm` into the bundle. */
+export function mentionsReadForm(code: string): boolean {
+  return /\.readForm\b/.test(code)
+}
+
 /** `undefined` where the file needs no change. */
 export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string; map: SourceMap } | undefined {
   const { options } = analysis
@@ -55,7 +61,8 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
   const usesViews = isOwnFile && mentionsUseViews(script.file, script.code)
   const usesApplication = controllers.length > 0 || usesResolver || usesViews
   const codeAttributes = isOwnFile ? codeAttributesInScript(script, options) : []
-  const isChanged = usesApplication || intoCycles.length > 0 || codeAttributes.length > 0
+  const readsForms = mentionsReadForm(script.code) && (controllers.length > 0 || !script.isInstalled)
+  const isChanged = usesApplication || readsForms || intoCycles.length > 0 || codeAttributes.length > 0
   if (!isChanged || script.ast.program.body.length === 0) return undefined
 
   const editor = new ScriptEditor(script)
@@ -71,6 +78,7 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
   if (usesApplication) imports.load(application)
   if (controllers.some(({ ownership }) => ownership === 'shared')) loadEveryApplication(rewrite)
   const setUp = usesResolver ? [emitUseHelperFiles(rewrite)] : []
+  if (readsForms) setUp.push(`${references.internal('useReadForm')}();`)
   for (const node of codeAttributes) editor.surround(node, `...${references.internal('writtenAttribute')}({ `, ' })')
   rewriteClasses(rewrite, controllers)
   if (usesViews) bindUseViews(rewrite)
