@@ -10,7 +10,7 @@
 import type * as t from '@babel/types'
 import type { Analysis } from '../analysis.js'
 import { applicationFileOf, instancesOf, ownershipOf, registryFileOf, rewrites } from '../applications.js'
-import { codeAttributesInScript } from '../code-attributes.js'
+import { markingsInScript, markingText } from '../code-attributes.js'
 import type { SourceMap } from '../host.js'
 import type { LinkedController } from '../link/linker.js'
 import type { Script } from '../read/script.js'
@@ -60,7 +60,7 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
   const usesResolver = isOwnFile && needsResolver(analysis, script, controllers)
   const usesViews = isOwnFile && mentionsUseViews(script.file, script.code)
   const usesApplication = controllers.length > 0 || usesResolver || usesViews
-  const codeAttributes = isOwnFile ? codeAttributesInScript(script, options) : []
+  const codeAttributes = isOwnFile ? markingsInScript(script, options) : []
   const readsForms = mentionsReadForm(script.code) && (controllers.length > 0 || !script.isInstalled)
   const isChanged = usesApplication || readsForms || intoCycles.length > 0 || codeAttributes.length > 0
   if (!isChanged || script.ast.program.body.length === 0) return undefined
@@ -79,7 +79,9 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
   if (controllers.some(({ ownership }) => ownership === 'shared')) loadEveryApplication(rewrite)
   const setUp = usesResolver ? [emitUseHelperFiles(rewrite)] : []
   if (readsForms) setUp.push(`${references.internal('useReadForm')}();`)
-  for (const node of codeAttributes) editor.surround(node, `...${references.internal('writtenAttribute')}({ `, ' })')
+  for (const { kind, node } of codeAttributes) {
+    editor.surround(node, ...markingText(kind, (name) => references.internal(name)))
+  }
   rewriteClasses(rewrite, controllers)
   if (usesViews) bindUseViews(rewrite)
   editor.addImports(imports, setUp)
