@@ -7,12 +7,16 @@ import type { Evaluator } from '../evaluate/evaluator.js'
 import type { HelperModule } from '../model.js'
 import { decoratedMembersOf } from '../read/class-syntax.js'
 import { propertyWritesOf } from '../read/property-writes.js'
-import { isInstalled } from '../read/script.js'
+import { isInstalled, type Script } from '../read/script.js'
 import type { LinkedController } from './linker.js'
-import { findReassignments } from './reassignments.js'
+import { findReassignments, type Reassignment } from './reassignments.js'
 
 export interface AssignedNames {
   names: Set<string>
+  /** What may replace any helper of a view. template/optimise/replaced-helpers.ts finds the views that can reach it. */
+  ofAnyName: Reassignment[]
+  /** The files that were read: the helpers', the controllers', and those of the project that the helpers import. */
+  scripts: Script[]
   hasEveryName: boolean
 }
 
@@ -30,17 +34,18 @@ export async function findAssignedNames(
 
   // In other files, a `this` that is returned or passed on is seldom a view, so only their writes count.
   const reassignments = (await findReassignments(evaluator, scripts, controllers)).filter(
-    ({ kind, source }) => kind === 'write' || (ownFiles.has(source.file) && !source.isInstalled),
+    ({ kind, origin: { script } }) => kind === 'write' || (ownFiles.has(script.file) && !script.isInstalled),
   )
   const unnamed = reassignments.filter(({ name }) => name === undefined)
+  const ofAnyName = unnamed.filter(({ receiver }) => receiver === 'view')
   const names = new Set([
     ...scripts.flatMap((script) => [...propertyWritesOf(script).names]),
     ...reassignments.flatMap(({ name }) => name ?? []),
     ...controllers.flatMap(({ value }) => decoratedMembersOf(value.path)),
     // Of a controller's members, only those that it exposes are helpers.
-    ...(unnamed.length > 0 ? controllers.flatMap(({ exposed }) => [...exposed.keys()]) : []),
+    ...(unnamed.length > ofAnyName.length ? controllers.flatMap(({ exposed }) => [...exposed.keys()]) : []),
   ])
-  return { names, hasEveryName: unnamed.some(({ receiver }) => receiver === 'view') }
+  return { names, ofAnyName, scripts, hasEveryName: ofAnyName.length > 0 }
 }
 
 /** Where the helpers of a class's objects and blocks are written, which may be any file. */

@@ -36,8 +36,8 @@ export interface Reassignment {
   /** `undefined` where it may be any. */
   name: string | undefined
   site: Site
-  /** The file with the `this` or the `.helpers` that led there. */
-  source: Script
+  /** The `this` or the `.helpers` that led there. */
+  origin: Site
 }
 
 /** Functions that write the property that their second argument names. */
@@ -65,14 +65,13 @@ export async function findReassignments(
     const { toFollow } = propertyWritesOf(script)
     if (toFollow.size === 0) continue
     const sources = script.find((node) => toFollow.has(node))
-    const trace = (): Reassignment[] => {
-      const tracer = new Tracer(evaluator, script)
-      for (const source of sources) {
+    const trace = (): Reassignment[] =>
+      sources.flatMap((source) => {
+        const tracer = new Tracer(evaluator, { script, node: source.node })
         const receiver = source.isThisExpression() ? receiverOfThis(source, classes) : 'view'
         if (receiver) tracer.follow(source, script, receiver)
-      }
-      return tracer.found
-    }
+        return tracer.found
+      })
     found.push(...(await evaluator.graph.resolving(trace)))
   }
   return found
@@ -93,12 +92,12 @@ function receiverOfThis(use: NodePath, controllerClasses: Set<t.Node>): Receiver
 class Tracer {
   readonly found: Reassignment[] = []
   readonly #evaluator: Evaluator
-  readonly #source: Script
+  readonly #origin: Site
   readonly #seen: Record<Receiver, Set<t.Node>> = { view: new Set(), controller: new Set() }
 
-  constructor(evaluator: Evaluator, source: Script) {
+  constructor(evaluator: Evaluator, origin: Site) {
     this.#evaluator = evaluator
-    this.#source = source
+    this.#origin = origin
   }
 
   /** Follows an expression whose value may be a view or a controller. */
@@ -122,12 +121,12 @@ class Tracer {
   }
 
   #write(receiver: Receiver, name: string | undefined, site: Site): void {
-    this.found.push({ kind: 'write', receiver, name, site, source: this.#source })
+    this.found.push({ kind: 'write', receiver, name, site, origin: this.#origin })
   }
 
   /** Controllers are handed to other code all the time, and not so that it replaces their methods during a render. */
   #escape(receiver: Receiver, site: Site): void {
-    if (receiver === 'view') this.found.push({ kind: 'escape', receiver, name: undefined, site, source: this.#source })
+    if (receiver === 'view') this.found.push({ kind: 'escape', receiver, name: undefined, site, origin: this.#origin })
   }
 
   #followKey(member: { key: t.Node; computed?: boolean }, script: Script, receiver: Receiver): void {
