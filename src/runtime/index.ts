@@ -3,6 +3,8 @@
 export { isChecked } from './checkbox.js'
 export type { HelperArgument, HelperBlock, HelperModule } from './controller.js'
 export { Controller } from './controller.js'
+export type { FormErrors } from './forms/errors.js'
+export type { FormResult, FormValues } from './forms/types.js'
 export { View } from './public-view.js'
 export type { RenderOptions } from './render/page.js'
 export type { MountedRoutes, RouteHelpers, RouteOptions, Routes } from './routes/define-routes.js'
