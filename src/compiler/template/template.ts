@@ -1,5 +1,7 @@
 // What is known of a template from its own text. It is plain data, so the syntax tree need not be kept.
+
 import type * as t from '@babel/types'
+import type { Marking } from '../code-attributes.js'
 import type { OptimiserFacts } from './optimise/facts.js'
 import type { LocalsDeclaration } from './parse/declared-locals.js'
 import type { Directive, Gap, Span, Tag } from './parse/scan.js'
@@ -160,7 +162,7 @@ export interface Template {
   conditions: Condition[]
   assets: (NamedAsset & { offset: number })[]
   /** Properties of literals that would be attributes that run code. */
-  codeAttributes: Span[]
+  codeAttributes: (Span & Pick<Marking, 'kind'>)[]
   /** Values that the template's own code makes text of, where a promise would go unnoticed. */
   coerced: Span[]
   /** Changes that depend on nothing else. */

@@ -7,7 +7,7 @@ import { traverse } from '@babel/core'
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
-import { codeAttributesInView } from '../../code-attributes.js'
+import { markingsInView } from '../../code-attributes.js'
 import { type OptimiserFacts, optimiserPass } from '../optimise/facts.js'
 import { checkDeclarationLookalikes, readLocalsDeclaration } from '../parse/declared-locals.js'
 import { anchorOf, parseTemplate, statementStartOf } from '../parse/parse.js'
@@ -136,7 +136,7 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor | Visi
     argumentMistakes: [],
     conditions: [],
     assets: [],
-    codeAttributes: codeAttributesInView(file).map(spanOf),
+    codeAttributes: markingsInView(file).map(({ kind, node }) => ({ ...spanOf(node), kind })),
     coerced: [],
     // A comment may span tags, or hold an annotation that a bundler would act on.
     rewrites: (file.comments ?? []).map((comment) => ({

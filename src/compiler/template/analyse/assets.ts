@@ -9,10 +9,14 @@ import { freeName } from './syntax.js'
 
 const ASSET_HELPERS = new Set([
   'assetPath',
+  'assetUrl',
   'audioTag',
   'faviconLinkTag',
+  'imagePath',
   'imageTag',
+  'imageUrl',
   'javascriptIncludeTag',
+  'pictureTag',
   'preloadLinkTag',
   'stylesheetLinkTag',
   'videoTag',
@@ -41,6 +45,7 @@ function sourcesInOption(option: t.Node): Source[] {
   if (!t.isObjectProperty(option)) return []
   const key = keyName(option)
   if (key === 'poster') return sourcesIn(option.value).map((source) => ({ ...source, isPoster: true }))
+  if (key === 'image') return sourcesIn(t.isObjectExpression(option.value) ? option.value : undefined)
   return key === 'srcset' ? sourcesInSet(option.value) : []
 }
 

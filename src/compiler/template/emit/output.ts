@@ -2,6 +2,7 @@
 //
 //   <p><%= name %></p>         _out += "<p>"; _out += _escapeHtml(name); _out += "</p>";
 //   card(() => { %>Hi<% })     card(_block(_out, isHelper, () => { _write(_out, "Hi"); }))
+import { markingText } from '../../code-attributes.js'
 import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
 import type { Gap, Tag } from '../parse/scan.js'
 import type { Block, Print } from '../template.js'
@@ -102,7 +103,8 @@ export function emitOutput(module: ViewModule, source: string): void {
       edits.replace({ start, end: start + 'return'.length }, end > start + 'return'.length ? 'return ""' : 'return "";')
   }
   for (const span of template.coerced) edits.wrap(span, ` ${module.runtime('notPromise')}((`, '))')
-  for (const span of template.codeAttributes) edits.wrap(span, `...${module.runtime('writtenAttribute')}({ `, ' })')
+  for (const span of template.codeAttributes)
+    edits.wrap(span, ...markingText(span.kind, (name) => module.runtime(name)))
   for (const block of template.blocks)
     if (!block.helper || module.bound.bindingOf(block.helper.name).kind !== 'declared') emitBlock(module, block)
   for (const occurrence of template.internals) {
