@@ -8,8 +8,8 @@ import type { DtsBuilder } from './dts-builder.js'
 export function formBuilderMember({ controllers }: ProjectModel, out: DtsBuilder): string[] {
   const builders = (controllers as LinkedController[]).flatMap(({ reference, value }) =>
     reference && findStatic(value.path, 'defaultFormBuilder')
-      ? `(${out.typeOf(reference.file, reference.exportName)})["defaultFormBuilder"]["prototype"]`
+      ? `(${out.typeOf(reference.file, reference.exportName)})["defaultFormBuilder"]`
       : [],
   )
-  return builders.length > 0 ? [`formBuilder: ${builders.join(' & ')}`] : []
+  return builders.length > 0 ? [`formBuilders: [${builders.join(', ')}]`] : []
 }
