@@ -1,5 +1,6 @@
 import { codeFrameColumns } from '@babel/code-frame'
 import type { Problem } from '../diagnostics/catalogue.js'
+import { silencerOf } from './silencing.js'
 
 /** A place in a file. Lines and columns count from 1. */
 export interface Location {
@@ -9,8 +10,9 @@ export interface Location {
 }
 
 /** A problem at its place. */
-export interface Diagnostic extends Location, Problem {
-  severity: 'error' | 'warning'
+export interface Diagnostic extends Location, Omit<Problem, 'severity'> {
+  /** A warning that a comment has `silenced` is shown nowhere. */
+  severity: 'error' | 'warning' | 'silenced'
   frame: string
 }
 
@@ -29,7 +31,24 @@ export function isSameLocation(a: Location | undefined, b: Location | undefined)
 
 export function diagnose(location: Location, source: string, problem: Problem): Diagnostic {
   const { file, line, column } = location
-  return { severity: 'error', ...problem, file, line, column, frame: frameAt(source, line, column) }
+  const isSilenced = silencerOf(source)(problem, startOfLine(source, line))
+  const severity = isSilenced ? 'silenced' : (problem.severity ?? 'error')
+  return { ...problem, severity, file, line, column, frame: frameAt(source, line, column) }
+}
+
+function startOfLine(source: string, line: number): number {
+  let count = 1
+  for (const end of source.matchAll(LINE_END)) if (++count === line) return end.index + end[0].length
+  return 0
+}
+
+export function isShown({ severity }: Diagnostic): boolean {
+  return severity !== 'silenced'
+}
+
+/** The code that a bundler's config knows a diagnostic by. That of a rule in a group is the group's. */
+export function logCodeOf({ code, group }: Diagnostic): string {
+  return group ?? code
 }
 
 // Only a window of the text is framed, so that a minified line does not flood the terminal.
@@ -45,6 +64,7 @@ function frameAt(source: string, line: number, column: number): string {
 
 /** The whole diagnostic as text, since not every bundler shows a position or a frame that is passed beside it. */
 export function formatDiagnostic(diagnostic: Diagnostic, display: (file: string) => string): string {
-  const { file, line, column, code, message, frame, remedy } = diagnostic
-  return `${display(file)}:${line}:${column}: ${message} [${code}]\n\n${frame}\n\n${remedy}`
+  const { file, line, column, code, group, message, frame, remedy } = diagnostic
+  const codes = group ? `[${code}] [${group}]` : `[${code}]`
+  return `${display(file)}:${line}:${column}: ${message} ${codes}\n\n${frame}\n\n${remedy}`
 }

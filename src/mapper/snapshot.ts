@@ -6,6 +6,7 @@ import { isInstalled } from '../compiler/read/script.js'
 import type { ViewEntry, ViewIndex } from '../compiler/template/link/view-index.js'
 import { annotate } from '../compiler/template/typecheck/annotated-view.js'
 import { ViewModules } from '../compiler/template/typecheck/view-modules.js'
+import type { ViewFile } from '../compiler/template/view-file.js'
 import { statOf } from '../plugin/host/paths.js'
 import type { Session } from '../plugin/session.js'
 import { writeTypes } from '../plugin/types-file.js'
@@ -21,7 +22,7 @@ export interface Snapshot {
 }
 
 /** The compiler keeps one object for a view until its file changes. */
-const annotated = oncePer((file: { text: string }) => annotate(file.text))
+const annotatorOf = oncePer((options: CompilerOptions) => oncePer(({ text }: ViewFile) => annotate(text, options)))
 
 /** The views don't need the generated types, so a read-only checkout is still checked. The build says what is wrong. */
 async function refreshTypes({ compiler, options }: Session): Promise<string | undefined> {
@@ -53,17 +54,15 @@ function expectedFiles({ controllers }: ProjectModel, index: ViewIndex, options:
 export async function takeSnapshot(session: Session): Promise<Snapshot> {
   const { compiler, options } = session
   const typesFile = await refreshTypes(session)
-  const { index, resolver, checker } = await compiler.linkedViews()
+  const linked = await compiler.linkedViews()
+  const { index } = linked
+  const linter = Reflect.get(linked, 'linter') ?? Reflect.get(linked, 'checker')
   const model = await compiler.project()
   const modules = new ViewModules({
-    model,
-    index,
-    resolver,
-    checker,
+    linter,
     typesFile,
     pointerTo: (location, name) => writePointer(options.root, location, name),
-    readScript: (file) => compiler.scriptAt(file),
-    readView: ({ file }) => annotated(index.read(file)),
+    readView: ({ file }) => annotatorOf(options)(index.read(file)),
   })
   const entries = new Map([...index.templates()].map((entry) => [entry.file, entry]))
   const files = [

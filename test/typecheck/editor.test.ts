@@ -164,14 +164,14 @@ describe('a view follows', () => {
   })
 
   test('a new controller, by way of the generated types', async () => {
-    const view = 'app/views/venues/show.ejs'
+    const view = 'app/views/venues/place.ejs'
     await editor.save(view, '<%= shout(size) %>')
     expect(await editor.errors(view)).toEqual([])
     const before = statSync(project.path('view-helpers.d.ts')).mtimeMs
     await editor.save(
       'app/controllers/places.ts',
       `import { EventsController } from './events_controller.js'
-      export class VenuesController extends EventsController { place() { return this.render('show', { size: 1 }) } }`,
+      export class VenuesController extends EventsController { place() { return this.render('place', { size: 1 }) } }`,
     )
     await expect.poll(() => statSync(project.path('view-helpers.d.ts')).mtimeMs).not.toBe(before)
     await editor.report('view-helpers.d.ts')

@@ -1,20 +1,8 @@
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { createProject, type Files, type Project, REPOSITORY } from '../support/index.js'
+import { join } from 'node:path'
+import { createProject, type Files, installPackage, type Project, REPOSITORY } from '../support/index.js'
 
 export const TSC = join(REPOSITORY, 'node_modules/typescript-7/bin/tsc')
-
-let built: Project | undefined
-
-/** This package, built from its sources. */
-function builtPackage() {
-  if (built) return built
-  built = createProject({ 'package.json': readFileSync(join(REPOSITORY, 'package.json')) })
-  symlinkSync(join(REPOSITORY, 'node_modules'), built.path('node_modules'))
-  spawnSync(process.execPath, [TSC, '-p', REPOSITORY, '--noCheck', '--outDir', built.path('dist')])
-  return built
-}
 
 interface Settings {
   compilerOptions?: object
@@ -44,10 +32,7 @@ export function tsconfig({ compilerOptions, mapper = {} }: Settings = {}) {
 /** A project that has this package installed, and has never been built. */
 export function checkedProject(files: Files, settings?: Settings) {
   const project = createProject({ 'tsconfig.json': tsconfig(settings), ...files }).use(...(settings?.packages ?? []))
-  const link = project.path('node_modules/unplugin-view-helpers')
-  mkdirSync(dirname(link), { recursive: true })
-  symlinkSync(builtPackage().root, link)
-  return project
+  return installPackage(project)
 }
 
 /** What `tsc` 7 prints. */

@@ -152,7 +152,7 @@ const OTHERS = {
   declaredOverHelper: '<%# locals: { truncate: (a: number) => string } %><%= truncate(«TS2345»"a") %>',
   declaredLacks: `${DECLARED}<%- include('_row') %><%- «TS2554»include('_count') %>`,
   unknownIncluder: "<%- include('_count') %><%- include('_count', { «TS2322»count: 'a' }) %>",
-  twice: '<%= «TS18047»user.name %><%= only.«TS2339»nope %><%= draft.id + draft.name %>',
+  twice: '<%= «TS18047»user.name %><%= «TS2345»only.«TS2339»nope %><%= draft.id + draft.name %>',
   beside404: '<%= event.«TS2339»nmae %>',
   awaited: '<%= event.«TS2339»nmae %>',
   chained: '<%= event.«TS2339»nmae %>',
@@ -160,7 +160,7 @@ const OTHERS = {
   spread: '<%= event.«TS2339»nmae %><%= currentUser.name.trim() %>',
   annotated: '<%= event.anything %>',
   besideString: '<%= event.anything %>',
-  partlyKnown: '<%= subject.anything %><%= event.«TS2339»nmae %>',
+  partlyKnown: '<%= subject.anything %><%= «TS2345»event.«TS2339»nmae %>',
   placeholders:
     '<%= errors.map((e) => e.text) %><%= user && user.name %><%= values.a %><%= form.errors[0].text + form.user.name %>',
   localFunction: '<%= truncate(«TS2345»"a") %><%= formatTimes(1) %>',

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
+import { globSync } from 'tinyglobby'
 import ts from 'typescript'
 import type { Options } from '../../src/plugin/options.js'
 import { writeTypes } from '../../src/plugin/types-file.js'
-import { createCompiler, createProject, type Files, type Project, REPOSITORY } from '../support/index.js'
+import { BUILT_PACKAGE, createCompiler, createProject, type Files, type Project } from '../support/index.js'
 
 export const RESOLUTIONS = {
   bundler: { module: 'esnext', moduleResolution: 'bundler' },
@@ -12,23 +13,12 @@ export const RESOLUTIONS = {
 
 const PACKAGE = 'node_modules/unplugin-view-helpers'
 
-let installed: Record<string, string> | undefined
-
-/** This package's declarations, as npm would install them. */
-function installedPackage() {
-  if (installed) return installed
-  const files = { [`${PACKAGE}/package.json`]: readFileSync(join(REPOSITORY, 'package.json'), 'utf8') }
-  const entries = ['entries/runtime', 'entries/internal', 'helpers/index'].map((stem) => `${REPOSITORY}/src/${stem}.ts`)
-  const { options } = readConfig(REPOSITORY)
-  ts.createProgram(entries, { ...options, emitDeclarationOnly: true, noCheck: true, types: [] }).emit(
-    undefined,
-    (file, text) => {
-      files[`${PACKAGE}/${relative(REPOSITORY, file)}`] = text
-    },
-  )
-  installed = files
-  return files
-}
+/** This package's declarations, as npm would install them. They are copied, so that they are checked with the project. */
+const INSTALLED = Object.fromEntries(
+  globSync(['package.json', 'dist/**/*.d.ts', '!dist/{compiler,plugin,cli,mapper}'], { cwd: BUILT_PACKAGE }).map(
+    (file) => [`${PACKAGE}/${file}`, readFileSync(join(BUILT_PACKAGE, file))],
+  ),
+)
 
 function readConfig(root: string) {
   return ts.parseJsonConfigFileContent(
@@ -41,7 +31,9 @@ function readConfig(root: string) {
 export function typedProject(files: Files, compilerOptions: object = RESOLUTIONS.bundler, name?: string) {
   const strict = { strict: true, skipLibCheck: false, noImplicitOverride: true, noUncheckedIndexedAccess: true }
   const tsconfig = { compilerOptions: { target: 'es2022', types: [], noEmit: true, ...strict, ...compilerOptions } }
-  return createProject({ ...installedPackage(), 'tsconfig.json': JSON.stringify(tsconfig), ...files }, name)
+  return createProject({ ...INSTALLED, 'tsconfig.json': JSON.stringify(tsconfig), ...files }, name).use(
+    '@standard-schema/spec',
+  )
 }
 
 export async function generate(project: Project, settings: Options = {}) {

@@ -8,6 +8,10 @@ const APP = {
     export function panel(block) { return this.contentTag('div', block) }
     export function setTitle(text) { this.contentFor('title', text); return html\`<h1>\${text}</h1>\` }
     export function remember(text) { return html\`\${this.contentFor('title', text)}\` }
+    export function table() { return this.render('parts/card', { title: 'a' }) }
+    export function tableOrNothing(rows) { if (!rows) return ''; return rows.length ? this.table() : null }
+    export async function slowTable() { return await this.renderAsync('parts/card', { title: 'a' }) }
+    export function storeHead() { return this.render('parts/stores') }
     export async function canEdit() { return false }`,
   'app/controllers/all.ts': `import { Controller, defineRoutes } from 'unplugin-view-helpers/runtime'
     export class ApplicationController extends Controller {
@@ -50,6 +54,9 @@ const SLIPS = [
   ["<% layout('admni') %><%= render('parts/crad') %>", 'missing-view missing-view'],
   ["<% layout('/layouts/admin') %><%= render('card') %>", ''],
   ["<% badge('a') %><% panel(() => { %>a<% }) %><% eventsPath() %>", 'dropped-markup dropped-markup dropped-markup'],
+  ['<% table() %><% tableOrNothing([]) %><% await slowTable() %>', 'dropped-markup dropped-markup dropped-markup'],
+  ['<% storeHead() %><%= table() %>', ''],
+  ["<%= render('./card') %>", 'missing-view'],
   ["<% setTitle('a'); remember('a') %>", ''],
   ["<% xs.map((x) => include('parts/card', x)) %><% contentFor('head') %>", 'dropped-markup dropped-markup'],
   [
@@ -85,15 +92,15 @@ const SLIPS = [
     'uncalled-helper uncalled-helper',
   ],
   ["<%= render('parts/user', { user: currentUser(), link: eventsPath }) %>", ''],
-  ["<%= tag('p', {}, () => { %>a<% }) %>", 'likely-mistake'],
+  ["<%= tag('p', {}, () => { %>a<% }) %>", 'ignored-block'],
   [
     "<%= linkTo('a', '/', { className: 'b' }) %><%= formWith({}, (f) => f.label('a', { htmlFor: 'b' })) %>",
-    'likely-mistake likely-mistake',
+    'jsx-attribute jsx-attribute',
   ],
   ["<%= panel({ className: 'a' }) %><%= tag('p', { data: { className: 'a' } }) %>", ''],
   [
     "<%= formWith({}, (f) => { if (f.errors('a')) log(); if (f.errors('a').length) log(); if (f.errors('a')[0]) log() }) %>",
-    'likely-mistake',
+    'tested-errors',
   ],
   ['<%= formWith({}, (f) => { %><%= f.submit %><%= f.objectName %><% }) %>', 'uncalled-helper'],
   ['<%= formWith({}, (f) => { %><% if (f.errors.length) { %>a<% } %><% }) %>', 'uncalled-helper'],
@@ -119,34 +126,37 @@ const SLIPS = [
   ["<%= formWith({}, (f) => f.collectionCheckBoxes('a', xs, 'id', 'name', { disabled: badge })) %>", ''],
   ['<%= panel({ disabled: currentUser }) %><% xs.forEach((currentUser) => log(classNames({ currentUser }))) %>', ''],
   ["<%# locals: { linkToIf: any } %><%= linkToIf(currentUser, '/a', 'Home') %>", ''],
-  ["<%= linkTo('/', 'Home') %><%= buttonTo(eventsPath(), event.name) %>", 'likely-mistake likely-mistake'],
-  ["<%= linkToIf(a, `/events/${id}`, 'Read more...') %>", 'likely-mistake'],
+  ["<%= linkTo('/', 'Home') %><%= buttonTo(eventsPath(), event.name) %>", 'swapped-arguments swapped-arguments'],
+  ["<%= linkToIf(a, `/events/${id}`, 'Read more...') %>", 'swapped-arguments'],
   ["<%= linkTo(eventsPath(), url) + linkTo('/a', 'a.html') + linkTo('/', '#top') + linkTo('Home', 'home') > 0 %>", ''],
   ["<%= linkTo(eventsPath(), () => 'All') %><%= linkTo('http://a.test', '?page=2') %>", ''],
   [
     '<%= formWith(event, (f) => f.submit()) %><%= formWith(page.event, (f) => f.submit()) %>',
-    'likely-mistake likely-mistake',
+    'record-as-options record-as-options',
   ],
   ['<%= formWith(formOptions, (f) => f.submit()) %><%= formWith({ ...search }, (f) => f.submit()) %>', ''],
   ['<%= xs.forEach((x) => x.name) %><% xs.map((x) => `<li>${x}</li>`) %>', 'dropped-markup dropped-markup'],
   ['<% const names = xs.map((x) => x.name); xs.forEach((x) => total++); xs.forEach((x) => (x.a = 1)) %>', ''],
-  ['<% if (a) %>b<% for (const x of xs) %>c<% if (a); { %>d<% } %>', 'likely-mistake likely-mistake likely-mistake'],
+  ['<% if (a) %>b<% for (const x of xs) %>c<% if (a); { %>d<% } %>', 'empty-body empty-body empty-body'],
   ['<% while (next()); if (a) b(); if (a) ; else { %>c<% } %>', ''],
-  ["<% if (kind = 'a') { %>a<% } if ((found = find())) { %>b<% } %>", 'likely-mistake'],
-  ["<%= n > 1 && 'many' %><%= user && 'in' %><%= (n > 1 && 'many') || '' %>", 'likely-mistake'],
+  ["<% if (kind = 'a') { %>a<% } if ((found = find())) { %>b<% } %>", 'assignment-as-test'],
+  ["<%= n > 1 && 'many' %><%= user && 'in' %><%= (n > 1 && 'many') || '' %>", 'prints-false'],
   [
     '<%- xs.map((x) => { %><li><% }) %><%- xs.map((x) => badge(x)) %><%= xs.map((x) => x.id) %>',
-    'likely-mistake likely-mistake',
+    'prints-commas prints-commas',
   ],
-  ['<%= this.title %><% if (this.isAdmin) { %>a<% } %>', 'likely-mistake likely-mistake'],
+  ['<%= this.title %><% if (this.isAdmin) { %>a<% } %>', 'this-in-view this-in-view'],
   [
     "<%- include('parts/stores', {}, () => { %>a<% }) %><%- include('parts/stores', 'a') %>",
-    'likely-mistake likely-mistake',
+    'ignored-block unnamed-locals',
   ],
-  ["<%= render('parts/user', { locals: { user } }) %><% layout('admin', { user }) %>", 'likely-mistake likely-mistake'],
-  ["<%- include('parts/card', { title: 'a', noet: 'b' }) %>", 'likely-mistake'],
-  ['<h1><?= title ?></h1>', 'likely-mistake'],
-  ["<$- include('top') $>", 'likely-mistake'],
+  [
+    "<%= render('parts/user', { locals: { user } }) %><% layout('admin', { user }) %>",
+    'nested-locals layout-with-locals',
+  ],
+  ["<%- include('parts/card', { title: 'a', noet: 'b' }) %>", 'misspelt-local'],
+  ['<h1><?= title ?></h1>', 'other-delimiter'],
+  ["<$- include('top') $>", 'other-delimiter'],
   ['<?xml version="1.0"?><!-- a --><p>a <$= b</p>', ''],
   ['<h1><%= title %></h1><pre><?= $title ?></pre>', ''],
   ['<%# locals: (title:, count: 0) %>', 'bad-locals'],
@@ -164,6 +174,10 @@ test.each(MODES)('each slip gets its warning in %s mode, and what is like it but
     'dropped-markup',
     '',
   ])
+  const ungrouped = new Set(found.filter(({ group }) => group !== 'likely-mistake').map(({ code }) => code))
+  expect([...ungrouped].sort().join(' ')).toBe(
+    'bad-locals dropped-markup ejs-internal escaped-markup missing-local missing-view unawaited-promise uncalled-helper',
+  )
   expect(found.filter(({ severity }) => severity !== 'warning')).toEqual([])
 })
 

@@ -8,6 +8,7 @@ import { oncePer } from '../once-per.js'
 import { isStaticMember, memberOfThis, visitWithSameThis } from './class-syntax.js'
 import {
   type CallPath,
+  hasNode,
   isCallNode,
   isMemberNode,
   keyName,
@@ -33,10 +34,12 @@ export interface MisplacedLayout {
 
 export interface RenderCalls {
   named: NamedView[]
+  /** The values that its `static layout` may have. */
+  layouts: t.Node[]
+  /** It has a call of `render` that leaves the layout to the class. */
+  usesLayout: boolean
   dropped: { method: string; node: t.Node }[]
   misplacedLayouts: MisplacedLayout[]
-  /** Each `status` among a render's options. */
-  statusOptions: t.Node[]
 }
 
 export function isRenderName(name: string | undefined): boolean {
@@ -46,7 +49,13 @@ export function isRenderName(name: string | undefined): boolean {
 export const renderCallsIn = oncePer(readRenderCalls)
 
 function readRenderCalls({ body }: t.Class): RenderCalls {
-  const found: RenderCalls = { named: [], dropped: [], misplacedLayouts: [], statusOptions: [] }
+  const found: RenderCalls = {
+    named: [],
+    layouts: [],
+    usesLayout: false,
+    dropped: [],
+    misplacedLayouts: [],
+  }
   for (const member of body.body) {
     const isStatic = isStaticMember(member)
     if (t.isClassProperty(member, { static: false }) && hasKey(member, 'layout')) {
@@ -56,10 +65,12 @@ function readRenderCalls({ body }: t.Class): RenderCalls {
     }
     visitWithSameThis(member, (node) => {
       if (isStatic) {
-        found.named.push(...namedBy('layout', layoutSetBy(node, member)))
+        const layout = layoutSetBy(node, member)
+        found.layouts.push(...outcomesOf(layout))
+        found.named.push(...namedBy('layout', layout))
       } else if (isCallNode(node)) {
         found.named.push(...namedByCall(node))
-        if (renderMethodOf(node)) noteIgnoredOptions(node, found)
+        if (renderMethodOf(node)) noteOptions(node, found)
       } else if (t.isExpressionStatement(node)) {
         for (const each of outcomesOf(node.expression)) {
           const method = renderMethodOf(each)
@@ -94,20 +105,20 @@ function namedByCall(call: CallPath['node']): NamedView[] {
   return [...namedBy('view', name, method), ...layouts.flatMap(({ value }) => namedBy('layout', value, method))]
 }
 
-function noteIgnoredOptions({ arguments: [, locals, options] }: CallPath['node'], found: RenderCalls): void {
+function noteOptions({ arguments: [, locals, options] }: CallPath['node'], found: RenderCalls): void {
   for (const node of options ? [] : propertiesNamed('layout', locals)) {
     found.misplacedLayouts.push({ place: 'local', node, value: node.value })
   }
-  found.statusOptions.push(...propertiesNamed('status', options))
+  found.usesLayout ||= propertiesNamed('layout', options).length === 0
 }
 
-function propertiesNamed(name: string, object: t.Node | undefined): t.ObjectProperty[] {
+export function propertiesNamed(name: string, object: t.Node | undefined): t.ObjectProperty[] {
   const properties = t.isObjectExpression(object) ? object.properties : []
   return properties.filter((each) => t.isObjectProperty(each)).filter((each) => hasKey(each, name))
 }
 
 /** The subexpressions that may give an expression its value, such as both branches of a conditional. */
-function outcomesOf(typed: t.Node | null | undefined): t.Node[] {
+export function outcomesOf(typed: t.Node | null | undefined): t.Node[] {
   const node = typed && nodeWithoutTypes(typed)
   if (t.isConditionalExpression(node)) return [node.consequent, node.alternate].flatMap(outcomesOf)
   if (t.isLogicalExpression(node)) return outcomesOf(node.right)
@@ -128,4 +139,13 @@ function renderMethodOf(node: t.Node): string | undefined {
 function rendersPartial({ callee }: CallPath['node']): boolean {
   if (!isMemberNode(callee) || memberOfThis(callee.object) !== 'helpers') return false
   return isRenderName(memberName(callee))
+}
+
+/** Whether a method surely ends with no answer, so that as an action it renders its own view with no locals. */
+export function rendersOwnView(method: t.Node | undefined): boolean {
+  const answers = (node: t.Node): boolean =>
+    (t.isReturnStatement(node) && node.argument != null) ||
+    t.isThrowStatement(node) ||
+    /^(?:redirect|respon|render|serverContext)/.test(memberName(node) ?? '')
+  return t.isClassMethod(method, { kind: 'method' }) && !hasNode(method, answers)
 }

@@ -8,6 +8,11 @@ export function warning(code: Problem['code'], message: string, remedy: string):
   return { code, severity: 'warning', message, remedy }
 }
 
+/** A warning of one of the rules that `likely-mistake` names together. */
+export function likelyMistake(code: Problem['code'], message: string, remedy: string): Problem {
+  return { ...warning(code, message, remedy), group: 'likely-mistake' }
+}
+
 export function droppedMarkup(call: string, tag: '<%=' | '<%-'): Problem {
   return warning('dropped-markup', `Nothing prints what ${call}(…) gives.`, `Open the tag with ${tag} in place of <%.`)
 }
@@ -76,84 +81,112 @@ export function uncalledBuilderMethod(name: string): Problem {
 }
 
 export function noBraces(): Problem {
-  return warning(
-    'likely-mistake',
+  return likelyMistake(
+    'empty-body',
     'This statement has an empty body, so what follows it always runs, once.',
     'Put the body in braces: <% if (test) { %> … <% } %>.',
   )
 }
 
 export function assignmentAsTest(): Problem {
-  return warning('likely-mistake', 'This test assigns a constant, so its outcome never changes.', 'Compare with ===.')
+  return likelyMistake(
+    'assignment-as-test',
+    'This test assigns a constant, so its outcome never changes.',
+    'Compare with ===.',
+  )
 }
 
 export function printsFalse(): Problem {
-  return warning('likely-mistake', 'Where the test fails, this prints "false".', "Write test ? 'text' : ''.")
+  return likelyMistake('prints-false', 'Where the test fails, this prints "false".', "Write test ? 'text' : ''.")
 }
 
 export function printsCommas(): Problem {
-  return warning('likely-mistake', 'map gives an array, which prints with commas between its items.', WRITE_A_LOOP)
+  return likelyMistake('prints-commas', 'map gives an array, which prints with commas between its items.', WRITE_A_LOOP)
 }
 
 export function readsThis(name: string): Problem {
-  return warning('likely-mistake', "A view's `this` is the global object.", `For a local or a helper, write ${name}.`)
+  return likelyMistake(
+    'this-in-view',
+    "A view's `this` is the global object.",
+    `For a local or a helper, write ${name}.`,
+  )
 }
 
 export function includeWithBlock(): Problem {
   const remedy = "Write <%= render('name', { … }, () => { %> … <% }) %>, and print `body` in the partial."
-  return warning('likely-mistake', 'An include takes no block, and ignores this one.', remedy)
+  return likelyMistake('ignored-block', 'An include takes no block, and ignores this one.', remedy)
 }
 
 export function localsAreNoObject(): Problem {
   const remedy = "Give each local a name: include('name', { title: … })."
-  return warning('likely-mistake', "An include's locals must be an object.", remedy)
+  return likelyMistake('unnamed-locals', "An include's locals must be an object.", remedy)
 }
 
 export function nestedLocals(): Problem {
   const remedy = "Pass the locals themselves: render('name', { title: … })."
-  return warning('likely-mistake', 'This passes one local named "locals", which the view will not unpack.', remedy)
+  return likelyMistake('nested-locals', 'This passes one local named "locals", which the view will not unpack.', remedy)
 }
 
 export function urlBeforeText(helper: string): Problem {
   const message = `${helper} takes its text before its URL, and these look the other way round.`
-  return warning('likely-mistake', message, 'Swap them.')
+  return likelyMistake('swapped-arguments', message, 'Swap them.')
 }
 
 export function recordAsOptions(name: string): Problem {
-  return warning(
-    'likely-mistake',
+  return likelyMistake(
+    'record-as-options',
     `formWith takes options. If "${name}" is a record, its fields are printed as the form's attributes.`,
     `Write formWith({ model: ${name} }, …), or for options formWith({ ...${name} }, …).`,
   )
 }
 
 export function tagWithBlock(): Problem {
-  return warning('likely-mistake', 'tag makes an element with no content, and ignores this block.', 'Call contentTag.')
+  return likelyMistake(
+    'ignored-block',
+    'tag makes an element with no content, and ignores this block.',
+    'Call contentTag.',
+  )
 }
 
 export function jsxAttribute(name: string, meant: string): Problem {
-  return warning('likely-mistake', `HTML has no attribute "${name}", so a browser ignores it.`, `Write "${meant}".`)
+  return likelyMistake(
+    'jsx-attribute',
+    `HTML has no attribute "${name}", so a browser ignores it.`,
+    `Write "${meant}".`,
+  )
 }
 
 export function testedErrors(): Problem {
-  return warning('likely-mistake', 'errors gives an array, so this test always passes.', 'Test its length.')
+  return likelyMistake('tested-errors', 'errors gives an array, so this test always passes.', 'Test its length.')
 }
 
 export function misspeltLocal(view: string, name: string, nearest: string): Problem {
-  return warning('likely-mistake', `"${view}" declares no local "${name}".`, `${suggest(nearest)}Or declare it there.`)
+  return likelyMistake(
+    'misspelt-local',
+    `"${view}" declares no local "${name}".`,
+    `${suggest(nearest)}Or declare it there.`,
+  )
 }
 
 export function layoutWithLocals(): Problem {
   const remedy = "A layout sees the page's locals, and the names that the page assigns: <% title = 'Events' %>."
-  return warning('likely-mistake', 'layout takes only a name, and ignores the rest.', remedy)
+  return likelyMistake('layout-with-locals', 'layout takes only a name, and ignores the rest.', remedy)
 }
 
 export function otherDelimiter(delimiter: string): Problem {
   const message = `This looks like a tag with the delimiter "${delimiter}", which is printed as text.`
-  return warning('likely-mistake', message, "Write <% and %>: views are compiled with EJS's default delimiters.")
+  return likelyMistake('other-delimiter', message, "Write <% and %>: views are compiled with EJS's default delimiters.")
 }
 
 export function malformedDeclaration(): Problem {
   const remedy = 'Write a TypeScript object type: <%# locals: { title: string, count?: number } %>.'
   return warning('bad-locals', 'This is a plain comment, and declares no locals.', remedy)
+}
+
+export function unusedLayout(controller: string): Problem {
+  return warning(
+    'unused-layout',
+    `There is a layout "application", but ${controller} does not descend from ApplicationController, so its pages have no layout.`,
+    "Extend ApplicationController, or set the option defaults: '0.3', under which every controller has that layout. To do without it, write `static layout = false`.",
+  )
 }

@@ -16,6 +16,34 @@ export function unknownName(name: string, nearest: string | undefined, { isUncer
   }
 }
 
+const DECLARE_SHARED = 'If middleware sets it, declare it in locals.d.ts, in the views folder.'
+
+export function unpassedName(name: string, nearest: string | undefined): Problem {
+  return {
+    code: 'unknown-name',
+    message: `"${name}" is no helper or global, and no render of this view passes it.`,
+    remedy: `${suggest(nearest)}Pass it as a local. ${DECLARE_SHARED}`,
+  }
+}
+
+export function renderLacksLocal(name: string, place: string): Problem {
+  return {
+    code: 'missing-local',
+    severity: 'warning',
+    message: `The render at ${place} does not pass "${name}", so this will throw there.`,
+    remedy: `Pass it, or where it is optional read locals.${name}. ${DECLARE_SHARED}`,
+  }
+}
+
+export function relativeViewName(name: string, helper: string): Problem {
+  return {
+    code: 'missing-view',
+    severity: 'warning',
+    message: `"${name}" is a relative name, which only include takes, so ${helper} will find no view.`,
+    remedy: "Write the view's path from the views folder, as in 'events/row'.",
+  }
+}
+
 export function unknownHelper(name: string, nearest: string, { isUncertain }: Certainty): Problem {
   return {
     code: 'unknown-helper',

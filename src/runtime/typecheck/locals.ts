@@ -96,6 +96,37 @@ export type Local<Given, Name> = [Extract<Given, UnknownLocals>] extends [never]
   ? LocalOr<Given, Name, Unchecked>
   : Unchecked
 
+/** One of an action's renders, which is told from its others by its `Keys`, with the literals that it writes. */
+export type Pinned<Locals, Keys, Literals> = Without<OrElse<WithKeys<Locals, Keys>, Locals>, keyof Literals & string> &
+  Literals
+
+type WithKeys<Locals, Keys> = Locals extends unknown
+  ? [Keys, keyof Locals] extends [keyof Locals, Keys]
+    ? Locals
+    : never
+  : never
+
+// The sentence is a type so that it shows in TypeScript's message.
+export type Absent = 'a local that some render does not pass'
+
+type LocalIn<Row, Given, Name> =
+  IsAny<Local<Given, Name>> extends true
+    ? Unchecked
+    : Name extends keyof Row
+      ? IsPlaceholder<NonNullable<Row[Name]>> extends true
+        ? [Row[Name]] extends [null | undefined]
+          ? Row[Name]
+          : Local<Given, Name>
+        : Merged<[Row[Name]], KeysOf<Values<Given, Name>>>
+      : Local<Given, Name>
+
+/** For each render, the view's locals, and under `~name` whether it lacks one. A test of one local narrows them all. */
+export type Alternatives<Row, Given, Names extends string> = Row extends unknown
+  ? { [Name in Names]: LocalIn<Row, Given, Name> } & {
+      [Name in Names as `~${Name}`]: Name extends keyof Row ? never : Absent
+    }
+  : never
+
 type NamesIn<Given> = Given extends unknown ? Exclude<keyof Given, keyof UnknownLocals> : never
 
 /** The `locals` object of a view that declares nothing, and that reads these `Names`. */
@@ -103,8 +134,19 @@ export type InferredLocals<Given, Names extends string> = {
   [Name in NamesIn<Given> | Names]: Local<Given, Name>
 } & UncheckedHelpers
 
+/** Two literals under one key would make `never` of an intersection. */
+type Unpinned<Locals> = {
+  [Name in keyof Locals]: string extends Locals[Name]
+    ? Locals[Name]
+    : [Locals[Name]] extends [object]
+      ? Locals[Name]
+      : Unchecked
+}
+
 /** One object with the properties of every member, through which an editor finds where a local is passed. */
-export type Origins<Given> = (Given extends unknown ? (given: Given) => void : never) extends (given: infer All) => void
+export type Origins<Given> = (Given extends unknown ? (given: Unpinned<Given>) => void : never) extends (
+  given: infer All,
+) => void
   ? All
   : never
 

@@ -101,6 +101,8 @@ export interface Operations {
   test(condition: unknown): Unchecked
   /** A helper whose `name` or `length` is read. */
   uncalled(helper: 'an object. Call the helper'): Unchecked
+  /** Comes before a local that some render lacks. It is given `never` where a test has ruled those renders out. */
+  passed(absence: 'a local that is there. Pass it, test for it, or declare it in locals.d.ts'): void
   /** The name of a form builder's field. */
   field<Builder>(builder: Builder, name: FieldOf<Builder>): Unchecked
   /** A literal name that no view has. */

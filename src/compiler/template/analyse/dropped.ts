@@ -1,13 +1,13 @@
-// Finds the calls whose result nothing uses. The checker knows which of them give markup.
+// Finds the values that nothing uses.
 //
-//   <% linkTo('Home', '/') %>                            the helper "linkTo"
-//   <%= formWith({}, (f) => { %><% f.submit() %><% }) %>   the method "submit" of what "formWith" gives its block
+//   <% user.name %>                          a statement that is only a value
+//   <% tags.forEach((tag) => tag.name) %>    a callback's result
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { memberName } from '../../read/syntax.js'
 import type { Template } from '../template.js'
-import { helperCalledBy, receivingCall } from './receivers.js'
-import { freeName, withParentheses } from './syntax.js'
+import { receivingCall } from './receivers.js'
+import { withParentheses } from './syntax.js'
 
 export function isDropped(expression: NodePath): boolean {
   const { parent, parentPath, key } = withParentheses(expression)
@@ -25,15 +25,30 @@ export function isDropped(expression: NodePath): boolean {
   return isResult && isDropped(outer)
 }
 
-export function droppedCallsVisitor(template: Template): Visitor {
+/** Whether the code is there only for its value. `<% -include('x') %>` is a slip for `<%- include('x') %>`. */
+function isOnlyValue(node: t.Node): boolean {
+  if (t.isParenthesizedExpression(node)) return isOnlyValue(node.expression)
+  if (t.isConditionalExpression(node)) return isOnlyValue(node.consequent) && isOnlyValue(node.alternate)
+  if (t.isLogicalExpression(node)) return isOnlyValue(node.right)
+  if (t.isUnaryExpression(node)) return node.operator === '-'
+  if (t.isStringLiteral(node)) return node.value !== 'use strict'
+  if (t.isIdentifier(node)) return node.name !== 'undefined'
+  return memberName(node) !== undefined || t.isTemplateLiteral(node) || t.isBinaryExpression(node)
+}
+
+export function droppedValuesVisitor({ droppedValues }: Template): Visitor {
   return {
-    CallExpression(path) {
-      if (!isDropped(path)) return
-      const { callee, start } = path.node
-      const helper = helperCalledBy(path)
-      if (!helper || helper.isMember) return
-      const method = freeName(path, callee) === undefined ? memberName(callee) : undefined
-      template.droppedCalls.push({ helper: helper.name, method, offset: start as number })
+    ExpressionStatement({ node, parentPath }) {
+      // `try { user.name } catch { … }` asks whether the value can be read.
+      if (!isOnlyValue(node.expression) || t.isTryStatement(parentPath.parent)) return
+      droppedValues.push({ offset: node.start as number, isCallbackResult: false })
+    },
+    ArrowFunctionExpression(path) {
+      const body = path.get('body')
+      if (!isOnlyValue(body.node) || !isDropped(body)) return
+      droppedValues.push({ offset: body.node.start as number, isCallbackResult: true })
     },
   }
 }
+
+export const droppedCallsVisitor: typeof droppedValuesVisitor = droppedValuesVisitor

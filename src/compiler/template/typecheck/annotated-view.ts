@@ -1,20 +1,20 @@
 // What the type check needs of a view's own text. It comes from the same pass that analyses the view for the build.
-import { traverse } from '@babel/core'
 import type { Visitor } from '@babel/traverse'
-import type * as t from '@babel/types'
-import { isRenderName } from '../../read/render-calls.js'
+import * as t from '@babel/types'
+import type { CompilerOptions } from '../../host.js'
+import { memberName } from '../../read/syntax.js'
+import { append } from '../../types/parts.js'
 import { analyse } from '../analyse/analyse.js'
-import { freeName, spanOf } from '../analyse/syntax.js'
+import { spanOf } from '../analyse/syntax.js'
+import { syntaxRules } from '../lint/syntax/rules.js'
 import type { Span } from '../parse/scan.js'
 import type { Template } from '../template.js'
 import { TemplateError, type TemplateProblem } from '../template-error.js'
-import { blockResults } from './block-results.js'
-import type { CodeEdits } from './code-edits.js'
+import { blockResultsVisitor, blockWraps } from './block-results.js'
+import type { CodeEdits, Wrap } from './code-edits.js'
 import { guardsVisitor } from './guards.js'
 import { looseStyleVisitor } from './loose-style.js'
-import { type RenderCall, readRenderCall } from './passed-locals.js'
 import { stricterChecksVisitor } from './stricter-checks.js'
-import { type TextArgument, textArgumentsVisitor } from './text-arguments.js'
 
 export interface AnnotatedView {
   source: string
@@ -27,12 +27,8 @@ export interface AnnotatedView {
   ownNames: Set<string>
   /** Its JavaScript comments. */
   codeComments: Span[]
-  /** Its calls of `render` and `renderAsync`, and of `include`, by their offsets. */
-  renders: Map<number, RenderCall>
-  includes: Map<number, RenderCall>
-  /** By its offset, the names in the tests that decide whether an include runs. */
-  testedAround: Map<number, string[]>
-  textArguments: TextArgument[]
+  /** For each name, the strings that the view compares it with. */
+  comparedWith: Map<string, string[]>
 }
 
 /** A view that does not parse, as most do while they are being typed. */
@@ -45,6 +41,10 @@ export interface BrokenView {
 type Notes = Omit<AnnotatedView, 'source' | 'template'>
 
 function notesVisitor(notes: Notes): Visitor {
+  const noteComparison = (subject: t.Node | undefined, value: t.Node | null | undefined): void => {
+    const name = t.isIdentifier(subject) ? subject.name : subject && memberName(subject)
+    if (name !== undefined && t.isStringLiteral(value)) append(notes.comparedWith, name, value.value)
+  }
   return {
     Program({ parent }) {
       notes.codeComments = ((parent as t.File).comments ?? []).map(spanOf)
@@ -52,46 +52,40 @@ function notesVisitor(notes: Notes): Visitor {
     Scopable({ scope }) {
       for (const name of Object.keys(scope.bindings)) notes.ownNames.add(name)
     },
-    CallExpression(path) {
-      const name = freeName(path, path.node.callee)
-      const calls = name === 'include' ? notes.includes : isRenderName(name) ? notes.renders : undefined
-      calls?.set(path.node.start as number, readRenderCall(path.node))
+    BinaryExpression({ node: { operator, left, right } }) {
+      if (/^[=!]==?$/.test(operator))
+        for (const [a, b] of [
+          [left, right],
+          [right, left],
+        ])
+          noteComparison(a, b)
+    },
+    SwitchStatement({ node }) {
+      for (const { test } of node.cases) noteComparison(node.discriminant, test)
     },
   }
 }
 
-export function annotate(source: string): AnnotatedView | BrokenView {
-  const edits: CodeEdits = { wraps: [], leaves: [] }
-  const notes: Notes = {
-    edits,
-    untypedVars: new Set(),
-    ownNames: new Set(),
-    codeComments: [],
-    renders: new Map(),
-    includes: new Map(),
-    testedAround: new Map(),
-    textArguments: [],
-  }
+export function annotate(source: string, options: CompilerOptions): AnnotatedView | BrokenView {
+  let notes!: Notes
+  const blockResults = new Map<number, Wrap[]>()
   // The analysis starts again where a delimiter turns out to be inside a string.
-  const restart: Visitor = {
-    Program() {
-      for (const list of [edits.wraps, edits.leaves, notes.textArguments]) list.length = 0
-      for (const each of [notes.untypedVars, notes.ownNames, notes.renders, notes.includes]) each.clear()
-    },
+  const visitorsOf = (template: Template): Visitor[] => {
+    const edits: CodeEdits = { wraps: [], leaves: [] }
+    notes = { edits, untypedVars: new Set(), ownNames: new Set(), codeComments: [], comparedWith: new Map() }
+    blockResults.clear()
+    return [
+      ...syntaxRules(template),
+      notesVisitor(notes),
+      looseStyleVisitor(edits, notes.untypedVars),
+      stricterChecksVisitor(edits, options),
+      guardsVisitor(edits),
+      blockResultsVisitor(blockResults),
+    ]
   }
-  const blocks = blockResults()
-  const visitors = [
-    restart,
-    notesVisitor(notes),
-    looseStyleVisitor(edits, notes.untypedVars),
-    stricterChecksVisitor(edits),
-    guardsVisitor(edits, notes.testedAround),
-    textArgumentsVisitor(notes.textArguments),
-    blocks.visitor,
-  ]
   try {
-    const template = analyse(source, traverse.visitors.merge(visitors))
-    edits.wraps = blocks.wrapsFor(template.blocks).concat(edits.wraps)
+    const template = analyse(source, visitorsOf)
+    notes.edits.wraps = blockWraps(template.blocks, blockResults).concat(notes.edits.wraps)
     return { ...notes, source, template }
   } catch (error) {
     if (error instanceof TemplateError) return { source, problem: error.problem }

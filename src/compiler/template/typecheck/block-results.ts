@@ -10,14 +10,9 @@ import { GENERATED } from './generated-names.js'
 
 const TEXT = `${GENERATED.any} as SafeHtml`
 
-/** Which functions are blocks is known only after the visit, so `wrapsFor` is told then. */
-export function blockResults(): { visitor: Visitor; wrapsFor(blocks: Block[]): Wrap[] } {
-  /** By where a function starts, the edits that make it return text. */
-  const edits = new Map<number, Wrap[]>()
-  const visitor: Visitor = {
-    Program() {
-      edits.clear()
-    },
+/** `edits` gets, by where each function starts, the edits that would make it return text. */
+export function blockResultsVisitor(edits: Map<number, Wrap[]>): Visitor {
+  return {
     Function({ node }) {
       const body = spanOf(node.body)
       const result = t.isBlockStatement(node.body)
@@ -31,10 +26,13 @@ export function blockResults(): { visitor: Visitor; wrapsFor(blocks: Block[]): W
       if (owner) edits.get(spanOf(owner.node).start)?.push(insertion(afterKeyword, ` ${TEXT}\n`))
     },
   }
-  const wrapsOf = ({ start, end, property }: Block): Wrap[] => {
+}
+
+/** Which functions are blocks is known only after the visit. */
+export function blockWraps(blocks: Block[], edits: Map<number, Wrap[]>): Wrap[] {
+  return blocks.flatMap(({ start, end, property }) => {
     const byName = { start, end, before: '(', after: ' as any as (...args: any[]) => SafeHtml)' }
     // `{ key }` has no room for a cast.
     return edits.get(start) ?? (property ? [] : [byName])
-  }
-  return { visitor, wrapsFor: (blocks) => blocks.flatMap(wrapsOf) }
+  })
 }

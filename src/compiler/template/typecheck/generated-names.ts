@@ -14,6 +14,10 @@ export const GENERATED = {
   scope: '$$scope',
   /** The type of the locals that reach the view. */
   given: '$$Given',
+  /** The type of the locals that `locals.d.ts` declares. */
+  shared: '$$Shared',
+  /** Before a local's name: a variable that has a value only where the local is absent. */
+  absent: '$$absent_',
   /** The exported type of the locals that the view declares. */
   declared: 'Locals',
 } as const

@@ -6,7 +6,7 @@ import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { isWritten, memberName } from '../../read/syntax.js'
 import { leavesEarly } from '../analyse/readings.js'
-import { freeName, isVariable, occurrenceOf, spanOf } from '../analyse/syntax.js'
+import { isVariable, occurrenceOf, spanOf } from '../analyse/syntax.js'
 import type { Span } from '../parse/scan.js'
 import type { CodeEdits } from './code-edits.js'
 
@@ -48,22 +48,9 @@ function presentWhen(test: t.Node, outcome: boolean): t.Node[] {
   return t.isOptionalMemberExpression(test) ? [test, ...presentWhen(test.object, true)] : [test]
 }
 
-function namesIn(test: t.Node): string[] {
-  const names: string[] = []
-  t.traverseFast(test, (node) => void (t.isIdentifier(node) && names.push(node.name)))
-  return names
-}
-
-function testOf(node: t.Node): t.Node | undefined {
-  if (t.isConditional(node) || t.isWhileStatement(node)) return node.test
-  return t.isSwitchStatement(node) ? node.discriminant : t.isLogicalExpression(node) ? node.left : undefined
-}
-
-/** `testedAround` gets, for each include, the names in the tests around it and in earlier ones that leave early. */
-export function guardsVisitor({ wraps }: CodeEdits, testedAround: Map<number, string[]>): Visitor {
+export function guardsVisitor({ wraps }: CodeEdits): Visitor {
   /** By key, the code in which an expression has a value. */
   const guarded = new Map<string, Span[]>()
-  const testedBefore = new Set<string>()
   const guard = (test: t.Node, outcome: boolean, span: Span): void => {
     for (const key of presentWhen(test, outcome).flatMap((each) => keyOf(each) ?? [])) {
       // The tree is visited in order, so what ends before this test is of no more use.
@@ -78,15 +65,11 @@ export function guardsVisitor({ wraps }: CodeEdits, testedAround: Map<number, st
     if (!isWritten(path)) wraps.push({ ...use, after: '! ' })
   }
   return {
-    Program() {
-      for (const each of [guarded, testedBefore, testedAround]) each.clear()
-    },
     Conditional({ node: { test, consequent, alternate }, node, parent }) {
       guard(test, true, spanOf(consequent))
       if (alternate) guard(test, false, spanOf(alternate))
       if (t.isStatement(consequent) && leavesEarly(consequent)) {
         guard(test, false, { start: spanOf(node).end, end: spanOf(parent).end })
-        for (const name of namesIn(test)) testedBefore.add(name)
       }
     },
     LogicalExpression({ node: { operator, left, right } }) {
@@ -99,11 +82,6 @@ export function guardsVisitor({ wraps }: CodeEdits, testedAround: Map<number, st
     },
     MemberExpression: assertPresent,
     OptionalMemberExpression: assertPresent,
-    CallExpression(path) {
-      assertPresent(path)
-      if (freeName(path, path.node.callee) !== 'include') return
-      const tests = path.getAncestry().flatMap(({ node }) => testOf(node) ?? [])
-      testedAround.set(spanOf(path.node).start, [...testedBefore, ...tests.flatMap(namesIn)])
-    },
+    CallExpression: assertPresent,
   }
 }

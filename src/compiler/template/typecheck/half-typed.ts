@@ -73,15 +73,14 @@ export function halfTypedModuleOf(
   const { tags, comments } = scanLoosely(source)
   const declaration = declarationIn(source, comments)
   const incoming = locals.of(entry, declaration)
-  const scope = new ViewScope(project, entry, { declaration }, incoming)
+  const scope = new ViewScope(project, project.linter.project.binder.bind(entry, { declaration }), incoming)
   const edits: CodeEdits = { wraps: [], leaves: [] }
   for (const { name, isCalled, ...span } of tags.flatMap((tag) => [...wordsIn(source, tag)])) {
     if (isCalled && scope.mention(name, true) === 'helper')
       edits.wraps.push({ ...span, before: `${GENERATED.helpers}.` })
     else scope.declareVariable(name)
   }
-  for (const name of [...scope.helperNames(), ...incoming.names()])
-    if (isValidIdentifier(name)) scope.declareVariable(name)
+  for (const name of scope.names()) if (isValidIdentifier(name)) scope.declareVariable(name)
 
   const out = new MappedText(source)
   out.write(`// @ts-nocheck\n${scope.moduleDeclarations([])}\n`)

@@ -4,13 +4,13 @@
 //   if (!isAllowed())          →    if (!(isAllowed() && true)), since only `&&` and `if` look for a promise
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
+import { traitsOf } from '../../../helper-traits.js'
+import type { CompilerOptions } from '../../host.js'
 import { keyName, literalText, memberName } from '../../read/syntax.js'
 import { spanOf } from '../analyse/syntax.js'
 import type { CodeEdits } from './code-edits.js'
 import { GENERATED } from './generated-names.js'
 
-const FIELD_METHOD = /^(?:\w+Field|textArea|select|checkBox|radioButton|label|collection\w+)$/
-const VALUELESS_FIELDS = ['passwordField', 'fileField']
 const VALUE_OPTIONS = ['value', 'checked', 'selected']
 
 interface FieldCall {
@@ -27,24 +27,27 @@ function mayGiveValue(argument: t.Node): boolean {
   return argument.properties.some((each) => t.isSpreadElement(each) || VALUE_OPTIONS.includes(keyName(each) ?? ''))
 }
 
-function readFieldCall({ node }: NodePath<t.CallExpression>): FieldCall | undefined {
+function readFieldCall({ node }: NodePath<t.CallExpression>, project: CompilerOptions): FieldCall | undefined {
   const method = memberName(node.callee) ?? ''
   const builder = t.isMemberExpression(node.callee) ? node.callee.object : undefined
   const [argument, ...options] = node.arguments
   const field = literalText(argument)
-  if (!FIELD_METHOD.test(method) || !t.isIdentifier(builder) || !argument || field === undefined) return undefined
-  const isLabel = method === 'label'
+  // The builder may be a partial's local, so only its type tells whether it is one. An app's own may have more fields.
+  const traits = traitsOf(project, 'formWith', method)
+  const namesField = traits ? traits.field === 0 && traits.gives === 'markup' : method.endsWith('Field')
+  if (!namesField || !t.isIdentifier(builder) || !argument || field === undefined) return undefined
+  const isLabel = traits?.element === 'label'
   // An input's second argument is its options, and a variable there may hold a value.
-  const hasUnseenOptions = /Field$|^textArea$|^checkBox$/.test(method) && t.isIdentifier(options[0])
-  const readsModel = isLabel || !(VALUELESS_FIELDS.includes(method) || hasUnseenOptions || options.some(mayGiveValue))
+  const hasUnseenOptions = !traits?.takesTextOrAttributes && method !== 'radioButton' && t.isIdentifier(options[0])
+  const readsModel = isLabel || !(traits?.hidesValue || hasUnseenOptions || options.some(mayGiveValue))
   return { builder: builder.name, field, argument, readsModel, isLabel }
 }
 
-export function stricterChecksVisitor({ wraps }: CodeEdits): Visitor {
-  let calls: FieldCall[] = []
+export function stricterChecksVisitor({ wraps }: CodeEdits, options: CompilerOptions): Visitor {
+  const calls: FieldCall[] = []
   return {
     CallExpression(path) {
-      const call = readFieldCall(path)
+      const call = readFieldCall(path, options)
       if (call) calls.push(call)
     },
     UnaryExpression({ node: { operator, argument } }) {
@@ -53,9 +56,6 @@ export function stricterChecksVisitor({ wraps }: CodeEdits): Visitor {
       }
     },
     Program: {
-      enter() {
-        calls = []
-      },
       exit() {
         const exempt = new Set(calls.filter(({ readsModel }) => !readsModel).map(({ field }) => field))
         for (const { builder, field, argument, readsModel, isLabel } of calls) {

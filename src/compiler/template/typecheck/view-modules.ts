@@ -20,16 +20,17 @@ export class ViewModules {
 
   constructor(project: CheckedProject) {
     this.#project = project
-    this.#locals = new IncomingLocals(project)
+    this.#locals = new IncomingLocals(project.linter.project)
   }
 
   /** `source` is the editor's text, and by default the file's. */
   of(entry: ViewEntry, source?: string): ViewModule {
-    const { problem } = this.#project.index.read(entry.file)
+    const { index, context } = this.#project.linter.project
+    const { problem } = index.read(entry.file)
     // TypeScript and the compiler read invalid bytes differently, so nothing can be mapped.
     if (problem?.code === 'bad-encoding') return { text: 'export {}', mappings: [], directives: [], problem }
     const onDisk = this.#project.readView(entry)
-    if (source !== undefined && source !== onDisk.source) return this.#build(entry, annotate(source))
+    if (source !== undefined && source !== onDisk.source) return this.#build(entry, annotate(source, context.options))
     const module = this.#saved.get(entry.file) ?? this.#build(entry, onDisk)
     this.#saved.set(entry.file, module)
     return module

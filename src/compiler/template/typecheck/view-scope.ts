@@ -5,6 +5,7 @@
 //                                  $$helpers.formatTime(event.time)
 //
 // A helper's type is taken straight from its source, so the view is right even where `view-helpers.d.ts` is behind.
+import { LAYOUTS_FOLDER } from '../../../view-lookup.js'
 import { quote } from '../../emit/imports.js'
 import { PACKAGE_NAME, RUNTIME_MODULE } from '../../host.js'
 import { helperNamesOf, isExposed, layersOf } from '../../link/lookup.js'
@@ -15,18 +16,16 @@ import { isCallable } from '../../types/parts.js'
 import { someProjectHelpers } from '../../types/project-helpers.js'
 import { OWN_TYPES } from '../../types/view-locals.js'
 import { assignedNames } from '../analyse/uses.js'
+import type { BoundView } from '../bind/binder.js'
 import { GLOBALS } from '../link/globals.js'
 import { VIEW_MEMBERS } from '../link/helper-resolver.js'
-import type { ViewEntry } from '../link/view-index.js'
-import type { LocalsDeclaration } from '../parse/declared-locals.js'
-import type { Template } from '../template.js'
+import type { LintedProject } from '../lint/linted-view.js'
 import { GENERATED } from './generated-names.js'
 import type { Incoming } from './incoming-locals.js'
-import { type CheckedProject, isLayout } from './project.js'
+import type { CheckedProject } from './project.js'
 
-const { any, declared, given, helpers, known, operations, partials, scope } = GENERATED
+const { absent, any, declared, given, helpers, known, operations, partials, scope, shared } = GENERATED
 
-const UNKNOWN_NAME_CODES: string[] = ['unknown-name', 'unknown-helper', 'helper-not-included']
 /** The globals that an editor offers in a view, beside its helpers and locals. */
 const EVERYDAY_GLOBALS = ['Array', 'Date', 'Intl', 'JSON', 'Math', 'Number', 'Object', 'String', 'encodeURIComponent']
 
@@ -36,69 +35,44 @@ export const CLOSING = '});\n}\n'
 /** `helper` and `unknown` are read from an object, and a `variable` is declared under its own name. */
 export type Meaning = 'helper' | 'unknown' | 'variable'
 
+function passedType(name: string): string {
+  return `_.Local<${given}, ${quote(name)}>`
+}
+
 export class ViewScope {
   /** Collects the types that the declarations refer to. */
   readonly out: DtsBuilder
   /** The controller whose folder the view is in. */
   readonly owner: ControllerModel | undefined
-  readonly #project: CheckedProject
-  readonly #entry: ViewEntry
-  readonly #declaration: LocalsDeclaration | undefined
+  /** The names that are reported, since nothing has them. */
+  readonly unknown = new Set<string>()
+  /** The locals whose literal values tell the renders of the view apart. */
+  readonly discriminants: string[] = []
+  readonly #checked: CheckedProject
+  readonly #project: LintedProject
+  readonly #view: BoundView
   readonly #incoming: Incoming
   readonly #types: DefinitionTypes
-  readonly #assigned: Set<string>
-  readonly #unknown: Set<string>
   readonly #helpers = new Set<string>()
   readonly #variables = new Map<string, string>()
   /** The locals whose types matter: the view's own, and those that its includes declare. */
   readonly #wanted = new Set<string>()
 
-  /** Of a view that does not parse, only the declaration is known. */
-  constructor(
-    project: CheckedProject,
-    entry: ViewEntry,
-    template: Template | Pick<Template, 'declaration'>,
-    incoming: Incoming,
-  ) {
-    this.#project = project
-    this.#entry = entry
-    this.#declaration = template.declaration
+  constructor(checked: CheckedProject, view: BoundView, incoming: Incoming) {
+    const { context } = checked.linter.project
+    this.#checked = checked
+    this.#project = checked.linter.project
+    this.#view = view
     this.#incoming = incoming
-    this.out = new DtsBuilder(entry.file)
-    this.#types = new DefinitionTypes(project.model, this.out, project.readScript)
-    this.owner = isLayout(entry) ? undefined : project.resolver.ownerOf(entry)
-    this.#assigned = 'uses' in template ? assignedNames(template) : new Set()
-    this.#unknown = new Set('uses' in template ? this.#unknownNames(template) : [])
-  }
-
-  /** The names that the build would report. Where no controller is known to render the view, they may be its locals. */
-  #unknownNames(template: Template): string[] {
-    const { checker, resolver, index } = this.#project
-    // EJS 2's `<% include name %>` shares its variables both ways.
-    if (template.directives.length > 0 || index.isSpliced(this.#entry)) return []
-    const isRenderedByController = this.#incoming.isTyped || resolver.ownerOf(this.#entry) !== undefined
-    const offsets = [...checker.checkNames(this.#entry, template)]
-      .filter(({ code }) => UNKNOWN_NAME_CODES.includes(code))
-      .filter(
-        ({ severity }) => severity !== 'warning' || (isRenderedByController && !resolver.isUncertain(this.#entry)),
-      )
-      .map(({ offset }) => offset)
-    const names = template.uses.filter(({ start }) => offsets.includes(start)).map(({ name }) => name)
-    return names.filter((name) => template.declaration || !this.#incoming.mayPass(name))
-  }
-
-  #isDeclared(name: string): boolean {
-    return this.#declaration?.locals.has(name) ?? false
-  }
-
-  #definitionOf(name: string): Definition | undefined {
-    return this.#project.resolver.likelyWinner(this.#entry, name)
+    this.out = new DtsBuilder(view.entry.file)
+    this.#types = new DefinitionTypes(context.project, this.out, context.readScript)
+    this.owner = view.entry.name.startsWith(LAYOUTS_FOLDER) ? undefined : view.owner
   }
 
   /** Notes a mention of a free name, and says how to write it. */
   mention(name: string, isCalled: boolean): Meaning {
-    if (this.#unknown.has(name)) return 'unknown'
-    if (this.#isHelper(name) && this.#isCertainlyHelper(name, isCalled)) {
+    if (this.unknown.has(name)) return 'unknown'
+    if (this.#isCertainlyHelper(name, isCalled)) {
       this.#helpers.add(name)
       return 'helper'
     }
@@ -106,53 +80,54 @@ export class ViewScope {
     return 'variable'
   }
 
-  /** Whether a call of the name reaches the standard helper, and not the app's own or a local. */
-  callsStandard(name: string): boolean {
-    return this.#project.resolver.isBuiltIn(name) && this.#isHelper(name) && this.#isCertainlyHelper(name, true)
+  /** Whether a call of the name reaches the built-in helper, and not the app's own or a local. */
+  callsBuiltIn(name: string): boolean {
+    return this.#view.bindingOf(name).kind === 'built-in' && !this.#incoming.passes(name)
   }
 
   declareVariable(name: string): void {
     if (this.#isHelper(name)) this.#helpers.add(name)
     this.want(name)
-    this.#variables.set(name, this.#isHelper(name) ? this.#localOrHelper(name) : this.#typeOf(name))
+    this.#variables.set(name, this.#typeOf(name))
   }
 
   #isHelper(name: string): boolean {
-    return this.#project.resolver.isHelper(name) && !this.#isDeclared(name) && !this.#assigned.has(name)
+    const { kind } = this.#view.bindingOf(name)
+    return kind === 'helper' || kind === 'built-in'
   }
 
   /** A local beats any helper that is read, and a built-in one that is called. */
   #isCertainlyHelper(name: string, isCalled: boolean): boolean {
-    if (isCalled) return !this.#project.resolver.isBuiltIn(name) || !this.#incoming.passes(name)
+    const { kind, definition, local } = this.#view.bindingOf(name)
+    if (isCalled) return kind === 'helper' || this.callsBuiltIn(name)
     // Only a variable stays narrowed inside a block, which a function has no need of.
-    const definition = this.#definitionOf(name)
-    const isFunction = definition !== undefined && isCallable(definition)
-    return isFunction && !this.#incoming.mayPass(name) && !this.#mayBeOutsideLocal(name)
+    const isFunction = this.#isHelper(name) && definition !== undefined && isCallable(definition)
+    return isFunction && !local && !this.#incoming.mayPass(name) && !this.#mayBeOutsideLocal(name)
   }
 
   /** `label`, `tag` and `excerpt` are everyday names for locals, also for those that a server adds. */
   #mayBeOutsideLocal(name: string): boolean {
-    return !this.#declaration && this.#project.resolver.isBuiltIn(name) && !(name === 'controller' && this.owner)
-  }
-
-  #localOrHelper(name: string): string {
-    if (this.#mayBeOutsideLocal(name)) return `_.Local<${given}, ${quote(name)}>`
-    return `_.LocalOr<${given}, ${quote(name)}, (typeof ${helpers})[${quote(name)}]>`
+    const isBuiltIn = this.#view.bindingOf(name).kind === 'built-in'
+    return isBuiltIn && !this.#view.template.declaration && !(name === 'controller' && this.owner)
   }
 
   #typeOf(name: string): string {
+    const { kind, local } = this.#view.bindingOf(name)
     const key = quote(name)
-    if (this.#isDeclared(name)) return `${declared}[${key}]`
-    if (this.#assigned.has(name)) return 'any'
-    if (name === 'body' && isLayout(this.#entry)) return 'string'
+    if (local) return `${local.isShared ? shared : declared}[${key}]`
+    if (kind === 'assigned') return 'any'
+    if (kind === 'body') return 'string'
+    if (this.#isHelper(name) && !this.#mayBeOutsideLocal(name))
+      return `_.LocalOr<${given}, ${key}, (typeof ${helpers})[${key}]>`
     // `escape`, `process` and `performance` may well be locals, where those are not known.
-    const isGlobal = GLOBALS.has(name) && !(this.#incoming.isOpen && !this.#declaration && /^[a-z]/.test(name))
-    return isGlobal ? `_.LocalOr<${given}, ${key}, _.Global<${key}>>` : `_.Local<${given}, ${key}>`
+    const mayBeLocal = this.#incoming.isOpen && !this.#view.template.declaration && /^[a-z]/.test(name)
+    return kind === 'global' && !mayBeLocal ? `_.LocalOr<${given}, ${key}, _.Global<${key}>>` : passedType(name)
   }
 
   /** Whether `locals.name` and the bare name are one value, so that a test of the one narrows the other. */
   isLocalVariable(name: string): boolean {
-    return this.#variables.has(name) && (this.#isDeclared(name) || !(this.#helpers.has(name) || GLOBALS.has(name)))
+    const isLocal = this.#view.bindingOf(name).local !== undefined
+    return this.#variables.has(name) && (isLocal || !(this.#helpers.has(name) || GLOBALS.has(name)))
   }
 
   /** Notes that the type of a local matters. */
@@ -162,45 +137,52 @@ export class ViewScope {
 
   /** The type of what the view's includes inherit. */
   inheritedType(): string {
-    return [given, ...record([...this.#assigned], 'any')].join(' | ')
+    const { template } = this.#view
+    const assigned = 'uses' in template ? [...assignedNames(template)] : []
+    return [given, shared, ...record(assigned, 'any')].join(' | ')
   }
 
   /** An expression that leads an editor to where a helper is defined, for one whose own type does not. */
   definitionSiteOf(name: string): { object: string; key: string } | undefined {
-    const definition = this.#helpers.has(name) ? this.#definitionOf(name) : undefined
+    const definition = this.#helpers.has(name) ? this.#view.bindingOf(name).definition : undefined
     if (!definition) return undefined
     const route = this.#types.routeKeyOf(definition)
     if (route) return { object: `(${any} as ${route.container})`, key: route.key }
     const { kind, reference, location } = definition
-    const pointer = kind === 'helper' && !reference && location ? this.#project.pointerTo(location, name) : undefined
+    const pointer = kind === 'helper' && !reference && location ? this.#checked.pointerTo(location, name) : undefined
     return pointer === undefined ? undefined : { object: `(${any} as ${this.out.typeOf(pointer)})`, key: 'definition' }
   }
 
-  /** The names of the helpers that the view has. */
-  helperNames(): string[] {
-    const { model, resolver } = this.#project
-    return this.owner ? [...helperNamesOf(model, this.owner), ...VIEW_MEMBERS] : resolver.helperNames()
+  /** The names of the helpers and the locals that the view is known to have. */
+  names(): string[] {
+    const { context, resolver } = this.#project
+    const { project } = context
+    const helperNames = this.owner ? [...helperNamesOf(project, this.owner), ...VIEW_MEMBERS] : resolver.helperNames()
+    return [...helperNames, ...this.#incoming.names(), ...(project.sharedLocals?.locals.keys() ?? [])]
   }
 
   /** The declarations outside the view's function. `ownNames` are offered by an editor with the rest. */
   moduleDeclarations(ownNames: Iterable<string>): string {
     const { out } = this
-    const { typesFile } = this.#project
+    const { typesFile } = this.#checked
+    const { sharedLocals } = this.#project.context.project
     const offered = [
       '$$Helpers',
       ...this.#helperModules(),
       `_.Origins<${given}>`,
+      shared,
       ...withNames('Pick', 'typeof globalThis', EVERYDAY_GLOBALS),
       ...record([...ownNames, 'include', 'locals'], 'any'),
       '_.UncheckedHelpers',
     ]
     const lines = [
       `type ${given} = ${this.#incoming.typeIn(out, this.#wanted)};`,
+      `type ${shared} = ${sharedLocals ? `import(${out.specifierOf(sharedLocals.file)}).Locals` : '{}'};`,
       `declare const ${any}: any, ${operations}: _.Operations, ${partials}: _.Partials;`,
       `type $$Helpers = ${this.#helperParts().join(' & ')};`,
       `declare const ${helpers}: $$Helpers${this.owner ? ' & _.EveryHelperName' : ''};`,
       `declare const ${scope}: ${offered.join(' & ')};`,
-      ...(this.#unknown.size > 0 ? this.#knownNames() : []),
+      ...(this.unknown.size > 0 ? this.#knownNames() : []),
     ]
     return [
       // On a fresh clone, TypeScript listed the project's files before this one was written.
@@ -216,20 +198,33 @@ export class ViewScope {
   opening(): string {
     const fromEjs = Object.entries({ include: '_.Include', locals: this.#localsObjectType() })
     const variables = new Map([...fromEjs, ...this.#variables])
-    const keywordOf = (name: string): string => (this.#assigned.has(name) ? 'let' : 'const')
+    const passed = this.#incoming.hasAlternatives
+      ? [...variables.keys()].filter((name) => variables.get(name) === passedType(name))
+      : []
+    for (const name of passed) variables.delete(name)
+    const keywordOf = (name: string): string => (this.#view.bindingOf(name).kind === 'assigned' ? 'let' : 'const')
     const lines = [...variables].map(([name, type]) => `${keywordOf(name)} ${name} = ${any} as ${type};`)
+    if (passed.length > 0) {
+      // TypeScript narrows the variables of one pattern together.
+      const pattern = passed.map((name) => `${name}, ${quote(`~${name}`)}: ${absent}${name}`).join(', ')
+      const alternatives = this.#incoming.alternativesIn(this.out, this.discriminants)
+      lines.push(`const { ${pattern} } = ${any} as _.Alternatives<${alternatives}, ${given}, ${union(passed)}>;`)
+    }
     return ['{', ...lines, '(async function (): Promise<any> {', ''].join('\n')
   }
 
   /** It lists each name that is read, since `noPropertyAccessFromIndexSignature` would refuse the others. */
   #localsObjectType(): string {
-    const undeclared = [...this.#wanted].filter((name) => !this.#isDeclared(name))
-    if (this.#declaration) return [declared, ...record(undeclared, 'any'), '_.UncheckedHelpers'].join(' & ')
-    return `_.InferredLocals<${given}, ${union(undeclared) || 'never'}>`
+    const undeclared = [...this.#wanted].filter((name) => !this.#view.bindingOf(name).local)
+    if (!this.#view.template.declaration)
+      return `_.InferredLocals<${given}, ${union(undeclared) || 'never'}> & ${shared}`
+    return [declared, `Omit<${shared}, keyof ${declared}>`, ...record(undeclared, 'any'), '_.UncheckedHelpers'].join(
+      ' & ',
+    )
   }
 
   #helperParts(): string[] {
-    const { model, resolver } = this.#project
+    const { context, resolver } = this.#project
     const { owner, out } = this
     const instance = owner?.reference && out.instanceOf(owner.reference)
     const winnerOf = (name: string): Definition | undefined =>
@@ -240,7 +235,7 @@ export class ViewScope {
     return [
       ...this.#types.partsFor(winners.filter((winner) => !isExposed(winner))),
       ...(instance ? withNames('Pick', instance, exposed) : []),
-      ...someProjectHelpers(model, others, out, this.#types),
+      ...someProjectHelpers(context.project, others, out, this.#types),
       `_.ViewContext<${instance ?? 'any'}>`,
     ]
   }
@@ -255,8 +250,7 @@ export class ViewScope {
 
   /** TypeScript names the type in its message, and suggests the nearest of its members. */
   #knownNames(): string[] {
-    const names = [...this.helperNames(), ...(this.#declaration?.locals.keys() ?? [])]
-    const members = new Set(names.filter((name) => !this.#unknown.has(name)))
+    const members = new Set(this.names().filter((name) => !this.unknown.has(name)))
     return [
       `interface HelpersAndLocals extends ${record([...members], 'any')} {}`,
       `declare const ${known}: HelpersAndLocals;`,

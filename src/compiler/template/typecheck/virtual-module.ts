@@ -9,24 +9,31 @@
 //                                          $$scope.shout; $$scope.event
 //
 // The last line maps each free name a second time, for the editor features that its first mapping can't serve.
+import * as t from '@babel/types'
+import { traitsOf } from '../../../helper-traits.js'
 import { nearestName } from '../../../nearest.js'
 import { quote } from '../../emit/imports.js'
 import { isReservedInModules } from '../analyse/sloppy.js'
+import { spanOf } from '../analyse/syntax.js'
 import type { ViewEntry } from '../link/view-index.js'
+import { conditionsIn } from '../lint/conditions.js'
+import { LintedView } from '../lint/linted-view.js'
+import { localsTestedAt, renderLacking } from '../lint/names/missing-local.js'
+import { keysOf } from '../locals/render-calls.js'
 import type { Span } from '../parse/scan.js'
-import type { Include, Use } from '../template.js'
+import type { Call, Use } from '../template.js'
 import type { AnnotatedView } from './annotated-view.js'
 import { type CodeEdits, insertion, writeCode } from './code-edits.js'
 import { GENERATED } from './generated-names.js'
 import { declaredLocalsOf, type Incoming } from './incoming-locals.js'
 import { FEATURES, MappedText, type VirtualText } from './mapped-text.js'
-import type { RenderCall } from './passed-locals.js'
-import { type CheckedProject, findRendered } from './project.js'
+import type { CheckedProject } from './project.js'
 import { isUnchecked, suppressionsIn } from './suppressions.js'
 import { CLOSING, ViewScope } from './view-scope.js'
 
-const { any, declared, helpers, known, operations, partials } = GENERATED
+const { absent, any, declared, helpers, known, operations, partials, shared } = GENERATED
 
+const UNKNOWN_NAME_CODES: string[] = ['unknown-name', 'unknown-helper', 'helper-not-included']
 const NAVIGATION = FEATURES.definition | FEATURES.references
 
 /** A free name's second mapping, as a property of `object`. */
@@ -41,27 +48,51 @@ interface Projection extends Span {
 
 class VirtualModule {
   readonly #project: CheckedProject
-  readonly #entry: ViewEntry
+  readonly #linted: LintedView
+  /** The offsets of the calls of `render` that are known to mean one view. */
+  readonly #partials = new Set<number>()
   readonly #view: AnnotatedView
+  readonly #incoming: Incoming
   readonly #scope: ViewScope
   readonly #edits: CodeEdits = { wraps: [], leaves: [] }
   readonly #projections: Projection[] = []
 
   constructor(project: CheckedProject, entry: ViewEntry, view: AnnotatedView, incoming: Incoming) {
     this.#project = project
-    this.#entry = entry
     this.#view = view
-    this.#scope = new ViewScope(project, entry, view.template, incoming)
-    const { template, edits } = view
+    this.#incoming = incoming
+    const { template, source, edits, comparedWith } = view
+    this.#linted = new LintedView(project.linter.project, entry, template, source)
+    this.#scope = new ViewScope(project, this.#linted.bound, incoming)
+    for (const name of this.#unknownNames()) this.#scope.unknown.add(name)
+    const tested = new Set(template.guards.flatMap(({ names }) => names))
+    this.#scope.discriminants.push(
+      ...[...tested].filter((name) => incoming.isDiscriminant(name, comparedWith.get(name))),
+    )
     this.#editTags()
-    this.#editHelperArguments()
+    for (const call of template.calls) this.#editArguments(call)
     this.#edits.wraps = this.#edits.wraps.concat(edits.wraps)
     this.#edits.leaves = this.#edits.leaves.concat(template.rewrites, edits.leaves)
     for (const { start, name } of template.internals)
       this.#edits.leaves.push({ start, end: start + name.length, code: any })
+    for (const call of template.calls) this.#editViewCall(call)
     for (const use of template.uses) if (use.kind !== 'property') this.#editName(use)
     for (const use of template.uses) if (use.kind === 'property') this.#editLocalsProperty(use)
-    for (const include of template.includes) this.#editInclude(include)
+  }
+
+  /** The names that the build would report. Where no controller is known to render the view, they may be its locals. */
+  #unknownNames(): string[] {
+    const incoming = this.#incoming
+    const { entry, template, source, bound, project } = this.#linted
+    // EJS 2's `<% include name %>` shares its variables both ways.
+    if (template.directives.length > 0 || project.index.isSpliced(entry)) return []
+    const isCertain = (incoming.isTyped || bound.owner !== undefined) && !bound.isUncertain
+    const offsets = this.#project.linter
+      .lint(entry, template, source)
+      .filter(({ code, severity }) => UNKNOWN_NAME_CODES.includes(code) && (severity !== 'warning' || isCertain))
+      .map(({ offset }) => offset)
+    const names = template.uses.filter(({ start }) => offsets.includes(start)).map(({ name }) => name)
+    return names.filter((name) => template.declaration || !incoming.mayPass(name))
   }
 
   text(): VirtualText {
@@ -109,17 +140,23 @@ class VirtualModule {
     }
   }
 
-  #editHelperArguments(): void {
-    const { template, textArguments } = this.#view
-    const { wraps } = this.#edits
-    for (const { helper, start, end, isShorthand } of template.conditions) {
-      // TypeScript reports a function or a promise on the left of `&&`.
-      if (this.#scope.callsStandard(helper) && !isShorthand) wraps.push({ start, end, before: '(', after: ' && true)' })
+  /** Checks what a built-in helper only tests, and what it makes text of, where a record shows as "[object Object]". */
+  #editArguments(call: Call): void {
+    const { helper, method, args } = call
+    const traits = this.#scope.callsBuiltIn(helper) && traitsOf(this.#linted.project.context.options, helper, method)
+    if (!traits) return
+    const wrap = (node: t.Node | undefined, before: string, after: string): void => {
+      const isTyped = t.isMemberExpression(node) || t.isCallExpression(node) || t.isIdentifier(node)
+      if (isTyped && !t.isIdentifier(node, { name: 'undefined' }))
+        this.#edits.wraps.push({ ...spanOf(node), before, after })
     }
-    for (const { helper, start, end, operation } of textArguments) {
-      if (this.#scope.callsStandard(helper))
-        wraps.push({ start, end, before: `${operations}.${operation}(`, after: ')' })
-    }
+    // TypeScript reports a function or a promise on the left of `&&`.
+    for (const { node, isShorthand } of conditionsIn(call, traits)) if (!isShorthand) wrap(node, '(', ' && true)')
+    if (traits.choices !== undefined) wrap(args[traits.choices], `${operations}.choices(`, ')')
+    if (traits.text === undefined) return
+    // Where the element is named first, what comes before a block is the attributes.
+    const next = typeof traits.element === 'number' ? args[traits.text + 1] : undefined
+    if (!next || t.isObjectExpression(next)) wrap(args[traits.text], `${operations}.text(`, ')')
   }
 
   #editName(use: Use): void {
@@ -131,11 +168,10 @@ class VirtualModule {
     if (!this.#view.source.startsWith(name, start)) return void leaves.push({ start, end: start + 1, isQuiet: true })
 
     const meaning = this.#scope.mention(name, isCalled)
-    const render = meaning === 'helper' ? this.#view.renders.get(start) : undefined
-    const isPartial = render !== undefined && this.#editRender(render, span.end)
     if (meaning === 'helper' && !isCalled) this.#refuseAsData(use, span)
-    if (meaning !== 'variable') {
-      const object = isPartial ? partials : meaning === 'helper' ? helpers : known
+    if (meaning === 'variable') this.#requirePassed(use, span)
+    else {
+      const object = this.#partials.has(start) ? partials : meaning === 'helper' ? helpers : known
       wraps.push({ ...span, before: `${isShorthand ? `${name}: ` : ''}${object}.` })
     }
     const site = this.#scope.definitionSiteOf(name)
@@ -145,6 +181,22 @@ class VirtualModule {
     if (site) this.#projections.push({ ...span, ...site, features: FEATURES.definition })
     const features = FEATURES.all & ~projected & ~(site ? NAVIGATION : 0)
     leaves.push({ ...span, features, isQuiet: isReservedInModules(name) })
+  }
+
+  /** Makes an error of a local that some render lacks, unless a test may have ruled that render out. */
+  #requirePassed(use: Use, span: Span): void {
+    const { name, start, isShorthand, startsStatement } = use
+    if (this.#linted.kindOf(name) === 'declared' || !this.#incoming.passes(name) || !renderLacking(this.#linted, use))
+      return
+    const tested = localsTestedAt(this.#linted, use)
+    if (!tested.every((each) => this.#scope.discriminants.includes(each))) return
+    const absence = tested.length > 0 ? absent + name : `${any} as _.Absent`
+    if (startsStatement) this.#edits.wraps.push(insertion(start, ';'))
+    this.#edits.wraps.push({
+      ...span,
+      before: `${isShorthand ? `${name}: ` : ''}(${operations}.passed(${absence}), `,
+      after: ')',
+    })
   }
 
   /** TypeScript alone would accept `!isAdmin` and `currentUser.name`, which is the function's name. */
@@ -167,41 +219,38 @@ class VirtualModule {
     this.#projections.push({ ...span, object: GENERATED.scope, features: projected })
   }
 
-  #editInclude(include: Include): void {
-    const call = this.#view.includes.get(include.start)
-    if (!include.literal || !call) return
-    const target = this.#project.index.resolveInclude(this.#entry, include)
-    if (target) {
-      this.#checkLocals(call, include.nameEnd, target, this.#scope.inheritedType())
-    } else {
-      this.#edits.leaves.push({ start: include.start, end: include.nameEnd, code: `${operations}.missingView` })
-    }
-  }
-
-  /** Says whether the call is known to mean one view. */
-  #editRender(call: RenderCall, nameEnd: number): boolean {
-    const [name, other] = call.names ?? []
-    const target = name && !other ? findRendered(this.#project.index, name, this.#scope.owner) : undefined
-    if (target) this.#checkLocals(call, nameEnd, target, '{}')
-    return target !== undefined
+  #editViewCall(call: Call): void {
+    const { helper, start } = call
+    const { kind, name, target } = this.#linted.viewCallOf(call) ?? {}
+    const callee = { start, end: start + helper.length }
+    if (kind === 'include' && target) this.#checkLocals(call, target, this.#scope.inheritedType())
+    else if (kind === 'include' && name !== undefined)
+      this.#edits.leaves.push({ ...callee, code: `${operations}.missingView` })
+    // A name with no slash means nothing certain without a controller.
+    if (
+      kind !== 'render' ||
+      !target ||
+      !this.#scope.callsBuiltIn(helper) ||
+      !(this.#scope.owner || name?.includes('/'))
+    )
+      return
+    this.#checkLocals(call, target, shared)
+    this.#partials.add(start)
   }
 
   /** Further locals are let through, unless one looks like a misspelling of a declared one. */
-  #checkLocals({ keys = [], nameSpan }: RenderCall, nameEnd: number, target: ViewEntry, inherited: string): void {
+  #checkLocals({ helper, start, args: [viewName, locals] }: Call, target: ViewEntry, inherited: string): void {
+    const keys = keysOf(locals) ?? []
     const names = [...(this.#project.readView(target).template?.declaration?.locals.keys() ?? [])]
     for (const name of names) this.#scope.want(name)
-    const absent = names.filter((name) => !keys.includes(name))
-    const isMisspelt = keys.some((key) => !names.includes(key) && looksLike(key, absent))
+    const missing = names.filter((name) => !keys.includes(name))
+    const isMisspelt = keys.some((key) => !names.includes(key) && nearestName(key, missing))
     const wanted = `_.ToPass<${declaredLocalsOf(target, this.#scope.out)}, ${inherited}>`
     const before = `<${wanted}${isMisspelt ? '' : ' & _.UncheckedHelpers'}>`
-    this.#edits.wraps.push(insertion(nameEnd, before))
+    this.#edits.wraps.push(insertion(start + helper.length, before))
     const object = `${any} as import(${quote(this.#scope.out.pathTo(target.file))})`
-    this.#projections.push({ ...nameSpan, object, key: declared, features: FEATURES.definition })
+    this.#projections.push({ ...spanOf(viewName as t.Node), object, key: declared, features: FEATURES.definition })
   }
-}
-
-function looksLike(name: string, names: string[]): boolean {
-  return nearestName(name, names) !== undefined
 }
 
 export function virtualModuleOf(

@@ -2,30 +2,48 @@
 //
 //   show() { return this.render('show', { event }) }    →    { names: ['show'], keys: ['event'], returnedBy: ['show'] }
 import * as t from '@babel/types'
-import { isRenderName } from '../../read/render-calls.js'
-import { hasNode, keyName, literalText, memberName, writtenKey } from '../../read/syntax.js'
-import { spanOf } from '../analyse/syntax.js'
-import type { Span } from '../parse/scan.js'
+import { oncePer } from '../../once-per.js'
+import { isRenderName, propertiesNamed } from '../../read/render-calls.js'
+import type { Script } from '../../read/script.js'
+import {
+  hasNode,
+  isCallNode,
+  isMemberNode,
+  keyName,
+  literalText,
+  memberName,
+  nodeWithoutTypes,
+  writtenKey,
+} from '../../read/syntax.js'
 
-export interface RenderCall {
-  /** Where the call starts. */
-  offset: number
-  /** Where its first argument is. */
-  nameSpan: Span
+export interface RenderArguments {
   /** The names that it may render. Absent where the name is computed. */
   names: string[] | undefined
   /** What a computed name starts with. */
   prefix: string
   /** The names of the locals. Absent where they are not all written in the call. */
   keys: string[] | undefined
+  /** The locals that are written as a string or a boolean. */
+  literals: Map<string, string | boolean>
 }
 
-export interface ScriptRenderCall extends RenderCall {
+export interface ScriptRenderCall extends RenderArguments {
+  node: t.CallExpression
   /** The class whose `this` it is called on. */
   owner: t.Class | undefined
-  /** The members of that class that return its page, and that a type can name. */
+  /** It is called on a view context. With no owner either, it may be a framework's, which adds locals of its own. */
+  isPartial: boolean
+  /** The value of its `layout` option, or its options where they can't be read. */
+  layout: t.Node | undefined
+  /** The members of its owner that return its page, and that a type can name. */
   returnedBy: string[]
 }
+
+/** Many things have a `render`. With a computed name, it is taken for a view's only on an object with such a name. */
+const RENDERER = /^(?:res|response|reply|app|server|fastify|c|ctx|context|serverContext|helpers|view)$|controller$/i
+
+/** Whether a script may have a call that renders a view. `view` is Fastify's name for it. */
+export const RENDER_TEXT = /\.\s*(?:render|view)(?:Async)?\s*[(<]/
 
 function literalNames(node: t.Node | undefined): string[] | undefined {
   if (t.isConditionalExpression(node)) {
@@ -41,22 +59,30 @@ function prefixOf(node: t.Node | undefined): string {
   return (t.isTemplateLiteral(node) ? node.quasis[0]?.value.cooked : literalText(node)) ?? ''
 }
 
-function keysOf(node: t.Node | undefined): string[] | undefined {
-  if (!node) return []
+export function keysOf(node: t.Node | undefined): string[] | undefined {
+  if (!node || t.isFunction(node)) return []
   if (!t.isObjectExpression(node)) return undefined
-  const keys = node.properties.map((each) => (t.isSpreadElement(each) ? undefined : keyName(each)))
+  const keys = node.properties.map((each) => ('key' in each ? keyName(each) : undefined))
   return keys.every((key) => key !== undefined) ? keys : undefined
 }
 
-/** It reads an `include(…)` too, which has the same arguments. */
-export function readRenderCall(node: t.CallExpression): RenderCall {
-  const [name, locals] = node.arguments
+export function propertiesOf(node: t.Node | null | undefined): t.ObjectProperty[] {
+  return t.isObjectExpression(node) ? node.properties.filter((each) => t.isObjectProperty(each)) : []
+}
+
+/** It reads those of an `include` too. A block's text is the local `body`. */
+export function readRenderArguments(args: t.Node[]): RenderArguments {
+  const [name, locals] = args
+  const keys = args.some((each) => t.isSpreadElement(each)) ? undefined : keysOf(locals)
+  const literals = propertiesOf(locals).flatMap((each): [string, string | boolean][] => {
+    const value = nodeWithoutTypes(each.value)
+    return t.isStringLiteral(value) || t.isBooleanLiteral(value) ? [[keyName(each) ?? '', value.value]] : []
+  })
   return {
-    offset: node.start as number,
-    nameSpan: spanOf(name ?? node),
     names: literalNames(name),
     prefix: prefixOf(name),
-    keys: keysOf(locals),
+    keys: keys && args.some((each) => t.isFunction(each)) ? [...keys, 'body'] : keys,
+    literals: new Map(literals),
   }
 }
 
@@ -97,13 +123,30 @@ function readOwnCall({ callee }: t.CallExpression, ancestors: t.TraversalAncesto
   }
 }
 
-export function scriptRenderCalls(program: t.Program): ScriptRenderCall[] {
-  const renders: [t.CallExpression, OwnCall | undefined][] = []
+/** Whether it is `this`, or has a renderer's name in it: `res.status(404)`. */
+function isRenderer(typed: t.Node): boolean {
+  const node = nodeWithoutTypes(typed)
+  if (isCallNode(node) || t.isNewExpression(node))
+    return isRenderer(isMemberNode(node.callee) ? node.callee.object : node.callee)
+  const name = t.isIdentifier(node) ? node.name : memberName(node)
+  return t.isThisExpression(node) || t.isSuper(node) || RENDERER.test(name ?? '')
+}
+
+function layoutIn(options: t.Node | undefined): t.Node | undefined {
+  return keysOf(options) ? propertiesNamed('layout', options).at(-1)?.value : options
+}
+
+export const scriptRenderCalls = oncePer(({ ast }: Script): ScriptRenderCall[] => {
+  const renders: [t.CallExpression, t.Node, OwnCall | undefined][] = []
   const privateCalls: (OwnCall & { callee: string | undefined })[] = []
-  t.traverse(program, (node, ancestors) => {
+  t.traverse(ast.program, (node, ancestors) => {
     if (!t.isCallExpression(node) || !t.isMemberExpression(node.callee)) return
-    const { property } = node.callee
-    if (isRenderName(memberName(node.callee))) renders.push([node, readOwnCall(node, ancestors)])
+    const { object, property } = node.callee
+    const method = memberName(node.callee) ?? ''
+    const isRender = isRenderName(method) || (/^view(?:Async)?$/.test(method) && !t.isThisExpression(object))
+    if (isRender && (literalNames(node.arguments[0]) || isRenderer(object))) {
+      renders.push([node, object, readOwnCall(node, ancestors)])
+    }
     const own = t.isPrivateName(property) ? readOwnCall(node, ancestors) : undefined
     if (own?.isReturned) privateCalls.push({ ...own, callee: writtenKey(property, false) })
   })
@@ -116,9 +159,12 @@ export function scriptRenderCalls(program: t.Program): ScriptRenderCall[] {
     }
     return [...members].filter((name) => !name.startsWith('#'))
   }
-  return renders.map(([node, own]) => ({
-    ...readRenderCall(node),
+  return renders.map(([node, receiver, own]) => ({
+    ...readRenderArguments(node.arguments),
+    node,
     owner: own?.owner,
+    isPartial: !own && (t.isThisExpression(receiver) || memberName(receiver) === 'helpers'),
+    layout: layoutIn(node.arguments[2]),
     returnedBy: own?.isReturned ? returnedBy(own) : [],
   }))
-}
+})

@@ -1,0 +1,40 @@
+// <%- partial('row') %>      ejs-mate's, in an app that has not asked for its functions
+
+import * as problems from '../../../../diagnostics/build/view-names.js'
+import type { TemplateContext } from '../../context.js'
+import type { ViewEntry } from '../../link/view-index.js'
+import { serverScriptsWith } from '../../locals/passed-locals.js'
+import type { Template, Use } from '../../template.js'
+import type { LintedProject, ProjectFindings } from '../linted-view.js'
+
+const EJS_MATE_FUNCTIONS = ['block', 'partial']
+
+/** The first call of a name, unless the template declares it, sets it or asks whether it is there. */
+function uncheckedCallOf({ uses, declaration, blockFunctions }: Template, name: string): Use | undefined {
+  const mentions = uses.filter((use) => use.name === name)
+  const isOwn = declaration !== undefined || blockFunctions.some((each) => each.name === name)
+  return !isOwn && mentions.every(({ kind }) => kind === 'call') ? mentions[0] : undefined
+}
+
+/** Whether a script of the project asks for ejs-mate's functions, or seems to give a local this name. */
+function mayBeSupplied(name: string, context: TemplateContext): boolean {
+  const supplies = new RegExp(`\\bcompat\\b|[.{,]\\s*${name}\\s*[=:,(}]|['"]${name}['"]\\s*[\\]:]`)
+  return context.project.sharedLocals?.locals.has(name) || !serverScriptsWith(supplies, context).next().done
+}
+
+export function* needsCompat({ index, resolver, context }: LintedProject): ProjectFindings {
+  for (const name of EJS_MATE_FUNCTIONS) {
+    if (resolver.isHelper(name) || resolver.hasUnknownHelpers) continue
+    const entries = [...index.templates()]
+    const calls = entries.flatMap((entry) => {
+      const template = index.templateOf(entry)
+      const use = template?.identifiers.has(name) ? uncheckedCallOf(template, name) : undefined
+      return use && !index.isSpliced(entry) ? { entry, offset: use.start } : []
+    })
+    const passes = (entry: ViewEntry): boolean =>
+      !!index.templateOf(entry)?.includes.some(({ keys }) => keys?.includes(name))
+    const [first] = calls
+    if (!first || entries.some(passes) || mayBeSupplied(name, context)) continue
+    yield { entry: first.entry, problem: { ...problems.needsCompat(name, calls.length), offset: first.offset } }
+  }
+}

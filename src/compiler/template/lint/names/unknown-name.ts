@@ -1,0 +1,46 @@
+// <%# locals: { title: string } %><%= titel %>      not declared
+// <%= titel %>                                      under the defaults of 0.3, passed by none of the view's renders
+
+import * as problems from '../../../../diagnostics/build/view-names.js'
+import { nearestName } from '../../../../nearest.js'
+import type { Template } from '../../template.js'
+import type { Findings, LintedView } from '../linted-view.js'
+import { EJS_VARIABLES } from './ejs-internal.js'
+
+function* undeclaredNames(view: LintedView, declaration: NonNullable<Template['declaration']>): Findings {
+  const { binder, context, nearestHelper } = view.project
+  // To assign to a name does not declare it.
+  const { bindingOf } = binder.bind(view.entry, { declaration })
+  const isUncertain = view.bound.isUncertain || context.project.sharedLocals?.isComplete === false
+  const functions = new Set(view.template.blockFunctions.map(({ name }) => name))
+  for (const { name, start } of view.firstUses(
+    ({ name }) => bindingOf(name).kind === 'unknown' && !functions.has(name),
+  )) {
+    const nearest = nearestName(name, [...declaration.locals.keys(), ...sharedNames(view)]) ?? nearestHelper(name)
+    yield { ...problems.unknownName(name, nearest, { isUncertain }), offset: start }
+  }
+}
+
+function sharedNames({ project }: LintedView): string[] {
+  return [...(project.context.project.sharedLocals?.locals.keys() ?? [])]
+}
+
+/** The other locals that the view is given, where the name is sure to be none of them. */
+export function rivalsOfUnpassed(view: LintedView, name: string): string[] | undefined {
+  const { context, passed } = view.project
+  if (context.options.defaults !== '0.3' || view.kindOf(name) !== 'unknown') return undefined
+  if (view.bound.isUncertain || view.probes(name) || EJS_VARIABLES.includes(name)) return undefined
+  const shortfall = passed.shortfallOf(view.entry, name)
+  return shortfall && !shortfall.isPassed ? shortfall.others : undefined
+}
+
+export function* unknownName(view: LintedView): Findings {
+  const { declaration } = view.template
+  if (declaration) return yield* undeclaredNames(view, declaration)
+  for (const { name, start } of view.firstUses(() => true)) {
+    const others = rivalsOfUnpassed(view, name)
+    if (!others) continue
+    const nearest = nearestName(name, [...others, ...sharedNames(view)]) ?? view.project.nearestHelper(name)
+    yield { ...problems.unpassedName(name, nearest), offset: start }
+  }
+}

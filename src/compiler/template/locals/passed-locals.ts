@@ -1,0 +1,111 @@
+// Whether the renders of a view pass a name: all of them, some, or none.
+import { isApplicationScript } from '../../../names.js'
+import { LAYOUTS_FOLDER } from '../../../view-lookup.js'
+import type { Location } from '../../diagnostics.js'
+import { propertyWritesOf } from '../../read/property-writes.js'
+import { assignedNames } from '../analyse/uses.js'
+import type { TemplateContext } from '../context.js'
+import type { ViewEntry } from '../link/view-index.js'
+import { RENDER_TEXT } from './render-calls.js'
+import { type LinkedProject, type Render, RenderGraph } from './render-graph.js'
+
+/** Folders whose scripts are built, are tests, or run in a browser. */
+const NOT_SERVER_SOURCE = /(?:^|\/)(?:dist|build|out|public|coverage|tests?)\//
+
+/** What is known of one name in a view whose renders are all known. */
+export interface Shortfall {
+  /** Some render passes it. */
+  isPassed: boolean
+  /** A render that surely reaches the view without it. */
+  lackingAt: Location | undefined
+  /** The other names that the renders pass. */
+  others: string[]
+}
+
+/** The project's own scripts whose text matches, by their files. */
+export function* serverScriptsWith(text: RegExp, { host, options }: TemplateContext): Generator<string> {
+  const paths = host
+    .listFiles(options.root)
+    .filter((path) => isApplicationScript(path) && !NOT_SERVER_SOURCE.test(path))
+  // The entry file is the likeliest, and is seldom deep.
+  for (const path of paths.sort((a, b) => a.split('/').length - b.split('/').length)) {
+    const file = host.realPath(`${options.root}/${path}`)
+    if (text.test(new TextDecoder().decode(host.readFile(file)))) yield file
+  }
+}
+
+export class PassedLocals {
+  readonly #project: LinkedProject
+  readonly #shortfalls = new Map<string, Shortfall | undefined>()
+  #graph: RenderGraph | undefined
+  #wholeGraph: RenderGraph | undefined
+
+  constructor(project: LinkedProject) {
+    this.#project = project
+  }
+
+  get graph(): RenderGraph {
+    this.#graph ??= new RenderGraph(this.#project)
+    return this.#graph
+  }
+
+  /** What is wrong with a name. Absent where every render passes it, or one of them is unknown. */
+  shortfallOf(entry: ViewEntry, name: string): Shortfall | undefined {
+    const key = `${name} ${entry.file}`
+    if (!this.#shortfalls.has(key)) this.#shortfalls.set(key, this.#findShortfall(entry, name))
+    return this.#shortfalls.get(key)
+  }
+
+  #findShortfall(entry: ViewEntry, name: string): Shortfall | undefined {
+    const { context } = this.#project
+    if (context.project.sharedLocals?.isComplete === false) return undefined
+    if (!this.#shortfallIn(this.graph, entry, name) || this.#isStoredByHelper(name)) return undefined
+    // Any other script may have a `res.render`. They are searched only now, since most names are in order.
+    this.#wholeGraph ??= new RenderGraph(
+      this.#project,
+      [...serverScriptsWith(RENDER_TEXT, context)].flatMap((file) => context.readScript(file) ?? []),
+    )
+    return this.#shortfallIn(this.#wholeGraph, entry, name)
+  }
+
+  /** What a helper assigns to `this` is a name in every view. */
+  #isStoredByHelper(name: string): boolean {
+    const { project, readScript } = this.#project.context
+    return [...project.helperFiles.values()].some(({ location }) => {
+      const script = readScript(location.file)
+      return script && propertyWritesOf(script).names.has(name)
+    })
+  }
+
+  /** Follows the name from the view up through its includers, as far as something that passes it. */
+  #shortfallIn(graph: RenderGraph, start: ViewEntry, name: string): Shortfall | undefined {
+    const { index } = this.#project
+    const others: string[] = []
+    let isPassed = false
+    let lacking: Render | undefined
+    /** For each view on the way, whether it surely leads to the first. */
+    const reached = new Map([[start, true]])
+    for (const [entry, isCertain] of reached) {
+      const template = index.templateOf(entry)
+      const renders = graph.rendersOf(entry)
+      if (!template || template.usesLocalsObject || index.isSpliced(entry) || renders.length === 0) return undefined
+      if (renders.some(({ kind }) => kind === 'guess')) return undefined
+      if (entry !== start && (template.declaration?.locals.has(name) || assignedNames(template).has(name))) {
+        isPassed = true
+        continue
+      }
+      const isLayout = entry.name.startsWith(LAYOUTS_FOLDER) || renders.some(({ kind }) => kind === 'layout')
+      for (const render of [...renders, ...graph.ofAnyView, ...(isLayout ? graph.ofPages : [])]) {
+        const { keys, includer, locate } = render
+        if (!keys) return undefined
+        others.push(...keys)
+        if (keys.includes(name) || includer?.tested.includes(name)) isPassed = true
+        else if (!includer) lacking ??= isCertain && locate ? render : undefined
+        else if (!reached.get(includer.entry)) {
+          reached.set(includer.entry, isCertain && locate !== undefined && includer.tested.length === 0)
+        }
+      }
+    }
+    return isPassed && !lacking ? undefined : { isPassed, lackingAt: lacking?.locate?.(), others }
+  }
+}
