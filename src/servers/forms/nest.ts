@@ -34,7 +34,7 @@ function isEmptyUpload(value: unknown): boolean {
 }
 
 function insert(group: Group, [given = '', ...rest]: string[], field: Field): void {
-  const key = given === '' ? rowFor(group, rest) : given
+  const key = given === '' && field.keys.length > rest.length + 1 ? rowFor(group, rest) : given
   const isLast = rest.length === 0 || (rest.length === 1 && rest[0] === '')
   const branch = group.get(key) ?? (isLast ? [] : new Map())
   group.set(key, branch)
