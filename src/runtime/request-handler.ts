@@ -1,9 +1,11 @@
 import { addMember } from './added-members.js'
 import { noteCallbackCall } from './callbacks.js'
 import type { ReadForm } from './forms/types.js'
+import { localizeWith } from './localization.js'
 
-// This keeps the callbacks' types in a program that imports only the declaration files.
+// These keep the static members' types in a program that imports only the declaration files.
 export type { ActionName } from './callbacks.js'
+export type { Localization } from './localization.js'
 
 /** Each adapter adds its framework's types here, so importing one types `request` in every controller. */
 // biome-ignore lint/suspicious/noEmptyInterface: it is filled by declaration merging
@@ -112,6 +114,7 @@ export class RequestHandler {
     }
     addMember(this.prototype, 'actionName', (handler) => exchangeOf(handler).route?.action)
     addMember(this, 'rescueFrom', () => rescueFrom)
+    addMember(this, 'localizeWith', () => localizeWith)
   }
 
   static beforeAction(...args: unknown[]): void {
