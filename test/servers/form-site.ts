@@ -49,7 +49,10 @@ function addFlatParser(app) {
 export const PARSERS = {
   'Express 5 with no parser': onExpress(express, () => []),
   'Express 5 with flat names': onExpress(express, ({ urlencoded, json }) => [urlencoded({ extended: false }), json()]),
-  'Express 5 with qs and multer': onExpress(express, ({ urlencoded }) => [urlencoded({ extended: true }), multer().any()]),
+  'Express 5 with qs and multer': onExpress(express, ({ urlencoded }) => [
+    urlencoded({ extended: true }),
+    multer().any(),
+  ]),
   'Express 4 with no parser for forms': onExpress(express4, ({ json }) => [json()]),
   'Express 4 with qs': onExpress(express4, ({ urlencoded }) => [urlencoded({ extended: true })]),
   'Fastify with no parser for forms': onFastify(() => {}),
@@ -63,7 +66,8 @@ type Entries = [name: string, value: string | File][]
 
 export function multipart(entries: Entries | string) {
   const body = new FormData()
-  for (const [name, value] of typeof entries === 'string' ? new URLSearchParams(entries) : entries) body.append(name, value)
+  for (const [name, value] of typeof entries === 'string' ? new URLSearchParams(entries) : entries)
+    body.append(name, value)
   return body
 }
 

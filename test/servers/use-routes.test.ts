@@ -99,7 +99,16 @@ describe.each(MODES)('%s mode', (mode) => {
     test('also after a large file, and never from inside one', async () => {
       const part = 'Content-Disposition: form-data; name="_method"\r\n\r\ndelete\r\n'
       const large = new File(['x'.repeat(300_000)], 'a.txt')
-      expect(await answer('POST', '/session', multipart([['a', large], ['_method', 'delete']]))).toBe('DELETE destroy')
+      expect(
+        await answer(
+          'POST',
+          '/session',
+          multipart([
+            ['a', large],
+            ['_method', 'delete'],
+          ]),
+        ),
+      ).toBe('DELETE destroy')
       expect(await answer('POST', '/session', multipart([['a', new File([part], 'a.txt')]]))).toBe('POST create')
       expect(await answer('POST', '/session', multipart([['a', part]]))).toBe('POST create')
     })
@@ -132,8 +141,17 @@ describe.each(MODES)('%s mode', (mode) => {
     const server = fastify()
     app.fastify.useRoutes(server, app.routes, controllers)
     const type = 'application/x-www-form-urlencoded'
-    server.register(Object.assign(async () => server.addContentTypeParser(type, async () => ({})), { [Symbol.for('skip-override')]: true }))
-    const { body } = await server.inject({ method: 'POST', url: '/session', body: '_method=delete', headers: { 'content-type': type } })
+    server.register(
+      Object.assign(async () => server.addContentTypeParser(type, async () => ({})), {
+        [Symbol.for('skip-override')]: true,
+      }),
+    )
+    const { body } = await server.inject({
+      method: 'POST',
+      url: '/session',
+      body: '_method=delete',
+      headers: { 'content-type': type },
+    })
     expect(body).toBe('DELETE destroy')
   })
 
@@ -144,7 +162,9 @@ describe.each(MODES)('%s mode', (mode) => {
   ])('/%s refuses at start-up what could never work', (adapter, newApp, otherApp) => {
     const use = (changes: object, router = newApp()) => app[adapter].useRoutes(router, app.routes, changes)
     const { sessions, ...others } = controllers
-    expect(() => use({ ...others, session: sessions })).toThrow(/POST \/session needs the controller "sessions".*Rename "session"/)
+    expect(() => use({ ...others, session: sessions })).toThrow(
+      /DELETE \/session needs the controller "sessions".*Rename "session"/,
+    )
     expect(() => use({ ...others, sessions: undefined })).toThrow('[not-a-controller]')
     class Empty extends Object.getPrototypeOf(sessions) {}
     expect(() => use({ ...others, sessions: Empty })).toThrow('[missing-action]')

@@ -8,7 +8,7 @@
 import * as errors from '../../diagnostics/run-time/servers.js'
 import { checkSize, type Field, isRecord, isSafeKey } from './fields.js'
 import { MAX_INDEX } from './limits.js'
-import type { ListProbe, Path } from './list-probe.js'
+import type { Path, SchemaProbe } from './schema-probe.js'
 
 /** The fields that have one name, or the groups and fields whose names start alike. */
 type Branch = Field[] | Group
@@ -17,15 +17,16 @@ type Group = Map<string, Branch>
 const INDEX = /^(?:0|[1-9]\d*)$/
 
 /** The values of the fields under `scope`. */
-export function nest(fields: Field[], scope: string[], takesList: ListProbe): Promise<unknown> {
+export function nest(fields: Field[], scope: string[], takes: SchemaProbe): Promise<unknown> {
   const root: Group = new Map()
   for (const field of fields) {
     const { keys } = field
     checkSize(fields.length, keys.length)
     const isInScope = keys.length > scope.length && scope.every((key, depth) => key === keys[depth])
-    if (isInScope && keys.every(isSafeKey) && !isEmptyUpload(field.value)) insert(root, keys.slice(scope.length), field)
+    if (isInScope && keys[0] && keys.every(isSafeKey) && !isEmptyUpload(field.value))
+      insert(root, keys.slice(scope.length), field)
   }
-  return valueAt(root, [], takesList)
+  return valueAt(root, [], takes)
 }
 
 /** What a browser posts for a file field where nothing was chosen. */
@@ -34,7 +35,7 @@ function isEmptyUpload(value: unknown): boolean {
 }
 
 function insert(group: Group, [given = '', ...rest]: string[], field: Field): void {
-  const key = given === '' && field.keys.length > rest.length + 1 ? rowFor(group, rest) : given
+  const key = given === '' ? rowFor(group, rest) : given
   const isLast = rest.length === 0 || (rest.length === 1 && rest[0] === '')
   const branch = group.get(key) ?? (isLast ? [] : new Map())
   group.set(key, branch)
@@ -50,33 +51,33 @@ function rowFor(rows: Group, keys: string[]): string {
   return rows.size === 0 || taken ? String(rows.size) : last
 }
 
-async function valueAt(branch: Branch, path: Path, takesList: ListProbe): Promise<unknown> {
-  if (Array.isArray(branch)) return valueOfFields(branch, path, takesList)
+async function valueAt(branch: Branch, path: Path, takes: SchemaProbe): Promise<unknown> {
+  if (Array.isArray(branch)) return valueOfFields(branch, path, takes)
   const keys = [...branch.keys()]
   const isNumbered = keys.length > 0 && keys.every((key) => INDEX.test(key))
   // Numbers with gaps are rows of which some were removed, or else ids.
   const hasGaps = isNumbered && keys.some((key) => Number(key) >= keys.length)
-  if (!isNumbered || (hasGaps && (await takesList(path)) === false)) {
+  if (!isNumbered || (hasGaps && (await takes('record', path)))) {
     const record: Record<string, unknown> = {}
-    for (const [key, inner] of branch) record[key] = await valueAt(inner, [...path, key], takesList)
+    for (const [key, inner] of branch) record[key] = await valueAt(inner, [...path, key], takes)
     return record
   }
   const rows: unknown[] = []
   for (const [key, inner] of [...branch].sort(([a], [b]) => Number(a) - Number(b))) {
     if (Number(key) > MAX_INDEX) errors.indexTooHigh(MAX_INDEX)
-    rows.push(await valueAt(inner, [...path, 0], takesList))
+    rows.push(await valueAt(inner, [...path, 0], takes))
   }
   return rows
 }
 
-async function valueOfFields(fields: Field[], path: Path, takesList: ListProbe): Promise<unknown> {
+async function valueOfFields(fields: Field[], path: Path, takes: SchemaProbe): Promise<unknown> {
   // A browser posts each line break as CRLF.
   const values = fields.map(({ value }) => (typeof value === 'string' ? value.replaceAll('\r\n', '\n') : value))
   const mayBeList = fields.some(({ mayBeItem }) => mayBeItem)
   const isCheckBox = values.length === 2 && values[0] === '0' && values[1] === '1'
   const isList =
     fields.some(({ keys }) => keys.at(-1) === '') ||
-    (values.length === 1 ? mayBeList : ((await takesList(path)) ?? (mayBeList && !isCheckBox)))
+    (values.length === 1 ? mayBeList : ((await takes('list', path)) ?? (mayBeList && !isCheckBox)))
   return isList ? values.slice(values[0] === '' ? 1 : 0) : values.at(-1)
 }
 

@@ -5,10 +5,10 @@ import { errorsByField } from '../../runtime/forms/errors.js'
 import type { FormResult, ReadFormOptions } from '../../runtime/forms/types.js'
 import { exchangeOf, RequestHandler } from '../../runtime/request-handler.js'
 import { checkSize, type Field, fieldsOfEntries, fieldsOfParsed, fieldsOfQuery, keysOfName } from './fields.js'
-import { listProbeOf } from './list-probe.js'
 import { multerFieldsOf } from './multer-files.js'
 import { nest, nestedJson } from './nest.js'
 import { type AnyRequest, bodyOf, formatOf, headerOf, maxBytesOf, partsOf } from './request-body.js'
+import { probeOf } from './schema-probe.js'
 
 type Posted = Field[] | { json: unknown }
 
@@ -30,7 +30,7 @@ async function readForm(this: RequestHandler, ...args: unknown[]): Promise<FormR
   const posted = await postedIn(request, exchange.context, options?.maxBytes)
   const isData = ({ keys }: Field): boolean => !HELPERS_FIELDS.includes(keys[0] ?? '')
   const values = (
-    'json' in posted ? nestedJson(posted.json, scope) : await nest(posted.filter(isData), scope, listProbeOf(schema))
+    'json' in posted ? nestedJson(posted.json, scope) : await nest(posted.filter(isData), scope, probeOf(schema))
   ) as object
   const result = await schema['~standard'].validate(values)
   return result.issues ? { values, errors: errorsByField(result.issues) } : { values, data: result.value }

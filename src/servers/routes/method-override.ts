@@ -11,7 +11,7 @@ import {
 } from '../forms/request-body.js'
 
 const OVERRIDES = ['PATCH', 'PUT', 'DELETE']
-const METHOD_PART = /^content-disposition:.*; *name="?_method"?\r\n(?:.+\r\n)*\r\n(\w+)\r\n$/im
+const METHOD_PART = /^\r\n(?:.+\r\n)*?content-disposition:.*; *name="?_method"?\r\n(?:.+\r\n)*\r\n(\w+)\r\n$/i
 /** A part that is longer than this holds something else. */
 const MAX_METHOD_PART = 300
 /** How much is searched of a body that is too large to search whole. The form helpers put the field first. */
