@@ -5,7 +5,7 @@ import { checkRenderCalls, type ViewNames } from './check/render-calls.js'
 import { checkScript } from './check/script.js'
 import { mayHaveCodeAttributes } from './code-attributes.js'
 import { Dependencies } from './dependencies.js'
-import type { Diagnostic } from './diagnostics.js'
+import { type Diagnostic, isShown } from './diagnostics.js'
 import { emitApplication, emitRegistry, startApplication } from './emit/application.js'
 import { emitAssets } from './emit/assets.js'
 import { emitScript, mentionsReadForm, needsResolver, type ScriptPlan } from './emit/script.js'
@@ -197,9 +197,9 @@ export class Compiler {
     for (const script of [...analysis.controllerFiles.keys()].flatMap((file) => this.#scripts.get(file) ?? [])) {
       diagnostics.push(...(await checkScript(analysis, script, () => viewNames)))
     }
-    const byLocation = diagnostics.map(
-      (each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each] as const,
-    )
+    const byLocation = diagnostics
+      .filter(isShown)
+      .map((each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each] as const)
     return [...new Map(byLocation).values()]
   }
 

@@ -1,5 +1,6 @@
 // `inspect --code`: the module that a bundler is given for a view, or for a controller's file.
 import { resolve } from 'node:path'
+import { isShown } from '../../compiler/diagnostics.js'
 import type { Output } from '../../compiler/host.js'
 import { displayPath } from '../../compiler/paths.js'
 import { unknownViewOrController } from '../../diagnostics/command.js'
@@ -18,7 +19,7 @@ interface Module {
 /** `from` is the folder that the command was run in, where a file's name starts. */
 export async function inspectCode(session: Session, name: string, from: string): Promise<Outcome> {
   const found = await modulesNamed(session, name, from)
-  const diagnostics = found.flatMap(({ output }) => output.diagnostics)
+  const diagnostics = found.flatMap(({ output }) => output.diagnostics).filter(isShown)
   const hasErrors = diagnostics.some(({ severity }) => severity === 'error')
   const modules = (hasErrors ? [] : found).map(({ kind, file, output }) => ({
     kind,
