@@ -56,6 +56,7 @@ export function augment(
   open: OpenClass,
   out: DtsBuilder,
   helpersOf: (instance: string) => string[],
+  moreMembers: string[],
 ): void {
   const { file, exportName, parameters } = open
   const imported = out.freeName(controller.className ?? 'Controller')
@@ -74,6 +75,7 @@ export function augment(
     `  interface ${name}${parameters} {`,
     `    readonly '~types'?: _.Generated<${helpers}, [${paths.join(', ')}]>`,
     ...(definesHelpers(controller) ? [] : [`    get helpers(): _.ViewContext<${imported}${parameters}>`]),
+    ...moreMembers.map((member) => `    ${member}`),
     '  }',
     ...(open.definesStaticHelpers
       ? []

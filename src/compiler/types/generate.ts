@@ -2,6 +2,7 @@ import { quote } from '../emit/imports.js'
 import { INTERNAL_MODULE, PACKAGE_NAME } from '../host.js'
 import type { ProjectModel } from '../model.js'
 import type { ViewSummary } from '../template/views.js'
+import { ownMembersOf, restoredMembersOf } from './added-members.js'
 import { augment, openClassOf } from './classes.js'
 import { ControllerHelpers } from './controller-helpers.js'
 import { DefinitionTypes } from './definition-types.js'
@@ -35,9 +36,11 @@ export function generateTypes({ file, project, views, readScript }: TypesInput):
   out.add(PREAMBLE)
   const types = new DefinitionTypes(project, out, readScript)
   const helpers = new ControllerHelpers(project, out, types)
+  const ownMembers = ownMembersOf(project)
   for (const controller of project.controllers) {
     const open = openClassOf(controller)
-    if (open) augment(controller, open, out, (instance) => helpers.partsOf(controller, instance))
+    const restored = restoredMembersOf(controller, ownMembers, project)
+    if (open) augment(controller, open, out, (instance) => helpers.partsOf(controller, instance), restored)
   }
   const everyHelper = out.alias('ProjectHelpers', projectHelpers(project, out, types))
   const lines = [
@@ -46,6 +49,7 @@ export function generateTypes({ file, project, views, readScript }: TypesInput):
     `    helpers: ${everyHelper}`,
     ...formBuilderMember(project, out).map((member) => `    ${member}`),
     '  }',
+    ...ownMembers.map((name) => `  interface OwnMembers { ${name}: true }`),
     '  interface ViewLocals {',
     ...viewLocals(views, out).map((member) => `    ${member}`),
     '  }',
