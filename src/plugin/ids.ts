@@ -3,6 +3,7 @@
 import { VIEW_MODULE_SUFFIX } from '../compiler/host.js'
 
 export const SCRIPT_ID = /\.[cm]?[jt]sx?(\?.*)?$/
+export const STYLESHEET_ID = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)$/
 export const VIEW_ID = /\.ejs(\?.*)?$/
 /** A module with no file of its own: the application, the registry, or a template that is no `.ejs` view. */
 export const GENERATED_ID = /view-helpers\.(application|registry|view)\.js(\?.*)?$/

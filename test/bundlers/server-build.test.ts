@@ -1,20 +1,9 @@
 import { cpSync, existsSync, readdirSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import { createBuilder } from 'vite'
 import { expect, test } from 'vitest'
-import viewHelpers from '../../src/entries/vite.js'
-import { COMMONJS_APP, recordingLogger, SERVERS, siteWith } from '../dev/server-apps.js'
+import { COMMONJS_APP, SERVERS, siteWith, viteBuild } from '../dev/server-apps.js'
 import { createProject, MODES, type Project, runNode } from '../support/index.js'
-
-/** Does what `vite build` does, and returns its warnings. */
-async function viteBuild(project: Project, options = {}, config = {}) {
-  const warnings: string[] = []
-  const plugins = [viewHelpers({ server: 'server.ts', dts: false, ...options })]
-  const settings = { root: project.root, configFile: false, logLevel: 'warn', plugins, ...config } as const
-  await (await createBuilder({ ...settings, customLogger: recordingLogger(warnings) }, null)).buildApp()
-  return warnings.filter((text) => !text.includes('PLUGIN_TIMINGS'))
-}
 
 /** The page that the built server renders, from a folder that holds nothing but `dist`. */
 async function builtPage(project: Project) {

@@ -77,20 +77,33 @@ export function expectOutcome(actual: string, outcome: string | RegExp, message:
   else expect(actual, message).toMatch(new RegExp(`^${FAILED}[^]*${outcome.source}`))
 }
 
+/** Makes a change in one step, so that no build sees the file empty. */
+export function apply(project: Project, [file, text]: Change) {
+  if (text === undefined) return project.remove(file)
+  project.write({ '../draft': text })
+  mkdirSync(dirname(project.path(file)), { recursive: true })
+  renameSync(project.path('../draft'), project.path(file))
+}
+
 /**
  * Chokidar, which Vite and Rollup watch with, drops a change that comes within 100 ms of another to the same file. Rollup
  * also stops watching a changed file and starts again, and a save between the two is lost. A busy machine widens both gaps.
  */
-export const TYPING_TIME = 600
+const TYPING_TIME = 600
 
-export async function apply(project: Project, [file, text]: Change) {
+const TICK = 25
+
+/** Waits until a watcher has been idle for so long. It counts ticks, so that a busy process waits longer. */
+export async function pause(time = TYPING_TIME, isBusy = () => false) {
+  for (let idle = 0; idle < time; idle = isBusy() ? 0 : idle + TICK) await setTimeout(TICK)
+}
+
+/** Makes a change when a watcher is ready for it. Tests that use it run concurrently, so that their pauses overlap. */
+export async function save(project: Project, change: Change, whenReady = pause) {
   // Rolldown starts no build for a new folder, so its watcher must reach the folder before the file does.
-  if (text !== undefined) mkdirSync(dirname(project.path(file)), { recursive: true })
-  await setTimeout(TYPING_TIME)
-  if (text === undefined) return project.remove(file)
-  // In one step, so that no build sees the file empty.
-  project.write({ '../draft': text })
-  renameSync(project.path('../draft'), project.path(file))
+  if (change[1] !== undefined) mkdirSync(dirname(project.path(change[0])), { recursive: true })
+  await whenReady()
+  apply(project, change)
 }
 
 export function eventually<Value>(check: () => Value | Promise<Value>, timeout = 60_000) {
@@ -102,7 +115,7 @@ export async function warmUp(project: Project, file: string, isNoticed: () => bo
   await vi.waitFor(
     async () => {
       // esbuild compares the text, so a script gets one more line. A view's page must stay the same.
-      await apply(project, [file, project.read(file) + (file.endsWith('.ts') ? '\n' : '')])
+      await save(project, [file, project.read(file) + (file.endsWith('.ts') ? '\n' : '')])
       await eventually(() => expect(isNoticed(), 'the watcher has started').toBe(true), 3000)
     },
     { timeout: 120_000 },

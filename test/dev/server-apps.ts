@@ -1,8 +1,9 @@
-import { createServer } from 'vite'
-import { onTestFinished } from 'vitest'
+import { createBuilder, createServer } from 'vite'
+import { expect, type TestContext, vi } from 'vitest'
 import viewHelpers from '../../src/entries/vite.js'
 import { viteLogger } from '../support/bundlers.js'
 import { createProject, type Files, type Project } from '../support/index.js'
+import { type Change, eventually, save, warmUp } from './app.js'
 
 export const LAYOUT = `<!doctype html>
 <html><head><title>Site</title><%= stylesheetLinkTag('app/assets/site') %></head><body><%- body %></body></html>`
@@ -55,7 +56,7 @@ export const COMMONJS_APP = {
     require('unplugin-view-helpers/express').useViews(app)
     app.use(express.static(path.join(__dirname, 'static')))
     app.use('/', routes)
-    if (require.main === module && !module.parent) console.log('would listen')
+    if (require.main === module && !module.parent) process.env.VITEST || console.log('would listen')
     module.exports = app`,
   'routes/index.js': `'use strict'
     const order = process.env.LOAD_ORDER
@@ -77,7 +78,12 @@ export function recordingLogger(lines: string[]) {
 }
 
 /** Vite's dev server on a free port, until the test ends. */
-export async function serveSite(project: Project, options = {}, config: Record<string, any> = {}) {
+export async function serveSite(
+  { onTestFinished }: TestContext,
+  project: Project,
+  options = {},
+  config: Record<string, any> = {},
+) {
   const logged: string[] = []
   const vite = await createServer({
     root: project.root,
@@ -102,4 +108,31 @@ export async function serveSite(project: Project, options = {}, config: Record<s
     /** As a browser asks for a page. */
     visit: (path = '/') => request(path, { headers: { accept: 'text/html' } }),
   }
+}
+
+export const VIEW = 'app/views/home/index.ejs'
+
+/** Adds `change`, which returns once the browser has been told to reload. */
+export async function serveAndWatch(context: TestContext, project: Project, options = {}, view = VIEW) {
+  const site = await serveSite(context, project, options)
+  const sent = vi.spyOn(site.vite.environments.client.hot, 'send')
+  const reloadsFor = (file: string) => sent.mock.calls.filter(([{ triggeredBy }]) => triggeredBy === project.path(file))
+  await warmUp(project, view, () => reloadsFor(view).length > 0)
+  return {
+    ...site,
+    async change(change: Change) {
+      sent.mockClear()
+      await save(project, change)
+      await eventually(() => expect(reloadsFor(change[0]), `a reload for ${change[0]}`).not.toEqual([]))
+    },
+  }
+}
+
+/** Does what `vite build` does, and returns its warnings. */
+export async function viteBuild(project: Project, options = {}, config = {}) {
+  const warnings: string[] = []
+  const plugins = [viewHelpers({ server: 'server.ts', dts: false, ...options })]
+  const settings = { root: project.root, configFile: false, logLevel: 'warn', plugins, ...config } as const
+  await (await createBuilder({ ...settings, customLogger: recordingLogger(warnings) }, null)).buildApp()
+  return warnings.filter((text) => !text.includes('PLUGIN_TIMINGS'))
 }

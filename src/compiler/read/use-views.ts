@@ -9,9 +9,14 @@ import { writtenKey } from './syntax.js'
 
 const NAME = 'useViews'
 
-/** A test on a file's text, so that most files need not be parsed. */
+/** `export * as views from '…'` and its like, through which another file may reach `useViews`. */
+const WHOLE_ADAPTER = new RegExp(
+  String.raw`(?:\*[^;'"]*\bfrom|\b(?:require|import)\s*\()\s*['"]${PACKAGE_NAME}/(?:express|fastify)['"]`,
+)
+
+/** Whether a file calls `useViews` or may pass it on. It tests the text, so that most files need not be parsed. */
 export function mentionsUseViews(file: string, code: string): boolean {
-  return code.includes(NAME) && code.includes(`${PACKAGE_NAME}/`) && !isInstalled(file)
+  return code.includes(`${PACKAGE_NAME}/`) && (code.includes(NAME) || WHOLE_ADAPTER.test(code)) && !isInstalled(file)
 }
 
 /** The `useViews` of each call: by that name, as `namespace.useViews`, or by a name that it was imported under. */

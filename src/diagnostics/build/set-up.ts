@@ -86,10 +86,49 @@ export function assetIsNoFile(path: string, isPublic: boolean): Problem {
   }
 }
 
+export function developmentBuild(nodeEnv: string): Problem {
+  return {
+    code: 'development-build',
+    severity: 'warning',
+    message: `NODE_ENV is "${nodeEnv}", so in this build import.meta.env.PROD is false and import.meta.env.DEV is true. A server that listens only in production will exit at once.`,
+    remedy: 'Remove NODE_ENV from the .env file or the shell, or run `NODE_ENV=production vite build`.',
+  }
+}
+
+export function stylesheetOfServer(path: string): string {
+  const remedy = `Link it in a view, with stylesheetLinkTag('${path}'), or import it in a browser script.`
+  return warning('unlinked-stylesheet', `the server's code imports ${path}, which gives no page its rules. ${remedy}`)
+}
+
+export function computedRequire(): Problem {
+  return {
+    code: 'computed-require',
+    severity: 'warning',
+    message:
+      "This require can't be bundled, since its argument is computed. The built server loads it from the source folder.",
+    remedy:
+      'Deploy the sources too, or require each file by a literal name. A file that is loaded both ways runs twice.',
+  }
+}
+
+const SERVER_REMEDY =
+  'Call `listen`, or export an Express or Fastify app, an object with a `fetch` method, or a function that makes one: `export default app`, or `module.exports = app`.'
+
 export function serverExportsNoApp(file: string, given: string): never {
-  const remedy =
-    'Export an Express or Fastify app, or an object with a `fetch` method: `export default app`, or `module.exports = app`.'
-  return fail('bad-server', `The default export of ${file} is ${given}. ${remedy}`, TypeError)
+  return fail(
+    'bad-server',
+    `The default export of ${file} is ${given}, and nothing listens. ${SERVER_REMEDY}`,
+    TypeError,
+  )
+}
+
+export function serverIsSilent(file: string): string {
+  return warning('bad-server', `${file} has given no app yet. It may be waiting for a database. ${SERVER_REMEDY}`)
+}
+
+export function serverEnded(file: string, outcome: string | number | null): string {
+  const remedy = 'What it printed is in the terminal. It starts again with the next request.'
+  return warning('bad-server', `the process of ${file} has ended, with ${outcome}. ${remedy}`)
 }
 
 export function serverReturnedResponse(file: string): never {
@@ -102,10 +141,9 @@ export function fetchReturnedNoResponse(file: string, given: string): never {
 }
 
 export function serverListens(file: string): string {
-  const remedy =
-    "Open Vite's address, and call `listen` only `if (import.meta.env.PROD)`, or in CommonJS `if (require.main === module)`."
+  const remedy = "Open Vite's address. To listen in production only, call `listen` `if (import.meta.env.PROD)`."
   return warning(
     'server-listens',
-    `${file} listens on a port of its own, where pages neither reload nor have assets. ${remedy}`,
+    `${file} listens on a port of its own too, where pages neither reload nor have assets. ${remedy}`,
   )
 }

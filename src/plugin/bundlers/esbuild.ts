@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { dirname, extname, relative, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, PartialMessage, PluginBuild } from 'esbuild'
-import type { Diagnostic } from '../../compiler/diagnostics.js'
+import { type Diagnostic, logCodeOf } from '../../compiler/diagnostics.js'
 import { type Output, PACKAGE_NAME } from '../../compiler/host.js'
 import { ownModuleFile } from '../externals/own-modules.js'
 import { isCommonJs } from '../host/commonjs.js'
@@ -70,11 +70,11 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   }
 
   function messageOf(diagnostic: Diagnostic): PartialMessage {
-    const { file, line, column, code } = diagnostic
+    const { file, line, column } = diagnostic
     const lineText = (statOf(file)?.isFile() ? readFileSync(file, 'utf8') : '').split(/\r\n?|\n/, line)[line - 1] ?? ''
     const bytesBefore = Buffer.byteLength(lineText.slice(0, column - 1))
     const location = { file: relative(root, file), line, column: bytesBefore, lineText }
-    return { id: code, text: session.format(diagnostic), location }
+    return { id: logCodeOf(diagnostic), text: session.format(diagnostic), location }
   }
 
   function loaderFor(file: string): Loader {

@@ -5,7 +5,8 @@ import { isBabelError, parseCode } from '../../compiler/read/babel.js'
 
 /** Judged by its text, as Node does where no package.json decides. */
 export function isCommonJs(file: string, text?: string): boolean {
-  if (!/\.c?js$/.test(file)) return false
+  // A program such as `bin/www` has no extension.
+  if (!/\.c?js$|\/[\w-]+$/.test(file)) return false
   if (file.endsWith('.cjs')) return true
   const code = text ?? readFileSync(file, 'utf8')
   if (!/\brequire\s*\(|\bmodule\.exports\b|\bexports\.[\w$]+\s*=/.test(code)) return false
@@ -18,11 +19,16 @@ export function isCommonJs(file: string, text?: string): boolean {
   }
 }
 
-/** Visits nothing where the code has a syntax error, which is for Node or the bundler to report. */
-export function traverseCommonJs(code: string, visit: (node: t.Node) => void): void {
+/** `undefined` where the code has a syntax error, which is for Node or the bundler to report. */
+export function parseClassicScript(code: string): t.File | undefined {
   try {
-    t.traverseFast(parseCode(code, { sourceType: 'script', allowReturnOutsideFunction: true }), visit)
+    return parseCode(code, { sourceType: 'script', allowReturnOutsideFunction: true })
   } catch (error) {
     if (!isBabelError(error)) throw error
+    return undefined
   }
+}
+
+export function traverseCommonJs(code: string, visit: (node: t.Node) => void): void {
+  t.traverseFast(parseClassicScript(code), visit)
 }

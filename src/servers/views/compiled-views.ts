@@ -1,16 +1,15 @@
 // What `useViews` does under every framework: it finds compiled views by path, and renders them with a controller.
 
-import { posix } from 'node:path'
 import * as errors from '../../diagnostics/run-time/servers.js'
 import type { Application } from '../../runtime/application.js'
 import { applicationOf } from '../../runtime/class-state.js'
 import type { Controller, ControllerClass } from '../../runtime/controller.js'
 import { defaultController } from '../../runtime/default-controller.js'
-import { missingView, viewAt } from '../../runtime/render/lookup.js'
+import { requireView } from '../../runtime/render/lookup.js'
 import { renderWithLayouts, startRender } from '../../runtime/render/page.js'
-import type { CompiledView, ViewTable } from '../../runtime/render/state.js'
+import type { CompiledView } from '../../runtime/render/state.js'
 import type { Exchange } from '../../runtime/request-handler.js'
-import type { View } from '../../runtime/view.js'
+import { resolvedPath } from '../../view-lookup.js'
 import { type ControllerConstructor, checkController, construct } from '../dispatch.js'
 import { EjsMate } from './ejs-mate.js'
 
@@ -52,8 +51,6 @@ export class CompiledViews {
   readonly #owner: ControllerConstructor & ControllerClass
   readonly #isEjsMate: boolean
   #application: Application | undefined
-  /** By path. The dev server replaces the table of views, and this with it. */
-  #cache = { table: undefined as ViewTable | undefined, found: new Map<string, FoundView>() }
 
   /** Call it synchronously in `useViews`, where the calling file decides which application is the default one. */
   constructor(options: ViewsOptions, frameworkOptions: readonly string[] = []) {
@@ -71,32 +68,24 @@ export class CompiledViews {
     return this.#application
   }
 
-  get #view(): View {
-    return (this.#owner as typeof Controller).helpers as View
-  }
-
   newController(exchange: Exchange | undefined): Controller {
     return construct(this.#owner, exchange)
   }
 
   /** The first of these paths that is a view inside the views folder. */
   find(paths: string[]): FoundView | undefined {
-    const table = this.application.views
-    if (this.#cache.table !== table) this.#cache = { table, found: new Map() }
-    const { found } = this.#cache
+    const { views } = this.application
     for (const given of paths) {
-      const known = found.get(given)
-      if (known) return known
-      const path = posix.join('.', given)
-      const view = path.startsWith('../') ? undefined : viewAt(this.#view, path)
-      // Under its plain path only, since a computed name has endless spellings.
-      if (view) return found.set(path, { path, view }).get(path)
+      // Most are spelt as the table spells them.
+      const path = views?.[given] ? given : resolvedPath(given)
+      const view = views?.[path]
+      if (view) return { path, view }
     }
     return undefined
   }
 
   require(paths: string[]): FoundView {
-    return this.find(paths) ?? this.#reportMissing([...new Set(paths.map((path) => posix.join('.', path)))])
+    return this.find(paths) ?? this.#reportMissing([...new Set(paths.map(resolvedPath))])
   }
 
   /** Then the fault lies in the set-up, and not in a name. */
@@ -105,9 +94,9 @@ export class CompiledViews {
   }
 
   #reportMissing(paths: string[]): never {
-    const { viewsDir } = this.application
+    const { views, viewsDir } = this.application
     if (this.isEmpty && viewsDir !== undefined) errors.noViewsCompiled(paths[0] ?? '', viewsDir)
-    return missingView(this.#view, paths)
+    return requireView(views, paths) as never
   }
 
   /** Gives a promise only where a view awaits. */

@@ -57,7 +57,8 @@ export class ExpressRoots {
       const direct = resolve(root, extname(name) ? name : name + extension)
       for (const file of [direct, join(dirname(direct), basename(direct, extension), `index${extension}`)]) {
         const below = pathBelow(this.viewsFolder, file)
-        if (below !== undefined && this.#views.find([below])) return { file, compiledPath: below }
+        const found = below !== undefined && this.#views.find([below])
+        if (found) return { file, compiledPath: found.path }
         // An uncompiled view in the compiled folder was excluded on purpose.
         const isExcluded = below !== undefined && extension === '.ejs'
         if (!isExcluded && pathBelow(root, file) !== undefined && isFile(file)) return { file }

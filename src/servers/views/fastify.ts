@@ -66,24 +66,18 @@ export function useViews(
   const instance = app as FastifyInstance
   const { propertyName = 'view', asyncPropertyName = `${propertyName}Async` } = options
 
-  function renderReply(reply: FastifyReply, ...args: RenderArguments): string | Promise<string> {
-    const page = renderer.render(reply, ...args)
-    return typeof page === 'string' ? typed(reply, page) : page.then((html) => typed(reply, html))
-  }
-
   instance.decorateReply(propertyName, function (this: FastifyReply, ...args: RenderArguments) {
     let page: string | Promise<string>
     try {
-      page = renderReply(this, ...args)
+      page = renderer.render(this, ...args)
     } catch (error) {
-      return sendFailure(this, error)
+      page = Promise.reject(error)
     }
-    if (typeof page === 'string') return this.send(page)
-    page.then((html) => void this.send(html)).catch((error: unknown) => void sendFailure(this, error))
+    sendLater(this, page)
     return this
   })
   instance.decorateReply(asyncPropertyName, async function (this: FastifyReply, ...args: RenderArguments) {
-    return renderReply(this, ...args)
+    return typed(this, await renderer.render(this, ...args))
   })
   instance.decorate(propertyName, (...args: unknown[]) => {
     const callback = typeof args.at(-1) === 'function' ? (args.pop() as RenderCallback) : undefined
@@ -116,9 +110,22 @@ function typed(reply: FastifyReply, html: string): string {
   return html
 }
 
-/** Fastify would send anything but an `Error` as the page. */
-function sendFailure(reply: FastifyReply, thrown: unknown): FastifyReply {
-  return reply.send(thrown instanceof Error ? thrown : errors.threwNoError('A view', thrown))
+/**
+ * Sends once the caller has returned, as @fastify/view does, so that `reply.view(…); reply.code(404)` sets the status.
+ * Meanwhile the reply counts as sent, so that a hook that shows a page still ends the request.
+ */
+function sendLater(reply: FastifyReply, page: string | Promise<string>): void {
+  Object.defineProperty(reply, 'sent', { value: true, configurable: true })
+  const send = (payload: string | Error): void => {
+    Reflect.deleteProperty(reply, 'sent')
+    reply.send(payload)
+  }
+  // Fastify would send anything but an `Error` as the page.
+  const sendFailure = (thrown: unknown): void =>
+    send(thrown instanceof Error ? thrown : errors.threwNoError('A view', thrown))
+  Promise.resolve(page)
+    .then((html) => send(typed(reply, html)), sendFailure)
+    .catch(sendFailure)
 }
 
 class Renderer {

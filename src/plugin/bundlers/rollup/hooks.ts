@@ -1,7 +1,7 @@
 import { dirname, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { ExternalOption, Plugin, PluginContext, ResolveIdResult, SourceDescription } from 'rollup'
-import type { Diagnostic } from '../../../compiler/diagnostics.js'
+import { type Diagnostic, logCodeOf } from '../../../compiler/diagnostics.js'
 import { type Output, PACKAGE_NAME } from '../../../compiler/host.js'
 import type { Bundling } from '../../externals/bundling.js'
 import { ownModuleFile } from '../../externals/own-modules.js'
@@ -18,6 +18,8 @@ export interface Driver {
   watch(context: PluginContext, output: Output): void
   /** Code to add to the end of a module that was loaded. */
   footer?(context: PluginContext, id: string): string
+  /** Code for a module that has an error, where that must not fail its importers. */
+  standIn?(id: string, error: Error & { code: string }): string | undefined
   fail?(): void
 }
 
@@ -47,7 +49,10 @@ export function rollupHooks(
     await session.prepare()
     for (const warning of session.unreported(warningsOf(output))) context.warn(logOf(session, warning, []))
     const [error, ...others] = errorsOf(output)
-    if (error) context.error(asError(logOf(session, error, others)))
+    if (error) {
+      const failure = asError(logOf(session, error, others))
+      return { code: driver.standIn?.(id, failure) ?? context.error(failure) }
+    }
     return output.code === source ? null : { code: output.code, map: output.map as SourceDescription['map'] }
   }
 
@@ -128,12 +133,13 @@ export function rollupCacheHook(driverOf: (context: PluginContext) => Driver) {
 }
 
 function logOf(session: Session, first: Diagnostic, others: Diagnostic[]) {
-  const { file, line, column, code } = first
+  const { file, line, column } = first
+  const code = logCodeOf(first)
   return { message: session.formatAll([first, ...others]), code, id: file, loc: { file, line, column: column - 1 } }
 }
 
 /** Vite's dev server throws what it is given. The plugin's own stack would only bury the text. */
-function asError(log: ReturnType<typeof logOf>): Error {
+function asError(log: ReturnType<typeof logOf>): Error & { code: string } {
   return Object.assign(new Error(log.message), log, { stack: `Error: ${log.message}` })
 }
 

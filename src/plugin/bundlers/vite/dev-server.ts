@@ -1,5 +1,6 @@
 import type { PluginContext } from 'rollup'
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from 'vite'
+import { quote } from '../../../compiler/emit/imports.js'
 import { type Output, VIEW_MODULE_SUFFIX } from '../../../compiler/host.js'
 import { isInside } from '../../../compiler/paths.js'
 import { realPath, withoutQuery } from '../../host/paths.js'
@@ -10,8 +11,9 @@ import type { Driver } from '../rollup/hooks.js'
 import { OutputCache } from '../rollup/output-cache.js'
 import { HotViews } from './hot-views.js'
 import { SaveTracker } from './save-tracker.js'
-import { AppLoader } from './serve/app-loader.js'
+import { AppRunner } from './serve/app-runner.js'
 import { serveApp } from './serve/middleware.js'
+import type { PublicFolder } from './serve/public-folder.js'
 
 /** How long the checks of the whole project wait after an edit of a template, so that the page is shown first. */
 const PROJECT_CHECK_DELAY = 1500
@@ -29,7 +31,9 @@ export class ViteDev implements Driver {
   readonly #hotViews: HotViews | undefined
   /** The edited view that the running app has been given already. */
   #replaced: string | undefined
-  #app: AppLoader | undefined
+  #app: AppRunner | undefined
+  /** The changed files for which the app was stopped, between `change` and `hotUpdate`. */
+  readonly #stoppedBy = new Set<string>()
   #lastTask: Promise<unknown> = Promise.resolve()
   #projectCheck: NodeJS.Timeout | undefined
 
@@ -47,9 +51,10 @@ export class ViteDev implements Driver {
   }
 
   /** Serves the app of the `server` option. Call it once Vite has added its own middleware. */
-  serve(entry: string): void {
-    this.#app = new AppLoader(this.#server, entry)
-    serveApp(this.#server, this.#app, this.session.options.assets.base)
+  serve(entry: string, publicFolder: PublicFolder): void {
+    const assetBase = this.session.options.assets.base
+    this.#app = new AppRunner(this.#server, { entry, assetBase, hotViewsKey: this.#hotViews?.key })
+    serveApp(this.#server, this.#app, publicFolder, assetBase)
   }
 
   async start(): Promise<void> {
@@ -61,7 +66,7 @@ export class ViteDev implements Driver {
     clearTimeout(this.#projectCheck)
     this.#saves.dispose()
     this.#hotViews?.dispose()
-    await this.#app?.dispose()
+    await this.#app?.close()
   }
 
   watch(_context: PluginContext, { files }: Output): void {
@@ -73,10 +78,19 @@ export class ViteDev implements Driver {
     return (isServer && id === this.session.applicationFile && this.#hotViews?.registration) || ''
   }
 
+  /** The application module imports every view, so one that failed to load would fail every page. */
+  standIn(id: string, { message, code }: Error & { code: string }): string | undefined {
+    if (!this.#app || !isTemplateId(id)) return undefined
+    this.#server.config.logger.error(message, { timestamp: true })
+    const error = `Object.assign(new Error(${quote(message)}), { code: ${quote(code)} })`
+    return `export default function brokenView() {\n  throw ${error};\n}\n`
+  }
+
   /** Drops the modules that a change to the file has made stale. `isEdit` is false where it was added or removed. */
   async change(file: string, isEdit: boolean): Promise<void> {
     await this.#saves.track(file)
     await this.#inTurn(() => this.#dropStale(file, isEdit))
+    if (await this.#app?.stopIfConcerned(file, isEdit)) this.#stoppedBy.add(file)
   }
 
   /** The modules for an environment to update. It also reloads the browser, which knows nothing of the server's. */
@@ -88,7 +102,8 @@ export class ViteDev implements Driver {
       if (staleIds.length > 0 && (await this.#inTurn(async () => this.#hotViews?.replace()))) this.#replaced = file
       // A file that the app has failed to import is in no module graph.
       const mayMendApp = type === 'create' && this.#app?.hasFailed
-      if (staleIds.length > 0 || mayMendApp || this.#rendersPages(file, modules)) {
+      this.#app?.stopIfStale()
+      if (this.#stoppedBy.delete(file) || staleIds.length > 0 || mayMendApp || this.#rendersPages(file, modules)) {
         environment.hot.send({ type: 'full-reload', path: '*', triggeredBy: file })
       }
     }
@@ -135,7 +150,7 @@ export class ViteDev implements Driver {
       file,
       isContained ? outputs.ids().filter(isConcerned) : outputs.ids(),
     )
-    if (!hasErrors) await this.#hotViews?.detach(stale, isTemplateId)
+    if (!hasErrors || this.#app) await this.#hotViews?.detach(stale, isTemplateId, this.#app?.views)
     this.#dropAll(file, stale)
     if (isContained) this.#checkProjectSoon()
     else await writeTypes(session.compiler, session.options)

@@ -15,6 +15,9 @@ import { manifestNameOf, outDirOf, serverConfig } from './build/environments.js'
 import { serverBuild } from './build/server-build.js'
 import { ViteDev } from './dev-server.js'
 import { commonJsPlugin } from './serve/commonjs-transform.js'
+import { PublicFolder } from './serve/public-folder.js'
+import { scriptStyles } from './serve/script-styles.js'
+import { noteStylesheets, serverStylesheets } from './server-stylesheets.js'
 
 /** Vite and Vitest take `noExternal` before anything can be resolved, so the pattern asks when it is matched. */
 class BundledPackages extends RegExp {
@@ -36,8 +39,11 @@ export function vitePlugin(options: Options): Plugin {
   const builds = new Map<string, RollupBuild>()
   /** By environment, since on a restart the old server is closed after the new one is made. */
   const devByEnvironment = new WeakMap<Environment, ViteDev>()
+  /** The files of the stylesheets that browsers get. */
+  const clientStylesheets = new Set<string>()
   let dev: ViteDev | undefined
   let config: ResolvedConfig
+  let publicFolder: PublicFolder
   let resolved: ResolvedOptions
 
   function driverOf(context: PluginContext): Driver {
@@ -78,9 +84,18 @@ export function vitePlugin(options: Options): Plugin {
 
   /** What the `server` option adds to an environment. */
   function pluginsForServer(environment: string, entry: string): unknown[] {
-    if (config.command === 'serve') return environment === 'client' ? [] : [commonJsPlugin(bundling)]
-    if (environment === 'client') return [clientBuild(config, (context) => driverOf(context).session)]
-    return environment === 'ssr' ? [serverBuild(config, entry)] : []
+    const sessionOf = (context: PluginContext): Session => driverOf(context).session
+    if (config.command === 'serve') {
+      if (environment === 'client') return [scriptStyles(config, sessionOf), noteStylesheets(clientStylesheets)]
+      return [
+        publicFolder.plugin,
+        commonJsPlugin(bundling, entry),
+        serverStylesheets(config, sessionOf, clientStylesheets),
+      ]
+    }
+    if (environment === 'client') return [clientBuild(config, sessionOf), noteStylesheets(clientStylesheets)]
+    if (environment !== 'ssr') return []
+    return [serverBuild(config, entry, sessionOf), serverStylesheets(config, sessionOf, clientStylesheets)]
   }
 
   return {
@@ -104,6 +119,7 @@ export function vitePlugin(options: Options): Plugin {
 
     configResolved(given) {
       config = given
+      publicFolder = new PublicFolder(config)
       resolved = resolveOptions(options, {
         root: config.root,
         assets: assetUrlsOf(config),
@@ -127,7 +143,7 @@ export function vitePlugin(options: Options): Plugin {
       dev = started
       devByEnvironment.set(server.environments.ssr, started)
       const entry = resolved.server
-      return entry === undefined || resolved.mayMock ? undefined : () => started.serve(entry)
+      return entry === undefined || resolved.mayMock ? undefined : () => started.serve(entry, publicFolder)
     },
   }
 }

@@ -10,21 +10,45 @@ import { UNSPLIT_CSS } from '../../../../compiler/emit/assets.js'
 import { quote } from '../../../../compiler/emit/imports.js'
 import { PACKAGE_NAME } from '../../../../compiler/host.js'
 import { assetIsNoFile } from '../../../../diagnostics/build/set-up.js'
-import { fileNamedBy } from '../../../../helpers/assets/named-files.js'
-import { statOf, withSlashes } from '../../../host/paths.js'
-import { SCRIPT_ID } from '../../../ids.js'
+import { realPath, statOf, withoutQuery, withSlashes } from '../../../host/paths.js'
+import { SCRIPT_ID, STYLESHEET_ID } from '../../../ids.js'
 import type { Session } from '../../../session.js'
+import { assetsNamedByViews } from '../named-assets.js'
+import { exportOfDeclarations, isClassicScript } from './classic-scripts.js'
 import { manifestNameOf } from './environments.js'
 
-const STYLESHEET = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)$/
+const CSS_MODULE = /\.module\.\w+$/
 /** The input where the user has none. Vite needs one, and would fall back on `index.html`. */
 const EMPTY_INPUT = '\0view-helpers.empty-input.js'
 /** Imports the stylesheets under `cssCodeSplit: false`, where Vite refuses them as inputs. */
 const STYLES_INPUT = '\0view-helpers.styles-input.js'
+/**
+ * Makes a stylesheet that a view names another module than the one that scripts import. Shared, it would be split out
+ * of a script's CSS, and its rules would no longer come in the order of the script's imports.
+ */
+const LINKED = '?linked'
 
 export function clientBuild(config: ResolvedConfig, sessionOf: (context: PluginContext) => Session): Plugin {
   const build = config.environments.client?.build
   let unsplitStylesheets: string[] = []
+  const namedScripts = new Set<string>()
+
+  function emitAsset(context: PluginContext, path: string): void {
+    const id = withSlashes(resolve(config.root, path))
+    const name = posix.parse(path).name
+    if (STYLESHEET_ID.test(path)) {
+      // Without its exports, a CSS module counts as unused.
+      const preserveSignature = CSS_MODULE.test(path) && 'allow-extension'
+      context.emitFile({ type: 'chunk', id: id + LINKED, name, preserveSignature })
+    } else if (SCRIPT_ID.test(path) && !isClassicScript(id, Object.keys(config.define ?? {}))) {
+      namedScripts.add(realPath(id))
+      context.emitFile({ type: 'chunk', id, name, preserveSignature: 'allow-extension' })
+    } else {
+      // Copied as it is. An import of it could be inlined, or parsed as JSON.
+      context.addWatchFile(id)
+      context.emitFile({ type: 'asset', name: posix.basename(path), originalFileName: path, source: readFileSync(id) })
+    }
+  }
 
   return {
     name: `${PACKAGE_NAME}:client-build`,
@@ -43,9 +67,9 @@ export function clientBuild(config: ResolvedConfig, sessionOf: (context: PluginC
         const session = sessionOf(this)
         if (statOf(session.options.viewsDir)) this.addWatchFile(session.options.viewsDir)
         const paths = [...(await namedAssets(this, session, config))]
-        unsplitStylesheets = build?.cssCodeSplit ? [] : paths.filter((path) => STYLESHEET.test(path))
+        unsplitStylesheets = build?.cssCodeSplit ? [] : paths.filter((path) => STYLESHEET_ID.test(path))
         if (unsplitStylesheets.length > 0) this.emitFile({ type: 'chunk', id: STYLES_INPUT })
-        for (const path of paths) if (!unsplitStylesheets.includes(path)) emitAsset(this, config.root, path)
+        for (const path of paths) if (!unsplitStylesheets.includes(path)) emitAsset(this, path)
       },
     },
 
@@ -57,6 +81,15 @@ export function clientBuild(config: ResolvedConfig, sessionOf: (context: PluginC
       const imports = stylesheets.map((path) => `import ${quote(withSlashes(resolve(config.root, path)))};`)
       // With no statement, Rollup would warn of an empty chunk.
       return [...imports, 'console.debug();'].join('\n')
+    },
+
+    transform: {
+      // TypeScript has been compiled by then.
+      order: 'post',
+      handler(code, id) {
+        const exports = namedScripts.has(id) ? exportOfDeclarations(code) : ''
+        return exports ? { code: code + exports, map: null } : null
+      },
     },
 
     generateBundle: {
@@ -82,30 +115,18 @@ function isOwnInput(id: string | null): boolean {
 /** Drops the chunks that were deleted, and points each of the stylesheets at the file that holds them all. */
 function correctedManifest(source: string | Uint8Array, bundle: OutputBundle, stylesheets: string[]): string {
   const manifest: Record<string, { file: string }> = JSON.parse(Buffer.from(source).toString())
-  const kept = Object.entries(manifest).filter(([, { file }]) => file in bundle)
+  const kept = Object.entries(manifest)
+    .filter(([, { file }]) => file in bundle)
+    .map(([source, chunk]) => [source.endsWith(LINKED) ? withoutQuery(source) : source, chunk])
   const added = stylesheets.map((path) => [path, manifest[UNSPLIT_CSS]])
   return JSON.stringify(Object.fromEntries([...kept, ...added]), undefined, 2)
-}
-
-function emitAsset(context: PluginContext, root: string, path: string): void {
-  const id = withSlashes(resolve(root, path))
-  if (STYLESHEET.test(path) || SCRIPT_ID.test(path)) {
-    context.emitFile({ type: 'chunk', id, name: posix.parse(path).name })
-  } else {
-    // Copied as it is. An import of it could be inlined, or parsed as JSON.
-    context.addWatchFile(id)
-    context.emitFile({ type: 'asset', name: posix.basename(path), originalFileName: path, source: readFileSync(id) })
-  }
 }
 
 /** Paths from Vite's root. It warns of those that are no file. */
 async function namedAssets(context: PluginContext, session: Session, config: ResolvedConfig): Promise<Set<string>> {
   const isFileIn = (folder: string, path: string): boolean => folder !== '' && !!statOf(`${folder}/${path}`)?.isFile()
   const paths = new Set<string>()
-  const references = (await session.compiler.views()).flatMap(({ assets }) => assets)
-  for (const { helper, source, options, location } of references) {
-    const path = fileNamedBy(helper, source, options)
-    if (path === undefined) continue
+  for (const { path, source, location } of await assetsNamedByViews(session)) {
     // After a slash, the file may be a public one, or the app may serve it. Yet the dev server finds it in the root too.
     const hasSlash = source.startsWith('/')
     const isPublic = isFileIn(config.publicDir, path)

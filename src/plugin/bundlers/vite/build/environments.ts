@@ -22,6 +22,8 @@ export function serverConfig(user: UserConfig): UserConfig {
         },
       },
       ssr: {
+        // A relative base means nothing to a server, whose assets' URLs then start at the root.
+        define: /^(?:\.|$)/.test(user.base ?? '/') ? { 'import.meta.env.BASE_URL': '"/"' } : undefined,
         build: {
           outDir: outDirFor('ssr', 'server'),
           ssr: true,

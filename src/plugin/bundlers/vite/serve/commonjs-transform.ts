@@ -18,15 +18,29 @@ import type { Bundling } from '../../../externals/bundling.js'
 import { ownFile } from '../../../externals/own-modules.js'
 import { isCommonJs, traverseCommonJs } from '../../../host/commonjs.js'
 import { statOf, withoutQuery } from '../../../host/paths.js'
+import { isAppScript, type Place, withModuleVariables } from '../module-variables.js'
 
 const REQUIRED = '?required'
 
-export function commonJsPlugin(bundling: Bundling): Plugin {
+/** For an ES module that uses CommonJS's variables, as TypeScript that was written for `tsc` does. */
+function sourcePlace(isEntry: boolean): Place {
+  return {
+    path: quote,
+    require: (file) => `process.getBuiltinModule("node:module").createRequire(${quote(file)})`,
+    isMain: isEntry ? 'true' : undefined,
+  }
+}
+
+export function commonJsPlugin(bundling: Bundling, entry: string): Plugin {
   return {
     name: `${PACKAGE_NAME}:commonjs`,
     async transform(code, id) {
       const file = id.replace(REQUIRED, '')
-      if (isInstalled(file) || !isCommonJs(file, code)) return null
+      if (!isAppScript(file)) return null
+      if (!isCommonJs(file, code)) {
+        const edited = withModuleVariables(file, code, sourcePlace(file === entry))?.edited
+        return edited && { code: edited.toString(), map: edited.generateMap({ hires: 'boundary' }) }
+      }
       const module = await asModule(id, code, async (specifier) => {
         const isBundled = bundling.requires(specifier)
         if (!isBundled && !specifier.startsWith('.')) return undefined
@@ -50,7 +64,9 @@ async function asModule(
     // `__vite_ssr_exportAll__` is what Vite compiles `export *` to. Here the names are known only when the file has run.
     return `import { load } from ${quote(file + REQUIRED)};\nexport default load();\n__vite_ssr_exportAll__(Object(load()));\n`
   }
-  const imports = [`import { commonJsModule } from ${quote(ownFile('plugin/bundlers/vite/serve/commonjs-module'))};`]
+  const imports = [
+    `import { commonJsModule } from ${quote(ownFile('plugin/bundlers/vite/app-process/commonjs-module'))};`,
+  ]
   const entries: string[] = []
   for (const specifier of requiredBy(code)) {
     const target = await resolve(specifier)

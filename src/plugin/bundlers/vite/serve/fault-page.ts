@@ -1,6 +1,5 @@
 // The page that the dev server shows in place of one that failed.
 import { inspect, stripVTControlCharacters } from 'node:util'
-import type { ViteDevServer } from 'vite'
 
 const STYLE = [
   'body { margin: 0; padding: 2rem; border-top: 6px solid #d33; font: 16px system-ui; color-scheme: light dark }',
@@ -28,19 +27,13 @@ export function faultPage(heading: string, details: string): string {
 }
 
 /** Anything that was thrown, as text that names its place and its causes. */
-export function describeFault(thrown: unknown, vite: ViteDevServer, seen = new Set<unknown>()): string {
+export function describeFault(thrown: unknown, seen = new Set<unknown>()): string {
   if (!(thrown instanceof Error)) return inspect(thrown)
   const { message, stack = '', frame, loc, cause } = thrown as ViteError
-  const mapped = nodeFormatsStacks() ? stack : vite.ssrRewriteStacktrace(stack)
-  const text = mapped.includes(message) ? mapped : `${message}\n${mapped}`
+  const text = stack.includes(message) ? stack : `${message}\n${stack}`
   const place = frame && loc?.file && `${loc.file}:${loc.line}:${loc.column}`
   const hasCause = cause !== undefined && !seen.add(thrown).has(cause)
-  return [place, frame, text, hasCause && `Caused by ${describeFault(cause, vite, seen)}`].filter(Boolean).join('\n\n')
-}
-
-/** Node then applies the source maps itself. A tool that has taken the job over does not know Vite's. */
-function nodeFormatsStacks(): boolean {
-  return [undefined, 'ErrorPrepareStackTrace'].includes(Error.prepareStackTrace?.name)
+  return [place, frame, text, hasCause && `Caused by ${describeFault(cause, seen)}`].filter(Boolean).join('\n\n')
 }
 
 function escapeText(text: string): string {

@@ -1,111 +1,83 @@
 // Serves the app of the `server` option from Vite's dev server.
-import { type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http'
-import type { Connect, ViteDevServer } from 'vite'
-import type { AppLoader } from './app-loader.js'
-import { describeFault, faultPage } from './fault-page.js'
-import { thrownBy } from './frameworks.js'
-import { clientTags, injecting } from './inject-client.js'
-import { type BodyFilter, interceptResponse, type Rewriter } from './intercept-response.js'
+import { readFileSync } from 'node:fs'
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { Duplex } from 'node:stream'
+import type { Connect, ResolvedConfig, ViteDevServer } from 'vite'
+import { withoutQuery } from '../../../host/paths.js'
+import type { AppRunner } from './app-runner.js'
+import { addClient, sendFault } from './pages.js'
+import { forward, forwardUpgrade, sendAnswer } from './proxy.js'
+import type { PublicFolder } from './public-folder.js'
 
-const HTML = 'text/html; charset=utf-8'
 /** The first of Vite's own middleware that could take one of the app's URLs. Its host check and proxy come earlier. */
-const FILE_MIDDLEWARE = /^vite(?:Base|Transform)Middleware$/
+const FILE_MIDDLEWARE = /^vite(?:Base|ServePublic|Transform)Middleware$/
 /** A path below the base that may be a file, or one of Vite's own modules. The app gets it if it is neither. */
 const VITE_URL = /^(?:@|__|node_modules\/)|\.[^/]*$/
-const BODILESS_STATUSES = [204, 205, 206, 304]
 
 /** Call it once Vite has added its own middleware. `assetBase` is the prefix of the client's URL. */
-export function serveApp(vite: ViteDevServer, loader: AppLoader, assetBase: string): void {
-  const { middlewares, config } = vite
+export function serveApp(vite: ViteDevServer, app: AppRunner, publicFolder: PublicFolder, assetBase: string): void {
+  const { middlewares, config, httpServer } = vite
 
   async function handle(request: Connect.IncomingMessage, response: ServerResponse): Promise<void> {
     // Vite strips its base, which the built server will see.
     request.url = request.originalUrl ?? request.url
-    if (isNavigation(request)) {
-      // A copy that was cached from the built server has no client.
-      delete request.headers['if-none-match']
-      delete request.headers['if-modified-since']
+    try {
+      const answer = await forward(request, response, await app.port())
+      if (answer.statusCode === 404 && sendPublicIndex(request, response)) answer.destroy()
+      else sendAnswer(answer, response)
+    } catch (failure) {
+      addClient(request, response, assetBase)
+      sendFault(response, 500, typeof failure === 'string' ? failure : await app.explain(failure))
     }
-    interceptResponse(response, pageRewriter(request, vite, assetBase))
+  }
 
-    const showError = (error: unknown): void => sendFault(response, statusOf(error), describeFault(error, vite))
-    const next = (error?: unknown): void => {
-      if (error) {
-        config.logger.error(describeFault(error, vite), { timestamp: true })
-        showError(error)
-      } else {
-        sendFault(response, 404, `Cannot ${request.method} ${request.originalUrl}`)
-      }
-    }
-    await loader.current().then((app) => app.handle(request, response, next).catch(next), showError)
+  /** Vite serves no `index.html` for a folder, and the built server's static files do. */
+  function sendPublicIndex(request: IncomingMessage, response: ServerResponse): boolean {
+    const path = pathForVite(request, config.base)
+    const index = path !== undefined && !publicFolder.isServedByApp && publicFolder.fileAt(`${path}/index.html`)
+    if (!index) return false
+    const location = request.url?.replace(/^\/+([^?]*[^/?])(?=\?|$)/, '/$1/')
+    if (location !== request.url) response.writeHead(301, { location }).end()
+    else response.writeHead(200, { 'content-type': 'text/html; charset=utf-8' }).end(readFileSync(index))
+    return true
+  }
+
+  async function isForVite(request: IncomingMessage): Promise<boolean> {
+    const path = pathForVite(request, config.base)
+    if (path === undefined) return false
+    // Vite would serve it from its root as well.
+    const isPublic = publicFolder.fileAt(path) ?? publicFolder.fileAt(path, config.root)
+    if (!isPublic) return VITE_URL.test(path)
+    await app.port().catch(() => {})
+    return !publicFolder.isServedByApp
   }
 
   middlewares.use(handle)
   // Otherwise Vite would answer /users with the code of users.ts, and refuse any URL outside its base.
   const first = middlewares.stack.findIndex(({ handle }) => FILE_MIDDLEWARE.test(Object(handle).name))
-  const handleAppUrl: Connect.NextHandleFunction = (request, response, next) =>
-    mayBeForVite(request, config.base) ? next() : handle(request, response)
+  const handleAppUrl: Connect.NextHandleFunction = async (request, response, next) =>
+    (await isForVite(request)) ? next() : handle(request, response)
   middlewares.stack.splice(first, 0, { route: '', handle: handleAppUrl })
+
+  httpServer?.on('upgrade', (request: IncomingMessage, socket: Duplex, head: Buffer) => {
+    if (isVitesSocket(request, config)) return
+    socket.on('error', () => socket.destroy())
+    app.port().then(
+      (port) => forwardUpgrade(request, socket, head, port),
+      () => socket.destroy(),
+    )
+  })
 }
 
-function mayBeForVite({ method, url = '/' }: IncomingMessage, base: string): boolean {
-  if ((method !== 'GET' && method !== 'HEAD') || !url.startsWith(base)) return false
-  return VITE_URL.test(url.slice(base.length).replace(/\?.*/s, ''))
+/** The path below the base, for a request that Vite could answer. */
+function pathForVite({ method, url = '/' }: IncomingMessage, base: string): string | undefined {
+  return (method === 'GET' || method === 'HEAD') && url.startsWith(base)
+    ? withoutQuery(url.slice(base.length))
+    : undefined
 }
 
-/** The browser will show the answer as a page. It sends `Sec-Fetch-Dest` only to HTTPS and to this machine. */
-function isNavigation({ headers }: IncomingMessage): boolean {
-  const destination = headers['sec-fetch-dest']
-  if (destination !== undefined) return /^(?:document|i?frame)$/.test(String(destination))
-  return Boolean(headers.accept?.startsWith('text/html'))
-}
-
-/** Gives HTML the client. A failure that is no HTML, such as Fastify's JSON, is made a page if the browser shows it. */
-function pageRewriter(request: IncomingMessage, vite: ViteDevServer, assetBase: string): Rewriter {
-  const isHtml = (response: ServerResponse): boolean => /^text\/html\b/i.test(`${response.getHeader('content-type')}`)
-  return {
-    appliesTo(response) {
-      if (request.method === 'HEAD' || BODILESS_STATUSES.includes(response.statusCode)) return false
-      if (/^attachment\b/i.test(`${response.getHeader('content-disposition')}`)) return false
-      return isHtml(response) || (response.statusCode >= 500 && isNavigation(request))
-    },
-    start(response) {
-      const page = injecting(clientTags(response, assetBase), isNavigation(request))
-      if (isHtml(response)) return page
-      response.setHeader('content-type', HTML)
-      return replacing((body) => {
-        const details = thrownBy.has(request) ? describeFault(thrownBy.get(request), vite) : body
-        return page.write(Buffer.from(faultPage(headingOf(response.statusCode), details)))
-      })
-    },
-  }
-}
-
-function replacing(replace: (body: string) => Buffer): BodyFilter {
-  const chunks: Buffer[] = []
-  return {
-    write(chunk) {
-      chunks.push(chunk)
-      return Buffer.alloc(0)
-    },
-    end: () => replace(Buffer.concat(chunks).toString()),
-  }
-}
-
-function sendFault(response: ServerResponse, status: number, details: string): void {
-  if (response.writableEnded) return
-  if (response.headersSent) return void response.destroy()
-  for (const name of response.getHeaderNames()) if (name.startsWith('content-')) response.removeHeader(name)
-  response.statusCode = status
-  response.setHeader('content-type', HTML).end(faultPage(headingOf(status), details))
-}
-
-function headingOf(status: number): string {
-  return `${status} ${STATUS_CODES[status] ?? ''}`
-}
-
-/** As Express reads it from an error, such as a body parser's. */
-function statusOf(error: unknown): number {
-  const { status, statusCode } = Object(error)
-  return [status, statusCode].find((each) => Number.isInteger(each) && each >= 400 && each < 600) ?? 500
+/** That of its client, or one that `server.proxy` passes on. */
+function isVitesSocket({ headers, url = '/' }: IncomingMessage, { server }: ResolvedConfig): boolean {
+  if (headers['sec-websocket-protocol']?.startsWith('vite-')) return true
+  return Object.keys(server.proxy ?? {}).some((key) => (key.startsWith('^') ? url.match(key) : url.startsWith(key)))
 }

@@ -2,14 +2,16 @@ import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
 import { createServer, createServerModuleRunner } from 'vite'
-import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, type TestContext, test, vi } from 'vitest'
 import { ODD_NAMES, ODD_NAMES_PAGE } from '../bundlers/fixture.js'
 import { viteConfig } from '../support/bundlers.js'
 import { type BuildOptions, createProject, jobFor, MODES, type Project } from '../support/index.js'
 import { INSTALLED, INSTALLED_PAGE } from '../support/packages.js'
-import { APP, apply, type Change, eventually, expectOutcome, FAILED, STEPS, TYPING_TIME, warmUp } from './app.js'
+import { APP, type Change, eventually, expectOutcome, FAILED, pause, STEPS, save, warmUp } from './app.js'
 
-async function serve(project: Project, settings: BuildOptions = {}) {
+vi.setConfig({ maxConcurrency: 8 })
+
+async function serve({ onTestFinished }: TestContext, project: Project, settings: BuildOptions = {}) {
   const { job, warnings } = jobFor(project, settings)
   const config = viteConfig(job)
   const transformed: string[] = []
@@ -40,7 +42,7 @@ async function serve(project: Project, settings: BuildOptions = {}) {
       const file = project.path(change[0])
       const concerns = ({ triggeredBy, updates }) =>
         triggeredBy === file || updates?.some(({ path }) => file.endsWith(path))
-      await apply(project, change)
+      await save(project, change)
       await eventually(() => expect(messages(from).some(concerns), `a change to ${file} is noticed`).toBe(true))
       return messages(from).map(({ type }) => type)
     },
@@ -50,10 +52,10 @@ async function serve(project: Project, settings: BuildOptions = {}) {
   }
 }
 
-describe.each(['ssrLoadModule', 'runner'] as const)('through %s', (loader) => {
-  test.each(MODES)('follows every change and reloads the browser, in %s mode', async (mode) => {
+describe.concurrent.each(['ssrLoadModule', 'runner'] as const)('through %s', (loader) => {
+  test.for(MODES)('follows every change and reloads the browser, in %s mode', async (mode, context) => {
     const project = createProject(APP)
-    const dev = await serve(project, { mode })
+    const dev = await serve(context, project, { mode })
     expect(await dev[loader]()).toBe('red')
     for (const [what, change, outcome] of STEPS) {
       expect(await dev.change(change), what).toContain('full-reload')
@@ -62,9 +64,9 @@ describe.each(['ssrLoadModule', 'runner'] as const)('through %s', (loader) => {
   })
 })
 
-test('is fresh by the time the browser is told to reload', async () => {
+test.concurrent('is fresh by the time the browser is told to reload', async (context) => {
   const project = createProject(APP)
-  const dev = await serve(project)
+  const dev = await serve(context, project)
   await dev.ssrLoadModule()
   await dev.change(['app/views/layouts/home.ejs', '[<%- body %>]'])
   expect(await dev.ssrLoadModule()).toBe('[red]')
@@ -72,77 +74,77 @@ test('is fresh by the time the browser is told to reload', async () => {
   expect(await dev.ssrLoadModule()).toBe('red')
 })
 
-describe.each([
+describe.concurrent.each([
   ['a view', 'app/views/home/index.ejs', 'whole'],
   ['a helper', 'app/helpers/red_helper.ts', `export const colour = () => 'whole'`],
 ])("%s is written twice, too quickly for Vite's watcher to report both", (_, file, text) => {
-  test.each([
+  test.for([
     ['an editor that empties the file first', ''],
     ['a formatter that runs on save', text.replace('whole', 'draft')],
-  ])('by %s', async (_, firstText) => {
+  ])('by %s', async ([, firstText], context) => {
     const project = createProject(APP)
-    const dev = await serve(project)
+    const dev = await serve(context, project)
     expect(await dev.ssrLoadModule()).toBe('red')
-    await setTimeout(TYPING_TIME)
+    await pause()
     const reported = once(dev.server.watcher, 'change')
     project.write({ [file]: firstText })
     await reported
     await setTimeout(20)
     project.write({ [file]: text })
-    await expect.poll(dev.ssrLoadModule).toBe('whole')
+    await context.expect.poll(dev.ssrLoadModule).toBe('whole')
   })
 })
 
-test('shows a view that was emptied on purpose', async () => {
-  const dev = await serve(createProject(APP))
+test.concurrent('shows a view that was emptied on purpose', async (context) => {
+  const dev = await serve(context, createProject(APP))
   expect(await dev.ssrLoadModule()).toBe('red')
   await dev.change(['app/views/home/index.ejs', ''])
-  await expect.poll(dev.ssrLoadModule).toBe('')
+  await context.expect.poll(dev.ssrLoadModule).toBe('')
 })
 
-test('keeps the types up to date, without a reload for their sake', async () => {
+test.concurrent('keeps the types up to date, without a reload for their sake', async (context) => {
   const project = createProject(APP)
-  const dev = await serve(project, { dts: 'view-helpers.d.ts' })
+  const dev = await serve(context, project, { dts: 'view-helpers.d.ts' })
   await dev.ssrLoadModule()
   expect(project.read('view-helpers.d.ts')).not.toContain('home_helper')
   await dev.change(['app/helpers/home_helper.ts', 'export const shade = () => 1'])
-  await expect.poll(() => project.read('view-helpers.d.ts')).toContain('home_helper')
+  await context.expect.poll(() => project.read('view-helpers.d.ts')).toContain('home_helper')
   await dev.change(['app/views/home/index.ejs', 'edited'])
   expect(dev.reloadedFor()).not.toContain(project.path('view-helpers.d.ts'))
 })
 
-test('redoes only what depends on a change', async () => {
+test.concurrent('redoes only what depends on a change', async (context) => {
   const project = createProject({ ...APP, 'app/views/home/other.ejs': 'other' })
-  const dev = await serve(project)
+  const dev = await serve(context, project)
   await dev.ssrLoadModule()
   dev.transformed.length = 0
   await dev.change(['app/views/home/index.ejs', 'edited'])
-  await expect.poll(dev.ssrLoadModule).toBe('edited')
+  await context.expect.poll(dev.ssrLoadModule).toBe('edited')
   expect(new Set(dev.transformed)).toEqual(new Set([project.path('app/views/home/index.ejs')]))
 })
 
-test("leaves the browser's own modules to hot replacement", async () => {
+test.concurrent("leaves the browser's own modules to hot replacement", async (context) => {
   const project = createProject({ ...APP, 'client.ts': 'import.meta.hot.accept()' })
-  const dev = await serve(project)
+  const dev = await serve(context, project)
   await dev.ssrLoadModule()
   await dev.server.environments.client.transformRequest('/client.ts')
   project.write({ 'notes.txt': 'unrelated' })
   expect(await dev.change(['client.ts', 'import.meta.hot.accept(); console.log(1)'])).not.toContain('full-reload')
 })
 
-test("watches folders outside Vite's root", async () => {
+test.concurrent("watches folders outside Vite's root", async (context) => {
   const project = createProject({ ...APP, '../common/keep.txt': '' })
-  const dev = await serve(project, { helpersDir: ['../common', 'app/helpers'] })
+  const dev = await serve(context, project, { helpersDir: ['../common', 'app/helpers'] })
   expect(await dev.ssrLoadModule()).toBe('red')
   await dev.change(['../common/home_helper.ts', `export const colour = () => 'shared'`])
   expect(await dev.ssrLoadModule()).toBe('shared')
 })
 
-test.each([
+test.concurrent.for([
   ['by default', {}],
   ['though they are listed as external', { ssr: { external: ['unplugin-view-helpers', '@acme/base'] } }],
-])('compiles installed controllers against the one runtime %s', async (_, more) => {
-  const dev = await serve(createProject(INSTALLED), {
+])('compiles installed controllers against the one runtime %s', async ([, more], context) => {
+  const dev = await serve(context, createProject(INSTALLED), {
     strict: true,
     configure: (config) => Object.assign(config, more),
   })
@@ -151,8 +153,8 @@ test.each([
   expect(dev.warnings).toEqual([])
 })
 
-test('maps a stack to the line of the view', async () => {
-  const dev = await serve(createProject({ ...APP, 'app/views/home/index.ejs': 'one\ntwo\n<%= null.name %>' }))
+test.concurrent('maps a stack to the line of the view', async (context) => {
+  const dev = await serve(context, createProject({ ...APP, 'app/views/home/index.ejs': 'one\ntwo\n<%= null.name %>' }))
   const { page } = await dev.server.ssrLoadModule('/entry.ts')
   const error = await Promise.resolve()
     .then(page)
@@ -161,22 +163,22 @@ test('maps a stack to the line of the view', async () => {
   expect(error.stack).toContain('app/views/home/index.ejs:3:')
 })
 
-test('takes file names as data', async () => {
-  const dev = await serve(createProject(ODD_NAMES, 'my app (é) [1]'))
+test.concurrent('takes file names as data', async (context) => {
+  const dev = await serve(context, createProject(ODD_NAMES, 'my app (é) [1]'))
   expect(await dev.ssrLoadModule()).toBe(ODD_NAMES_PAGE)
   expect(await dev.runner()).toBe(ODD_NAMES_PAGE)
 })
 
-test('rejects with an Error whose stack is the diagnostic', async () => {
-  const dev = await serve(createProject({ ...APP, 'app/views/home/index.ejs': 'one\n<%= 1 +* 2 %>' }))
+test.concurrent('rejects with an Error whose stack is the diagnostic', async (context) => {
+  const dev = await serve(context, createProject({ ...APP, 'app/views/home/index.ejs': 'one\n<%= 1 +* 2 %>' }))
   const error = await dev.server.ssrLoadModule('/entry.ts').catch((thrown) => thrown)
   dev.server.ssrFixStacktrace(error)
   expect(error).toBeInstanceOf(Error)
   expect(error.stack).toContain('app/views/home/index.ejs:2:8: ')
 })
 
-test('compiles a controller for the browser too, whatever its query', async () => {
-  const dev = await serve(createProject(APP))
+test.concurrent('compiles a controller for the browser too, whatever its query', async (context) => {
+  const dev = await serve(context, createProject(APP))
   const url = '/app/controllers/application_controller.ts?v=1a2b'
   const { code } = await dev.server.environments.client.transformRequest(url)
   expect(code).toContain('/view-helpers.application.js')

@@ -22,7 +22,7 @@ describe.each(['webpack', 'rspack'] as const)("%s's persistent cache", (bundler)
     const project = createProject(APP)
     expect((await cachedBuild(project)).exports.page()).toBe('red')
     for (const [what, change, outcome] of STEPS) {
-      await apply(project, change)
+      apply(project, change)
       const page = await cachedBuild(project).then(
         ({ exports }) => exports.page(),
         (error) => FAILED + error.message,

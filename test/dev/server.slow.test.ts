@@ -2,32 +2,17 @@ import { once } from 'node:events'
 import { createServer } from 'node:net'
 import { describe, expect, test, vi } from 'vitest'
 import viewHelpers from '../../src/entries/index.js'
-import { BUNDLERS, createProject, MODES, type Project } from '../support/index.js'
-import { apply, type Change, eventually, warmUp } from './app.js'
-import { COMMONJS_APP, SERVERS, serveSite, siteWith } from './server-apps.js'
+import { BUNDLERS, createProject, MODES } from '../support/index.js'
+import { eventually } from './app.js'
+import { COMMONJS_APP, SERVERS, serveAndWatch, serveSite, siteWith, VIEW } from './server-apps.js'
 
 const CLIENT = '<script type="module" src="/@vite/client"></script>'
-const VIEW = 'app/views/home/index.ejs'
 
-/** Adds `change`, which returns once the browser has been told to reload. */
-async function serveAndWatch(project: Project, options = {}, view = VIEW) {
-  const site = await serveSite(project, options)
-  const sent = vi.spyOn(site.vite.environments.client.hot, 'send')
-  const reloadsFor = (file: string) => sent.mock.calls.filter(([{ triggeredBy }]) => triggeredBy === project.path(file))
-  await warmUp(project, view, () => reloadsFor(view).length > 0)
-  return {
-    ...site,
-    async change(change: Change) {
-      sent.mockClear()
-      await apply(project, change)
-      await eventually(() => expect(reloadsFor(change[0]), `a reload for ${change[0]}`).not.toEqual([]))
-    },
-  }
-}
+vi.setConfig({ maxConcurrency: 6 })
 
-describe.each(Object.keys(SERVERS))('an app of %s', (kind) => {
-  test.each(MODES)('is served with the client, shows faults and recovers, in %s mode', async (mode) => {
-    const { visit, request, change } = await serveAndWatch(siteWith({ 'server.ts': SERVERS[kind] }), { mode })
+describe.concurrent.each(Object.keys(SERVERS))('an app of %s', (kind) => {
+  test.for(MODES)('is served with the client, shows faults and recovers, in %s mode', async (mode, context) => {
+    const { visit, request, change } = await serveAndWatch(context, siteWith({ 'server.ts': SERVERS[kind] }), { mode })
     const page = await visit()
     expect(page.text).toContain(`<head>${CLIENT}<title>`)
     expect(page.text).toContain('href="/app/assets/site.css"')
@@ -48,7 +33,7 @@ describe.each(Object.keys(SERVERS))('an app of %s', (kind) => {
   })
 })
 
-test('puts the client into pages however they are written, and into nothing else', async () => {
+test.concurrent('puts the client into pages however they are written, and into nothing else', async (context) => {
   const server = `
     import { brotliCompressSync, gzipSync } from 'node:zlib'
     const PAGE = '<!-- <head> --><!DOCTYPE html>\\n<html lang="é"><head><title>é</title></head></html>'
@@ -80,7 +65,7 @@ test('puts the client into pages however they are written, and into nothing else
       const url = new URL(request.url, 'http://site')
       routes[url.pathname.slice(1)](response, url)
     }`
-  const { request, visit, origin } = await serveSite(createProject({ 'server.ts': server }))
+  const { request, visit, origin } = await serveSite(context, createProject({ 'server.ts': server }))
   for (const path of ['/gzip', '/br', '/sized', '/bytes']) {
     const { text } = await request(path)
     expect(text, path).toBe(
@@ -111,31 +96,31 @@ test('puts the client into pages however they are written, and into nothing else
   )
 })
 
-test("gives the app its own URLs, whatever files there are and whatever Vite's base", async () => {
+test.concurrent("gives the app its own URLs, whatever files there are and whatever Vite's base", async (context) => {
   const files = {
     'server.ts': 'export default (request, response) => response.end(`${request.method} ${request.url}`)',
     'users.ts': 'export {}',
     'public/robots.txt': 'no robots',
   }
-  const { request } = await serveSite(createProject(files))
+  const { request } = await serveSite(context, createProject(files))
   for (const path of ['/users', '/server?a.b', '/feed.xml', '/@ada'])
     expect((await request(path)).text).toBe(`GET ${path}`)
   expect((await request('/users', { method: 'OPTIONS' })).text).toBe('OPTIONS /users')
   expect((await request('/robots.txt')).text).toBe('no robots')
 
-  const based = await serveSite(createProject(files), {}, { base: '/static/' })
+  const based = await serveSite(context, createProject(files), {}, { base: '/static/' })
   for (const path of ['/', '/users', '/static/feed.xml']) expect((await based.request(path)).text).toBe(`GET ${path}`)
   expect((await based.request('/static/robots.txt')).text).toBe('no robots')
 })
 
-test("starts the URLs of assets with Vite's server.origin", async () => {
+test.concurrent("starts the URLs of assets with Vite's server.origin", async (context) => {
   const config = { base: '/static/', server: { origin: 'http://127.0.0.1:8080' } }
-  const { text } = await (await serveSite(siteWith({ 'server.ts': SERVERS.fetch }), {}, config)).visit()
+  const { text } = await (await serveSite(context, siteWith({ 'server.ts': SERVERS.fetch }), {}, config)).visit()
   expect(text).toContain('href="http://127.0.0.1:8080/static/app/assets/site.css"')
   expect(text).toContain('src="http://127.0.0.1:8080/static/@vite/client"')
 })
 
-test('keeps the state of the modules that an edit does not reach', async () => {
+test.concurrent('keeps all state through an edit of a view, and none through any other', async (context) => {
   const project = siteWith({
     'store.ts': 'export const store = { count: 0 }',
     'server.ts': `
@@ -144,15 +129,15 @@ test('keeps the state of the modules that an edit does not reach', async () => {
       let count = 0
       export default { fetch: () => new Response([++count, ++store.count, new HomeController().index()].join()) }`,
   })
-  const { request, change } = await serveAndWatch(project)
+  const { request, change } = await serveAndWatch(context, project)
   expect((await request('/')).text).toMatch(/^1,1,/)
   await change([VIEW, 'edited'])
   expect((await request('/')).text).toMatch(/^2,2,.*edited/s)
   await change(['app/helpers/home_helper.ts', 'export const added = () => 1'])
-  expect((await request('/')).text).toMatch(/^1,3,/)
+  expect((await request('/')).text).toMatch(/^1,1,/)
 })
 
-test('follows edits that change what other views and the types take from a view', async () => {
+test.concurrent('follows edits that change what other views and the types take from a view', async (context) => {
   const project = siteWith({
     'server.ts': SERVERS.fetch,
     [VIEW]: `<%- include('row.html', { name: 'Ada' }) %>`,
@@ -160,7 +145,7 @@ test('follows edits that change what other views and the types take from a view'
     'app/views/drafts/broken.ejs': '<% ( %>',
   })
   const options = { viewExtensions: ['.ejs', '.html'], excludeViews: ['drafts/**'], dts: 'types.d.ts' }
-  const { visit, change, logged } = await serveAndWatch(project, options)
+  const { visit, change, logged } = await serveAndWatch(context, project, options)
   const after = async (text: string) => {
     await change(['app/views/home/row.html', text])
     return (await visit()).text
@@ -174,8 +159,9 @@ test('follows edits that change what other views and the types take from a view'
   await eventually(() => expect(logged.join()).toContain('titel'))
 })
 
-test('recovers once a file that was missing is written', async () => {
+test.concurrent('recovers once a file that was missing is written', async (context) => {
   const { visit, change } = await serveAndWatch(
+    context,
     siteWith({
       'server.ts': `export { default } from './lib/app.js'`,
       'lib/app.ts': `export { default } from './later.js'`,
@@ -186,41 +172,44 @@ test('recovers once a file that was missing is written', async () => {
   expect((await visit()).text).toBe('here')
 })
 
-test.each([
+test.concurrent.for([
   ['express', `.use((request, response) => response.end(TEXT))`, `app.listen(PORT, '127.0.0.1')`],
   ['fastify', `.get('/', async () => TEXT)`, `app.listen({ port: PORT, host: '127.0.0.1' }, () => {})`],
-])('survives an entry of %s that listens by itself, and warns of it', async (framework, route, listen) => {
-  const probe = createServer().listen(0, '127.0.0.1')
-  await once(probe, 'listening')
-  const { port } = probe.address()
-  await once(probe.close(), 'close')
-  const entry = (text: string, ownPort: number) => `
+])(
+  'serves an entry of %s that listens by itself, and warns of its port',
+  async ([framework, route, listen], context) => {
+    const probe = createServer().listen(0, '127.0.0.1')
+    await once(probe, 'listening')
+    const { port } = probe.address()
+    await once(probe.close(), 'close')
+    const entry = (text: string, ownPort: number) => `
     import create from '${framework}'
     const [TEXT, PORT] = ['${text}', ${ownPort}]
     const app = create()${route}
     ${listen}
     ${text === 'not exported' ? '' : 'export default app'}`
-  const project = siteWith({ 'server.ts': entry('not exported', port) })
-  const { visit, change, logged, origin } = await serveAndWatch(project)
-  const ownPortSays = (text: string) =>
-    eventually(async () => expect(await (await fetch(`http://127.0.0.1:${port}`)).text()).toBe(text))
-  expect((await visit()).text).toContain('bad-server')
-  await ownPortSays('not exported')
-  expect(logged.join()).toContain('server-listens')
+    const project = siteWith({ 'server.ts': entry('not exported', port) })
+    const { visit, change, logged, origin } = await serveAndWatch(context, project)
+    const ownPortSays = (text: string) =>
+      eventually(async () => expect(await (await fetch(`http://127.0.0.1:${port}`)).text()).toBe(text))
+    expect((await visit()).text).toBe('not exported')
+    await ownPortSays('not exported')
+    expect(logged.join()).toContain('server-listens')
 
-  await change(['server.ts', entry('exported', port)])
-  expect((await visit()).text).toBe('exported')
-  await ownPortSays('exported')
+    await change(['server.ts', entry('exported', port)])
+    expect((await visit()).text).toBe('exported')
+    await ownPortSays('exported')
 
-  await change(['server.ts', entry('on the port of Vite', Number(new URL(origin).port))])
-  expect((await visit()).text).toBe('on the port of Vite')
-  await eventually(() => expect(logged.join()).toContain('EADDRINUSE'))
-})
+    await change(['server.ts', entry('on the port of Vite', Number(new URL(origin).port))])
+    expect((await visit()).text).toBe('on the port of Vite')
+    await eventually(() => expect(logged.join()).toContain('EADDRINUSE'))
+  },
+)
 
-test('serves and reloads a CommonJS app', async () => {
+test.concurrent('serves and reloads a CommonJS app', async (context) => {
   const project = createProject(COMMONJS_APP).use('express')
   const options = { server: 'server.js', viewsDir: 'views' }
-  const { request, change } = await serveAndWatch(project, options, 'views/index.ejs')
+  const { request, change } = await serveAndWatch(context, project, options, 'views/index.ejs')
   expect((await request('/')).text).toContain('<h1>Old, app first, in routes</h1>')
   expect((await request('/robots.txt')).text).toBe('no robots')
   await change(['config.json', '{ "title": "New" }'])
@@ -233,45 +222,50 @@ test('serves and reloads a CommonJS app', async () => {
   expect((await request('/')).text).toBe('loose')
 })
 
-test.each(MODES)('serves and reloads the CommonJS controller and helper of such an app, in %s mode', async (mode) => {
-  const helper = 'app/helpers/application_helper.js'
-  const project = createProject({
-    ...COMMONJS_APP,
-    'server.js': COMMONJS_APP['server.js'].replace(
-      'useViews(app)',
-      `useViews(app, { controller: require('./app/controllers/application_controller') })`,
-    ),
-    'app/controllers/application_controller.js': `
+test.concurrent.for(MODES)(
+  'serves and reloads the CommonJS controller and helper of such an app, in %s mode',
+  async (mode, context) => {
+    const helper = 'app/helpers/application_helper.js'
+    const project = createProject({
+      ...COMMONJS_APP,
+      'server.js': COMMONJS_APP['server.js'].replace(
+        'useViews(app)',
+        `useViews(app, { controller: require('./app/controllers/application_controller') })`,
+      ),
+      'app/controllers/application_controller.js': `
       const { Controller } = require('unplugin-view-helpers/runtime')
       module.exports = class ApplicationController extends Controller {
         static { this.helperMethod('user') }
         user() { return 'Ada' }
       }`,
-    [helper]: 'exports.styled = (text) => text.toUpperCase()',
-    'views/index.ejs': '<%= styled(user()) %>',
-  }).use('express')
-  const options = { server: 'server.js', viewsDir: 'views', mode }
-  const { request, change } = await serveAndWatch(project, options, 'views/index.ejs')
-  expect((await request('/')).text).toBe('ADA')
-  await change([helper, 'exports.styled = (text) => text.toLowerCase()'])
-  expect((await request('/')).text).toBe('ada')
-})
+      [helper]: 'exports.styled = (text) => text.toUpperCase()',
+      'views/index.ejs': '<%= styled(user()) %>',
+    }).use('express')
+    const options = { server: 'server.js', viewsDir: 'views', mode }
+    const { request, change } = await serveAndWatch(context, project, options, 'views/index.ejs')
+    expect((await request('/')).text).toBe('ADA')
+    await change([helper, 'exports.styled = (text) => text.toLowerCase()'])
+    expect((await request('/')).text).toBe('ada')
+  },
+)
 
-test.each([
+test.concurrent.for([
   ['export const app = {}', 'The default export of server.ts is undefined'],
   ['export default () => new Response()', 'export default { fetch: handler }'],
   ['export default { fetch() {} }', 'returned undefined'],
-])('says what is wrong with `%s`', async (server, message) => {
-  const { text } = await (await serveSite(createProject({ 'server.ts': server }))).visit()
+])('says what is wrong with `%s`', async ([server, message], context) => {
+  const { text } = await (await serveSite(context, createProject({ 'server.ts': server }))).visit()
   expect(text).toContain(message)
   expect(text).toContain('[bad-server]')
 })
 
-test('refuses a file that is absent, and a manifest beside it', async () => {
-  await expect(serveSite(createProject({}))).rejects.toThrow(/"server" names .*server\.ts, which is not a file/)
+test.concurrent('refuses a file that is absent, and a manifest beside it', async (context) => {
+  await expect(serveSite(context, createProject({}))).rejects.toThrow(
+    /"server" names .*server\.ts, which is not a file/,
+  )
   expect(() => viewHelpers.vite({ server: 'a.ts', manifest: 'b.json' })).toThrow(`can't be combined`)
 })
 
-test.each(BUNDLERS.filter((bundler) => bundler !== 'vite'))('%s refuses the option', (bundler) => {
+test.concurrent.for(BUNDLERS.filter((bundler) => bundler !== 'vite'))('%s refuses the option', (bundler) => {
   expect(() => viewHelpers[bundler]({ server: 'server.ts' })).toThrow(`"server" works only in Vite, not in ${bundler}`)
 })

@@ -1,6 +1,6 @@
 import { copyFileSync, statSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, type TestContext, test } from 'vitest'
 import {
   BUNDLERS,
   type BuildOptions,
@@ -10,10 +10,10 @@ import {
   MODES,
   type Project,
 } from '../support/index.js'
-import { APP, apply, type Change, eventually, expectOutcome, FAILED, STEPS, warmUp } from './app.js'
+import { APP, type Change, eventually, expectOutcome, FAILED, pause, STEPS, save, warmUp } from './app.js'
 import { WATCHERS } from './watchers.js'
 
-async function watch(project: Project, bundler: Bundler, settings: BuildOptions = {}) {
+async function watch({ onTestFinished }: TestContext, project: Project, bundler: Bundler, settings: BuildOptions = {}) {
   const configure = (config) => {
     // Only in development mode are modules kept between rebuilds.
     if (bundler === 'webpack' || bundler === 'rspack') config.mode = 'development'
@@ -22,10 +22,15 @@ async function watch(project: Project, bundler: Bundler, settings: BuildOptions 
   const { job, file } = jobFor(project, { ...settings, configure })
   let starts = 0
   let builds = 0
+  let isBuilding = false
   let current = async () => 'not built yet'
   const close = await WATCHERS[bundler](job, {
-    started: () => void starts++,
+    started() {
+      starts++
+      isBuilding = true
+    },
     done(error) {
+      isBuilding = false
       const copy = project.path(`.out/${++builds}.mjs`)
       if (!error) copyFileSync(file, copy)
       const page = async () => (error ? Promise.reject(error) : (await import(pathToFileURL(copy).href)).page())
@@ -41,21 +46,26 @@ async function watch(project: Project, bundler: Bundler, settings: BuildOptions 
   return {
     reaches,
     async follows(what: string, change: Change, outcome: string | RegExp) {
-      await apply(project, change)
+      // Only Rollup watches with Chokidar.
+      await save(project, change, () => pause(bundler === 'rollup' ? undefined : 200, () => isBuilding))
       await reaches(outcome, what)
     },
   }
 }
 
 describe.each(BUNDLERS)('%s', (bundler) => {
-  test.each(MODES)('follows edits, additions and removals, and recovers from errors, in %s mode', async (mode) => {
-    const { reaches, follows } = await watch(createProject(APP), bundler, { mode, strict: true })
-    await reaches('red', 'start')
-    for (const step of STEPS) await follows(...step)
-  })
+  test.concurrent.for(MODES)(
+    'follows edits, additions and removals, and recovers from errors, in %s mode',
+    async (mode, context) => {
+      const { reaches, follows } = await watch(context, createProject(APP), bundler, { mode, strict: true })
+      await reaches('red', 'start')
+      for (const step of STEPS) await follows(...step)
+    },
+  )
 
-  test('recovers where the very first build fails', async () => {
+  test.concurrent('recovers where the very first build fails', async (context) => {
     const { reaches, follows } = await watch(
+      context,
       createProject({ ...APP, 'lib/names.ts': `export const NAMES = ['grey']` }),
       bundler,
     )
@@ -63,22 +73,22 @@ describe.each(BUNDLERS)('%s', (bundler) => {
     await follows('add it', ['app/helpers/grey_helper.ts', `export const colour = () => 'grey'`], 'grey')
   })
 
-  test('notices the first helper of a project that had no helpers folder', async () => {
+  test.concurrent('notices the first helper of a project that had no helpers folder', async (context) => {
     const project = createProject({
       ...APP,
       'lib/names.ts': 'export const NAMES = []',
       'app/views/home/index.ejs': '<%= typeof colour %>',
     })
     project.remove('app/helpers')
-    const { reaches, follows } = await watch(project, bundler)
+    const { reaches, follows } = await watch(context, project, bundler)
     await reaches('undefined', 'start')
     await follows('add it', ['app/helpers/home_helper.ts', `export const colour = () => 'own'`], 'function')
   })
 
-  test('rewrites the types only when they change, so they start no loop even in a watched folder', async () => {
+  test.concurrent('rewrites the types only when they change, so they start no loop even in a watched folder', async (context) => {
     const dts = 'app/helpers/types.d.ts'
     const project = createProject(APP)
-    const { reaches, follows } = await watch(project, bundler, { dts })
+    const { reaches, follows } = await watch(context, project, bundler, { dts })
     await reaches('red', 'start')
     await follows('add a helper', ['app/helpers/home_helper.ts', `export const colour = () => 'own'`], 'own')
     expect(project.read(dts)).toContain('home_helper')
@@ -88,21 +98,26 @@ describe.each(BUNDLERS)('%s', (bundler) => {
   })
 })
 
-test.each(['rollup', 'webpack'] as const)('%s redoes no controller for a change to a view', async (bundler) => {
-  const redone: string[] = []
-  const counter =
-    bundler === 'rollup'
-      ? { name: 'count', transform: (_code, id) => void redone.push(id) }
-      : (compiler) =>
-          compiler.hooks.thisCompilation.tap('count', ({ hooks }) =>
-            hooks.buildModule.tap('count', ({ resource }) => void redone.push(resource)),
-          )
-  const project = createProject({ ...APP, 'app/views/home/other.ejs': 'other' })
-  const { reaches, follows } = await watch(project, bundler, { configure: ({ plugins }) => plugins.push(counter) })
-  await reaches('red', 'start')
-  await follows('warm up', ['app/views/home/index.ejs', 'one'], 'one')
-  redone.length = 0
-  await follows('edit a view', ['app/views/home/index.ejs', 'two'], 'two')
-  const sources = redone.filter((id) => id.startsWith(project.root) && !id.endsWith('.application.js'))
-  expect(new Set(sources)).toEqual(new Set([project.path('app/views/home/index.ejs')]))
-})
+test.concurrent.for(['rollup', 'webpack'] as const)(
+  '%s redoes no controller for a change to a view',
+  async (bundler, context) => {
+    const redone: string[] = []
+    const counter =
+      bundler === 'rollup'
+        ? { name: 'count', transform: (_code, id) => void redone.push(id) }
+        : (compiler) =>
+            compiler.hooks.thisCompilation.tap('count', ({ hooks }) =>
+              hooks.buildModule.tap('count', ({ resource }) => void redone.push(resource)),
+            )
+    const project = createProject({ ...APP, 'app/views/home/other.ejs': 'other' })
+    const { reaches, follows } = await watch(context, project, bundler, {
+      configure: ({ plugins }) => plugins.push(counter),
+    })
+    await reaches('red', 'start')
+    await follows('warm up', ['app/views/home/index.ejs', 'one'], 'one')
+    redone.length = 0
+    await follows('edit a view', ['app/views/home/index.ejs', 'two'], 'two')
+    const sources = redone.filter((id) => id.startsWith(project.root) && !id.endsWith('.application.js'))
+    expect(new Set(sources)).toEqual(new Set([project.path('app/views/home/index.ejs')]))
+  },
+)

@@ -1,12 +1,16 @@
-// One interface over the kinds of app that the `server` file may export.
-import type { IncomingMessage, ServerResponse } from 'node:http'
+// One interface over the kinds of app that the `server` file may export or start.
+import { Server as HttpServer, type IncomingMessage, type ServerResponse } from 'node:http'
+import { Server as HttpsServer } from 'node:https'
 import { inspect } from 'node:util'
 import * as problems from '../../../../diagnostics/build/set-up.js'
 import { sendFetchResponse, toFetchRequest } from './fetch-bridge.js'
+import type { HttpServers } from './http-servers.js'
 
 export interface App {
   /** `next` is called with an error that the app does not answer, or with none where no route matches. */
   handle(request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void): Promise<void>
+  /** The one that a WebSocket library would be attached to. */
+  readonly server?: HttpServer | undefined
   close?(): Promise<unknown>
 }
 
@@ -16,6 +20,7 @@ export const thrownBy = new WeakMap<IncomingMessage, unknown>()
 type NodeHandler = (...args: Parameters<App['handle']>) => unknown
 
 interface FastifyApp {
+  server: HttpServer
   addHook(
     name: 'onError',
     hook: (request: { raw: IncomingMessage }, reply: unknown, error: Error) => Promise<void>,
@@ -32,19 +37,53 @@ interface FetchApp {
   errorHandler?(error: unknown, context: { env?: { incoming?: IncomingMessage } }): unknown
 }
 
-/** `file` is for messages. */
-export async function appOf(exported: unknown, file: string): Promise<App> {
-  if (typeof exported === 'function') return nodeApp(exported as NodeHandler, file)
+/** `waitFor` gives up once the app is idle. `file` is for messages. */
+export async function appOf(
+  defaultExport: unknown,
+  servers: HttpServers,
+  waitFor: (event: Promise<void>) => Promise<void>,
+  file: string,
+): Promise<App> {
+  // An entry that listens has called its own factory.
+  const made = isFactory(defaultExport) && !servers.main ? defaultExport() : defaultExport
+  // A Fastify app has `then` too, and never calls back once it has begun to listen.
+  const exported: unknown = made instanceof Promise ? await made : made
+  if (exported instanceof Response) problems.serverReturnedResponse(file)
+  if (exported instanceof HttpServer || exported instanceof HttpsServer) return serverApp(() => exported)
+  if (typeof exported === 'function' && !isFactory(exported)) return nodeApp(exported as NodeHandler, servers, file)
   const methods = Object(exported) as Partial<FastifyApp & FetchApp>
   if (typeof methods.fetch === 'function') return fetchApp(exported as FetchApp, file)
   if (typeof methods.routing === 'function') return fastifyApp(exported as FastifyApp)
-  return problems.serverExportsNoApp(file, inspect(exported, { depth: -1 }))
+
+  await waitFor(servers.listened)
+  if (!servers.main) problems.serverExportsNoApp(file, inspect(exported, { depth: -1 }))
+  return serverApp(() => servers.main as HttpServer)
 }
 
-function nodeApp(handler: NodeHandler, file: string): App {
+/** A handler takes a request and a response, by name or as `...args`. */
+function isFactory(value: unknown): value is () => unknown {
+  return typeof value === 'function' && value.length < 2 && !/^[^(]*\([^()]*\.\.\./.test(String(value))
+}
+
+function serverApp(serverOf: () => HttpServer): App {
+  return {
+    handle: async (request, response) => void serverOf().emit('request', request, response),
+    get server() {
+      return serverOf()
+    },
+  }
+}
+
+function nodeApp(handler: NodeHandler, servers: HttpServers, file: string): App {
   return {
     async handle(request, response, next) {
-      if ((await handler(request, response, next)) instanceof Response) problems.serverReturnedResponse(file)
+      const server = servers.of(handler)
+      // Socket.IO puts a listener of its own in the handler's place.
+      if (server && !server.listeners('request').includes(handler)) server.emit('request', request, response)
+      else if ((await handler(request, response, next)) instanceof Response) problems.serverReturnedResponse(file)
+    },
+    get server() {
+      return servers.of(handler)
     },
   }
 }
@@ -56,7 +95,7 @@ async function fastifyApp(app: FastifyApp): Promise<App> {
     // An app that is ready already takes no more hooks. The fault page then shows Fastify's own answer.
   }
   await app.ready()
-  return { handle: async (request, response) => app.routing(request, response), close: () => app.close() }
+  return { ...serverApp(() => app.server), close: () => app.close() }
 }
 
 function fetchApp(app: FetchApp, file: string): App {

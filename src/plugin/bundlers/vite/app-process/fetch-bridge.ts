@@ -8,10 +8,9 @@ export function toFetchRequest(incoming: IncomingMessage, outgoing: ServerRespon
   const { method = 'GET', url = '/', socket } = incoming
   const headers = new Headers()
   for (const [name, values = []] of Object.entries(incoming.headers)) {
-    // HTTP/2 lists the parts of the request line among the headers.
-    if (!name.startsWith(':')) for (const value of [values].flat()) headers.append(name, value)
+    for (const value of [values].flat()) headers.append(name, value)
   }
-  const host = incoming.headers.host ?? incoming.headers[':authority'] ?? 'localhost'
+  const host = incoming.headers.host ?? 'localhost'
   const abort = new AbortController()
   outgoing.once('close', () => outgoing.writableFinished || abort.abort())
   const body = method === 'GET' || method === 'HEAD' ? null : (Readable.toWeb(incoming) as ReadableStream)
@@ -22,6 +21,8 @@ export function toFetchRequest(incoming: IncomingMessage, outgoing: ServerRespon
 export async function sendFetchResponse({ status, headers, body }: Response, outgoing: ServerResponse): Promise<void> {
   outgoing.writeHead(status, [...headers].flat())
   if (!body) return void outgoing.end()
+  // An event stream may be silent for a long time.
+  outgoing.flushHeaders()
   try {
     await pipeline(Readable.fromWeb(body as NodeReadableStream), outgoing)
   } catch (error) {
