@@ -10,7 +10,6 @@ import * as reasons from '../../diagnostics/build/fallback-reasons.js'
 import { PACKAGE_NAME, RUNTIME_MODULE } from '../host.js'
 import type { Export } from '../read/module-syntax.js'
 import type { Script, Site } from '../read/script.js'
-import { evaluateVariable } from './bindings.js'
 import { evaluateTypeScriptValue } from './enums.js'
 import type { Evaluator } from './evaluator.js'
 import { type Unknown, unknown, type Value } from './values.js'
@@ -71,7 +70,7 @@ export function evaluateEntry(evaluator: Evaluator, { script, entry }: FoundExpo
   const name = entry.kind === 'local' ? entry.name : isAssigned ? entry.node.id?.name : undefined
   if (name !== undefined) {
     const binding = script.program.scope.getBinding(name)
-    if (binding) return evaluateVariable(evaluator, binding, site, { script })
+    if (binding) return evaluator.evaluateVariable(binding, site, { script })
     return evaluateTypeScriptValue(evaluator, script, name) ?? unknown(site, reasons.NO_PLAIN_VARIABLE)
   }
   return evaluator.memoise(entry.node, { script }, () => {

@@ -12,13 +12,18 @@ import { isSameLocation } from '../diagnostics.js'
 import { type ClassValue, type Unknown, unknown } from '../evaluate/values.js'
 import type { HelperModule } from '../model.js'
 import type { Declaration } from './declarations.js'
-import type { LinkedController } from './linker.js'
 import { lineageOf } from './lookup.js'
+
+interface Ancestor {
+  parent: Ancestor | undefined
+  value: ClassValue
+  declarations: Declaration[]
+}
 
 /** The first declaration of a class with a module that an ancestor may or may not have included. */
 export function findUncertainModule(
   value: ClassValue,
-  parent: LinkedController | undefined,
+  parent: Ancestor | undefined,
   declarations: Declaration[],
 ): Unknown | undefined {
   const ancestors = parent ? lineageOf(parent) : []
