@@ -7,6 +7,8 @@ import { isValidIdentifier } from '@babel/types'
 import { FreeNames } from './free-names.js'
 import { listOf } from './lines.js'
 
+const MAX_IMPORT_LENGTH = 120
+
 /** An export to import. `source` is a package specifier or an absolute path. */
 export interface Importable {
   source: string
@@ -84,8 +86,7 @@ export class Imports {
         return [`import ${only[1]} from ${from};`]
       }
       const specifiers = named.map(([exported, local]) => [`${exported} as ${local}`])
-      const lines = named.length > 0 ? listOf('import {', specifiers, '}') : []
-      if (lines.length > 0) lines.push(`${lines.pop()} from ${from};`)
+      const lines = named.length > 0 ? listOf('import {', specifiers, `} from ${from};`, MAX_IMPORT_LENGTH) : []
       if (namespace !== undefined) lines.push(`import * as ${namespace} from ${from};`)
       return lines.length > 0 ? lines : [`import ${from};`]
     })

@@ -13,9 +13,9 @@ export function enclose(before: string, lines: string[], after: string): string[
 }
 
 /** Items between brackets, such as `[` and `]`: on one line where they fit. */
-export function listOf(open: string, items: string[][], close: string): string[] {
+export function listOf(open: string, items: string[][], close: string, width: number = MAX_LINE_LENGTH): string[] {
   const padding = open.endsWith('{') ? ' ' : ''
   const line = `${open}${padding}${items.map((item) => item.join('\n')).join(', ')}${padding}${close}`
-  if (line.length <= MAX_LINE_LENGTH && !line.includes('\n')) return [line]
+  if (line.length <= width && !line.includes('\n')) return [line]
   return [open, ...indented(items.flatMap((item) => enclose('', item, ','))), close]
 }

@@ -7,7 +7,7 @@ import type { ControllerClass } from '../controller.js'
 import { declarationsOf } from '../declarations.js'
 import { features } from '../features.js'
 import type { ViewClass } from '../view.js'
-import { defineHelper, emptySubclass, type HelperTable } from './define.js'
+import { defineHelper, descriptorOf, emptySubclass, type HelperTable } from './define.js'
 import { forwarder } from './forward.js'
 import { rootClassOf } from './root-class.js'
 
@@ -46,6 +46,8 @@ export interface CompiledClass extends ClassIdentity {
   view?: ViewClassFactory
 }
 
+/** Each class's helpers, inherited ones too, as they were before any stub. */
+const definedHelpers = new WeakMap<ViewClass, HelperTable>()
 const sharedClasses = new WeakMap<ViewClassFactory, { base: ViewClass; except: string; viewClass: ViewClass }[]>()
 
 /** Marks a class as compiled. */
@@ -80,17 +82,24 @@ export function applyMixins(
   return outermost
 }
 
-function makeClass(factory: ViewClassFactory, base: ViewClass, args?: HelperTable[], except: string[] = []): ViewClass {
-  const defined = new Set(['constructor'])
+function makeClass(factory: ViewClassFactory, base: ViewClass, args?: HelperTable[], except?: string[]): ViewClass {
+  const inherited = definedHelpers.get(base) ?? null
+  const defined: HelperTable = Object.create(inherited)
   const define = ({ prototype }: ViewClass, name: string, ...definitions: unknown[]): void => {
-    defined.add(name)
-    if (!except.includes(name)) defineHelper(prototype, name, ...definitions)
+    // `'all'` does not include a file again, so what the parent has from one stays the parent's.
+    if (except && (except.includes(name) || (inherited && name in inherited && inherited[name] === definitions[0])))
+      return
+    defineHelper(prototype, name, ...definitions)
+    defined[name] = descriptorOf(prototype, name)?.value
   }
   const viewClass = factory(base, define, args)
-  // The methods that are written out in the class are its `helperMethod`s.
+  // What is left is written out in the class: its `helperMethod`s and `helperAttr`s.
   for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(viewClass.prototype))) {
-    if (value && !defined.has(name)) viewClass.prototype[name] = forwarder(name, value)
+    if (name === 'constructor' || Object.hasOwn(defined, name)) continue
+    defined[name] = value && forwarder(name, value)
+    if (value) Reflect.set(viewClass.prototype, name, defined[name])
   }
+  definedHelpers.set(viewClass, defined)
   return viewClass
 }
 

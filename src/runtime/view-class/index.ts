@@ -2,7 +2,7 @@
 export { createApplication, withApplication } from '../application.js'
 export { useHelperFiles } from '../resolver/resolver.js'
 export { applyMixins, compile, identify } from './compiled.js'
-export { cannotForward, forwarders } from './forward.js'
+export { cannotForward } from './forward.js'
 export { memberOf } from './modules.js'
 export { checkedArguments, checkHelperObject, recordArguments } from './runtime-arguments.js'
 export { useStandardHelpers } from './standard-helpers.js'

@@ -1,1 +1,0 @@
-export { useRouteHelpers as useRouteLayers } from '../view-class/root-class.js'

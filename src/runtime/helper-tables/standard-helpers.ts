@@ -1,1 +1,0 @@
-export { useStandardHelpers } from '../view-class/standard-helpers.js'

@@ -1,2 +1,0 @@
-export * from '../view-class/define.js'
-export * from '../view-class/modules.js'
