@@ -4,8 +4,10 @@
 import { isApplicationScript } from '../names.js'
 import { checkReservedNames, checkShadowing, type Report } from './check/helper-names.js'
 import { checkMemberNames } from './check/member-names.js'
+import { checkUnloadedHelpers } from './check/unloaded-helpers.js'
 import { type Diagnostic, diagnose } from './diagnostics.js'
-import { Evaluator } from './evaluate/evaluator.js'
+import type { Evaluator } from './evaluate/evaluator.js'
+import { ExpressionEvaluator } from './evaluate/expressions.js'
 import type { CompilerOptions, Host } from './host.js'
 import { type AssignedNames, findAssignedNames } from './link/assigned-names.js'
 import { findCyclicFiles } from './link/cycles/cyclic-files.js'
@@ -61,7 +63,9 @@ export class Analysis {
     this.options = options
     this.#scripts = scripts
     this.graph = new ModuleGraph(host, scripts)
-    this.evaluator = new Evaluator(this.graph, (args, site) => modulesForHelpers(this.helperFiles, args, site))
+    this.evaluator = new ExpressionEvaluator(this.graph, (args, site) =>
+      modulesForHelpers(this.helperFiles, args, site),
+    )
   }
 
   /** The files that generated code may import helpers from. */
@@ -134,6 +138,8 @@ export class Analysis {
     const { project, options } = this
     project.diagnostics.push(...checkShadowing(project, options.root, this.#report))
     project.diagnostics.push(...(await checkMemberNames(this, project.controllers)))
+    if (options.mode === 'runtime') return
+    project.diagnostics.push(...(await checkUnloadedHelpers(this.helperFiles, project.controllers, this.controllers)))
   }
 
   readonly #report: Report = (location, problem) =>

@@ -1,6 +1,8 @@
 import { isScript } from '../names.js'
 import { Analysis } from './analysis.js'
+import { readCallbackCalls } from './check/callback-calls.js'
 import { checkExportedVariables } from './check/exported-variables.js'
+import { findGuardChanges } from './check/guards/guards.js'
 import { checkRenderCalls, type ViewNames } from './check/render-calls.js'
 import { checkScript } from './check/script.js'
 import { mayHaveCodeAttributes } from './code-attributes.js'
@@ -15,7 +17,7 @@ import { mayDefineControllers } from './link/discover/candidates.js'
 import type { ProjectModel } from './model.js'
 import { packagesToBundle } from './packages.js'
 import { isInside } from './paths.js'
-import { DECLARATION_TEXT } from './read/declaration-names.js'
+import { DECLARATION_TEXT, mayPatchController } from './read/declaration-names.js'
 import { isInstalled, type Script } from './read/script.js'
 import { Scripts } from './read/scripts.js'
 import { mentionsUseViews } from './read/use-views.js'
@@ -101,7 +103,10 @@ export class Compiler {
   async transform(file: string, code: string): Promise<Output | undefined> {
     const mayDeclare =
       !isInstalled(file) &&
-      (DECLARATION_TEXT.test(code) || mentionsReadForm(code) || code.includes('.modulesForHelpers('))
+      (DECLARATION_TEXT.test(code) ||
+        mayPatchController(code) ||
+        mentionsReadForm(code) ||
+        code.includes('.modulesForHelpers('))
     const isCandidate = mayDeclare || mayDefineControllers(file, code) || mentionsUseViews(file, code)
     if (!isCandidate && isInstalled(file) && !this.#filesRead.has(file)) return undefined
     if (this.#isStale(file, code)) this.invalidate(file)
@@ -197,10 +202,19 @@ export class Compiler {
     for (const script of [...analysis.controllerFiles.keys()].flatMap((file) => this.#scripts.get(file) ?? [])) {
       diagnostics.push(...(await checkScript(analysis, script, () => viewNames)))
     }
-    const byLocation = diagnostics
-      .filter(isShown)
-      .map((each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each] as const)
-    return [...new Map(byLocation).values()]
+    return toReport(diagnostics)
+  }
+
+  /** The `beforeAction` callbacks after which the action runs today, and may not under `defaults: '0.3'`. */
+  async guardChanges(): Promise<Diagnostic[]> {
+    const { graph, evaluator, project } = (await this.#current()).analysis
+    const changes: Diagnostic[] = []
+    for (const controller of project.controllers) {
+      const find = (): Diagnostic[] =>
+        findGuardChanges({ evaluator, controller }, readCallbackCalls(evaluator, controller))
+      changes.push(...(await graph.resolving(find)))
+    }
+    return toReport(changes)
   }
 
   /** The installed packages that hold a controller or a mixin, and so must be bundled. */
@@ -262,6 +276,12 @@ function rewrite({ analysis, rewritten }: State, plan: ScriptPlan): Emitted {
   const emitted = last?.controllerCount === controllerCount ? last.emitted : emitScript(analysis, plan)
   rewritten.set(plan.script, { controllerCount, emitted })
   return emitted
+}
+
+/** Those that no comment silences, once each, though a mixin's class is checked for each of its calls. */
+function toReport(diagnostics: Diagnostic[]): Diagnostic[] {
+  const keyOf = ({ file, line, column, message }: Diagnostic): string => `${file}:${line}:${column}:${message}`
+  return [...new Map(diagnostics.filter(isShown).map((each) => [keyOf(each), each])).values()]
 }
 
 function hasErrors(diagnostics: Diagnostic[]): boolean {

@@ -102,16 +102,15 @@ describe('code in a controller that can hardly be meant', () => {
   const MEMBERS = 'user() {} async isOwner() {} get isAdmin() { return false } hook = () => {};'
 
   test.each([
-    ['a() { if (!this.user) return 1 }', 'likely-mistake this.user'],
-    ['a() { return this.isAdmin || this.user ? 1 : 2 }', 'likely-mistake this.user'],
-    ['a = () => this.user && this.user.name', 'likely-mistake this.user'],
+    ['a() { if (!this.user) return 1 }', 'tested-method this.user'],
+    ['a() { return this.isAdmin || this.user ? 1 : 2 }', 'tested-method this.user'],
+    ['a = () => this.user && this.user.name', 'tested-method this.user'],
     ['a() { if (this.isAdmin && !this.isOwner()) return 1 }', 'unawaited-promise this.isOwner'],
-    [`static { this.helperAttr('user') }`, `likely-mistake 'user'`],
-    [`layout = 'admin'`, 'likely-mistake layout'],
-    [`static layout() { return 'admin' }`, 'likely-mistake layout'],
-    [`a() { return this.render('index', { layout: false }) }`, 'likely-mistake layout'],
-    [`a() { return this.renderAsync('index', { a: 1, layout: 'layouts/admin' }) }`, 'likely-mistake layout'],
-    [`a() { return this.render('index', {}, { status: 422 }) }`, 'likely-mistake status'],
+    [`static { this.helperAttr('user') }`, `method-as-attribute 'user'`],
+    [`layout = 'admin'`, 'misplaced-layout layout'],
+    [`static layout() { return 'admin' }`, 'misplaced-layout layout'],
+    [`a() { return this.render('index', { layout: false }) }`, 'misplaced-layout layout'],
+    [`a() { return this.renderAsync('index', { a: 1, layout: 'layouts/admin' }) }`, 'misplaced-layout layout'],
   ])('gets a warning: %s', async (member, expected) => {
     expect(await found(controller(MEMBERS + member))).toEqual([`warning ${expected}`])
   })
@@ -121,6 +120,7 @@ describe('code in a controller that can hardly be meant', () => {
     'a() { if (this.user) this.user(); return this.user && this.user() }',
     'a() { return function () { return !this.user } } static b() { return !this.user }',
     `static { this.helperAttr('isAdmin', 'hook') }`,
+    `a() { return this.render('index', {}, { status: 422 }) }`,
     `layout = 'grid'; a() { return this.render('index', { layout: 'grid', status: 404 }) }`,
     `a() { return this.render('index', { layout: 'admin' }, { layout: 'admin' }) }`,
     `render(name, locals) { return locals.layout } a() { return this.render('index', { layout: false }, { status: 1 }) }`,
@@ -174,11 +174,12 @@ describe('beforeAction', () => {
     'return this.user !== undefined',
     'return !!this.user',
     'return Boolean(this.user)',
+    'if (!this.event) this.response.status = 404',
     'if (!this.user) this.response.status = 401',
     'if (!this.user) { this.response.status = 403; return } await this.load()',
     'if (!this.user) { this.response.status = 403; return false }',
   ])('gets a warning where it refuses and does not halt: %s', async (body) => {
-    expect(await found(guarded(body))).toEqual(["warning likely-mistake 'guard'"])
+    expect(await found(guarded(body))).toEqual(["warning guard-does-not-halt 'guard'"])
   })
 
   test.each([
@@ -186,7 +187,7 @@ describe('beforeAction', () => {
     `if (!this.user) { this.response.status = 403; return 'Forbidden' }`,
     `if (this.user) return; if (this.isApi) this.response.status = 401; return 'Sign in'`,
     `if (!this.user) { this.response.status = 403; throw new Error('Forbidden') }`,
-    'if (!this.event) this.response.status = 404',
+    'if (!this.event) this.response.status = 201',
     'this.admins = this.users.filter((user) => { return user.role === 1 })',
   ])('gets none where it halts, or does not mean to: %s', async (body) => {
     expect(await found(guarded(body))).toEqual([])
@@ -199,7 +200,7 @@ describe('beforeAction', () => {
         field = () => this.user != null
       }`
     expect(await found(source)).toEqual(
-      ["'inherited'", "'field'", 'function'].map((at) => `warning likely-mistake ${at}`),
+      ["'inherited'", "'field'", 'function'].map((at) => `warning guard-does-not-halt ${at}`),
     )
   })
 
@@ -212,11 +213,11 @@ describe('beforeAction', () => {
     ['this.check()', REDIRECTS, 'unawaited-promise'],
     ['if (this.isPrivate) { this.check() }', 'check = async () => {}', 'unawaited-promise'],
     ['this.isPrivate && this.check()', REDIRECTS, 'unawaited-promise'],
-    ['this.check()', ANSWERS, 'likely-mistake'],
-    ['await this.check()', `async ${ANSWERS}`, 'likely-mistake'],
-    ['this.check()', `check = () => (this.user ? undefined : this.render('index'))`, 'likely-mistake'],
-    ['await this.check()', `async check() { return await this.renderAsync('index') }`, 'likely-mistake'],
-    ['this.check()', 'check() { if (!this.user) return Response.json({}, { status: 401 }) }', 'likely-mistake'],
+    ['this.check()', ANSWERS, 'dropped-answer'],
+    ['await this.check()', `async ${ANSWERS}`, 'dropped-answer'],
+    ['this.check()', `check = () => (this.user ? undefined : this.render('index'))`, 'dropped-answer'],
+    ['await this.check()', `async check() { return await this.renderAsync('index') }`, 'dropped-answer'],
+    ['this.check()', 'check() { if (!this.user) return Response.json({}, { status: 401 }) }', 'dropped-answer'],
   ])('gets a warning where it ignores the outcome of %s on %s', async (call, method, code) => {
     expect(await found(delegating(call, method))).toEqual([`warning ${code} 'guard'`])
   })
@@ -258,7 +259,7 @@ describe('beforeAction', () => {
 
   test.each(UNDECLARED)('gets a warning as a member that no code reads: %s', async (members) => {
     const other = `${RUNTIME}class A extends Controller { static { this.beforeAction('a') } a() {} }\nA.beforeAction('a')`
-    expect(await found(controller(members), { 'lib/a.ts': other })).toEqual(['warning likely-mistake beforeAction'])
+    expect(await found(controller(members), { 'lib/a.ts': other })).toEqual(['warning undeclared-guard beforeAction'])
   })
 
   test.each([

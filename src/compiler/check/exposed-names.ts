@@ -2,7 +2,7 @@
 //
 //   this.helperMethod('usr')       undefined-method
 //   this.helperMethod('title')     getter-as-method, for `get title()`
-//   this.helperAttr('user')        likely-mistake, for `user() { … }`
+//   this.helperAttr('user')        method-as-attribute, for `user() { … }`
 //   this.helperAttr('#id')         private-member
 import { methodAsAttribute } from '../../diagnostics/build/controller-mistakes.js'
 import * as problems from '../../diagnostics/build/declarations.js'
@@ -14,7 +14,7 @@ import { lineageOf, memberNamed } from '../link/lookup.js'
 import { diagnoseAt } from '../read/script.js'
 import { findMissingMember, hasUnseenRelatives, isBuiltInMethod } from './members.js'
 
-const BUILT_IN_GETTERS = ['helpers', 'params', 'request', 'response', 'serverContext']
+const BUILT_IN_GETTERS = ['actionName', 'helpers', 'params', 'request', 'response', 'serverContext']
 
 export async function checkExposedNames(controller: LinkedController, index: ControllerIndex): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = []

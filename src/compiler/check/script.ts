@@ -4,10 +4,11 @@ import type { Analysis } from '../analysis.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { LinkedController } from '../link/linker.js'
 import { findReassignments, type Reassignment } from '../link/reassignments.js'
-import { DECLARATION_TEXT } from '../read/declaration-names.js'
+import { DECLARATION_TEXT, mayPatchController } from '../read/declaration-names.js'
 import { diagnoseAt, excerptOf, type Script } from '../read/script.js'
 import { checkLateDeclarations } from './late-declarations.js'
 import { checkMemberNames } from './member-names.js'
+import { checkPatchedClasses } from './patched-classes.js'
 import { checkRenderCalls, type ViewNames } from './render-calls.js'
 
 export async function checkScript(
@@ -29,8 +30,12 @@ export async function checkScript(
     diagnostics.push(...(await checkRenderCalls(analysis, unchecked, viewNames())))
     if (options.mode === 'compiled') diagnostics.push(...(await checkReassignments(analysis, script, unchecked)))
   }
-  if (options.mode === 'compiled' && !script.isInstalled && DECLARATION_TEXT.test(script.code)) {
+  if (options.mode === 'runtime' || script.isInstalled) return diagnostics
+  if (DECLARATION_TEXT.test(script.code)) {
     diagnostics.push(...(await graph.resolving(() => checkLateDeclarations(evaluator, linker, script))))
+  }
+  if (mayPatchController(script.code)) {
+    diagnostics.push(...(await graph.resolving(() => checkPatchedClasses(evaluator, linker, script))))
   }
   return diagnostics
 }

@@ -2,7 +2,7 @@
 //
 //   if (!this.currentUser) …      "currentUser" is a method
 //   if (!this.isOwner()) …        "isOwner" is async
-import * as t from '@babel/types'
+import type * as t from '@babel/types'
 import * as mistakes from '../../diagnostics/build/controller-mistakes.js'
 import type { Problem } from '../../diagnostics/catalogue.js'
 import type { Diagnostic } from '../diagnostics.js'
@@ -10,13 +10,7 @@ import type { LinkedController } from '../link/linker.js'
 import { memberNamed } from '../link/lookup.js'
 import { isStaticMember, memberOfThis, visitWithSameThis } from '../read/class-syntax.js'
 import { diagnoseAt } from '../read/script.js'
-import { hasNode, isCallNode, testedOperandsOf } from '../read/syntax.js'
-
-function testIn(node: t.Node): t.Node | undefined {
-  if (t.isConditional(node)) return node.test
-  if (t.isUnaryExpression(node, { operator: '!' })) return node.argument
-  return t.isLogicalExpression(node, { operator: '&&' }) ? node.left : undefined
-}
+import { hasNode, isCallNode, testedOperandsOf, testIn } from '../read/syntax.js'
 
 /** `if (this.hook) this.hook()` allows for a subclass that sets the member to nothing. */
 function guardsCall(branching: t.Node, name: string): boolean {

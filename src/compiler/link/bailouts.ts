@@ -11,6 +11,7 @@ import type { Evaluator } from '../evaluate/evaluator.js'
 import { type ClassValue, type FunctionValue, type Unknown, unknown } from '../evaluate/values.js'
 import { findStatic } from '../read/class-syntax.js'
 import { CALLBACK_METHODS, DECLARATION_TEXT, DECLARATIONS } from '../read/declaration-names.js'
+import { propertyWritesOf } from '../read/property-writes.js'
 import { escapeOf, precedesLastDeclaration, READS_HELPERS, type StaticCode, thisUsesIn } from '../read/static-code.js'
 import { callOf, isWritten, memberOn, propertyName } from '../read/syntax.js'
 import { comesFromPackage } from './definitions.js'
@@ -93,7 +94,8 @@ function mayDeclare(lineage: ClassValue[], name: string, whenUnsure: boolean, se
   seen.add(name)
   // Every definition counts, since one may call another through `super`.
   const members = lineage.flatMap(({ path }) => findStatic(path, name) ?? [])
-  if (members.length === 0) return whenUnsure && !CALLBACK_METHODS.includes(name)
+  const isAssigned = ({ context }: ClassValue): boolean => propertyWritesOf(context.script).names.has(name)
+  if (members.length === 0) return whenUnsure && (!CALLBACK_METHODS.includes(name) || lineage.some(isAssigned))
   return members.some((member) => {
     if (member.isClassProperty() && member.node.value?.type !== 'ArrowFunctionExpression') return whenUnsure
     return thisUsesIn(member).some((use) => {

@@ -44,7 +44,7 @@ export interface LinkedController extends ControllerModel {
   /** The same, with their arguments evaluated. */
   declarations: Declaration[]
   runtimeArguments: RuntimeArguments
-  /** Its calls of `beforeAction` and `skipBeforeAction`. */
+  /** Its calls of `beforeAction` and the other static methods that take callbacks. */
   callbackCalls: StaticCall[]
   diagnostics: Diagnostic[]
 }

@@ -16,5 +16,15 @@ export const DECLARATIONS: ReadonlyMap<string | undefined, DeclarationMethod> = 
 /** Matches text that may hold a declaration. */
 export const DECLARATION_TEXT = new RegExp(`\\.(?:${[...DECLARATIONS.keys()].join('|')})\\(`)
 
-/** The static methods that add and remove callbacks. They declare no helpers, and stay in the code. */
-export const CALLBACK_METHODS: readonly string[] = ['beforeAction', 'skipBeforeAction']
+/** The static members that a compiled class's helpers no longer depend on. */
+export const COMPILED_STATICS: readonly string[] = [...DECLARATIONS.keys(), 'controllerPath'] as string[]
+
+const COMPILED_STATIC_TEXT = new RegExp(`\\b(?:${COMPILED_STATICS.join('|')})\\b`)
+
+/** A test on a file's text for whether it may replace one of those. */
+export function mayPatchController(code: string): boolean {
+  return code.includes('Controller') && COMPILED_STATIC_TEXT.test(code)
+}
+
+/** The static methods that take callbacks. They declare no helpers, and stay in the code. */
+export const CALLBACK_METHODS: readonly string[] = ['beforeAction', 'skipBeforeAction', 'rescueFrom', 'localizeWith']

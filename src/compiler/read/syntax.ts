@@ -61,6 +61,13 @@ export function isBooleanExpression(node: t.Node): boolean {
   return t.isBinaryExpression(node) && (t.BOOLEAN_BINARY_OPERATORS as string[]).includes(node.operator)
 }
 
+/** What a branch, a `!` or a `&&` tests. */
+export function testIn(node: t.Node): t.Node | undefined {
+  if (t.isConditional(node)) return node.test
+  if (t.isUnaryExpression(node, { operator: '!' })) return node.argument
+  return t.isLogicalExpression(node, { operator: '&&' }) ? node.left : undefined
+}
+
 /** The operands that may be a test's value. That on the left of `&&` is a test of its own. */
 export function testedOperandsOf(test: t.Node): t.Node[] {
   const node = nodeWithoutTypes(test)

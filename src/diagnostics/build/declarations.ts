@@ -123,6 +123,24 @@ export function declarationFromOtherFile(call: string, className: string | undef
   }
 }
 
+export function patchedController(patch: string): Problem {
+  return {
+    code: 'patched-controller',
+    severity: 'warning',
+    message: `${patch} changes no compiled controller's helpers: the build has already worked them out.`,
+    remedy: "Write the declaration or the path in the class itself, or set mode: 'runtime'.",
+  }
+}
+
+export function unloadedHelper(name: string): Problem {
+  return {
+    code: 'unloaded-helper',
+    severity: 'warning',
+    message: `No controller includes the helper "${name}", so its file is not loaded, and this does not run. In runtime mode it does.`,
+    remedy: 'Include the helper, or move this to a file that the app imports.',
+  }
+}
+
 export function declarationOnController(call: string): Problem {
   return {
     code: 'late-declaration',

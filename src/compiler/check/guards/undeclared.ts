@@ -5,15 +5,15 @@
 //
 // An app may have a member of this name for its own ends, so one that any code reads is left alone.
 import * as t from '@babel/types'
-import { undeclaredGuard } from '../../diagnostics/build/controller-mistakes.js'
-import type { Diagnostic } from '../diagnostics.js'
-import type { ControllerIndex } from '../link/discover/controller-index.js'
-import type { LinkedController } from '../link/linker.js'
-import { memberNamed } from '../link/lookup.js'
-import { memberOfThis } from '../read/class-syntax.js'
-import { diagnoseAt, type Script, type Site } from '../read/script.js'
-import { hasNode, isCallNode, isMemberNode, keyName, literalText, memberName } from '../read/syntax.js'
-import { isAnswer } from './ignored-calls.js'
+import { undeclaredGuard } from '../../../diagnostics/build/guards.js'
+import type { Diagnostic } from '../../diagnostics.js'
+import type { ControllerIndex } from '../../link/discover/controller-index.js'
+import type { LinkedController } from '../../link/linker.js'
+import { memberNamed } from '../../link/lookup.js'
+import { memberOfThis } from '../../read/class-syntax.js'
+import { diagnoseAt, type Script, type Site } from '../../read/script.js'
+import { hasNode, isCallNode, isMemberNode, keyName, literalText, memberName } from '../../read/syntax.js'
+import { isAnswer } from './answers.js'
 
 const NAME = 'beforeAction'
 
