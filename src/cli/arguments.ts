@@ -10,6 +10,8 @@ Commands
                          and whether the controller compiled. Name it by class, path or file.
   inspect --code <name>  Print the code that a view or a controller compiles to.
   check                  Report every diagnostic and write the types, without bundling.
+  check --defaults 0.3   Also list each place that those defaults would change.
+  routes                 Print the routes, in their order of matching.
 
 Flags
   --json                    Print JSON.
@@ -30,6 +32,7 @@ The plugin's options, which replace those in the config
   --exclude-views <glob>    Can be repeated.
   --server <file>
   --mode <compiled|runtime>
+  --defaults <0.2|0.3>
   --strict, --no-strict
   --include-all-helpers, --no-include-all-helpers
   --standard-helpers, --no-standard-helpers
@@ -58,6 +61,7 @@ const FLAGS = {
   'exclude-views': { ...TEXT, multiple: true },
   server: TEXT,
   mode: TEXT,
+  defaults: TEXT,
   strict: ON,
   'no-strict': ON,
   'include-all-helpers': ON,
@@ -72,13 +76,14 @@ const FLAGS = {
 const COMMANDS = new Map([
   ['inspect', 1],
   ['check', 0],
+  ['routes', 0],
 ])
 
 /** The flags that only one command has. */
 const COMMAND_OF_FLAG = { code: 'inspect', 'fail-on-warnings': 'check' } as const
 
 export interface Arguments {
-  command: 'inspect' | 'check' | 'help' | 'version'
+  command: 'inspect' | 'check' | 'routes' | 'help' | 'version'
   /** What to inspect: a controller or, with `code`, a view too. */
   subject: string | undefined
   json: boolean
@@ -106,6 +111,7 @@ export function readArguments(args: string[]): Arguments {
     excludeViews: values['exclude-views'],
     server: values.server,
     mode: values.mode,
+    defaults: values.defaults,
     strict,
     includeAllHelpers,
     standardHelpers,

@@ -2,13 +2,20 @@ import type { Diagnostic } from '../compiler/diagnostics.js'
 import { displayPath } from '../compiler/paths.js'
 import type { Session } from '../plugin/session.js'
 import { writeTypes } from '../plugin/types-file.js'
+import { findChanges } from './changes.js'
 import { listedControllers } from './controllers.js'
 import { count, type Outcome } from './outcome.js'
 
-export async function check(session: Session, { failOnWarnings }: { failOnWarnings: boolean }): Promise<Outcome> {
+/** `current` is the project under its own `defaults`, where `session` has newer ones. */
+export async function check(
+  session: Session,
+  current: Session | undefined,
+  { failOnWarnings }: { failOnWarnings: boolean },
+): Promise<Outcome> {
   const { compiler, options } = session
-  const diagnostics = (await compiler.check()).sort(byLocation)
-  const changed = await writeTypes(compiler, options)
+  const changes = current ? await findChanges(current, session) : []
+  const diagnostics = [...(await compiler.check()), ...changes].sort(byLocation)
+  const changed = await writeTypes((current ?? session).compiler, (current ?? session).options)
   const types = options.dts === false ? null : { file: displayPath(options.root, options.dts), changed }
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length
   const warnings = diagnostics.length - errors
@@ -21,6 +28,9 @@ export async function check(session: Session, { failOnWarnings }: { failOnWarnin
   ]
   const summary = [
     `Checked ${checked.join(', ')}: ${count(errors, 'error')}, ${count(warnings, 'warning')}.`,
+    ...(current
+      ? [`Under defaults ${options.defaults}, ${count(changes.length, 'place')} may behave differently.`]
+      : []),
     ...(types ? [changed ? `Wrote ${types.file}.` : `${types.file} is up to date.`] : []),
   ]
   const reports = diagnostics.map((each) => `${each.severity}: ${session.format(each)}`)

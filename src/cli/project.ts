@@ -3,7 +3,7 @@ import { PACKAGE_NAME } from '../compiler/host.js'
 import { displayPath } from '../compiler/paths.js'
 import * as errors from '../diagnostics/command.js'
 import { statOf } from '../plugin/host/paths.js'
-import { checkOptions, resolveOptions } from '../plugin/options.js'
+import { checkOptions, type Options, resolveOptions } from '../plugin/options.js'
 import { Session } from '../plugin/session.js'
 import { withAliases } from './aliases.js'
 import type { Arguments } from './arguments.js'
@@ -12,11 +12,14 @@ import type { Configured } from './config/loading.js'
 
 type ProjectArguments = Pick<Arguments, 'root' | 'config' | 'bundler' | 'options' | 'aliases'>
 
-/** Opens the project as its bundler would, and passes it to `use`. It changes the current folder, as configs expect. */
+/**
+ * Opens the project as its bundler would, and passes it to `use`. It changes the current folder, as configs expect.
+ * Where a flag names newer `defaults` than the project has, `current` is the project under its own.
+ */
 export async function withProject<Result>(
   args: ProjectArguments,
   note: (text: string) => void,
-  use: (session: Session) => Promise<Result>,
+  use: (session: Session, current: Session | undefined) => Promise<Result>,
 ): Promise<Result> {
   checkOptions(args.options)
   checkBundler(args.bundler)
@@ -26,16 +29,21 @@ export async function withProject<Result>(
   process.chdir(folder)
 
   const configured = named ? await namedConfig(named, args) : await conventionalConfig(folder, args, note)
-  const options = resolveOptions({ ...configured?.options, ...args.options }, { root: configured?.root ?? folder })
-  const session = new Session(options)
+  const open = (given: Options): Session => new Session(resolveOptions(given, { root: configured?.root ?? folder }))
+  const given = { ...configured?.options, ...args.options }
+  const session = open(given)
+  const { root, defaults } = session.options
   if (!session.folders.some(statOf)) {
-    const folders = session.folders.map((each) => displayPath(options.root, each))
-    errors.noProject(options.root, folders)
+    const folders = session.folders.map((each) => displayPath(root, each))
+    errors.noProject(root, folders)
   }
+  const isAhead = defaults > (configured?.options.defaults ?? '0.2')
+  const current = isAhead ? open({ ...given, defaults: configured?.options.defaults }) : undefined
   const withResolver: Configured['withResolver'] = configured?.withResolver ?? ((work) => work(undefined))
   return withResolver((bundlerResolve) => {
-    session.host.bundlerResolve = withAliases(args.aliases, folder, bundlerResolve)
-    return use(session)
+    const resolveImport = withAliases(args.aliases, folder, bundlerResolve)
+    for (const { host } of current ? [session, current] : [session]) host.bundlerResolve = resolveImport
+    return use(session, current)
   })
 }
 

@@ -20,7 +20,9 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
     // Babel is slow to load, and neither the help nor a mistyped flag needs it.
     const { withProject } = await import('./project.js')
     const from = process.cwd()
-    const outcome = await withProject(args, terminal.error, (session) => runCommand(args, session, from))
+    const outcome = await withProject(args, terminal.error, (session, current) =>
+      runCommand(args, from, session, current),
+    )
     const printed = args.json ? JSON.stringify(outcome.json, null, 2) : outcome.text
     if (printed) terminal.out(printed)
     if (outcome.note) terminal.error(outcome.note)
@@ -31,9 +33,10 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
   }
 }
 
-async function runCommand(args: Arguments, session: Session, from: string): Promise<Outcome> {
+async function runCommand(args: Arguments, from: string, session: Session, current?: Session): Promise<Outcome> {
   const { command, subject, code } = args
-  if (command === 'check') return (await import('./check.js')).check(session, args)
+  if (command === 'check') return (await import('./check.js')).check(session, current, args)
+  if (command === 'routes') return (await import('./routes.js')).routes(session)
   if (code && subject !== undefined) return (await import('./inspect/code.js')).inspectCode(session, subject, from)
   return (await import('./inspect/inspect.js')).inspect(session, subject, from)
 }

@@ -7,7 +7,7 @@ export function badUsage(message: string): never {
 }
 
 export function noCommand(): never {
-  return badUsage('Name a command: inspect or check.')
+  return badUsage('Name a command: inspect, check or routes.')
 }
 
 export function unknownCommand(name: string, nearest: string | undefined): never {
@@ -76,6 +76,15 @@ export function pluginNotConfigured(plugin: string, configs: string): string {
 /** A note, which does not stop the command. */
 export function projectHasErrors(errorCount: string): string {
   return `The project has ${errorCount}. Run view-helpers check.`
+}
+
+export function noRoutes(folder: string): string {
+  return `No controller in ${folder} has \`static routes\`.`
+}
+
+/** A note, which does not stop the command. */
+export function unreadRoutes(controller: string, file: string): string {
+  return `Some routes of ${controller} (${file}) are known only at run time, and are not listed.`
 }
 
 export function configLacksPlugin(file: string, plugin: string): never {

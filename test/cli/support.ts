@@ -1,8 +1,7 @@
 import { execFile } from 'node:child_process'
-import { readFileSync, symlinkSync } from 'node:fs'
-import { buildSync } from 'esbuild'
+import { readFileSync } from 'node:fs'
 import { run } from '../../src/cli/run.js'
-import { createProject, type Files, type Project, REPOSITORY } from '../support/index.js'
+import { BUILT_PACKAGE, createProject, type Files, installPackage, type Project } from '../support/index.js'
 
 export const APP = {
   'app/helpers/application_helper.ts': `export const siteName = () => 'Events'\nexport const label = () => 'plain'`,
@@ -44,27 +43,13 @@ export async function cli(project: Project, args: string[], folder = '.') {
   }
 }
 
-let built: Project | undefined
-
-/** This package as JavaScript, which configs can import and Node can run. */
-function builtPackage() {
-  if (built) return built
-  built = createProject({ 'package.json': readFileSync(`${REPOSITORY}/package.json`) })
-  symlinkSync(`${REPOSITORY}/node_modules`, built.path('node_modules'))
-  const source = { absWorkingDir: REPOSITORY, entryPoints: ['src/**/*.ts'], outbase: 'src' }
-  buildSync({ ...source, outdir: built.path('dist'), target: 'node20' })
-  return built
-}
-
 export function installedProject(files: Files, ...packages: string[]) {
-  const project = createProject({ 'node_modules/.keep': '', ...files }, 'my (project)').use(...packages)
-  symlinkSync(builtPackage().root, project.path('node_modules/unplugin-view-helpers'))
-  return project
+  return installPackage(createProject({ 'node_modules/.keep': '', ...files }, 'my (project)').use(...packages))
 }
 
 /** Runs the package's `bin` in a process of its own. */
 export function bin(project: Project, args: string[]) {
-  const file = builtPackage().path(JSON.parse(builtPackage().read('package.json')).bin['view-helpers'])
+  const file = `${BUILT_PACKAGE}/${JSON.parse(readFileSync(`${BUILT_PACKAGE}/package.json`, 'utf8')).bin['view-helpers']}`
   return new Promise<{ code: unknown; out: string; error: string }>((resolve) => {
     execFile(process.execPath, [file, ...args], { cwd: project.root }, (failure, out, error) =>
       resolve({ code: failure?.code ?? 0, out, error }),
