@@ -46,20 +46,28 @@ function idOf(name: unknown): string {
   return /[^-\w:.]/.test(text) ? text.replaceAll(']', '').replace(/[^-\w:.]/gu, '_') : text
 }
 
-function input(defaultType: string, name: string, value: unknown, options?: Attributes | null): SafeHtml {
+function input(
+  view: unknown,
+  defaultType: string,
+  name: string,
+  value: unknown,
+  options?: Attributes | null,
+): SafeHtml {
   if (!options) {
-    const valueAttribute = attribute('value', valueForType(defaultType, value, null))
+    const valueAttribute = attribute('value', valueForType(defaultType, value, null, view))
     return new SafeHtml(`<input type="${defaultType}"${attribute('name', name)} id="${idOf(name)}"${valueAttribute} />`)
   }
   const type = options.type ?? defaultType
   const attributes = { type, name, id: idOf(name), value, ...without(attributesOf(options), INPUT_OPTIONS) }
-  applyInputOptions(attributes, type, options)
-  attributes.value = valueForType(type, attributes.value, options)
+  applyInputOptions(attributes, type, options, view)
+  attributes.value = valueForType(type, attributes.value, options, view)
   return voidElement('input', attributes)
 }
 
 function fieldTag(type: string): FieldTag {
-  return (name, value, attributes) => input(type, name, value, attributes)
+  return function (this: unknown, name, value, attributes) {
+    return input(this, type, name, value, attributes)
+  }
 }
 
 /**
@@ -85,7 +93,7 @@ export const telephoneFieldTag: FieldTag = fieldTag('tel')
 export const phoneFieldTag: FieldTag = telephoneFieldTag
 /** `textFieldTag` for a URL. */
 export const urlFieldTag: FieldTag = fieldTag('url')
-/** `textFieldTag` for a day: `'2024-03-05'`, or a `Date`, which is read in UTC or in `timeZone`. */
+/** `textFieldTag` for a day: `'2024-03-05'`, or a `Date`, which is read in `timeZone`, the request's zone or UTC. */
 export const dateFieldTag: FieldTag<DateFieldOptions> = fieldTag('date')
 /** `dateFieldTag` with a time of day. */
 export const datetimeFieldTag: FieldTag<DateFieldOptions> = fieldTag('datetime-local')
@@ -100,17 +108,20 @@ export const weekFieldTag: FieldTag<DateFieldOptions> = fieldTag('week')
 
 /** `textFieldTag` for a password. */
 export function passwordFieldTag(name = 'password', value?: unknown, attributes?: Attributes | null): SafeHtml {
-  return input('password', name, value, attributes)
+  return input(undefined, 'password', name, value, attributes)
 }
 
 /** `textFieldTag` for a value that is not shown. */
 export function hiddenFieldTag(name: string, value?: unknown, attributes?: Attributes | null): SafeHtml {
-  return input('hidden', name, value, { ...attributesOf(attributes), autocomplete: attributes?.autocomplete ?? 'off' })
+  return input(undefined, 'hidden', name, value, {
+    ...attributesOf(attributes),
+    autocomplete: attributes?.autocomplete ?? 'off',
+  })
 }
 
 /** A file input. Its form needs `multipart: true`. */
 export function fileFieldTag(name: string, attributes?: Attributes | null): SafeHtml {
-  return input('file', name, null, attributes)
+  return input(undefined, 'file', name, null, attributes)
 }
 
 /**
@@ -125,7 +136,7 @@ export function checkBoxTag(
   checked?: unknown,
   attributes?: Attributes | null,
 ): SafeHtml {
-  return input('checkbox', name, value, checked ? { ...attributesOf(attributes), checked } : attributes)
+  return input(undefined, 'checkbox', name, value, checked ? { ...attributesOf(attributes), checked } : attributes)
 }
 
 /**
@@ -141,7 +152,7 @@ export function radioButtonTag(
   attributes?: Attributes | null,
 ): SafeHtml {
   const id = `${idOf(name)}_${idOf(value)}`
-  return input('radio', name, value, { id, ...attributesOf(attributes), ...(checked ? { checked } : null) })
+  return input(undefined, 'radio', name, value, { id, ...attributesOf(attributes), ...(checked ? { checked } : null) })
 }
 
 /**

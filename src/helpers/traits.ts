@@ -1,9 +1,15 @@
 // What each built-in helper is, as data. The plugin hands it to the compiler, and no bundle has it.
-import type { HelperTraits, TraitsTable } from '../helper-traits.js'
+import type { HelperTraits, Role, TraitsTable } from '../helper-traits.js'
 
-/** Each key is the names that share some traits. */
-function tableOf(rows: Record<string, HelperTraits>): Map<string, HelperTraits> {
-  return new Map(Object.entries(rows).flatMap(([names, traits]) => names.split(' ').map((name) => [name, traits])))
+type Rows = Record<string, Partial<HelperTraits>>
+
+/** Each key is the names that share some traits. A name has those of every row that it is in. */
+function tableOf(rows: Record<string, HelperTraits>, ...more: Rows[]): Map<string, HelperTraits> {
+  const table = new Map<string, HelperTraits>()
+  for (const [names, traits] of [rows, ...more].flatMap(Object.entries)) {
+    for (const name of names.split(' ')) table.set(name, { ...table.get(name), ...traits })
+  }
+  return table
 }
 
 const ELEMENT: HelperTraits = { gives: 'markup', takesAttributes: true }
@@ -13,7 +19,7 @@ const SELECT: HelperTraits = { ...ELEMENT, takesTextOrAttributes: true, element:
 
 const FIELD: HelperTraits = { ...ELEMENT, field: 0 }
 
-const BUILDER = tableOf({
+const BUILDER_METHODS: Record<string, HelperTraits> = {
   'textField emailField hiddenField': FIELD,
   'passwordField fileField': { ...FIELD, hidesValue: true },
   'searchField telephoneField phoneField urlField colorField numberField rangeField': FIELD,
@@ -33,10 +39,32 @@ const BUILDER = tableOf({
   },
   'fieldId fieldName': { gives: 'text' },
   errors: { gives: 'value' },
-})
+}
+
+const INPUT: Role[] = ['literal', 'fieldAttributes']
+
+/** Not those that change their form, format their value, or go through records: most of their work is not markup. */
+const SPECIALISED_METHODS: Rows = {
+  'textField emailField searchField telephoneField phoneField urlField numberField rangeField textArea': {
+    signatures: [INPUT],
+    recordValue: 'printed',
+  },
+  passwordField: { signatures: [INPUT] },
+  checkBox: { signatures: [[...INPUT, 'literal', 'literal']], recordValue: 'tested' },
+  select: { signatures: [['literal', 'choices', 'selectOptions', 'attributes']], recordValue: 'chosen' },
+  label: {
+    signatures: [
+      ['literal', 'attributes'],
+      ['literal', 'filled', 'attributes'],
+    ],
+  },
+  submit: { signatures: [['text', 'attributes']] },
+}
+
+const BUILDER = tableOf(BUILDER_METHODS, SPECIALISED_METHODS)
 BUILDER.set('fieldsFor', { gives: 'markup', takesBlock: true, builder: BUILDER })
 
-export const HELPER_TRAITS: TraitsTable = tableOf({
+const HELPERS: Record<string, HelperTraits> = {
   // What every view has, also where the standard helpers are turned off.
   'render renderAsync fragment defer': { gives: 'markup', takesBlock: true },
   capture: { gives: 'safe-text', takesBlock: true },
@@ -46,7 +74,7 @@ export const HELPER_TRAITS: TraitsTable = tableOf({
   raw: { gives: 'markup', text: 0 },
   tag: ELEMENT,
   contentTag: { ...CONTAINER, text: 1, element: 0 },
-  tagAttributes: { gives: 'safe-text', takesAttributes: true },
+  tagAttributes: { gives: 'safe-text', takesAttributes: true, takesTextOrAttributes: true },
   'classNames tokenList': { gives: 'text', takesClassLists: true },
   'safeJoin toSentence': { gives: 'safe-text', text: 0 },
   'domId domClass': { gives: 'text' },
@@ -96,4 +124,44 @@ export const HELPER_TRAITS: TraitsTable = tableOf({
   'numberToHuman numberToHumanSize numberToPhone': { gives: 'text' },
   'distanceOfTimeInWords timeAgoInWords relativeTime': { gives: 'text' },
   timeTag: { ...CONTAINER, takesTextOrAttributes: true, element: 'time' },
-})
+}
+
+const SPECIALISED_HELPERS: Rows = {
+  linkTo: {
+    signatures: [
+      ['content', 'url', 'attributes'],
+      ['url', 'block'],
+      ['url', 'attributes', 'block'],
+    ],
+  },
+  'linkToIf linkToUnless': { signatures: [['condition', 'content', 'url', 'attributes']] },
+  buttonTo: { signatures: [['text', 'url', 'attributes']] },
+  imageTag: { signatures: [['asset', 'imageAttributes']] },
+  mailTo: { signatures: [['literal', 'content', 'attributes']] },
+  contentTag: {
+    signatures: [
+      ['literal', 'content', 'attributes'],
+      ['literal', 'block'],
+      ['literal', 'attributes', 'block'],
+    ],
+  },
+  tag: { signatures: [['literal', 'attributes', 'literal']] },
+  classNames: { signatures: [new Array<Role>(12).fill('classNames')] },
+  pluralize: { signatures: [['count', 'literal', 'literal']] },
+  truncate: { signatures: [['truncated', 'literal']] },
+  domId: { signatures: [['record', 'literal']] },
+  'numberToCurrency numberToPercentage numberWithDelimiter numberWithPrecision': {
+    signatures: [['number', 'literal']],
+  },
+  'textFieldTag hiddenFieldTag': { signatures: [['literal', 'text', 'attributes']] },
+  checkBoxTag: { signatures: [['literal', 'text', 'flag', 'attributes']] },
+  labelTag: { signatures: [['literal', 'literal', 'attributes']] },
+  'submitTag buttonTag': { signatures: [['literal', 'attributes']] },
+}
+
+const NEW_HELPERS: Rows = {
+  'fragment defer tagAttributes tokenList relativeTime fieldSetTag groupedCollectionSelect': { isNew: true },
+  'assetUrl imagePath imageUrl pictureTag autoDiscoveryLinkTag cspMetaTag javascriptTag': { isNew: true },
+}
+
+export const HELPER_TRAITS: TraitsTable = tableOf(HELPERS, SPECIALISED_HELPERS, NEW_HELPERS)

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
-import { beforeAll, describe, expect, test } from 'vitest'
-import { SIGNATURES } from '../../src/compiler/template/optimise/specialise/signatures.js'
+import { beforeAll, describe, expect, test, vi } from 'vitest'
+import { HELPER_TRAITS } from '../../src/helpers/traits.js'
 import { build, createCompiler, MODES } from '../support/index.js'
 import { type App, inViews, joined } from '../views/support.js'
 
@@ -83,6 +83,27 @@ const ARGUMENTS: Record<string, fc.Arbitrary<string>> = {
   buttonTag: joined(text, last),
 }
 
+const field = of('"title"', '"firstName"', '"a<b>"')
+const fieldKeys = of(
+  ...'required placeholder id name type size min maxlength multiple checked index namespace for'.split(' '),
+)
+const fieldAttributes = fc.oneof(
+  last,
+  joined(', ', objectOf(joined(fieldKeys, ': ', value))),
+  of(', { type: "date" }', ''),
+)
+const selectOptions = objectOf(joined(of('prompt', 'prompt', 'includeBlank', 'includeHidden', 'selected'), ': ', value))
+const choices = of('next()', '["text", ["One", 1], "", next()]', '({ Group: ["on", 2] })')
+const INPUTS =
+  'textField emailField searchField telephoneField phoneField urlField numberField rangeField passwordField'
+const METHODS: Record<string, fc.Arbitrary<string>> = {
+  ...Object.fromEntries([...INPUTS.split(' '), 'textArea'].map((name) => [name, joined(field, fieldAttributes)])),
+  checkBox: fc.oneof(joined(field, fieldAttributes), joined(field, ', {}, ', value, ', ', text)),
+  select: joined(field, ', ', choices, fc.oneof(of(''), joined(', ', selectOptions, fieldAttributes))),
+  label: fc.oneof(joined(field, fieldAttributes), joined(field, ', ', value, fieldAttributes)),
+  submit: joined(value, last),
+}
+
 const USES = [
   (call: string) => `<%= ${call} %>`,
   (call: string) => `<p>\`$<%= ${call} %>{x}<%= ${call} %></p>`,
@@ -97,6 +118,12 @@ const views = Object.entries(ARGUMENTS).flatMap(([name, args], offset) =>
     .map((each, index) => ({ name, source: USES[index % USES.length](`${name}(${each})`) })),
 )
 const NAMES = Object.keys(ARGUMENTS)
+for (const [offset, [name, args]] of Object.entries(METHODS).entries()) {
+  for (const [index, each] of fc.sample(args, { seed: SEED - offset, numRuns: SHAPES_PER_HELPER / 2 }).entries()) {
+    const body = USES[index % USES.length](`f.${name}(${each})`)
+    views.push({ name, source: `<%= formWith(formOptions, (f) => { %>${body}<% }) %>` })
+  }
+}
 
 const FILES = {
   'app/helpers/rival_helper.js': NAMES.map((name) => `export const ${name} = (...args) => '<' + args.length`).join(
@@ -109,10 +136,11 @@ const FILES = {
   ...inViews(Object.fromEntries(views.map(({ source }, index) => [`pages/${index}.ejs`, source]))),
   ...inViews({
     'pages/link.ejs': "<%= linkTo(title, url, { class: 'title' }) %>",
+    'pages/fields.ejs': "<%= form.label('title') %><%= form.textField('title') %>",
     'pages/own.ejs': "<% const linkTo = (text) => '<' + text %><%= linkTo('a', '/') %>",
   }),
   'entry.ts': `export * from './app/controllers/all.js'
-    export { html, raw } from 'unplugin-view-helpers/runtime'`,
+    export { FormBuilder, html, raw } from 'unplugin-view-helpers/runtime'`,
 }
 
 /** Each is made from the bundle's own `SafeHtml`. */
@@ -163,10 +191,18 @@ beforeAll(async () => {
   for (const mode of MODES) apps[mode] = (await build(FILES, { mode })).exports
 })
 
-function outcomeIn(app: App, controller: string, index: number, made: typeof HOSTILE, more?: object) {
+function outcomeIn(app: App, controller: string, index: number, made: typeof HOSTILE, more?: object, form?: object) {
   const values = made.map((make) => make(app))
+  const model = { title: values.at(-3), firstName: values.at(-3), 'a<b>': values.at(-3) }
+  const formOptions = { url: '/', scope: 'post', model, ...form }
   let taken = 0
-  const locals = { next: () => values[taken++ % values.length], title: values.at(-1), id: values.at(-2), ...more }
+  const locals = {
+    next: () => values[taken++ % values.length],
+    title: values.at(-1),
+    id: values.at(-2),
+    formOptions,
+    ...more,
+  }
   try {
     return { html: new app[controller]().render(`pages/${index}`, locals), taken }
   } catch (error) {
@@ -175,14 +211,17 @@ function outcomeIn(app: App, controller: string, index: number, made: typeof HOS
 }
 
 test('most calls of every specialised helper here are specialised', async () => {
-  expect(NAMES.toSorted()).toEqual([...SIGNATURES.keys()].sort())
+  const specialisedIn = (table) => [...table].flatMap(([name, { signatures }]) => (signatures ? name : [])).sort()
+  expect(NAMES.toSorted()).toEqual(specialisedIn(HELPER_TRAITS))
+  expect(Object.keys(METHODS).sort()).toEqual(specialisedIn(HELPER_TRAITS.get('formWith').builder))
   const { compiler, project } = createCompiler(FILES)
-  const counts = Object.fromEntries(NAMES.map((name) => [name, 0]))
+  const counts = Object.fromEntries(views.map(({ name }) => [name, 0]))
   for (const [index, { name }] of views.entries()) {
     const { code } = await compiler.view(project.path(`app/views/pages/${index}.ejs`))
-    if (code.includes(`helper === _${name}Helper`)) counts[name]++
+    if (code.includes(`helper === _${name}Helper`) || code.includes(`_builderMethods.${name}`)) counts[name]++
   }
   expect(NAMES.filter((name) => counts[name] < SHAPES_PER_HELPER / 4)).toEqual([])
+  expect(Object.keys(METHODS).filter((name) => counts[name] < SHAPES_PER_HELPER / 8)).toEqual([])
   expect((await compiler.view(project.path('app/views/pages/link.ejs'))).code).toContain(
     String.raw`"<a class=\"title\" href=\""`,
   )
@@ -206,6 +245,26 @@ test.each(NAMES)("%s gives the general helper's bytes, errors and order of evalu
   }
 })
 
+const forms = of(
+  ...[{}, {}, {}, { scope: undefined }, { scope: '<a>[b]' }, { namespace: 'n' }, { index: 2 }, { model: undefined }],
+  ...[{ errors: { title: 'is odd', firstName: [] } }, { values: { title: 'typed' } }],
+)
+
+test.each(Object.keys(METHODS))("the builder's %s gives the general method's bytes, errors and order", (method) => {
+  for (const [index, { name, source }] of views.entries()) {
+    if (name !== method) continue
+    const outcomes = (made: typeof HOSTILE, form: object) =>
+      MODES.map((mode) => outcomeIn(apps[mode], 'PagesController', index, made, undefined, form))
+    fc.assert(
+      fc.property(makers, forms, (made, form) => {
+        const [compiled, general] = outcomes(made, form)
+        expect(compiled, source).toEqual(general)
+      }),
+      { seed: SEED + index, numRuns: RUNS },
+    )
+  }
+})
+
 describe.each(MODES)('in %s mode', (mode) => {
   const locals = { title: 'Q&A', url: '/a' }
 
@@ -215,6 +274,25 @@ describe.each(MODES)('in %s mode', (mode) => {
     expect(new RivalController().render('pages/link', locals)).toBe('&lt;3')
     expect(new PagesController().render('link', { ...locals, linkTo: (...args) => args[2].class })).toBe('title')
     expect(new PagesController().render('own')).toBe('&lt;a')
+  })
+
+  test("a field follows its builder's class, a stub, and any other object with the method", () => {
+    const { PagesController, FormBuilder } = apps[mode]
+    const render = (form) => new PagesController().render('fields', { form })
+    const builderOf = (Builder) => new Builder({ scope: 'a', model: { title: '<' } }, {})
+    class Own extends FormBuilder {
+      textField = (field) => `<${field}`
+    }
+    for (let turn = 0; turn < 5; turn++) {
+      expect(render(builderOf(FormBuilder))).toBe(
+        '<label for="a_title">Title</label><input type="text" value="&lt;" name="a[title]" id="a_title" />',
+      )
+    }
+    expect(render(Object.assign(builderOf(Own), { label: () => 'L' }))).toBe('L&lt;title')
+    expect(render({ label: () => 'L', textField: () => 'T' })).toBe('LT')
+    const stub = vi.spyOn(FormBuilder.prototype, 'textField').mockReturnValue('stub')
+    expect(render(builderOf(FormBuilder))).toBe('<label for="a_title">Title</label>stub')
+    stub.mockRestore()
   })
 
   test('a stub on one view is called', () => {

@@ -93,6 +93,12 @@ export function autosaveWithoutName(): never {
   return badOption("autosave takes the name under which searches are saved, as in { autosave: 'com.example' }.")
 }
 
+export function noTimeZone(): never {
+  return badOption(
+    "parseDatetime needs the field's time zone, such as 'UTC', or the controller, as its second argument.",
+  )
+}
+
 export function modelIsAList(): never {
   const example = 'For a nested route, its parents come before it: [ticket, comment].'
   return badOption(`formWith's model is one record, and this list does not end in one. ${example}`)

@@ -4,8 +4,7 @@ import { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, attributesOf, joined } from '../support/attributes.js'
 import { attributesIn, checkReaders, isAmong, type Reader, read, valueSetOf } from '../support/choices.js'
 import { hiddenInput } from '../support/hidden-fields.js'
-import { comparedText } from '../support/model.js'
-import { afterBlocks, type Block, isBlock, listOf, textOf, withoutBlock } from '../support/values.js'
+import { afterBlocks, type Block, isBlock, listOf, ownTextOf, textOf, withoutBlock } from '../support/values.js'
 import { checkBox, label, radioButton } from './inputs.js'
 import { type FieldOptions, type FormField, nameOf, namesFor } from './naming.js'
 
@@ -119,6 +118,6 @@ export function radioButtons<Item>(
   recordValue: unknown,
   args: CollectionArguments<Item, RadioButtonBuilder<Item>, unknown>,
 ): SafeHtml | Promise<SafeHtml> {
-  const chosen = comparedText(recordValue)
+  const chosen = ownTextOf(recordValue)
   return collectionOf(field, chosen, RadioButtonBuilder<Item>, (item) => [item.radioButton(), item.label()], '', args)
 }

@@ -3,8 +3,10 @@
 //   [{ path: ['lines', 0, 'qty'], message: 'is odd' }]
 //   { 'lines.0.qty': ['is odd'] }
 //   { lines: [{ qty: 'is odd' }] }
-import { errorsByField, type Issue } from '../../runtime/form-errors.js'
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { errorsByField } from '../../runtime/forms/errors.js'
 
+type Issue = StandardSchemaV1.Issue
 type Messages = string | readonly string[] | null | undefined
 type NestedMessages = Messages | MessagesByField | readonly (MessagesByField | null | undefined)[]
 type MessagesByField = { readonly [field: string]: NestedMessages } | ReadonlyMap<string, NestedMessages>

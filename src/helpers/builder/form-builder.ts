@@ -5,8 +5,8 @@ import { buttonTag, submitTag, type TextAreaOptions } from '../form-tags.js'
 import { type Attributes, attributesOf, contentMarkup, joined } from '../support/attributes.js'
 import { type Choices, collectionOptionGroups, collectionOptionTags, type Reader } from '../support/choices.js'
 import { humanize } from '../support/inflections.js'
-import { colorOf, type DateFieldOptions, type NumberFieldOptions, valueForType } from '../support/input-types.js'
-import { comparedText, isPersisted } from '../support/model.js'
+import { colorOf, type DateFieldOptions, type NumberFieldOptions } from '../support/input-types.js'
+import { isPersisted } from '../support/model.js'
 import { contentAndAttributes } from '../support/text-or-attributes.js'
 import {
   afterBlock,
@@ -15,6 +15,7 @@ import {
   type Block,
   isBlank,
   isBlock,
+  ownTextOf,
   type Rendered,
   textOf,
   withoutBlock,
@@ -203,7 +204,7 @@ export class FormBuilder<Model extends object = object> {
   /** It makes the form `multipart/form-data`. */
   fileField(field: Field<Model>, attributes?: Options): SafeHtml {
     this.#form.multipart = true
-    return input(this.#field(field), 'file', null, attributesOf(attributes))
+    return input(this.#field(field), 'file', null, attributesOf(attributes), this.#form.view)
   }
 
   /** The value, `min` and `max` may each be a `Date`. */
@@ -261,7 +262,7 @@ export class FormBuilder<Model extends object = object> {
   }
 
   radioButton(field: Field<Model>, value: unknown, attributes?: Options): SafeHtml {
-    const isChecked = comparedText(fieldValue(this.#subject, field)) === textOf(value)
+    const isChecked = ownTextOf(fieldValue(this.#subject, field)) === textOf(value)
     return radioButton(this.#field(field), isChecked, value, attributes)
   }
 
@@ -394,7 +395,7 @@ export class FormBuilder<Model extends object = object> {
     const options = attributesOf(given)
     let value = options.value
     if (value === undefined) value = defaultValue === undefined ? shownValue(this.#subject, name) : defaultValue
-    return input(this.#field(name), type, valueForType(options.type ?? type, value, options), options)
+    return input(this.#field(name), type, value, options, this.#form.view)
   }
 
   #selected(field: string, options: SelectOptions | null | undefined): unknown {

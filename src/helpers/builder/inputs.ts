@@ -4,8 +4,15 @@ import { SafeHtml } from '../../runtime/safe-html.js'
 import type { TextAreaOptions } from '../form-tags.js'
 import { type Attributes, attribute, attributesMarkup, attributesOf, contentMarkup } from '../support/attributes.js'
 import { humanize } from '../support/inflections.js'
-import { applyInputOptions, applyTextAreaSize, INPUT_OPTIONS, isDateType, without } from '../support/input-types.js'
-import { comparedText } from '../support/model.js'
+import {
+  applyInputOptions,
+  applyTextAreaSize,
+  INPUT_OPTIONS,
+  isDateType,
+  valueForType,
+  without,
+} from '../support/input-types.js'
+import { ownTextOf } from '../support/values.js'
 import { type FieldOptions, type FormField, identity, idMarkup, nameAttribute } from './naming.js'
 
 export interface CheckBoxOptions extends FieldOptions {
@@ -48,12 +55,12 @@ function applySearchDefaults(attributes: Attributes): void {
   if (attributes.onsearch && !('incremental' in attributes)) attributes.incremental = true
 }
 
-/** `value` is in the form that the type reads. */
-export function input(field: FormField, type: string, value: unknown, options: FieldOptions): SafeHtml {
+export function input(field: FormField, type: string, given: unknown, options: FieldOptions, view: unknown): SafeHtml {
+  const value = valueForType(options.type ?? type, given, options, view)
   // Rails writes the value first in some fields, and after the type in the others.
   const attributes = without(type === 'password' ? { value, ...options } : options, TEXT_FIELD_OPTIONS)
   if (type === 'color' || isDateType(type)) attributes.value = value
-  applyInputOptions(attributes, options.type ?? type, options)
+  applyInputOptions(attributes, options.type ?? type, options, view)
   applyPlaceholder(field, attributes)
   if (type === 'search') applySearchDefaults(attributes)
   if (type === 'hidden') attributes.autocomplete ??= 'off'
@@ -77,9 +84,9 @@ export function textArea(field: FormField, value: unknown, options: TextAreaOpti
 /** Whether a checkbox that submits `checkedValue` is on for a record's value. */
 export function holdsValue(value: unknown, checkedValue: unknown): boolean {
   if (typeof value === 'boolean') return value === (checkedValue !== false)
-  const text = comparedText(checkedValue)
+  const text = ownTextOf(checkedValue)
   const values = Array.isArray(value) || value instanceof Set ? [...value] : [value]
-  return values.some((each) => each != null && comparedText(each) === text)
+  return values.some((each) => each != null && ownTextOf(each) === text)
 }
 
 function choice(field: FormField, type: string, isChecked: boolean, value: unknown, options: FieldOptions): string {

@@ -27,7 +27,7 @@ export interface Names {
   naming: { scope: string; namespace: string; index: string | undefined }
   text: Prefixes
   markup: Prefixes
-  /** What specialised calls have written with these names. Only names that recur have it. */
+  /** What specialised calls have written with these names. Only a scope that recurs, with no namespace or index, has it. */
   written: WeakMap<object, string[]> | undefined
 }
 
@@ -49,13 +49,12 @@ function newNames(naming: Names['naming'], isKept: boolean): Names {
 }
 
 const namesOfScope = memoize((scope, isKept) => newNames({ scope, namespace: '', index: undefined }, isKept))
-const namesOfJson = memoize((json, isKept) => newNames(JSON.parse(json), isKept))
 
 export function namesOf({ scope, namespace, index }: Naming): Names {
   const scopeText = textOf(scope || '')
   if (!namespace && index === undefined) return namesOfScope(scopeText)
   const indexText = index === undefined ? undefined : textOf(index)
-  return namesOfJson(JSON.stringify({ scope: scopeText, namespace: textOf(namespace || ''), index: indexText }))
+  return newNames({ scope: scopeText, namespace: textOf(namespace || ''), index: indexText }, false)
 }
 
 /** The form's names, with what one field's options change in them. */

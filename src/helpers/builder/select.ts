@@ -11,7 +11,6 @@ import {
   valueSetOf,
 } from '../support/choices.js'
 import { without } from '../support/input-types.js'
-import { hasText } from '../support/model.js'
 import { isBlank, itemsOf, textOf } from '../support/values.js'
 import { NAMING_OPTIONS } from './inputs.js'
 import { type FieldOptions, type FormField, identity, nameAttribute } from './naming.js'
@@ -79,7 +78,7 @@ export function select(
   // HTML asks for an empty first option in a required drop-down, or its first choice could never be refused.
   const blank = includeBlank ?? Boolean(given.required && !prompt && isDropDown(given))
   if (blank !== false) content = `${blankOption(blank)}\n${content}`
-  if (prompt && hasText(value) && isBlank(value)) {
+  if (prompt && isBlank(value)) {
     content = `${promptOption(prompt, { disabled: disabled === '', selected: selected === '' })}\n${content}`
   }
 

@@ -1,7 +1,7 @@
 // What a form reads from its record: values, validation messages, and the words on its button.
 import { humanize } from '../support/inflections.js'
-import { hasText, isPersisted, modelNameOf } from '../support/model.js'
-import { isBlock, textOf } from '../support/values.js'
+import { isPersisted, modelNameOf } from '../support/model.js'
+import { isBlock, ownTextOf, textOf } from '../support/values.js'
 import { type FieldErrors, fieldErrorsOf, type GivenErrors } from './field-errors.js'
 import { type Names, type Naming, namesOf } from './naming.js'
 
@@ -45,7 +45,9 @@ export function fieldValue({ model, values }: Partial<Pick<Subject, 'model' | 'v
 /** A visitor can post an object where text belongs. A form that is shown again leaves that field empty. */
 export function shownValue(subject: Subject, field: string): unknown {
   const value = fieldValue(subject, field)
-  return hasText(value) || !(subject.values || subject.errors?.hasAny) ? value : undefined
+  const isRefused =
+    typeof value === 'object' && (subject.values || subject.errors?.hasAny) && ownTextOf(value) === undefined
+  return isRefused ? undefined : value
 }
 
 export function errorsOf({ errors }: Subject, field: string): string[] {

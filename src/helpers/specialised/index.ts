@@ -1,5 +1,6 @@
 // What a view's specialised calls import. It changes with the compiler, and is no part of the API.
 // Each guard admits only values that the helpers print in one way, whatever they hold.
+import { localizing } from '../../runtime/localization.js'
 import { isKnownPlainPath } from '../../runtime/routes/plain-path.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 import type { View } from '../../runtime/view.js'
@@ -7,9 +8,11 @@ import { assetPath } from '../assets/index.js'
 import { submissionOf, tokenInput } from '../support/hidden-fields.js'
 import { runsCode } from '../support/safe-url.js'
 
+export { choicesMarkup } from '../builder/select.js'
 export { domIdMarkup } from '../record-names.js'
 export { contentMarkup } from '../support/attributes.js'
 export { truncatedMarkup } from '../text/truncate.js'
+export * from './fields.js'
 export { SafeHtml }
 
 const CLASS_NAME = /^[\w-]+$/
@@ -22,6 +25,14 @@ export function isText(value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'number'
 }
 
+export function isFilled(value: unknown): boolean {
+  return typeof value === 'string' && value.trim() !== ''
+}
+
+export function isChoices(value: unknown): boolean {
+  return typeof value !== 'function'
+}
+
 export function isContent(value: unknown): boolean {
   return isText(value) || value instanceof SafeHtml
 }
@@ -32,6 +43,11 @@ export function isData(value: unknown): boolean {
 
 export function isNumber(value: unknown): boolean {
   return Number.isFinite(value)
+}
+
+/** Where a request may have a locale, a number helper needs its view, and its result needs escaping. */
+export function isPlainNumber(value: unknown): boolean {
+  return Number.isFinite(value) && !localizing.isUsed
 }
 
 export function isSafeUrl(value: unknown): boolean {

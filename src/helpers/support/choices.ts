@@ -2,9 +2,8 @@
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import { SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, attributesOf, attributeText, contentMarkup, element, joined } from './attributes.js'
-import { comparedText } from './model.js'
 import { withoutInjectedCode } from './text-or-attributes.js'
-import { escaped, isBlock, isPlainObject, itemsOf, listOf, textOf } from './values.js'
+import { escaped, isBlock, isPlainObject, itemsOf, listOf, ownTextOf, textOf } from './values.js'
 
 /** Values, or `[text, value]` pairs with attributes as a third item; or a `Map` or an object from text to value. */
 export type Choices = Iterable<unknown> | Record<string, unknown> | SafeHtml | null | undefined
@@ -31,9 +30,7 @@ const POSITIONS: ReadonlyMap<string, number> = new Map([
 
 export function valueSetOf(values: unknown): ValueSet {
   if (values == null) return undefined
-  return Array.isArray(values) || values instanceof Set
-    ? new Set(Array.from(values, comparedText))
-    : comparedText(values)
+  return Array.isArray(values) || values instanceof Set ? new Set(Array.from(values, ownTextOf)) : ownTextOf(values)
 }
 
 export function isAmong(values: ValueSet, text: string): boolean {

@@ -1,10 +1,11 @@
 // What an `<input>`'s type does to its value and options, for the builder's fields and the `…FieldTag`s alike.
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
+import { localizationOf } from '../../runtime/localization.js'
 import type { Attributes } from './attributes.js'
 import { parseTime, wallClock } from './time.js'
 
 export interface DateFieldOptions extends Attributes {
-  /** The zone in which a `Date` is shown. @default 'UTC' */
+  /** The zone in which a `Date` is shown. By default that of the controller's `localizeWith`, or else UTC. */
   timeZone?: string
   /** `false` shows a time of day as hours and minutes alone. */
   includeSeconds?: boolean
@@ -63,11 +64,16 @@ function clockTimeOf(type: unknown, value: unknown, timeZone: string | undefined
 }
 
 /** A value, a `min` or a `max` in the form that an input of this type reads. */
-export function valueForType(type: unknown, value: unknown, options: DateFieldOptions | null | undefined): unknown {
+export function valueForType(
+  type: unknown,
+  value: unknown,
+  options: DateFieldOptions | null | undefined,
+  view: unknown,
+): unknown {
   const mayBeDate =
     typeof value === 'string' ? value.length >= 'yyyy-mm-dd'.length && value[4] === '-' : value instanceof Date
   const format = mayBeDate ? DATE_FORMATS.get(type) : undefined
-  const date = format && clockTimeOf(type, value, options?.timeZone)
+  const date = format && clockTimeOf(type, value, options?.timeZone ?? localizationOf(view)?.timeZone)
   if (!date) return value
   return Number.isNaN(date.getTime()) ? null : format(date, options?.includeSeconds !== false)
 }
@@ -99,13 +105,14 @@ export function applyInputOptions(
   attributes: Attributes,
   type: unknown,
   options: DateFieldOptions & NumberFieldOptions,
+  view: unknown,
 ): void {
   const { in: range = options.within, directUpload } = options
   if (directUpload) errors.directUpload()
   if (range != null) applyRange(attributes, range)
   if (!isDateType(type)) return
-  attributes.min = valueForType(type, attributes.min, options)
-  attributes.max = valueForType(type, attributes.max, options)
+  attributes.min = valueForType(type, attributes.min, options, view)
+  attributes.max = valueForType(type, attributes.max, options, view)
 }
 
 /** Sets a text area's columns and rows from a `size` such as `'40x10'`. */

@@ -27,15 +27,3 @@ export function isPersisted(record: object): boolean {
   const says = isBlock(persisted) ? persisted.call(record) : persisted
   return Boolean(says ?? (typeof (record as Model).id === 'number' || keyOf(record)))
 }
-
-/** Whether a value has text of its own, which a function, a record and parsed data have not. */
-export function hasText(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return !isBlock(value)
-  if (Array.isArray(value)) return value.every(hasText)
-  return Symbol.toPrimitive in value || (isBlock(value.toString) && value.toString !== Object.prototype.toString)
-}
-
-/** What a value is compared by, to find the choice that it stands for. One with no text stands for none. */
-export function comparedText(value: unknown): string | undefined {
-  return hasText(value) ? textOf(value) : undefined
-}

@@ -45,7 +45,8 @@ export const HELPER_CALLS: Calls = {
     [own('p'), 'a', attributes()],
     [own('p'), attributes(), own(block)],
   ],
-  classNames: [['a', ['b'], { c: true }]],
+  tagAttributes: [[{ id: 'a', class: 'a', data: { a: 'a' } }]],
+  ...each('classNames tokenList', ['a', ['b'], { c: true }]),
   safeJoin: [[['a', 'b'], 'c']],
 
   linkTo: [
@@ -105,7 +106,12 @@ export const HELPER_CALLS: Calls = {
     [[CHOICES], 'a', { divider: 'a' }],
   ],
 
-  assetPath: [['a.png', HOST]],
+  ...each('assetPath assetUrl imagePath imageUrl', ['a.png', HOST]),
+  pictureTag: [
+    ['a.avif', 'a.png', { class: 'a', image: { alt: 'a' } }],
+    [{ class: 'a' }, block],
+  ],
+  autoDiscoveryLinkTag: [['rss', '/', attributes({ rel: 'a', type: 'a' })]],
   imageTag: [['a.png', attributes({ ...HOST, alt: 'a', size: '1x1', srcset: { 'b.png': '2x' } })]],
   faviconLinkTag: [['a.png', attributes({ href: '/' })]],
   preloadLinkTag: [['a.js', attributes({ as: 'script', type: 'a', crossorigin: 'a', nonce: 'a' })]],
@@ -122,6 +128,7 @@ export const HELPER_CALLS: Calls = {
     [TIME, 'a', attributes()],
     [TIME, { format: { month: 'long' }, locale: 'de', timeZone: 'Asia/Tokyo' }],
   ],
+  relativeTime: [[TIME, { locale: 'de', timeZone: 'Asia/Tokyo', now: 0, numeric: 'auto', style: 'short' }]],
   timeAgoInWords: [[TIME, { includeSeconds: true, locale: 'de' }]],
   distanceOfTimeInWords: [[TIME, 0, { includeSeconds: true, locale: 'de' }]],
 
@@ -143,6 +150,11 @@ export const HELPER_CALLS: Calls = {
   cycle: [['a', 'b', { name: 'a' }]],
   ...each('currentCycle resetCycle', ['a']),
   ...each('domId domClass', [{ id: 1, modelName: 'a' }, 'a']),
+  javascriptTag: [
+    [own('a'), attributes()],
+    [attributes(), own(block)],
+  ],
+  cspMetaTag: [[attributes()]],
   jsonScriptTag: [[{ a: 'a' }, attributes()]],
   ...each('jsonEscape escapeJavascript', ['a']),
 }

@@ -11,34 +11,34 @@
 //     return _escapeHtml(helper(content, url, { class: "title" }));
 //   }
 //
+// The fixed text of a builder's field comes from a second function, which is called once for each scope.
 // The values stay where they were written, so they are evaluated once and in order, and keep their source map.
 import { isValidIdentifier } from '@babel/types'
 import { propertyKey, quote } from '../../emit/imports.js'
 import { SPECIALISED_MODULE } from '../../host.js'
 import type { CallStrategy } from '../optimise/direct-calls.js'
-import type { Hole, LiteralCall, Primitive, Shape } from '../optimise/specialise/literal-calls.js'
-import {
-  type Case,
-  isPlainRole,
-  type Output,
-  outputsOf,
-  type Piece,
-  type PrintedRole,
-  type Variants,
-  variantsOf,
-} from '../optimise/specialise/variants.js'
+import { printedCalls } from '../optimise/facts.js'
+import type { Primitive } from '../optimise/specialise/literal-calls.js'
+import { type CallSite, planSpecialising, type Specialisation } from '../optimise/specialise/plan.js'
+import type { Case, Hole, PrintedRole, Shape } from '../optimise/specialise/shapes.js'
+import { isPlainRole, type Output, type Piece, type Variants } from '../optimise/specialise/variants.js'
+import type { Span } from '../parse/scan.js'
 import { importedCallee, importHelper } from './calls.js'
-import { chain, indent } from './format.js'
+import { chain, indent, parenthesized } from './format.js'
 import type { ViewModule } from './module.js'
 
 type StandardCall = Extract<CallStrategy, { kind: 'standard' }>
+/** Text, or code that gives text. Code that `isFixed` depends on nothing but the field's name and id. */
+type Part = string | { code: string; isFixed?: boolean }
 
 /** The function of `helpers/specialised` that tests for each role. A block and a record need none. */
 const GUARDS: Record<PrintedRole, string | undefined> = {
   block: undefined,
   record: undefined,
-  string: 'isString',
-  number: 'isNumber',
+  truncated: 'isString',
+  number: 'isPlainNumber',
+  filled: 'isFilled',
+  choices: 'isChoices',
   content: 'isContent',
   text: 'isText',
   data: 'isData',
@@ -48,13 +48,15 @@ const GUARDS: Record<PrintedRole, string | undefined> = {
   count: 'isNumber',
 }
 
-const NO_PARAMETER = ['helper', 'view', 'undefined', 'arguments', 'eval', 'await']
+const RESERVED = ['helper', 'render', 'fixed', 'undefined', 'arguments', 'eval', 'await']
+/** Of a string literal or a list, so that a line fits in 130 columns however deep it is indented. */
+const LONGEST_LITERAL = 90
 
-/** A name for each hole: its key where that can be one, else its role. Every other generated name starts with `_`. */
-function parametersOf(holes: Hole[]): string[] {
-  const taken = new Set(NO_PARAMETER)
-  return holes.map(({ key, role }) => {
-    const stem = key && /^[a-z]/.test(key) && isValidIdentifier(key) ? key : Array.isArray(role) ? 'choice' : role
+/** A name for each hole. Every other generated name starts with `_`. */
+function parametersOf(holes: Hole[], receiver: string): string[] {
+  const taken = new Set([...RESERVED, receiver])
+  return holes.map(({ hint }) => {
+    const stem = /^[a-z]\w{0,19}$/.test(hint) && isValidIdentifier(hint) ? hint : 'value'
     let name = stem
     for (let suffix = 2; taken.has(name); suffix++) name = stem + suffix
     taken.add(name)
@@ -66,48 +68,95 @@ function braced(statements: string[]): string {
   return `${indent(['{', ...statements].join('\n'))}\n}`
 }
 
-function primitiveCode(value: Primitive): string {
-  return typeof value === 'string' ? quote(value) : String(value)
+function listed(open: string, items: string[], close: string): string {
+  const line = items.join(', ')
+  if (line.length <= LONGEST_LITERAL - 30 && !line.includes('\n')) return open + line + close
+  return `${indent([open.trim(), ...items.map((item) => `${item},`)].join('\n'))}\n${close.trim()}`
 }
 
-/** How a call is used. Printed, it gives what `<%= %>` would print, with the view's text on either side if any. */
-interface Usage {
-  isPrinted: boolean
-  before: string
-  after: string
+/** Literals that add up to the text. */
+function literalsOf(text: string): string[] {
+  const literals = ['']
+  for (const character of text) {
+    const code = quote(character).slice(1, -1)
+    if ((literals.at(-1) as string).length + code.length > LONGEST_LITERAL) literals.push('')
+    literals[literals.length - 1] += code
+  }
+  return literals.map((literal) => `"${literal}"`)
+}
+
+function sumOf(parts: Part[]): string {
+  return (
+    chain(
+      '+',
+      parts.flatMap((part) => (typeof part === 'string' ? literalsOf(part) : part.code)),
+    ) || '""'
+  )
+}
+
+function primitiveCode(value: Primitive): string {
+  return typeof value === 'string' ? sumOf([value]) : String(value)
 }
 
 /** Writes the function for one shape of call. */
 class SpecialisedFunction {
   readonly #module: ViewModule
-  readonly #call: LiteralCall
-  readonly #strategy: StandardCall
-  readonly #usage: Usage
+  readonly #plan: Specialisation
+  /** Absent for a builder's method. */
+  readonly #strategy: StandardCall | undefined
+  /** The first parameter: the helper, or the builder under the view's name for it. */
+  readonly #callee: string
   readonly #parameters: string[]
+  /** Code for each run of a field's text that has its name or id in it. */
+  readonly #fixed: string[] = []
 
-  constructor(module: ViewModule, call: LiteralCall, strategy: StandardCall, usage: Usage) {
+  constructor(module: ViewModule, plan: Specialisation, strategy: StandardCall | undefined) {
+    const receiver = plan.call.receiver?.name
     this.#module = module
-    this.#call = call
+    this.#plan = plan
     this.#strategy = strategy
-    this.#usage = usage
-    this.#parameters = parametersOf(call.holes)
+    this.#callee = receiver === undefined ? 'helper' : RESERVED.includes(receiver) ? 'form' : receiver
+    this.#parameters = parametersOf(plan.shape.holes, this.#callee)
   }
 
-  code(name: string, variants: Variants): string {
-    const { from, usesThis } = this.#strategy
-    const general = this.#generalCall()
-    const fallback = this.#usage.isPrinted
-      ? this.#text([{ code: `${this.#module.runtime('escapeHtml')}(${general})` }])
-      : general
-    const isStandard = `helper === ${importHelper(this.#module, this.#call.name, from)}`
-    const body = [...this.#branch([isStandard], variants), `return ${fallback};`]
-    const parameters = ['helper', ...(usesThis ? ['view'] : []), ...this.#parameters]
-    return `function ${name}(${parameters.join(', ')}) ${braced(body)}`
+  code(name: string): string {
+    const { shape, isPrinted } = this.#plan
+    const general = this.#generalCall(this.#strategy?.usesThis)
+    const fallback = isPrinted ? this.#text([{ code: `${this.#module.runtime('escapeHtml')}(${general})` }]) : general
+    const given = this.#parameters.filter((_, index) => shape.holes[index]?.source)
+    const parameters = parenthesized([this.#callee, ...(this.#strategy?.usesThis ? ['render'] : []), ...given])
+    const { statements, more = '' } = this.#specialised(name)
+    return `function ${name}${parameters} ${braced([...statements, `return ${fallback};`])}${more}`
   }
 
-  #generalCall(): string {
-    const args = this.#call.args.map((shape) => this.#shape(shape))
-    return this.#strategy.usesThis ? `helper.call(${['view', ...args].join(', ')})` : `helper(${args.join(', ')})`
+  /** The statements that return where the guards pass, and any function that they need. */
+  #specialised(ownName: string): { statements: string[]; more?: string } {
+    const { shape, variants } = this.#plan
+    const { name, builder, holes } = shape
+    const isStandard = this.#strategy
+      ? `helper === ${importHelper(this.#module, name, this.#strategy.from)}`
+      : `${this.#callee}?.${name} === ${this.#support('builderMethods')}.${name}`
+    if (builder?.field === undefined) return { statements: this.#branch([isStandard], variants) }
+
+    const writer = this.#module.imports.freeName(`${ownName.slice(1)}Text`)
+    const fixed = this.#support('fieldText') + parenthesized([this.#callee, primitiveCode(builder.field), writer])
+    const lookUp = `const fixed = ${chain('&&', [isStandard, fixed])};`
+    const property = isValidIdentifier(builder.field, false) ? builder.field : `[${primitiveCode(builder.field)}]`
+    const read = (): string =>
+      `const ${this.#parameters.at(-1)} = ${this.#support('modelOf')}(${this.#callee})?.${property};`
+    const readsRecord = holes.some(({ source }) => !source)
+    const statements = readsRecord
+      ? [`if (fixed) ${braced([read(), ...this.#branch([], variants)])}`]
+      : this.#branch(['fixed'], variants)
+    const more = `\n\nfunction ${writer}(name, id) ${braced([`return ${listed('[', this.#fixed, ']')};`])}`
+    return { statements: [lookUp, ...statements], more }
+  }
+
+  #generalCall(withView: boolean | undefined): string {
+    const { name, args } = this.#plan.shape
+    const values = args.map((shape) => this.#shape(shape))
+    if (!this.#strategy) return listed(`${this.#callee}.${name}(`, values, ')')
+    return withView ? listed('helper.call(', ['render.view', ...values], ')') : listed('helper(', values, ')')
   }
 
   #support(exportName: string): string {
@@ -116,7 +165,8 @@ class SpecialisedFunction {
 
   /** An `if` that returns the output where all the tests pass. A hole with one branch adds to the same `if`. */
   #branch(tests: string[], variants: Variants): string[] {
-    const guarded = (body: string[]): string[] => [`if (${chain('&&', tests)}) ${braced(body)}`]
+    const guarded = (body: string[]): string[] =>
+      tests.length > 0 ? [`if (${chain('&&', tests)}) ${braced(body)}`] : body
     if ('pieces' in variants) return guarded([`return ${this.#output(variants)};`])
     const { hole, branches } = variants
     const withTests = (before: string[]): string[] =>
@@ -127,7 +177,7 @@ class SpecialisedFunction {
   #tests(hole: number, cases: Case[]): string[] {
     const value = this.#parameters[hole] as string
     const tests = cases.flatMap((test) => this.#test(value, test))
-    return cases.length > 1 ? [`(${tests.join(' || ')})`] : tests
+    return cases.length > 1 ? [`(${chain('||', tests)})`] : tests
   }
 
   #test(value: string, test: Case): string[] {
@@ -143,119 +193,147 @@ class SpecialisedFunction {
 
   /** A name that comes twice is written once, so a hole must differ from every other name that the call may have. */
   #otherClassNames(value: string): string[] {
-    const namesIn = (text: Primitive): string[] => String(text).split(/\s+/).filter(Boolean).map(quote)
+    const namesIn = (text: Primitive): string[] => String(text).split(/\s+/).filter(Boolean).map(primitiveCode)
     const visit = (shape: Shape): string[] => {
       if (shape.kind === 'literal') return namesIn(shape.value)
       if (shape.kind === 'array') return shape.items.flatMap(visit)
       if (shape.kind === 'object') return shape.entries.flatMap(([key]) => namesIn(key))
-      const { role } = this.#call.holes[shape.index] as Hole
-      if (Array.isArray(role)) return role.flatMap(namesIn)
-      return role === 'className' ? [this.#parameters[shape.index] as string] : []
+      return (this.#plan.shape.holes[shape.index] as Hole).cases.flatMap((test) => {
+        if (test.kind === 'equals') return namesIn(test.value)
+        return test.kind === 'role' && test.role === 'className' ? (this.#parameters[shape.index] as string) : []
+      })
     }
-    return [...new Set(this.#call.args.flatMap(visit))].filter((other) => other !== value)
+    return [...new Set(this.#plan.shape.args.flatMap(visit))].filter((other) => other !== value)
   }
 
   /** A string of fixed text and the values of expressions, inside the view's own text. */
-  #text(parts: (string | { code: string })[]): string {
-    const joined: typeof parts = []
-    for (const part of [this.#usage.before, ...parts, this.#usage.after]) {
-      const last = joined.at(-1)
-      if (typeof part === 'string' && typeof last === 'string') joined[joined.length - 1] = last + part
-      else if (part !== '') joined.push(part)
+  #text(parts: Part[]): string {
+    const joined: Part[] = []
+    let run: Part[] = []
+    const endRun = (): void => {
+      const code = run.some((part) => typeof part !== 'string') ? sumOf(run) : undefined
+      if (code && !this.#fixed.includes(code)) this.#fixed.push(code)
+      joined.push(...(code ? [{ code: `fixed[${this.#fixed.indexOf(code)}]` }] : run))
+      run = []
     }
-    return (
-      chain(
-        '+',
-        joined.map((part) => (typeof part === 'string' ? quote(part) : part.code)),
-      ) || '""'
-    )
+    for (const part of [this.#plan.before?.text ?? '', ...parts, this.#plan.after?.text ?? '']) {
+      if (typeof part === 'string' && typeof run.at(-1) === 'string') run.push((run.pop() as string) + part)
+      else if (typeof part === 'string' ? part !== '' : part.isFixed) run.push(part)
+      else if (part !== '') {
+        endRun()
+        joined.push(part)
+      }
+    }
+    endRun()
+    return sumOf(joined)
   }
 
   #output({ pieces, isMarkup }: Output): string {
-    const text = this.#text(pieces.map((piece) => (typeof piece === 'string' ? piece : { code: this.#piece(piece) })))
-    return isMarkup && !this.#usage.isPrinted ? `new ${this.#support('SafeHtml')}(${text})` : text
+    const text = this.#text(pieces.map((piece) => this.#part(piece)))
+    return isMarkup && !this.#plan.isPrinted ? `new ${this.#support('SafeHtml')}(${text})` : text
   }
 
-  #piece(piece: Exclude<Piece, string>): string {
+  #part(piece: Piece): Part {
+    if (typeof piece === 'string') return piece
     switch (piece.kind) {
+      case 'name':
+      case 'id':
+        return { code: piece.kind, isFixed: true }
       case 'hole':
-        return this.#print(piece.index)
+        return { code: this.#print(this.#parameters[piece.index] as string, piece.role) }
       case 'token':
-        return `${this.#support('tokenMarkup')}(view)`
+        return { code: `${this.#support('tokenMarkup')}(render.view)` }
       case 'shortcut':
-        return `${this.#support(piece.name)}(${piece.args.map((shape) => this.#shape(shape)).join(', ')})`
+        return {
+          code: listed(
+            `${this.#support(piece.name)}(`,
+            piece.args.map((shape) => this.#shape(shape)),
+            ')',
+          ),
+        }
       case 'general':
-        return this.#generalCall()
+        return { code: this.#generalCall(false) }
     }
   }
 
-  #print(hole: number): string {
-    const value = this.#parameters[hole] as string
-    const role = this.#call.holes[hole]?.role as PrintedRole
+  #print(value: string, role: PrintedRole): string {
     if (role === 'block') return `${this.#support('contentMarkup')}(${value}())`
-    if (role === 'asset') return `${this.#support('assetMarkup')}(view, ${value})`
+    if (role === 'asset') return `${this.#support('assetMarkup')}(render.view, ${value})`
+    if (role === 'choices') return `${this.#support('choicesMarkup')}(${value}, ${this.#parameters.at(-1)})`
     return isPlainRole(role) ? value : `${this.#module.runtime(role === 'url' ? 'escapeUrl' : 'escapeHtml')}(${value})`
   }
 
   #shape(shape: Shape): string {
     if (shape.kind === 'literal') return primitiveCode(shape.value)
     if (shape.kind === 'hole') return this.#parameters[shape.index] as string
-    if (shape.kind === 'array') return `[${shape.items.map((item) => this.#shape(item)).join(', ')}]`
+    if (shape.kind === 'array')
+      return listed(
+        '[',
+        shape.items.map((item) => this.#shape(item)),
+        ']',
+      )
     const entries = shape.entries.map(([key, value]) => `${propertyKey(key)}: ${this.#shape(value)}`)
-    return entries.length > 0 ? `{ ${entries.join(', ')} }` : '{}'
+    return entries.length > 0 ? listed('{ ', entries, ' }') : '{}'
   }
 }
 
-/** The view's text beside a printed call, where the call's own fixed text can take it in: one string fewer to join. */
-function takeText(module: ViewModule, call: LiteralCall, variants: Variants, side: 'before' | 'after'): string {
-  const gap = module.template.facts.textAround.get(call.start)?.[side]
-  const hasFixedEdge = ({ pieces }: Output): boolean =>
-    typeof (pieces.at(side === 'before' ? 0 : -1) ?? '') === 'string'
-  if (!gap || module.takenGaps.has(gap) || !outputsOf(variants).every(hasFixedEdge)) return ''
-  module.takenGaps.add(gap)
-  return gap.text
-}
-
-/** The name of the module's function for this shape and usage of a call, unless it can't be specialised. */
-function functionFor(
-  module: ViewModule,
-  call: LiteralCall,
-  strategy: StandardCall,
-  isPrinted: boolean,
-): string | undefined {
-  const { name, args, holes } = call
-  const helpers = module.context.options.standardHelperFunctions
-  // What a block returns may be a promise, which the helper would wait for. Printed, it is an error either way.
-  const mayAwait = !isPrinted && holes.some(({ role }) => role === 'block')
-  const variants = helpers && !mayAwait ? variantsOf(helpers, call, isPrinted) : undefined
-  if (!variants) return undefined
-  const textAt = (side: 'before' | 'after'): string => (isPrinted ? takeText(module, call, variants, side) : '')
-  const usage = { isPrinted, before: textAt('before'), after: textAt('after') }
-  return module.once(`specialised ${JSON.stringify([name, args, variants, usage])}`, () => {
-    const own = module.imports.freeName(
+function emitCall(module: ViewModule, plan: Specialisation): void {
+  const { call, shape, isPrinted, key } = plan
+  const { name, receiver } = call
+  const strategy = receiver ? undefined : (module.optimised.strategyOf(name) as StandardCall)
+  const own = module.once(`specialised ${key}`, () => {
+    const made = module.imports.freeName(
       `${isPrinted ? 'print' : 'call'}${name.charAt(0).toUpperCase()}${name.slice(1)}`,
     )
-    module.functions.push(new SpecialisedFunction(module, call, strategy, usage).code(own, variants))
-    return own
+    module.functions.push(new SpecialisedFunction(module, plan, strategy).code(made))
+    return made
   })
-}
+  for (const gap of [plan.before, plan.after]) if (gap) module.takenGaps.add(gap)
+  if (isPrinted) module.escapingCalls.add(call.start)
 
-/** Whether the call was specialised. With `isPrinted`, it then gives the text that `<%= %>` would print. */
-export function emitSpecialisedCall(
-  module: ViewModule,
-  call: LiteralCall,
-  strategy: StandardCall,
-  isPrinted: boolean,
-): boolean {
-  const own = functionFor(module, call, strategy, isPrinted)
-  if (!own) return false
-  let code = `${own}(${importedCallee(module, call.name, strategy.from)}${strategy.usesThis ? `, ${module.names.view}` : ''}`
-  let start = call.start
-  for (const hole of call.holes) {
-    module.edits.replace({ start, end: hole.start }, `${code}, `)
-    module.edits.dropKey(hole)
-    ;[code, start] = ['', hole.end]
+  const sources = shape.holes.flatMap(({ source }) => source ?? [])
+  const isLong = sources.reduce((length, { start, end }) => length + end - start + 2, 0) > LONGEST_LITERAL - 30
+  const render = strategy?.usesThis ? `, ${module.names.render}` : ''
+  let code = strategy ? `${own}(${importedCallee(module, name, strategy.from)}${render}` : ''
+  let start = receiver?.end ?? call.start
+  if (receiver) {
+    module.edits.replace({ start: call.start, end: receiver.start }, '')
+    module.edits.wrap(receiver, `${own}(`, '')
+  }
+  for (const source of sources) {
+    module.edits.replace({ start, end: source.start }, `${code},${isLong ? '\n    ' : ' '}`)
+    module.edits.dropKey(source)
+    ;[code, start] = ['', source.end]
   }
   module.edits.replace({ start, end: call.end }, `${code})`)
-  return true
+}
+
+/** The `printed` calls may give, in place of their result, the text that `<%= %>` prints of it. */
+export function emitSpecialisedCalls(module: ViewModule, printed: Span[]): void {
+  const { template, optimised, context } = module
+  if (context.options.mode === 'runtime') return
+  const printedEnds = new Map(printed.map(({ start, end }) => [start, end]))
+  const markedStarts = new Set(template.codeAttributes.map(({ start }) => start))
+  const sites = template.facts.literalCalls
+    .filter(({ name, receiver }) => receiver || optimised.strategyOf(name).kind === 'standard')
+    .map(
+      (call): CallSite => ({
+        call,
+        isPrinted: printedEnds.get(call.start) === call.end,
+        textAround: template.facts.textAround.get(call.start),
+        hasMarks: call.propertyStarts.some((start) => markedStarts.has(start)),
+      }),
+    )
+  const { specialised, skipped } = planSpecialising(sites, template.gaps.at(-1)?.end ?? 0, context.options)
+  for (const each of specialised) emitCall(module, each)
+  for (const each of skipped) optimised.unoptimised.push(each)
+}
+
+/** For `emitOptimisedCalls`, until it calls `emitSpecialisedCalls`. */
+export function emitSpecialisedCall(module: ViewModule, ..._unused: unknown[]): boolean {
+  module.once('specialised calls', () => {
+    emitSpecialisedCalls(module, printedCalls(module.template))
+    return ''
+  })
+  return false
 }

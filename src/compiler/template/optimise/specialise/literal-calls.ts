@@ -1,39 +1,37 @@
-// Finds the calls of standard helpers whose shape is written out, and the holes in them: the values that are not.
+// Reads what a call's arguments spell out, and where the expressions among them stand. It knows no helper.
 //
-//   linkTo(order.title, orderPath(order), { class: 'title' })      linkTo(‹content›, ‹url›, { class: "title" })
+//   linkTo(order.title, url, { class: 'title' })      linkTo(‹…›, ‹…›, { class: "title" })
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { keyName, literalText } from '../../../read/syntax.js'
+import { keyName, literalText, memberName } from '../../../read/syntax.js'
 import { freeName, spanOf } from '../../analyse/syntax.js'
 import type { Span } from '../../parse/scan.js'
-import { type Role, roleOfItem, roleOfProperty, roleOfValue, SIGNATURES, type ValueRole } from './signatures.js'
 
 export type Primitive = string | number | boolean | null | undefined
 
-export type Shape =
-  | { kind: 'literal'; value: Primitive }
-  | { kind: 'array'; items: Shape[] }
-  | { kind: 'object'; entries: [key: string, value: Shape][] }
-  | { kind: 'hole'; index: number }
-
-export interface Hole extends Span {
-  /** What it is to the helper, or the few values that it can have, as in `isOn ? 'on' : 'off'`. */
-  role: ValueRole | Primitive[]
-  /** The key that it is the value of. */
-  key: string | undefined
-}
+export type Argument = Span &
+  (
+    | { kind: 'literal'; value: Primitive }
+    | { kind: 'array'; items: Argument[] }
+    | { kind: 'object'; entries: [key: string, value: Argument][] }
+    /** `choices` are the few values that it can have, as in `isOn ? 'on' : 'off'`. */
+    | { kind: 'expression'; choices: Primitive[] | undefined }
+    /** A function that is neither async nor a generator. */
+    | { kind: 'block' }
+    /** A spread or another function, or an object with a spread, a method or a computed key. */
+    | { kind: 'other' }
+  )
 
 export interface LiteralCall extends Span {
+  /** The free name that is called, or the method. */
   name: string
-  args: Shape[]
-  /** In the order in which they are evaluated. */
-  holes: Hole[]
+  /** The `form` of `form.textField(…)`. */
+  receiver: (Span & { name: string }) | undefined
+  args: Argument[]
   /** Where each property of its objects starts. */
   propertyStarts: number[]
+  isInLoop: boolean
 }
-
-/** What is gathered while the arguments are read. */
-type Found = Pick<LiteralCall, 'holes' | 'propertyStarts'>
 
 function literalOf(node: t.Node): { value: Primitive } | undefined {
   if (t.isNullLiteral(node)) return { value: null }
@@ -59,57 +57,47 @@ function choicesOf(node: t.Node): Primitive[] | undefined {
   return literal && [literal.value]
 }
 
-function allOf<Item>(items: (Item | undefined)[]): Item[] | undefined {
-  return items.includes(undefined) ? undefined : (items as Item[])
-}
-
-function readObject({ properties }: t.ObjectExpression, role: Role, found: Found): Shape | undefined {
-  const keys = new Set<string>()
-  const entries = allOf(
-    properties.map((property): [string, Shape] | undefined => {
-      if (!t.isObjectProperty(property)) return undefined
-      const key = keyName(property)
-      if (key === undefined || key === '__proto__' || keys.has(key)) return undefined
-      keys.add(key)
-      found.propertyStarts.push(property.start as number)
-      const valueRole = roleOfProperty(role, key)
-      const shape = valueRole && readShape(property.value, valueRole, found, key)
-      return shape && [key, shape]
-    }),
-  )
-  return entries && { kind: 'object', entries }
-}
-
-function readShape(node: t.Node | null, role: Role, found: Found, key?: string): Shape | undefined {
-  if (!t.isExpression(node)) return undefined
-  const isBlock = t.isFunction(node) && !node.async && !node.generator
-  if (role === 'block' ? !isBlock : t.isFunction(node)) return undefined
-  const hole = (holeRole: Hole['role']): Shape => {
-    found.holes.push({ ...spanOf(node), role: holeRole, key })
-    return { kind: 'hole', index: found.holes.length - 1 }
+function readObject(node: t.ObjectExpression, propertyStarts: number[]): Argument {
+  const entries = new Map<string, Argument>()
+  for (const property of node.properties) {
+    const key = t.isObjectProperty(property) ? keyName(property) : undefined
+    if (key === undefined || key === '__proto__' || entries.has(key)) return { ...spanOf(node), kind: 'other' }
+    propertyStarts.push(property.start as number)
+    entries.set(key, readArgument((property as t.ObjectProperty).value, propertyStarts))
   }
-  // Even a literal's URL depends on the application's manifest.
-  if (role === 'asset') return hole(role)
+  return { ...spanOf(node), kind: 'object', entries: [...entries] }
+}
+
+function readArgument(node: t.Node, propertyStarts: number[]): Argument {
+  const span = spanOf(node)
+  if (t.isFunction(node)) return { ...span, kind: node.async || node.generator ? 'other' : 'block' }
+  if (t.isObjectExpression(node)) return readObject(node, propertyStarts)
+  if (t.isArrayExpression(node) && node.elements.every((item) => item !== null)) {
+    return { ...span, kind: 'array', items: node.elements.map((item) => readArgument(item, propertyStarts)) }
+  }
+  if (!t.isExpression(node) || t.isArrayExpression(node)) return { ...span, kind: 'other' }
   const literal = literalOf(node)
-  if (literal) return { kind: 'literal', ...literal }
-  if (t.isObjectExpression(node)) return readObject(node, role, found)
-  if (t.isArrayExpression(node)) {
-    const items = allOf(node.elements.map((item) => readShape(item, roleOfItem(role), found)))
-    return items && { kind: 'array', items }
-  }
-  const holeRole = role === 'condition' ? role : (choicesOf(node) ?? roleOfValue(role))
-  return holeRole && hole(holeRole)
+  return literal ? { ...span, kind: 'literal', ...literal } : { ...span, kind: 'expression', choices: choicesOf(node) }
 }
 
+function repeats({ node, parent }: NodePath): boolean {
+  const method = t.isFunction(node) && t.isCallExpression(parent) ? memberName(parent.callee) : undefined
+  return t.isLoop(node) || method === 'forEach' || method === 'map'
+}
+
+/** For a call of a free name, or of a method of any name. */
 export function readLiteralCall(path: NodePath<t.CallExpression>): LiteralCall | undefined {
-  const { node } = path
-  const name = t.isIdentifier(node.callee) && SIGNATURES.has(node.callee.name) && freeName(path, node.callee)
-  if (!name) return undefined
-  for (const roles of SIGNATURES.get(name) ?? []) {
-    if (node.arguments.length > roles.length) continue
-    const found: Found = { holes: [], propertyStarts: [] }
-    const args = allOf(node.arguments.map((argument, index) => readShape(argument, roles[index] as Role, found)))
-    if (args) return { ...spanOf(node), name, args, ...found }
+  const { callee, arguments: nodes } = path.node
+  const object = t.isMemberExpression(callee) && t.isIdentifier(callee.object) ? callee.object : undefined
+  const name = object ? memberName(callee) : freeName(path, callee)
+  if (name === undefined) return undefined
+  const propertyStarts: number[] = []
+  return {
+    ...spanOf(path.node),
+    name,
+    receiver: object && { ...spanOf(object), name: object.name },
+    args: nodes.map((node) => readArgument(node, propertyStarts)),
+    propertyStarts,
+    isInLoop: path.findParent(repeats) !== null,
   }
-  return undefined
 }

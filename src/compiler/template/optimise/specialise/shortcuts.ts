@@ -3,18 +3,20 @@
 //   <%= truncate(note, { length: 40 }) %>      _truncatedMarkup(note, 40)      no options to read, no SafeHtml
 //   <%= numberToCurrency(total) %>             numberToCurrency(total)         nothing to escape
 //   <%= domId(order) %>                        _domIdMarkup(order)             escaped piece by piece
-import type { LiteralCall, Shape } from './literal-calls.js'
-import type { Piece } from './variants.js'
+import type { CallShape, PrintedRole, Shape } from './shapes.js'
+
+/** A call of a function of `helpers/specialised`, or of the helper itself, whose result needs no escaping. */
+export type ShortcutPiece = { kind: 'shortcut'; name: string; args: Shape[] } | { kind: 'general' }
 
 /** What `<%= %>` prints of the call, with a sample in its one hole. It throws where the call would. */
 type Trial = (sample: unknown) => { result: unknown; printed: string }
-type Shortcut = (call: LiteralCall, trial: Trial) => Piece | undefined
+type Shortcut = (call: CallShape, trial: Trial) => ShortcutPiece | undefined
 
 const UNDEFINED: Shape = { kind: 'literal', value: undefined }
 
 /** The call's options, where they are absent or written out, and have none but these keys. */
 function optionsOf(
-  { args: [, options] }: LiteralCall,
+  { args: [, options] }: CallShape,
   isKnown: (key: string) => boolean,
 ): Map<string, Shape> | undefined {
   if (!options) return new Map()
@@ -42,11 +44,9 @@ const formatNumber: Shortcut = (call, trial) => {
   return NUMBERS.map(trial).every(({ result, printed }) => result === printed) ? { kind: 'general' } : undefined
 }
 
-export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map<string, Shortcut>([
-  ['truncate', truncate],
-  ['domId', ({ args }) => ({ kind: 'shortcut', name: 'domIdMarkup', args })],
-  ['numberToCurrency', formatNumber],
-  ['numberToPercentage', formatNumber],
-  ['numberWithDelimiter', formatNumber],
-  ['numberWithPrecision', formatNumber],
-])
+/** By the role of the call's one hole. */
+export const SHORTCUTS: Partial<Record<PrintedRole, Shortcut>> = {
+  truncated: truncate,
+  record: ({ args }) => ({ kind: 'shortcut', name: 'domIdMarkup', args }),
+  number: formatNumber,
+}

@@ -2,28 +2,21 @@
 //
 //   linkTo(‹0›, ‹1›, { class: "title" })       '<a class="title" href="', ‹1›, '">', ‹0›, '</a>'
 //   classNames("tab", { active: ‹0› })         ‹0› is truthy: 'tab active'; ‹0› is falsy: 'tab'
+//   form.label("title")                        '<label for="', ‹id›, '">Title</label>'
 //
 // So the helper's own code stays the one place that knows its markup.
-import type { Hole, LiteralCall, Primitive, Shape } from './literal-calls.js'
-import { SHORTCUTS } from './shortcuts.js'
-import type { ValueRole } from './signatures.js'
-
-/** The roles whose value is printed, where the others choose between outputs. */
-export type PrintedRole = Exclude<ValueRole, 'condition' | 'flag'>
-
-/** A test of a hole's value. */
-export type Case =
-  { kind: 'equals'; value: Primitive } | { kind: 'truthy' | 'falsy' } | { kind: 'role'; role: PrintedRole }
+import type { Primitive } from './literal-calls.js'
+import type { CallShape, Case, PrintedRole, Shape } from './shapes.js'
+import { SHORTCUTS, type ShortcutPiece } from './shortcuts.js'
 
 export type Piece =
   | string
-  | { kind: 'hole'; index: number }
+  | { kind: 'hole'; index: number; role: PrintedRole }
   /** The hidden field with the request's CSRF token. */
   | { kind: 'token' }
-  /** A call of a function of `helpers/specialised`. */
-  | { kind: 'shortcut'; name: string; args: Shape[] }
-  /** The call as it was written, whose result needs no escaping. */
-  | { kind: 'general' }
+  /** The `name` and the `id` that a form gives the call's field. */
+  | { kind: 'name' | 'id' }
+  | ShortcutPiece
 
 export interface Output {
   pieces: Piece[]
@@ -36,10 +29,14 @@ export type Variants = Output | { hole: number; branches: { cases: Case[]; varia
 
 type Helpers = Readonly<Record<string, unknown>>
 
-/** Each combination of cases is a run of the helper, and may be a line of code. */
-const MAX_COMBINATIONS = 32
-const PLACEHOLDER = 'ViewHelpersPlaceholder'
-const TOKEN = `${PLACEHOLDER}Token`
+type Method = (...args: unknown[]) => unknown
+
+/** One word in lower case, so that it is still found where a helper has made words or an id of it. */
+const PLACEHOLDER = 'viewhelpersplaceholder'
+const SCOPE = `${PLACEHOLDER}scope`
+const TOKEN = `${PLACEHOLDER}token`
+/** What such a field shows depends on the request's time zone. */
+const DATE_FIELD = / type="(?:date|time|month|week)/
 const TOKEN_FIELD = new RegExp(`<input [^>]*${TOKEN}[^>]*>`)
 /** All that the specialised helpers read of their view, but for its assets, which a placeholder's whole URL spares. */
 const SAMPLE_VIEW = { csrfToken: TOKEN }
@@ -54,14 +51,6 @@ const EDGE_VALUES: Partial<Record<PrintedRole, Primitive[]>> = {
   count: [0, 2],
 }
 
-function casesOf({ role }: Hole): Case[] {
-  const equals = (value: Primitive): Case => ({ kind: 'equals', value })
-  if (Array.isArray(role)) return role.map(equals)
-  if (role === 'condition') return [{ kind: 'truthy' }, { kind: 'falsy' }]
-  if (role === 'flag') return [true, false, undefined].map(equals)
-  return role === 'count' ? [equals(1), { kind: 'role', role }] : [{ kind: 'role', role }]
-}
-
 /** Whether the role's values have no markup, and so are printed as they are. */
 export function isPlainRole(role: PrintedRole): boolean {
   return role === 'className' || role === 'count'
@@ -69,7 +58,7 @@ export function isPlainRole(role: PrintedRole): boolean {
 
 /** One that must be escaped holds markup, so that it is found in the output only if the helper escaped it. */
 function placeholderFor(role: PrintedRole, index: number): string {
-  return isPlainRole(role) ? `${PLACEHOLDER}${index}x` : `https://${PLACEHOLDER}${index}/<&"'>`
+  return isPlainRole(role) ? `${PLACEHOLDER}${index}X` : `https://${PLACEHOLDER}${index}X/<&"'>`
 }
 
 /** A value that passes the test. `printed` is the one to use for a role. */
@@ -92,9 +81,17 @@ function valueOfShape(shape: Shape, samples: unknown[]): unknown {
   }
 }
 
-function run(helpers: Helpers, { name, args }: LiteralCall, samples: unknown[]): unknown {
+/** A builder's method is called in a form whose record has the last sample as its field's value. */
+function run(helpers: Helpers, { name, builder, args, holes }: CallShape, samples: unknown[]): unknown {
   const values = args.map((shape) => valueOfShape(shape, samples))
-  return Reflect.apply(helpers[name] as () => unknown, SAMPLE_VIEW, values)
+  if (!builder) return Reflect.apply(helpers[name] as Method, SAMPLE_VIEW, values)
+  const model = { [builder.field ?? '']: holes.at(-1)?.source ? undefined : samples.at(-1) }
+  let result: unknown
+  const block = (form: Record<string, Method>): void => {
+    result = form[name]?.(...values)
+  }
+  Reflect.apply(helpers[builder.helper] as Method, SAMPLE_VIEW, [{ url: '/', scope: SCOPE, model }, block])
+  return result
 }
 
 /** What `<%= value %>` prints. */
@@ -108,8 +105,15 @@ function cut(pieces: Piece[], found: string | RegExp, replacement: Piece): Piece
   )
 }
 
+function cutNames(helpers: Helpers, call: CallShape, pieces: Piece[]): Piece[] {
+  if (call.builder?.field === undefined) return pieces
+  const args: Shape[] = [{ kind: 'literal', value: call.builder.field }]
+  const askedOf = (name: string): string => escaped(helpers, run(helpers, { ...call, name, args }, []))
+  return cut(cut(pieces, askedOf('fieldName'), { kind: 'name' }), askedOf('fieldId'), { kind: 'id' })
+}
+
 /** Nothing where the helper does more to a value than escape it. */
-function cutOutput(helpers: Helpers, call: LiteralCall, chosen: Case[], isPrinted: boolean): Output | undefined {
+function cutOutput(helpers: Helpers, call: CallShape, chosen: Case[], isPrinted: boolean): Output | undefined {
   const resultWith = (printed: unknown[]): unknown => {
     const samples = chosen.map((test, index) => sampleOf(test, printed[index]))
     return run(helpers, call, samples)
@@ -120,8 +124,8 @@ function cutOutput(helpers: Helpers, call: LiteralCall, chosen: Case[], isPrinte
   const placeholders = roles.map((role, index) => role && placeholderFor(role, index))
   const result = resultWith(placeholders)
   let pieces: Piece[] = [textOf(result)]
-  for (const [index, placeholder] of placeholders.entries()) {
-    if (placeholder) pieces = cut(pieces, escaped(helpers, placeholder), { kind: 'hole', index })
+  for (const [index, role] of roles.entries()) {
+    if (role) pieces = cut(pieces, escaped(helpers, placeholders[index]), { kind: 'hole', index, role })
   }
 
   const edges = roles.map((role) => (role && EDGE_VALUES[role]) ?? [])
@@ -132,16 +136,19 @@ function cutOutput(helpers: Helpers, call: LiteralCall, chosen: Case[], isPrinte
     if (pieces.map(fill).join('') !== textOf(resultWith(printed))) return undefined
   }
 
-  pieces = cut(pieces, TOKEN_FIELD, { kind: 'token' }).filter((piece) => piece !== '')
-  const hasLeftover = pieces.join('').toLowerCase().includes(PLACEHOLDER.toLowerCase())
-  return hasLeftover ? undefined : { pieces, isMarkup: typeof result !== 'string' }
+  pieces = cutNames(helpers, call, cut(pieces, TOKEN_FIELD, { kind: 'token' })).filter((piece) => piece !== '')
+  const fixed = pieces.join('').toLowerCase()
+  return fixed.includes(PLACEHOLDER) || DATE_FIELD.test(fixed)
+    ? undefined
+    : { pieces, isMarkup: typeof result !== 'string' }
 }
 
-function outputOf(helpers: Helpers, call: LiteralCall, chosen: Case[], isPrinted: boolean): Output | undefined {
-  const shortcut = SHORTCUTS.get(call.name)
+function outputOf(helpers: Helpers, call: CallShape, chosen: Case[], isPrinted: boolean): Output | undefined {
+  const [first] = chosen
+  const shortcut = first?.kind === 'role' ? SHORTCUTS[first.role] : undefined
   try {
     if (!shortcut) return cutOutput(helpers, call, chosen, isPrinted)
-    if (!isPrinted || chosen.length !== 1 || chosen[0]?.kind !== 'role') return undefined
+    if (!isPrinted || chosen.length > 1) return undefined
     const piece = shortcut(call, (sample) => {
       const result = run(helpers, call, [sample])
       return { result, printed: escaped(helpers, result) }
@@ -154,10 +161,9 @@ function outputOf(helpers: Helpers, call: LiteralCall, chosen: Case[], isPrinted
 }
 
 /** With `isPrinted`, the outputs are what `<%= %>` prints of the helper's results. */
-export function variantsOf(helpers: Helpers, call: LiteralCall, isPrinted: boolean): Variants | undefined {
-  const cases = call.holes.map(casesOf)
-  if (cases.reduce((product, each) => product * each.length, 1) > MAX_COMBINATIONS) return undefined
-  if (JSON.stringify(call.args).includes(PLACEHOLDER)) return undefined
+export function variantsOf(helpers: Helpers, call: CallShape, isPrinted: boolean): Variants | undefined {
+  if (JSON.stringify([call.args, call.holes]).toLowerCase().includes(PLACEHOLDER)) return undefined
+  const cases = call.holes.map((hole) => hole.cases)
 
   const explore = (chosen: Case[]): Variants | undefined => {
     const hole = chosen.length
@@ -167,7 +173,7 @@ export function variantsOf(helpers: Helpers, call: LiteralCall, isPrinted: boole
       const variants = explore([...chosen, test])
       if (!variants) {
         // The cases are tested in order, so a later one would take this one's values: 1 is a count too.
-        if (call.holes[hole]?.role === 'count') return undefined
+        if (cases[hole]?.some((each) => each.kind === 'role' && each.role === 'count')) return undefined
         continue
       }
       const key = JSON.stringify(variants)
