@@ -27,12 +27,6 @@ export interface Use extends Occurrence {
    */
   kind: 'value' | 'object' | 'typeof' | 'call' | 'callee' | 'write' | 'property'
   argumentCount?: number
-  /** The keys of the call's second argument, where they can all be read. */
-  keys?: string[]
-  /** Present where the call's result is taken for data, and is neither awaited nor all that a tag prints. */
-  resultReading?: Reading
-  /** The free name whose call this is an argument of, by itself or under a `key`, and that call's literal `name`. */
-  passedTo?: { callee: string; key: string | undefined; name: string | undefined }
   /** The `typeof` is compared with `'undefined'`. */
   isPresenceTest?: boolean
   /** The call's first argument, where that is a literal string. */
@@ -58,8 +52,6 @@ export interface Include extends Occurrence {
   /** Where an `await` would stand. */
   place: 'top' | 'async-function' | 'function'
   isAwaited: boolean
-  /** Nothing uses its text. */
-  isDropped?: boolean
 }
 
 /** An output tag. The span is its expression's, which may end in a later tag. */
@@ -104,19 +96,6 @@ export interface Guard extends Span {
   names: string[]
 }
 
-/** A call whose result nothing uses: of a helper, or of a `method` of what that helper gives its block. */
-export interface DroppedCall {
-  helper: string
-  method: string | undefined
-  offset: number
-}
-
-/** A value that `helper` only tests, if that is the standard one. A `member` is a property or a method's result. */
-export interface Condition extends Occurrence {
-  kind: 'name' | 'call' | 'member'
-  helper: string
-}
-
 /** The options of an asset helper that decide which file is meant, where the call spells them out. */
 export interface AssetOptionLiterals {
   type?: string
@@ -154,12 +133,8 @@ export interface Template {
   builderReads: { helper: string; property: string; offset: number }[]
   /** Where a function is mentioned whose text comes too late for the page. */
   unawaitedWriters: number[]
-  droppedCalls: DroppedCall[]
-  /** The warnings that its own text is enough for. */
+  /** What the lint's rules of syntax have found. */
   mistakes: TemplateProblem[]
-  /** The warnings that hold where `helper` is the standard one. */
-  argumentMistakes: { helper: string; problem: TemplateProblem }[]
-  conditions: Condition[]
   assets: (NamedAsset & { offset: number })[]
   /** Properties of literals that would be attributes that run code. */
   codeAttributes: (Span & Pick<Marking, 'kind'>)[]

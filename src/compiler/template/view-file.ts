@@ -1,6 +1,7 @@
 import * as problems from '../../diagnostics/build/view-files.js'
 import type { Host } from '../host.js'
 import { analyse } from './analyse/analyse.js'
+import { syntaxRules } from './lint/syntax/rules.js'
 import { decode } from './parse/decode.js'
 import type { Template } from './template.js'
 import { TemplateError, type TemplateProblem } from './template-error.js'
@@ -31,7 +32,7 @@ export interface ViewFile extends Analysed {
 
 function analyseText(source: string): Analysed {
   try {
-    return { source, template: analyse(source) }
+    return { source, template: analyse(source, syntaxRules) }
   } catch (error) {
     if (error instanceof TemplateError) return { source, problem: error.problem }
     throw error

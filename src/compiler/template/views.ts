@@ -3,13 +3,14 @@ import type { Diagnostic, Location } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
 import { INTERNAL_MODULE, type Output, viewModuleId } from '../host.js'
 import { Binder } from './bind/binder.js'
-import { Checker } from './check/checker.js'
-import { checkProject } from './check/project.js'
+import { checkIncludes } from './check/includes.js'
+import { checkViewsFolder } from './check/project.js'
 import type { TemplateContext } from './context.js'
 import { functionHint } from './emit/module.js'
 import { emitView } from './emit/view.js'
 import { HelperResolver } from './link/helper-resolver.js'
 import { type ViewEntry, ViewIndex } from './link/view-index.js'
+import { Linter } from './lint/linter.js'
 import { Optimiser } from './optimise/optimiser.js'
 import { diagnoseInView, locateInView, mapToOrigins } from './origins.js'
 import { listDeclared } from './parse/declared-locals.js'
@@ -42,7 +43,7 @@ export interface LinkedViews {
   index: ViewIndex
   resolver: HelperResolver
   binder: Binder
-  checker: Checker
+  linter: Linter
   optimiser: Optimiser
 }
 
@@ -83,7 +84,7 @@ export class Views {
         index,
         resolver,
         binder,
-        checker: new Checker(index, resolver, context),
+        linter: new Linter({ index, binder, context }, resolver),
         optimiser: new Optimiser(context),
       }
       this.#linked.set(context, linked)
@@ -116,9 +117,9 @@ export class Views {
 
   /** Every diagnostic of the views and of the files that they include. */
   check(context: TemplateContext): Diagnostic[] {
-    const { index, resolver } = this.linked(context)
+    const { index, linter } = this.linked(context)
     const ofTemplates = [...index.templates()].flatMap((entry) => this.#diagnose(entry, context))
-    return [...checkProject(index, resolver, context), ...ofTemplates]
+    return [...checkViewsFolder(index, context), ...linter.lintProject(), ...ofTemplates]
   }
 
   /** One template as an ES module. `files` and `folders` name only the templates that it depends on. */
@@ -143,7 +144,7 @@ export class Views {
    * build this has the errors of all the templates, and their `files`.
    */
   table(imports: Imports, context: TemplateContext): { code: string; diagnostics: Diagnostic[]; files: string[] } {
-    const { index, resolver } = this.linked(context)
+    const { index, linter } = this.linked(context)
     const lines = [...index.byName].map(([name, { file }]) => {
       const entry = index.entryOf(file)
       const template = imports.add({ source: viewModuleId(file, true), exportName: 'default' }, functionHint(entry))
@@ -157,7 +158,7 @@ export class Views {
     const code = ['{', '  __proto__: null,', ...lines, '}'].join('\n')
     const errors = context.options.serving ? [] : this.#allErrors(context)
     const files = errors.length > 0 ? [...index.templates()].flatMap((entry) => index.filesOf(entry)) : []
-    return { code, diagnostics: [...checkProject(index, resolver, context), ...errors], files }
+    return { code, diagnostics: [...checkViewsFolder(index, context), ...linter.lintProject(), ...errors], files }
   }
 
   #allErrors(context: TemplateContext): Diagnostic[] {
@@ -169,9 +170,11 @@ export class Views {
   }
 
   #diagnose(entry: ViewEntry, context: TemplateContext): Diagnostic[] {
-    const { index, checker } = this.linked(context)
+    const { index, linter } = this.linked(context)
     const view = index.read(entry.file)
-    const problems = view.template ? checker.check(entry, view.template) : view.problem ? [view.problem] : []
+    const { template, source, problem } = view
+    const found = template && [...checkIncludes(index, entry, template), ...linter.lint(entry, template, source)]
+    const problems = found ?? (problem ? [problem] : [])
     return problems.map((problem) => diagnoseInView(entry.file, view, problem))
   }
 }

@@ -9,18 +9,17 @@ import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import { markingsInView } from '../../code-attributes.js'
 import { type OptimiserFacts, optimiserPass } from '../optimise/facts.js'
-import { checkDeclarationLookalikes, readLocalsDeclaration } from '../parse/declared-locals.js'
+import { readLocalsDeclaration } from '../parse/declared-locals.js'
 import { anchorOf, parseTemplate, statementStartOf } from '../parse/parse.js'
 import { type Scan, scan } from '../parse/scan.js'
 import type { Template } from '../template.js'
 import { TemplateError } from '../template-error.js'
 import { assetsVisitor } from './assets.js'
 import { noteBlocks } from './blocks.js'
+import { callsVisitor } from './calls.js'
 import { coercionVisitor } from './coercion.js'
-import { conditionsVisitor } from './conditions.js'
-import { droppedCallsVisitor } from './dropped.js'
-import { helperArgumentsVisitor } from './helper-arguments.js'
-import { checkDelimiter, mistakesVisitor } from './mistakes.js'
+import { droppedValuesVisitor } from './dropped.js'
+import { guardsVisitor } from './guards.js'
 import { mapCallbackOf, printedCallsIn } from './printed-calls.js'
 import { noteOwnName, sloppyVisitor } from './sloppy.js'
 import { enclosingFunction, freeName, isVariable, spanOf } from './syntax.js'
@@ -114,7 +113,7 @@ function namesVisitor(template: Template): Visitor {
 /** Further visitors for the one pass over a template's tree. */
 export type VisitorsOf = (template: Template) => Visitor[]
 
-function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor | VisitorsOf): Template {
+function analyseScan(source: string, scanned: Scan, visitorsOf: VisitorsOf): Template {
   const file = parseTemplate(source, scanned)
   const template: Template = {
     tags: scanned.tags,
@@ -131,10 +130,7 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor | Visi
     droppedValues: [],
     builderReads: [],
     unawaitedWriters: [],
-    droppedCalls: [],
-    mistakes: [...checkDeclarationLookalikes(source, scanned.comments), ...checkDelimiter(source)],
-    argumentMistakes: [],
-    conditions: [],
+    mistakes: [],
     assets: [],
     codeAttributes: markingsInView(file).map(({ kind, node }) => ({ ...spanOf(node), kind })),
     coerced: [],
@@ -164,12 +160,11 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor | Visi
     namesVisitor(template),
     sloppyVisitor(template),
     coercionVisitor(template),
-    droppedCallsVisitor(template),
-    mistakesVisitor(template),
-    helperArgumentsVisitor(template),
-    conditionsVisitor(template),
+    droppedValuesVisitor(template),
+    callsVisitor(template),
+    guardsVisitor(template),
     assetsVisitor(template),
-    ...(typeof extraVisitor === 'function' ? extraVisitor(template) : [extraVisitor]),
+    ...visitorsOf(template),
   ]
   traverse(file, traverse.visitors.merge(visitors))
   prints.finish()
@@ -186,13 +181,13 @@ function analyseScan(source: string, scanned: Scan, extraVisitor: Visitor | Visi
   return template
 }
 
-/** Reads a template, or throws a `TemplateError`. `extraVisitor` may see two trees, of which the last counts. */
-export function analyse(source: string, extraVisitor: Visitor | VisitorsOf = {}): Template {
+/** Reads a template, or throws a `TemplateError`. `visitorsOf` may be asked twice, and then the last counts. */
+export function analyse(source: string, visitorsOf: VisitorsOf): Template {
   // EJS's own split comes first, so that whatever it accepts keeps its meaning.
   const errors: TemplateError[] = []
   for (const skipStrings of [false, true]) {
     try {
-      return analyseScan(source, scan(source, skipStrings), extraVisitor)
+      return analyseScan(source, scan(source, skipStrings), visitorsOf)
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error
       errors.push(error)

@@ -4,7 +4,6 @@
 //   card('Today', () => { %><p><% })      a block, if "card" turns out to be a helper
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
-import { unawaitedWriter } from '../../../diagnostics/build/view-mistakes.js'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import { keyName, memberName } from '../../read/syntax.js'
 import type { Block, Template } from '../template.js'
@@ -90,7 +89,5 @@ export function noteBlocks(writes: NodePath[], prints: Set<t.Node>, template: Te
   for (const [writer, references] of writers) for (const path of [writer, ...references]) note(path)
   checkAsyncBlocks(writers, asyncBlocks)
   checkAsyncWriters(writers, likelyBlocks)
-  for (const { node } of findUnawaitedWriters(writers)) {
-    template.mistakes.push({ ...unawaitedWriter(), offset: node.start as number })
-  }
+  template.unawaitedWriters = findUnawaitedWriters(writers).map(({ node }) => node.start as number)
 }

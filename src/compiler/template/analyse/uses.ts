@@ -7,8 +7,7 @@ import * as problems from '../../../diagnostics/build/view-syntax.js'
 import { isWritten, keyName, literalText, memberName } from '../../read/syntax.js'
 import type { Include, Template, Use } from '../template.js'
 import { TemplateError } from '../template-error.js'
-import { isDropped } from './dropped.js'
-import { endOfGuarded, isPrinted, readingOf, runsFunction } from './readings.js'
+import { endOfGuarded, readingOf, runsFunction } from './readings.js'
 import * as syntax from './syntax.js'
 
 const LEFT_ALONE = new Set(['undefined', 'NaN', 'Infinity', 'arguments'])
@@ -41,7 +40,6 @@ function readInclude(path: NodePath<t.Identifier>): Include {
     keys: argumentKeys(second),
     place: !owner ? 'top' : canAwait ? 'async-function' : 'function',
     isAwaited: t.isAwaitExpression(syntax.withParentheses(call).parent),
-    isDropped: isDropped(call),
   }
 }
 
@@ -73,20 +71,6 @@ function isPresenceTest(operand: NodePath): boolean {
   return t.isBinaryExpression(parent) && [parent.left, parent.right].some(meansUndefined)
 }
 
-function receiverOf(path: NodePath): Use['passedTo'] {
-  const { parent, parentPath } = path
-  const isProperty = t.isObjectProperty(parent) && path.key === 'value'
-  const argument = isProperty ? (parentPath?.parentPath as NodePath) : path
-  if (argument.listKey !== 'arguments' || !t.isCallExpression(argument.parent)) return undefined
-  const callee = syntax.freeName(path, argument.parent.callee)
-  if (callee === undefined) return undefined
-  return {
-    callee,
-    key: isProperty ? keyName(parent) : undefined,
-    name: literalText(argument.parent.arguments[0]),
-  }
-}
-
 /** What a use has that is the callee of this call. */
 function readCall(call: NodePath<t.CallExpression>): Pick<Use, 'end'> & Partial<Use> {
   const args = call.node.arguments
@@ -95,10 +79,7 @@ function readCall(call: NodePath<t.CallExpression>): Pick<Use, 'end'> & Partial<
   return {
     end,
     argumentCount: args.length,
-    keys: argumentKeys(args[1]),
     literal: text === undefined ? undefined : { text, offset: end },
-    // An output tag refuses a promise by itself.
-    resultReading: isPrinted(call) ? undefined : readingOf(call, { stopsAtAwait: true }),
   }
 }
 
@@ -113,7 +94,7 @@ function readUse(path: NodePath<t.Identifier>): Use {
   const reading = readingOf(path)
   const guardEnd = reading?.as === 'tested' ? endOfGuarded(path) : undefined
   const kind = isObject || isPassedToInclude(path) ? 'object' : 'value'
-  return { ...use, kind, reading, guardEnd, passedTo: receiverOf(path) }
+  return { ...use, kind, reading, guardEnd }
 }
 
 /** Marks the tests that guard a call of their own name. */

@@ -2,12 +2,11 @@
 //
 //   <%# locals: { title: string, count?: number } %>      "title" is required, and "count" is not
 import * as t from '@babel/types'
-import { malformedDeclaration } from '../../../diagnostics/build/view-mistakes.js'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import type { Problem } from '../../../diagnostics/catalogue.js'
 import { quote } from '../../emit/imports.js'
 import { isBabelError, parseCode, reasonOf } from '../../read/babel.js'
-import { TemplateError, type TemplateProblem } from '../template-error.js'
+import { TemplateError } from '../template-error.js'
 import type { Span } from './scan.js'
 
 export interface LocalsDeclaration {
@@ -18,8 +17,6 @@ export interface LocalsDeclaration {
 }
 
 const INTRODUCTION = /^\s*locals\s*:\s*(?=\{)/
-/** With no colon, or in Rails' parentheses. */
-const LOOKALIKE = /^\s*locals\s*(?:\{|:\s*\()/
 const RESERVED_LOCALS = ['locals', 'include', 'constructor', '__proto__']
 const PREFIX = 'type Locals = '
 
@@ -61,11 +58,6 @@ export function readLocalsDeclaration(source: string, comments: Span[]): LocalsD
     locals.set(name, { isRequired: !(member as t.TSPropertySignature).optional })
   }
   return { type: source.slice(first.start, offsetOf(literal.end)), offset: first.start, locals }
-}
-
-export function checkDeclarationLookalikes(source: string, comments: Span[]): TemplateProblem[] {
-  const lookalikes = comments.filter(({ start, end }) => LOOKALIKE.test(source.slice(start, end)))
-  return lookalikes.map(({ start }) => ({ ...malformedDeclaration(), offset: start }))
 }
 
 /** The declared names as an array literal. */
