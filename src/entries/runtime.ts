@@ -12,5 +12,6 @@ useReadForm()
 useHelperFiles(() => ({ modules: new Map(), folders: [], includeAll: false }))
 
 export { FormBuilder } from '../helpers/builder/form-builder.js'
+export { parseDatetime } from '../helpers/form-times.js'
 export type { Attributes } from '../helpers/index.js'
 export * from '../runtime/index.js'
