@@ -7,6 +7,8 @@ import type { AddedMembers } from '../runtime/request-handler.js'
 
 const ADDED_MEMBERS: readonly (keyof AddedMembers)[] = ['actionName', 'readForm']
 const ADDS_UNNAMED_MEMBERS = /\bthis\[|\b(?:assign|defineProperty|defineProperties)\(\s*this\b/
+/** `install(this)`, but not the compiler's own `compile(this, { … })`. */
+const PASSES_THIS = /(?<!\.bind|\.call)[(,]\s*this\s*(?:\)|,(?!\s*[{"'`]))/
 
 /** The class and its ancestors, without `Controller`. */
 function appClassesOf(owner: ControllerClass): ControllerClass[] {
@@ -47,9 +49,9 @@ export function mayHaveAction(owner: ControllerClass & (new () => Controller), n
   if (classes.some((each) => definesMember(each, name) || ADDS_UNNAMED_MEMBERS.test(sourceOf(each)))) return true
   // A function that the constructor calls may still add it. Only a likely mistake gets as far as this instance.
   try {
-    return Object.hasOwn(new owner(), name)
+    return typeof Reflect.get(new owner(), name) === 'function'
   } catch {
-    return false
+    return classes.some((each) => PASSES_THIS.test(sourceOf(each)))
   }
 }
 

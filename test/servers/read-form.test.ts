@@ -208,6 +208,7 @@ describe.each(MODES)('%s mode', (mode) => {
     ['a[1]=y&a[0]=', { a: ['', 'y'] }],
     ['a[b=1&[c]=2&d[e]f=3&=4', { 'a[b': '1', '[c]': '2', 'd[e]f': '3' }],
     ['toString=1&prototype=2', { toString: '1', prototype: '2' }],
+    ['a[]=&a[]=x&a[]=&b[]=x&b[]=', { a: ['x'], b: ['x', ''] }],
     ['a=x&a=y', { a: 'y' }],
   ])('%s', async (query, expected) => {
     expect((await readDirectly([ANY], new URLSearchParams(query))).values).toEqual(expected)

@@ -85,6 +85,7 @@ const FILES = {
     export class InstalledController extends Controller {
       constructor() { super(); install(this) }
     }
+    export class NeedyController extends InstalledController { user = this.request.user }
     export class MergedController extends Controller {
       constructor() { super(); Object.assign(this, this.request.actions) }
     }`,
@@ -164,6 +165,7 @@ describe.each(MODES)('%s mode', (mode) => {
     const { action } = app.fetch
     for (const name of ['field', 'assigned']) action(app.FieldsController, name)
     action(app.InstalledController, 'installed')
+    action(app.NeedyController, 'installed')
     action(app.MergedController, 'anything')
     expect(app.made).toEqual([])
     expect(() => action(app.FieldsController, 'indx')).toThrow(/Did you mean "index".*\[missing-action]/)

@@ -1,6 +1,11 @@
-// What the adapters throw. `action` is a label such as "events#show".
+// What the adapters throw, or warn of. `action` is a label such as "events#show".
+import type { DiagnosticCode } from '../catalogue.js'
 import { fail } from '../fail.js'
 import { suggest } from '../suggestion.js'
+
+function warn(code: DiagnosticCode, message: string): void {
+  console.warn(`${message} [${code}]`)
+}
 
 function describe(value: unknown): string {
   if (value === null || value === undefined) return `${value}`
@@ -125,13 +130,13 @@ export function warnOfRefusal(call: string, name: string, refusal: Refusal): voi
       ? remedyForResult(refusal.value)
       : "To halt, redirect, throw, or return a page or a Response; or set the plugin's defaults to '0.3'."
   const problem = `${call} has ${callbackNamed(name)}, which ${actOf(refusal)}. That does not halt, so the action runs.`
-  console.warn(`${problem} ${remedy} [guard-does-not-halt]`)
+  warn('guard-does-not-halt', `${problem} ${remedy}`)
 }
 
 export function warnOfLateAnswer(action: string): void {
   const problem = `A request for "${action}" was answered again after the action had run, and that answer was dropped.`
   const remedy = 'A callback or an action that answers later must await that, or return this.serverContext.'
-  console.warn(`${problem} ${remedy} [late-answer]`)
+  warn('late-answer', `${problem} ${remedy}`)
 }
 
 // `useRoutes`

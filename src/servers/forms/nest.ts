@@ -78,7 +78,9 @@ async function valueOfFields(fields: Field[], path: Path, takes: SchemaProbe): P
   const isList =
     fields.some(({ keys }) => keys.at(-1) === '') ||
     (values.length === 1 ? mayBeList : ((await takes('list', path)) ?? (mayBeList && !isCheckBox)))
-  return isList ? values.slice(values[0] === '' ? 1 : 0) : values.at(-1)
+  if (!isList) return values.at(-1)
+  // A list that starts with a blank has hidden fields, perhaps several. In any other, a blank was typed.
+  return values[0] === '' ? values.filter((value) => value !== '') : values
 }
 
 /** JSON is nested already, so this only holds it to a form's limits and keys. */
