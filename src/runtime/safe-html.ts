@@ -82,6 +82,13 @@ export function escapeHtml(value: unknown): string {
   return value instanceof SafeHtml ? value.toString() : escapeText(String(printable(value)))
 }
 
+/** What `<%= value %>` prints in an attribute's value, which no markup but `raw(…)` may end. */
+export function escapeAttribute(value: unknown): string {
+  if (typeof value === 'string') return escapeText(value)
+  if (!(value instanceof SafeHtml) || value instanceof RawHtml) return escapeHtml(value)
+  return value.toString().replaceAll('"', '&#34;').replaceAll("'", '&#39;')
+}
+
 /** What `<%- value %>` prints. */
 export function unescaped(value: unknown): string {
   if (typeof value === 'string') return value

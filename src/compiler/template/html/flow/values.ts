@@ -1,0 +1,135 @@
+// Reads what the source tells of a printed value, and of the template's own variables.
+//
+//   on ? 'selected' : ''                  one of two literals
+//   '<b>' + include('row') + name         joined from a literal, a call and a name
+import * as t from '@babel/types'
+import { memberName } from '../../../read/syntax.js'
+import type { CallValue, Value } from './flow.js'
+
+type Call = t.CallExpression | t.OptionalCallExpression
+
+const OTHER: Value = { kind: 'other' }
+
+export function isCall(node: t.Node): node is Call {
+  return node.type === 'CallExpression' || node.type === 'OptionalCallExpression'
+}
+
+function literalText(node: t.Node | undefined): string | undefined {
+  if (t.isStringLiteral(node) || t.isNumericLiteral(node) || t.isBooleanLiteral(node)) return String(node.value)
+  if (t.isNullLiteral(node) || t.isIdentifier(node, { name: 'undefined' })) return ''
+  return t.isTemplateLiteral(node) && node.quasis.length === 1 ? node.quasis[0]?.value.cooked : undefined
+}
+
+/** The operands that an expression's value is one of. */
+export function alternativesOf(node: t.Node): t.Node[] {
+  if (t.isParenthesizedExpression(node)) return [node.expression]
+  if (t.isAwaitExpression(node)) return [node.argument]
+  if (t.isConditionalExpression(node)) return [node.consequent, node.alternate]
+  if (t.isLogicalExpression(node)) return node.operator === '&&' ? [node.right] : [node.left, node.right]
+  return []
+}
+
+/** The operands that an expression's text is joined from. */
+function joinedOperandsOf(node: t.Node): t.Node[] {
+  if (t.isBinaryExpression(node, { operator: '+' })) return [node.left, node.right]
+  if (t.isTemplateLiteral(node)) return node.expressions
+  if (t.isArrayExpression(node)) return node.elements.filter((element) => element !== null)
+  if (!isCall(node) || !('object' in node.callee)) return []
+  const [method, [first]] = [memberName(node.callee), node.arguments]
+  if (method === 'map') return t.isFunction(first) ? [first.body] : []
+  return method === 'join' || method === 'trim' || method === 'repeat' ? [node.callee.object] : []
+}
+
+/** What the `return`s of a function's body give. */
+function resultsOf(body: t.BlockStatement): t.Node[] {
+  const results: t.Node[] = []
+  t.traverseFast(body, (node) => {
+    if (t.isReturnStatement(node) && node.argument) results.push(node.argument)
+    return t.isFunction(node) ? t.traverseFast.skip : undefined
+  })
+  return results
+}
+
+/** A template's own variables. They are told apart by name alone, so two with one name may each hold what either does. */
+export class Variables {
+  /** The expressions that each is given. `undefined` is one that the source does not show. */
+  readonly assigned = new Map<string, (t.Node | undefined)[]>()
+  readonly #declared = new Set<string>()
+
+  constructor(program: t.Program) {
+    t.traverseFast(program, (node) => this.#note(node))
+  }
+
+  assign(name: string, value: t.Node | undefined): void {
+    if (!this.assigned.get(name)?.push(value)) this.assigned.set(name, [value])
+  }
+
+  #assignTo(target: t.Node, value: t.Node | undefined, declares: boolean): void {
+    for (const name of Object.keys(t.getBindingIdentifiers(target))) {
+      if (declares) this.#declared.add(name)
+      this.assign(name, t.isIdentifier(target) ? value : undefined)
+    }
+  }
+
+  #note(node: t.Node): void {
+    if (t.isVariableDeclarator(node)) this.#assignTo(node.id, node.init ?? t.nullLiteral(), true)
+    else if (t.isAssignmentExpression(node)) this.#assignTo(node.left, node.right, false)
+    else if (t.isCatchClause(node) && node.param) this.#assignTo(node.param, undefined, true)
+    else if (t.isForXStatement(node)) this.#assignTo(node.left, undefined, false)
+    else if (t.isFunction(node)) {
+      for (const parameter of node.params) this.#assignTo(parameter, undefined, true)
+      if ('id' in node && node.id) this.#assignTo(node.id, node, true)
+    }
+  }
+
+  callOf({ callee, arguments: [first], start }: Call): CallValue {
+    const method = memberName(callee)
+    const named = method !== undefined && 'object' in callee ? callee.object : callee
+    const name = t.isIdentifier(named) && !this.#declared.has(named.name) ? named.name : undefined
+    return { kind: 'call', offset: start as number, name, method, literal: literalText(first) }
+  }
+
+  #valueOf(node: t.Node): Value {
+    const text = literalText(node)
+    if (text !== undefined) return { kind: 'literal', text }
+    if (t.isIdentifier(node)) return { kind: this.#declared.has(node.name) ? 'variable' : 'name', name: node.name }
+    if (t.isMemberExpression(node) && t.isIdentifier(node.object, { name: 'locals' })) {
+      return { kind: 'name', name: memberName(node) ?? '' }
+    }
+    if (!isCall(node)) return OTHER
+    const isOwn = t.isIdentifier(node.callee) && this.#declared.has(node.callee.name)
+    return isOwn ? { kind: 'variable', name: `${(node.callee as t.Identifier).name}()` } : this.callOf(node)
+  }
+
+  /** An expression's value is one of these. */
+  valuesOf(node: t.Node): Value[] {
+    const alternatives = alternativesOf(node)
+    if (alternatives.length === 0) return [this.#valueOf(node)]
+    const values = alternatives.flatMap((each) => this.valuesOf(each))
+    return t.isLogicalExpression(node, { operator: '&&' }) ? [{ kind: 'falsy' }, ...values] : values
+  }
+
+  /** The text of an expression, or of a function's result, is made of these. */
+  partsOf(node: t.Node): Value[] {
+    if (t.isBlockStatement(node)) return resultsOf(node).flatMap((each) => this.partsOf(each))
+    const operands = [...alternativesOf(node), ...joinedOperandsOf(node)]
+    return operands.length > 0 ? operands.flatMap((each) => this.partsOf(each)) : [this.#valueOf(node)]
+  }
+
+  parts(): Map<string, Value[]> {
+    const parts = new Map<string, Value[]>()
+    for (const name of this.#declared) {
+      const values = this.assigned.get(name) ?? []
+      parts.set(
+        name,
+        values.flatMap((each) => (each ? this.partsOf(each) : OTHER)),
+      )
+      if (values.every((each) => t.isFunction(each)))
+        parts.set(
+          `${name}()`,
+          values.flatMap(({ body }) => this.partsOf(body)),
+        )
+    }
+    return parts
+  }
+}

@@ -1,0 +1,222 @@
+// Follows the open elements along every path of every page. A tag is at fault only if it is so on all of them: two branches
+// with one condition may open and close an element, and so may a header and a footer.
+import { posix } from 'node:path'
+import type { ViewEntry } from '../../link/view-index.js'
+import type { BlockStep, PrintStep, Routine, Step, TextStep } from '../flow/flow.js'
+import { follow } from '../flow/follow.js'
+import { namesIn } from '../lexers/elements.js'
+import type { Token } from '../lexers/html.js'
+import { isText, PRINTED } from '../lexers/place.js'
+import type { Pages } from '../pages.js'
+import { isHelpersBlock, type Reading } from '../reading.js'
+import type { Site } from '../sites.js'
+
+/** A start tag or an end tag in a view. */
+export interface ElementTag {
+  entry: ViewEntry
+  site: Site
+  name: string
+  isEnd: boolean
+  /** On some path it has its partner, or may have. */
+  isMatched: boolean
+  /** On some path it has none. */
+  isUnmatched: boolean
+}
+
+/** The tags that still lack a partner, last first. Equal lists are one object. */
+interface Unmatched {
+  tag?: ElementTag
+  before?: Unmatched
+  length: number
+  longer: Map<ElementTag, Unmatched>
+}
+
+/** What a view or a function leaves to its caller. `ends` is absent where it has too many paths to follow. */
+interface Effect {
+  ends: ElementTag[][] | undefined
+  /** Its forms that are in no other of its own. */
+  forms: Site[]
+}
+
+export const VOID = namesIn(
+  'area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr',
+)
+const OPTIONAL_END = namesIn(
+  'html head body p li dt dd option optgroup caption colgroup thead tbody tfoot tr td th rb rp rt rtc',
+)
+const OPTIONAL_START = namesIn('html head body colgroup tbody')
+/** A view of such a name that nothing is seen to include is likely half of a page. */
+const HALF_OF_PAGE = /head|foot|top|bottom|start|begin|end\b|open|clos|before|after/i
+const MAX_UNMATCHED = 200
+const NO_EFFECT: Effect = { ends: [[]], forms: [] }
+
+function tagsOf(list: Unmatched): ElementTag[] {
+  const tags: ElementTag[] = []
+  for (let each: Unmatched | undefined = list; each?.tag; each = each.before) tags.push(each.tag)
+  return tags.reverse()
+}
+
+/** The innermost start tag of one of these names. */
+function findOpen(list: Unmatched, ...names: string[]): Unmatched | undefined {
+  let each: Unmatched | undefined = list
+  while (each?.tag && (each.tag.isEnd || !names.includes(each.tag.name))) each = each.before
+  return each?.tag && each
+}
+
+function pushed(list: Unmatched, tag: ElementTag): Unmatched {
+  // A loop that leaves a tag each time would make lists without end.
+  if (list.tag === tag && (OPTIONAL_END.has(tag.name) || list.before?.tag === tag)) return list
+  if (!list.longer.has(tag)) list.longer.set(tag, { tag, before: list, length: list.length + 1, longer: new Map() })
+  return list.longer.get(tag) as Unmatched
+}
+
+function withTag(list: Unmatched, tag: ElementTag): Unmatched {
+  const start = tag.isEnd ? findOpen(list, tag.name) : undefined
+  if (!start?.tag) return pushed(list, tag)
+  for (let each = list; each !== start; each = each.before as Unmatched) (each.tag as ElementTag).isUnmatched = true
+  start.tag.isMatched = tag.isMatched = true
+  return start.before as Unmatched
+}
+
+/** One routine of one reading, as it is followed. */
+class Walk {
+  readonly empty: Unmatched = { length: 0, longer: new Map() }
+  readonly lost: Unmatched = { length: 0, longer: new Map() }
+  readonly tags = new Set<ElementTag>()
+  /** Whether each form is within another on every path so far. */
+  readonly forms = new Map<Site, boolean>()
+
+  add(list: Unmatched, tag: ElementTag): Unmatched {
+    this.tags.add(tag)
+    return list === this.lost || list.length > MAX_UNMATCHED ? this.lost : withTag(list, tag)
+  }
+
+  noteForm(list: Unmatched, site: Site, isInForm = findOpen(list, 'form', 'template')?.tag?.name === 'form'): void {
+    this.forms.set(site, isInForm && this.forms.get(site) !== false)
+  }
+
+  apply(list: Unmatched, { ends }: Effect): Unmatched[] {
+    return ends?.map((tags) => tags.reduce((before, tag) => this.add(before, tag), list)) ?? [this.lost]
+  }
+}
+
+export class Nesting {
+  /** By view, the tags that have a partner on no path. */
+  readonly unmatched = new Map<ViewEntry, ElementTag[]>()
+  readonly nestedForms = new Map<ViewEntry, Set<Site>>()
+  readonly #pages: Pages
+  readonly #tags = new Map<Step, Map<string, ElementTag>>()
+  /** Which element with an optional end tag is open matters, and not where it began. */
+  readonly #optional = new Map<string, ElementTag>()
+  readonly #effects = new Map<Routine, Effect>()
+
+  constructor(pages: Pages) {
+    this.#pages = pages
+    for (const root of pages.roots) {
+      // All that follows an open quote or script is lost in it, which is the one fault to tell.
+      const isExcused =
+        HALF_OF_PAGE.test(posix.basename(root.entry.name)) || !root.summary.ends?.every(({ place }) => isText(place))
+      const effect = this.#effectOfView(root)
+      if (!isExcused) this.#settle(effect)
+    }
+    for (const tags of this.#tags.values()) {
+      for (const tag of tags.values()) {
+        if (tag.isMatched || !tag.isUnmatched) continue
+        if (!this.unmatched.get(tag.entry)?.push(tag)) this.unmatched.set(tag.entry, [tag])
+      }
+    }
+  }
+
+  #settle({ ends = [] }: Effect): void {
+    for (const tag of ends.flat()) tag.isUnmatched = true
+  }
+
+  #effectOfView(reading: Reading): Effect {
+    return this.#effectOf(reading.callees.flow.main, reading)
+  }
+
+  #effectOf(routine: Routine, reading: Reading): Effect {
+    const known = this.#effects.get(routine)
+    if (known) return known
+    // A routine that calls itself is taken to close what it opens there.
+    this.#effects.set(routine, NO_EFFECT)
+    const walk = new Walk()
+    const ends = follow(routine, walk.empty, {
+      keyOf: (list) => list,
+      step: (step, list) => this.#step(step, list, walk, reading),
+      overflow: walk.lost,
+    })
+    const isLost = ends.includes(walk.lost)
+    if (isLost) for (const tag of walk.tags) tag.isMatched = true
+    const nested = this.nestedForms.get(reading.entry) ?? new Set()
+    for (const [site, isInForm] of walk.forms) if (isInForm) this.nestedForms.set(reading.entry, nested.add(site))
+    const effect = {
+      ends: isLost ? undefined : ends.map(tagsOf),
+      forms: [...walk.forms.keys()].filter((site) => !nested.has(site)),
+    }
+    this.#effects.set(routine, effect)
+    return effect
+  }
+
+  #step(step: Exclude<Step, { kind: 'join' }>, list: Unmatched, walk: Walk, reading: Reading): Unmatched[] {
+    if (step.kind === 'block' && isHelpersBlock(step, reading.callees)) return [this.#block(step, list, walk, reading)]
+    if (step.kind === 'call' || step.kind === 'block') {
+      const effect = this.#effectOf(step.routine, reading)
+      for (const site of effect.forms) walk.noteForm(list, site)
+      return walk.apply(list, effect)
+    }
+    const lists = (reading.tokens.get(step) ?? []).map((tokens) => this.#tokens(step, tokens, list, walk, reading))
+    if (step.kind === 'print') lists.push(...this.#print(step, list, walk, reading))
+    return lists.length > 0 ? [...new Set(lists)] : [list]
+  }
+
+  #block({ routine, call }: BlockStep, list: Unmatched, walk: Walk, reading: Reading): Unmatched {
+    const effect = this.#effectOf(routine, reading)
+    const element = call && reading.callees.elementOf(call)
+    this.#settle(effect)
+    // With no element around it, a block may be printed anywhere.
+    for (const site of effect.forms) walk.noteForm(list, site, element === 'form' ? true : element ? undefined : false)
+    return list
+  }
+
+  #print({ tag, values }: PrintStep, list: Unmatched, walk: Walk, reading: Reading): Unmatched[] {
+    const { callees, includes } = reading
+    return values.flatMap((value) => {
+      if (value.kind !== 'call') return []
+      const [included] = includes.get(value.offset) ?? []
+      const partial = callees.partialAt(value.offset)
+      const shown = included ?? (partial && this.#pages.ownReadingOf(partial))
+      const effect = shown && this.#effectOfView(shown)
+      if (effect?.forms.length || callees.elementOf(value) === 'form') walk.noteForm(list, tag.open)
+      return effect && included ? walk.apply(list, effect) : []
+    })
+  }
+
+  #tokens(step: TextStep | PrintStep, tokens: Token[], from: Unmatched, walk: Walk, { entry }: Reading): Unmatched {
+    let list = from
+    for (const token of tokens) {
+      if (token.type === 'self-closed' && list.tag?.isEnd === false) {
+        list.tag.isMatched = true
+        list = list.before as Unmatched
+      }
+      if ((token.type !== 'start-tag' && token.type !== 'end-tag') || token.name.includes(PRINTED)) continue
+      const { name } = token
+      const isEnd = token.type === 'end-tag'
+      if (isEnd ? OPTIONAL_START.has(name) && !findOpen(list, name) : VOID.has(name)) continue
+      const tag = this.#tagOf(step, token.index, { entry, name, isEnd })
+      if (name === 'form' && !isEnd) walk.noteForm(list, tag.site)
+      list = walk.add(list, tag)
+    }
+    return list
+  }
+
+  #tagOf(step: TextStep | PrintStep, index: number, tag: Pick<ElementTag, 'entry' | 'name' | 'isEnd'>): ElementTag {
+    const isOptional = !tag.isEnd && OPTIONAL_END.has(tag.name)
+    const tags = isOptional ? this.#optional : (this.#tags.get(step) ?? new Map<string, ElementTag>())
+    const key = isOptional ? tag.name : `${index} ${tag.isEnd} ${tag.name}`
+    if (!isOptional) this.#tags.set(step, tags)
+    const site = step.kind === 'text' ? { step, index } : step.tag.open
+    if (!tags.has(key)) tags.set(key, { ...tag, site, isMatched: false, isUnmatched: false })
+    return tags.get(key) as ElementTag
+  }
+}
