@@ -3,7 +3,7 @@ import { defineConfig } from 'vite'
 import { chosenPort, HOST } from './listen.js'
 
 export default defineConfig({
-  plugins: [viewHelpers({ server: 'server.ts', strict: true })],
+  plugins: [viewHelpers({ server: 'server.ts', defaults: '0.3', strict: true })],
   server: { host: HOST, port: chosenPort() },
   build: { sourcemap: true },
 })

@@ -1,18 +1,13 @@
-import { defineRoutes } from 'unplugin-view-helpers/runtime'
+import { defineRoutes, resource, resources } from 'unplugin-view-helpers/runtime'
 
-export const paths = {
-  events: '/',
-  event: '/events/:id',
-  attendance: '/events/:id/attendance',
-  calendar: '/events/:id/calendar',
-  session: '/session',
-} as const
-
-export const adminPaths = {
-  events: '/events',
-  newEvent: '/events/new',
-  event: '/events/:id',
-  editEvent: '/events/:id/edit',
-} as const
-
-export const routes = defineRoutes({ ...paths, admin: defineRoutes(adminPaths).mount('/admin') })
+export const routes = defineRoutes({
+  root: '/',
+  ...resources(
+    'events',
+    { only: ['show'] },
+    resource('attendance', { only: ['create', 'destroy'] }),
+    resource('calendar', { only: ['show'] }),
+  ),
+  ...resource('session', { only: ['new', 'create', 'destroy'] }),
+  admin: defineRoutes(resources('events', { except: ['show'] })).mount('/admin'),
+})

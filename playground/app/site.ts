@@ -1,33 +1,24 @@
+import { randomUUID } from 'node:crypto'
 import express from 'express'
-import { action } from 'unplugin-view-helpers/express'
+import session from 'express-session'
+import { action, useRoutes } from 'unplugin-view-helpers/express'
 import { EventsController as AdminEventsController } from './controllers/admin/events_controller.js'
+import { ApplicationController } from './controllers/application_controller.js'
+import { AttendancesController } from './controllers/attendances_controller.js'
 import { CalendarsController } from './controllers/calendars_controller.js'
-import { ErrorsController } from './controllers/errors_controller.js'
 import { EventsController } from './controllers/events_controller.js'
 import { SessionsController } from './controllers/sessions_controller.js'
-import { methodOverride } from './middleware/method_override.js'
-import { isForged, session, when } from './middleware/session.js'
-import { adminPaths, paths } from './routes.js'
-
-const admin = express
-  .Router()
-  .get(adminPaths.events, action(AdminEventsController, 'index'))
-  .post(adminPaths.events, action(AdminEventsController, 'create'))
-  .get(adminPaths.newEvent, action(AdminEventsController, 'new'))
-  .get(adminPaths.editEvent, action(AdminEventsController, 'edit'))
-  .patch(adminPaths.event, action(AdminEventsController, 'update'))
-  .delete(adminPaths.event, action(AdminEventsController, 'destroy'))
+import { routes } from './routes.js'
 
 export const site = express()
-  .use(express.urlencoded({ extended: true }), methodOverride, session)
-  .use(when(isForged, action(ErrorsController, 'expired')))
-  .get(paths.events, action(EventsController, 'index'))
-  .get(paths.event, action(EventsController, 'show'))
-  .post(paths.attendance, action(EventsController, 'join'))
-  .delete(paths.attendance, action(EventsController, 'leave'))
-  .get(paths.calendar, action(CalendarsController, 'show'))
-  .get(paths.session, action(SessionsController, 'new'))
-  .post(paths.session, action(SessionsController, 'create'))
-  .delete(paths.session, action(SessionsController, 'destroy'))
-  .use('/admin', admin)
-  .use(action(ErrorsController, 'missing'))
+site.locals.siteName = 'Harbourside'
+site.use(express.urlencoded(), session({ secret: randomUUID(), resave: false, saveUninitialized: false }))
+site.get('/', action(EventsController, 'index'))
+useRoutes(site, routes, {
+  events: EventsController,
+  attendances: AttendancesController,
+  calendars: CalendarsController,
+  sessions: SessionsController,
+  'admin/events': AdminEventsController,
+})
+site.use(action(ApplicationController, 'notFound'))

@@ -54,7 +54,7 @@ test('shows a form again with its errors, then creates, edits and deletes the ev
   const fields = { 'event[name]': '<Quiz>', 'event[category]': 'Food', 'event[capacity]': '5' }
   const refused = await post('/admin/events', { ...fields, 'event[time]': 'soon', 'event[price]': 'a lot' })
   expect(refused.status).toBe(422)
-  for (const text of ['3 problems', 'Say where it takes place.', 'value="&lt;Quiz&gt;"']) {
+  for (const text of ['3 problems', 'Say where it takes place.', 'value="&lt;Quiz&gt;"', 'value="a lot"']) {
     expect(refused.text).toContain(text)
   }
 
@@ -71,7 +71,8 @@ test('shows a form again with its errors, then creates, edits and deletes the ev
   await post('/admin/events/7', [['_method', 'patch'], ...checked.slice(0, -1)])
   expect(await firstListed()).not.toBe('/events/7')
   await post('/admin/events/7', { _method: 'delete' })
-  expect((await get('/events/7')).status).toBe(404)
+  expect(await get('/events/7')).toMatchObject({ status: 404, text: expect.stringContaining('Nothing here') })
+  expect(await get('/nowhere')).toMatchObject({ status: 404, text: expect.stringContaining('Nothing here') })
 })
 
 test('keeps the admin pages for organisers, and forms for their own session', async () => {
@@ -80,8 +81,8 @@ test('keeps the admin pages for organisers, and forms for their own session', as
   expect((await post('/session', { _method: 'delete' })).text).not.toContain('Welcome')
   expect((await get('/admin/events')).status).toBe(403)
   expect((await post('/events/2/attendance')).text).toContain('Sign in to join an event.')
-  expect((await get('/session')).text).toContain('Chidi')
-  expect((await post('/session', { user: '2' })).text).toContain('Welcome, Bo')
+  expect((await get('/session/new')).text).toContain('Chidi')
+  expect((await post('/session', { user: '2' })).text).toMatch(/Welcome, Bo.*12,50\s\$/s)
   expect((await get('/admin/events')).status).toBe(403)
 })
 

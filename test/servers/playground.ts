@@ -2,8 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { build } from 'esbuild'
-import { createProject, type Project, REPOSITORY } from '../support/index.js'
+import { BUILT_PACKAGE, createProject, type Project, REPOSITORY } from '../support/index.js'
 
 /** The playground beside a fresh `dist`, as after `npm ci`. A test may edit it. */
 export async function copyPlayground() {
@@ -11,19 +10,14 @@ export async function copyPlayground() {
   const filter = (path: string) => !/playground[\\/](?:bench|dist|node_modules|view-helpers\.d\.ts)/.test(path)
   cpSync(join(REPOSITORY, 'playground'), project.path('playground'), { recursive: true, filter })
   symlinkSync(join(REPOSITORY, 'node_modules'), project.path('node_modules'))
-  await build({
-    absWorkingDir: REPOSITORY,
-    entryPoints: ['src/**/*.ts'],
-    outdir: project.path('dist'),
-    target: 'es2022',
-  })
+  cpSync(join(BUILT_PACKAGE, 'dist'), project.path('dist'), { recursive: true })
   return project
 }
 
 /** Starts one of the playground's servers on a free port, and waits for the address that it prints. */
-export async function startServer(project: Project, args: string[]) {
+export async function startServer(project: Project, args: string[], variables = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(?:VITEST|NODE_ENV$)/.test(name))
-  const env = { ...Object.fromEntries(inherited), PORT: '0', NO_COLOR: '1' }
+  const env = { ...Object.fromEntries(inherited), PORT: '0', NO_COLOR: '1', ...variables }
   const child = spawn(process.execPath, args, { cwd: project.root, env })
   const exited = once(child, 'exit')
   let output = ''

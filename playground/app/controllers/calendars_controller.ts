@@ -10,14 +10,14 @@ export class CalendarsController extends ApplicationController {
   }
 
   show(): string {
-    const event = findEvent(this.params.id)
-    if (!event?.time) {
+    const event = findEvent(this.params.eventId)
+    if (!event.time) {
       this.response.status = 404
       this.response.headers.set('content-type', 'text/plain')
-      return 'There is no such event, or it has no date yet.'
+      return 'The event has no date yet.'
     }
     this.response.headers.set('content-type', 'text/calendar; charset=utf-8')
     this.response.headers.set('content-disposition', `attachment; filename="event-${event.id}.ics"`)
-    return this.render('show', { event, time: event.time }).replace(/\r?\n/g, '\r\n')
+    return this.render('show.ics', { event, time: event.time }).replace(/\r?\n/g, '\r\n')
   }
 }

@@ -1,5 +1,8 @@
+import * as z from 'zod'
 import { users } from '../models/user.js'
 import { ApplicationController } from './application_controller.js'
+
+const SignIn = z.object({ user: z.coerce.number() })
 
 export class SessionsController extends ApplicationController {
   static {
@@ -11,15 +14,16 @@ export class SessionsController extends ApplicationController {
   /** It returns nothing, so the adapter renders `sessions/new.ejs`. */
   new(): void {}
 
-  create(): undefined {
-    const user = users.find(({ id }) => `${id}` === this.request.body.user)
-    if (!user) return this.redirectWithNotice(this.helpers.sessionPath(), 'Choose one of these people.')
-    this.request.session.user = user
-    return this.redirectWithNotice(this.helpers.eventsPath(), `Signed in as ${user.name}.`)
+  async create(): Promise<undefined> {
+    const { data } = await this.readForm(SignIn)
+    const user = users.find(({ id }) => id === data?.user)
+    if (!user) return this.redirectWithNotice(this.helpers.newSessionPath(), 'Choose one of these people.')
+    this.request.session.userId = user.id
+    return this.redirectWithNotice(this.helpers.rootPath(), `Signed in as ${user.name}.`)
   }
 
   destroy(): undefined {
-    this.request.session.user = undefined
-    return this.redirectWithNotice(this.helpers.eventsPath(), 'Signed out.')
+    this.request.session.userId = null
+    return this.redirectWithNotice(this.helpers.rootPath(), 'Signed out.')
   }
 }

@@ -1,3 +1,5 @@
+import { TIME_ZONE } from '../models/event.js'
+
 const FORMATS = {
   short: new Intl.DateTimeFormat('en-US', {
     day: 'numeric',
@@ -5,9 +7,9 @@ const FORMATS = {
     hour: '2-digit',
     minute: '2-digit',
     hourCycle: 'h23',
-    timeZone: 'UTC',
+    timeZone: TIME_ZONE,
   }),
-  long: new Intl.DateTimeFormat('en-GB', { dateStyle: 'full', timeStyle: 'short', timeZone: 'UTC' }),
+  long: new Intl.DateTimeFormat('en-GB', { dateStyle: 'full', timeStyle: 'short', timeZone: TIME_ZONE }),
 }
 
 /** `23 Aug 11:30` in the short format, or `blank` where there is no time. */

@@ -1,11 +1,11 @@
+import { parseDatetime } from 'unplugin-view-helpers/runtime'
+import * as z from 'zod'
 import type { User } from './user.js'
 
 export const CATEGORIES = ['Music', 'Food', 'Outdoors', 'Making'] as const
 
-export type EventFields = Pick<
-  Event,
-  'name' | 'category' | 'venue' | 'time' | 'price' | 'capacity' | 'description' | 'featured'
->
+/** Where the events take place. */
+export const TIME_ZONE = 'Europe/London'
 
 export class Event {
   /** `formWith` and `domId` name a record by this. */
@@ -15,7 +15,7 @@ export class Event {
   name = ''
   category: string = CATEGORIES[0]
   venue = ''
-  /** `null` until a date is fixed. Times are in UTC. */
+  /** `null` until a date is fixed. */
   time: Date | null = null
   price = 0
   capacity = 20
@@ -23,27 +23,31 @@ export class Event {
   /** It is listed before the others. */
   featured = false
   guests = new Set<User>()
-  /** `formWith` marks the fields that are named here. */
-  errors: Partial<Record<keyof EventFields, string>> = {}
 
-  constructor(...sources: Partial<Event>[]) {
-    Object.assign(this, ...sources)
+  constructor(fields: Partial<Event> = {}) {
+    Object.assign(this, fields)
   }
 
   get placesLeft(): number {
     return this.capacity - this.guests.size
   }
+}
 
-  validate(): boolean {
-    const errors: Event['errors'] = {}
-    const fewest = Math.max(1, this.guests.size)
-    if (!this.name) errors.name = 'Give the event a name.'
-    if (!CATEGORIES.some((category) => category === this.category)) errors.category = 'Choose a category.'
-    if (!this.venue) errors.venue = 'Say where it takes place.'
-    if (Number.isNaN(this.time?.getTime())) errors.time = 'Enter a date and a time, or leave it empty.'
-    if (!(Number.isFinite(this.price) && this.price >= 0)) errors.price = 'Enter 0 or more.'
-    if (!(Number.isInteger(this.capacity) && this.capacity >= fewest)) errors.capacity = `Enter ${fewest} or more.`
-    this.errors = errors
-    return Object.keys(errors).length === 0
-  }
+/** What a form may set. An event keeps room for the guests that it has. */
+export function schemaFor({ guests }: Event) {
+  const fewest = Math.max(1, guests.size)
+  return z.object({
+    name: z.string('Give the event a name.').trim().min(1),
+    category: z.enum(CATEGORIES, 'Choose a category.'),
+    venue: z.string('Say where it takes place.').trim().min(1),
+    time: z
+      .string()
+      .default('')
+      .transform((text) => (text ? parseDatetime(text, TIME_ZONE) : null))
+      .pipe(z.date('Enter a date and a time, or leave it empty.').nullable()),
+    price: z.coerce.number('Enter 0 or more.').min(0).default(0),
+    capacity: z.coerce.number(`Enter ${fewest} or more.`).int().min(fewest),
+    description: z.string().trim().default(''),
+    featured: z.stringbool().default(false),
+  })
 }

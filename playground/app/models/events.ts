@@ -11,16 +11,17 @@ export function allEvents(): Event[] {
   return [...events.values()].sort((a, b) => Number(b.featured) - Number(a.featured) || order(a) - order(b))
 }
 
-export function findEvent(id: string | undefined): Event | undefined {
-  return events.get(`${id}`)
+export class NoSuchEvent extends Error {}
+
+export function findEvent(id: string | undefined): Event {
+  const event = events.get(`${id}`)
+  if (!event) throw new NoSuchEvent(`There is no event ${id}.`)
+  return event
 }
 
-/** Stores the event if it is valid. */
-export function saveEvent(event: Event): boolean {
-  if (!event.validate()) return false
+export function saveEvent(event: Event): void {
   event.id ??= ++lastId
   events.set(`${event.id}`, event)
-  return true
 }
 
 export function deleteEvent(event: Event): void {

@@ -2,7 +2,7 @@ import type { Event } from './event.js'
 import { users } from './user.js'
 
 const year = new Date().getUTCFullYear() + 1
-const at = (monthAndTime: string): Date => new Date(`${year}-${monthAndTime}Z`)
+const at = (monthAndTime: string): Date => new Date(`${year}-${monthAndTime}+01:00`)
 
 export const seeds: Partial<Event>[] = [
   {

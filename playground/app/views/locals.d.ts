@@ -1,0 +1,4 @@
+/** What `site.ts` gives every view. */
+export interface Locals {
+  siteName: string
+}
