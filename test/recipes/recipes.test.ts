@@ -1,5 +1,5 @@
 // Builds one app from the code blocks of docs/recipes.md, each of which names its file, and uses it with the real libraries.
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import nodemailer from 'nodemailer'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -8,7 +8,17 @@ import viewHelpers from '../../src/entries/vite.js'
 import { listen, type Site } from '../servers/site.js'
 import { build, createProject, MODES, REPOSITORY } from '../support/index.js'
 
-const LIBRARIES = ['express', 'express-session', 'connect-flash', 'csrf-sync', 'i18next']
+const LIBRARIES = [
+  'express',
+  'express-session',
+  'connect-flash',
+  'csrf-sync',
+  'i18next',
+  'multer',
+  'marked',
+  'sanitize-html',
+  'zod',
+]
 
 const page = readFileSync(join(REPOSITORY, 'docs/recipes.md'), 'utf8')
 const blocks = [...page.matchAll(/^```\w+\n(.*?)^```/gms)].map(([, block]) => block)
@@ -27,22 +37,38 @@ const REST_OF_THE_APP = {
         return this.redirectTo('/notes/new', 303)
       }
     }`,
-  'app/controllers/application_controller.ts': `
-    import { Controller } from 'unplugin-view-helpers/runtime'
-    export class ApplicationController extends Controller {}`,
+  'app/views/errors/show.ejs': '<h1><%= title %></h1>',
+  'app/views/posters/new.ejs': `<%= formWith({ scope: 'poster', url: '/posters', errors }, (form) => form.errors('image')[0]) %>`,
+  'app/views/pages/list.ejs': `<%= page.rows %> <%= render('shared/pages', { page, pathFor: (page) => '/list?page=' + page }) %>`,
+  'app/views/pages/text.ejs': '<%= markdown(text) %>',
+  'app/controllers/pages_controller.ts': `
+    import { events } from '../models/events.js'
+    import { paginate } from '../models/page.js'
+    import { ApplicationController, NotFound } from './application_controller.js'
+    export class PagesController extends ApplicationController {
+      list() { return this.render('list', { page: paginate([1, 2, 3, 4, 5], this.params.page, 2) }, { layout: false }) }
+      text() { return this.render('text', { text: this.params.text }, { layout: false }) }
+      seats() { return this.render('events/seats', { event: events[0] }, { layout: false }) }
+      gone() { throw new NotFound() }
+      broken() { throw new Error('a secret') }
+    }`,
   'entry.ts': `
-    import { action, useViews } from 'unplugin-view-helpers/express'
+    import { action } from 'unplugin-view-helpers/express'
+    import { ApplicationController } from './app/controllers/application_controller.js'
+    import { PagesController } from './app/controllers/pages_controller.js'
+    import { PostersController } from './app/controllers/posters_controller.js'
     import { EventsController } from './app/controllers/events_controller.js'
     import { FeedsController } from './app/controllers/feeds_controller.js'
     import { NotesController } from './app/controllers/notes_controller.js'
     import { events } from './app/models/events.js'
     import { app } from './server.js'
-    useViews(app)
     app.get('/notes/new', action(NotesController, 'new'))
     app.post('/notes', action(NotesController, 'create'))
     app.get('/events', action(EventsController, 'index'))
     app.get('/feed', action(FeedsController, 'show'))
-    app.get('/seats', (_, res) => res.render('events/seats', { event: events[0] }))
+    for (const name of ['list', 'text', 'seats', 'gone', 'broken']) app.get('/' + name, action(PagesController, name))
+    app.post('/posters', action(PostersController, 'create'))
+    app.use(action(ApplicationController, 'notFound'))
     app.use((error, _req, res, _next) => res.status(error.status ?? 500).send(error.message))
     export { app, events }
     export { MailController } from './app/controllers/mail_controller.js'`,
@@ -54,9 +80,16 @@ const NAME = 'Rock &amp; &lt;Roll&gt;'
 describe.each(MODES)('in %s mode', (mode) => {
   let built: Awaited<ReturnType<typeof build>>
   let site: Site
+  const uploads = createProject({})
   beforeAll(async () => {
     vi.stubEnv('SESSION_SECRET', 'for the test')
-    built = await build(project, { mode, strict: true, configure: (config) => (config.external = LIBRARIES) })
+    vi.stubEnv('UPLOADS', uploads.root)
+    built = await build(project, {
+      mode,
+      defaults: '0.3',
+      strict: true,
+      configure: (config) => (config.external = LIBRARIES),
+    })
     site = await listen(built.exports.app.listen(0, '127.0.0.1'))
   })
   afterAll(async () => {
@@ -106,6 +139,47 @@ describe.each(MODES)('in %s mode', (mode) => {
     ['fr', `2 seats for ${NAME}, <time datetime="2024-03-05">March 5, 2024</time>\n`],
   ])('a page for %s is translated, and escaped once', async (language, expected) => {
     expect(await text('/seats', { 'accept-language': language })).toBe(expected)
+  })
+
+  test('an unknown path and a NotFound get the 404 page, and any other error is logged and gets the 500 page', async () => {
+    const log = vi.spyOn(console, 'error').mockImplementation(() => {})
+    onTestFinished(() => log.mockRestore())
+    for (const [path, status, title] of [
+      ['/nowhere', 404, 'Not found'],
+      ['/gone', 404, 'Not found'],
+      ['/broken', 500, 'Something went wrong'],
+    ]) {
+      const response = await site.get(path)
+      expect([response.status, (await response.text()).trim()]).toEqual([status, `<h1>${title}</h1>`])
+    }
+    expect(log.mock.calls).toMatchObject([[{ message: 'a secret' }]])
+  })
+
+  test('an upload is checked, and stored under a name of our own', async () => {
+    const { cookie, token } = await visitForm()
+    const upload = (type, token) => {
+      const body = new FormData()
+      body.set('authenticity_token', token)
+      body.set('poster[image]', new File(['bytes'], '../a.png', { type }))
+      return site.get('/posters', { method: 'POST', headers: { cookie }, body })
+    }
+    expect((await upload('image/png', 'stale')).status).toBe(403)
+    expect(await (await upload('text/html', token)).text()).toContain('Choose a PNG.')
+    expect((await upload('image/png', token)).status).toBe(303)
+    const stored = readdirSync(uploads.root).filter((name) => name.endsWith('.png'))
+    expect(stored.map((name) => [name.length, uploads.read(name)])).toEqual([[40, 'bytes']])
+  })
+
+  test('Markdown becomes markup that runs no script', async () => {
+    const markdown = '*a* [b](javascript:go) <i onclick="go()">c</i><script>go()</script>'
+    expect(await text(`/text?text=${encodeURIComponent(markdown)}`)).toBe('<p><em>a</em> <a>b</a> <i>c</i></p>\n')
+  })
+
+  test.each([
+    ['x', '1,2 Previous\n<a rel="next" href="/list?page=2">Next</a>\n'],
+    ['99', '5 <a rel="prev" href="/list?page=2">Previous</a>\nNext\n'],
+  ])('page %s is brought into range', async (asked, expected) => {
+    expect(await text(`/list?page=${asked}`)).toBe(expected)
   })
 
   test('mail has an HTML part and a plain one, with full URLs', async () => {
