@@ -31,7 +31,9 @@ export default defineConfig({
     projects: [
       { name: 'unit', include: quick, exclude: replacingModules, isolate: false },
       { name: 'unit-isolated', include: replacingModules },
-      ...Object.entries(APART).map(([name, include]) => ({ name, include })),
+      { name: 'slow', include: APART.slow },
+      { name: 'browser', include: APART.browser },
+      { name: 'package', include: APART.package, globalSetup: ['test/package/global-setup.ts'] },
     ].map((test) => ({ extends: true as const, test })),
   },
 })

@@ -1,19 +1,16 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { beforeAll, describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, inject, test } from 'vitest'
 import { FIXTURE, FIXTURE_OUTPUT } from '../bundlers/fixture.js'
 import { BUNDLER_FILES, README_FILES, SET_UPS } from '../docs/pages.js'
 import { BUNDLERS, createProject, type Project, REPOSITORY, run, runNode } from '../support/index.js'
-import { packSource, pinned, tool } from './source.js'
+import { pinned, tool } from './source.js'
 
 const { 'entry.ts': server, ...app } = FIXTURE
 const APP = { ...app, 'server.ts': server }
 const TSCONFIG = { module: 'NodeNext', target: 'ES2022', strict: true, skipLibCheck: true, sourceMap: true }
 
-let source: Awaited<ReturnType<typeof packSource>>
-beforeAll(async () => {
-  source = await packSource()
-})
+const source = inject('packed')
 
 function shell(project: Project, command: string) {
   const [program, ...args] = command.split(' ')

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { createProject, REPOSITORY, run } from '../support/index.js'
+import { createProject, REPOSITORY } from '../support/project.js'
+import { run } from '../support/run.js'
 
 /** The working tree as a git repository of its own, and its tarball. The checkout is not touched. */
 export async function packSource() {
