@@ -15,7 +15,7 @@ export interface Site {
   source: string
   /** Where the apps are generated. The engines must be importable from it. */
   output: string
-  plugin(options: { mode: Entrant['mode']; strict: boolean; dts: false }): PluginOption
+  plugin(options: Pick<Entrant, 'mode' | 'defaults'> & { strict: boolean; dts: false }): PluginOption
 }
 
 export const PEERS = ['@fastify/view', '@kitajs/html', 'ejs', 'eta', 'express', 'fastify', 'handlebars', 'pug']
@@ -87,7 +87,8 @@ export class Bundler {
     return root
   }
 
-  async #build({ name, module, mode, routes }: Entrant, root: string): Promise<void> {
+  async #build(entrant: Entrant, root: string): Promise<void> {
+    const { name, module, mode, defaults, routes, plugin = this.#site.plugin } = entrant
     const entry = join(root, `${name}.ts`)
     const lines = [
       `import { classes } from './${mode ? 'controllers' : 'plain-controllers'}.js'`,
@@ -101,7 +102,7 @@ export class Bundler {
       root,
       configFile: false,
       logLevel: 'warn',
-      plugins: [mode && this.#site.plugin({ mode, strict: true, dts: false })],
+      plugins: [mode && plugin({ mode, defaults, strict: true, dts: false })],
       ssr: { external: PEERS },
       build: {
         ssr: entry,

@@ -84,7 +84,8 @@ async function sampleInTurns(
   return samples
 }
 
-function takesPart({ mode, pages, routes }: Entrant, workload: Workload): boolean {
+function takesPart({ mode, defaults, pages, routes }: Entrant, workload: Workload): boolean {
+  if (defaults) return pages.some((page) => page === workload)
   if (isSetup(workload)) return mode !== undefined
   return isFramework(workload) ? routes !== undefined : workload === 'http' || pages.includes(workload)
 }

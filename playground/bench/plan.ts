@@ -1,4 +1,5 @@
 // Who is compared, on what, and for how long.
+import type { Site } from './bundle.js'
 import { CALLS_PER_RENDER } from './worker/data.js'
 import type { Framework, PageName } from './worker/protocol.js'
 
@@ -6,8 +7,11 @@ export interface Entrant {
   name: string
   /** Its file in `contenders`. */
   module: string
-  /** Set for the two that are built with the plugin. */
+  /** Set for those that are built with the plugin. */
   mode?: 'compiled' | 'runtime'
+  defaults?: '0.3'
+  /** In place of the site's. */
+  plugin?: Site['plugin']
   pages: PageName[]
   /** Its file in `servers`, where it is also timed through Express and Fastify. */
   routes?: string
@@ -19,6 +23,7 @@ export const PAGES: PageName[] = [...BY_ENGINES, 'nested']
 export const BASELINE = 'hand-written'
 export const ENTRANTS: Entrant[] = [
   { name: 'compiled', module: 'view-helpers', mode: 'compiled', pages: PAGES, routes: 'actions' },
+  { name: 'compiled-0.3', module: 'view-helpers', mode: 'compiled', defaults: '0.3', pages: ['list'] },
   { name: 'runtime', module: 'view-helpers', mode: 'runtime', pages: PAGES, routes: 'actions' },
   { name: BASELINE, module: 'hand-written', pages: PAGES },
   { name: 'pug', module: 'pug', pages: BY_ENGINES },

@@ -5,6 +5,7 @@ import viewHelpers from 'unplugin-view-helpers/vite'
 import { Bundler } from './bundle.js'
 import { checkOutputs, checkServers } from './check.js'
 import { measure, type Result } from './measure.js'
+import { measurePasses } from './passes.js'
 import { CONTROLLER_COUNTS, isFramework } from './plan.js'
 import { chart } from './report/chart.js'
 import { machineOf } from './report/machine.js'
@@ -14,12 +15,14 @@ import { readSettings, type Settings, USAGE } from './settings.js'
 // This file runs as dist/run.js.
 const output = import.meta.dirname
 const source = join(output, '..')
+const repository = join(source, '../..')
 
-async function run({ workloads, entrants, effort, json, chart: chartFile }: Settings): Promise<void> {
+async function run({ workloads, entrants, effort, passes, json, chart: chartFile }: Settings): Promise<void> {
   const bundler = new Bundler({ source, output, plugin: viewHelpers })
-  const machine = machineOf(join(source, '../..'))
+  const machine = machineOf(repository)
   const print = json ? console.error : console.log
   print(`Node ${machine.node}, ${machine.system}, ${machine.cpu}`)
+  if (passes) return print(`\n${await measurePasses(bundler, effort, repository, output)}`)
   for (const controllers of CONTROLLER_COUNTS) {
     await checkOutputs(bundler, entrants, controllers)
     if (workloads.some(isFramework)) await checkServers(bundler, entrants, controllers)

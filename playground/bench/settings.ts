@@ -10,6 +10,8 @@ Workloads: ${WORKLOAD_NAMES.join(', ')}. All by default.
 
   --only a,b      these contenders: ${CONTENDER_NAMES.join(', ')}
   --quick         one process each and short rounds: a rough look
+  --processes <n> so many fresh processes for each timing, in place of ${FULL.time.processes}
+  --passes        in place of the workloads, what each pass of the view compiler pays
   --json          print every sample as JSON in place of the tables
   --chart <file>  write the chart of the list workload, as SVG
   --help          print this`
@@ -18,6 +20,7 @@ export interface Settings {
   workloads: Workload[]
   entrants: Entrant[]
   effort: Effort
+  passes: boolean
   json: boolean
   chart: string | undefined
   help: boolean
@@ -31,18 +34,23 @@ function chosen<Name extends string>(kind: string, known: Name[], given: string[
 
 export function readSettings(args: string[]): Settings {
   const flag = { type: 'boolean', default: false } as const
+  const text = { type: 'string' } as const
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { only: { type: 'string' }, chart: { type: 'string' }, quick: flag, json: flag, help: flag },
+    options: { only: text, chart: text, processes: text, quick: flag, passes: flag, json: flag, help: flag },
   })
   const workloads = chosen('workload', WORKLOAD_NAMES, positionals)
   const contenders = chosen('contender', CONTENDER_NAMES, values.only?.split(','))
   if (values.chart !== undefined && !workloads.includes('list')) throw new Error('--chart needs the list workload.')
+  const effort = values.quick ? QUICK : FULL
+  const processes = Number(values.processes ?? effort.time.processes)
+  if (!Number.isInteger(processes) || processes < 1) throw new Error('--processes takes a whole number above 0.')
   return {
     workloads,
     entrants: ENTRANTS.filter(({ name }) => contenders.includes(name)),
-    effort: values.quick ? QUICK : FULL,
+    effort: { ...effort, time: { ...effort.time, processes } },
+    passes: values.passes,
     json: values.json,
     chart: values.chart,
     help: values.help,

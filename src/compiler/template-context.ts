@@ -3,12 +3,13 @@ import { type Host, STANDARD_HELPERS_MODULE } from './host.js'
 import { isInside } from './paths.js'
 import { isInstalled } from './read/script.js'
 import type { TemplateContext } from './template/context.js'
+import { viewStateOf } from './view-state.js'
 
 /** What the template compiler is told of the controllers and helpers. */
 export function templateContextOf(
   analysis: Analysis,
   host: Host,
-  isAssignedByView: (name: string) => boolean,
+  _unused?: unknown,
 ): TemplateContext {
   return {
     options: analysis.options,
@@ -24,6 +25,8 @@ export function templateContextOf(
       const isOwn = helpersDirs.some((folder) => isInside(folder, file)) || (isInside(root, file) && !isInstalled(file))
       return isOwn ? { source: file, exportName } : undefined
     },
-    isAssigned: (name) => analysis.isAssigned(name) || isAssignedByView(name),
+    assigned: analysis.assigned,
+    viewState: viewStateOf(analysis),
+    isAssigned: (name) => analysis.assigned.names.has(name),
   }
 }

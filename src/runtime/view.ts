@@ -1,7 +1,7 @@
 import * as errors from '../diagnostics/run-time/views.js'
 import { layoutCandidates } from '../view-lookup.js'
 import type { Controller } from './controller.js'
-import { BUILT_INS, type Locals, type Scope } from './render/locals.js'
+import { BUILT_INS, type Locals, type Scope, type STATE_NAMES } from './render/locals.js'
 import { requireView } from './render/lookup.js'
 import { renderPartial } from './render/partial.js'
 import { CONTENT, type PARTIAL_LOCALS, RENDER, type Render } from './render/state.js'
@@ -30,6 +30,8 @@ function toSafeHtml(value: unknown): SafeHtml {
 export class View {
   /** Absent on the view context that a controller class's static `helpers` gives. */
   declare readonly controller: Controller
+  /** On a prototype: the built-in names under which the app's helpers keep state of their own. */
+  declare [STATE_NAMES]?: readonly string[]
   /** The page that is being rendered. */
   declare [RENDER]?: Render
   /** What `contentFor` has stored for that page. */

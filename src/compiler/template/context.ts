@@ -1,7 +1,9 @@
 import type { Importable } from '../emit/imports.js'
 import type { CompilerOptions, Host } from '../host.js'
+import type { AssignedNames } from '../link/assigned-names.js'
 import type { Definition, ProjectModel } from '../model.js'
 import type { Script } from '../read/script.js'
+import type { ViewState } from '../view-state.js'
 
 /** What the template compiler is told about the project. It lasts until a file changes. */
 export interface TemplateContext {
@@ -11,6 +13,9 @@ export interface TemplateContext {
   readScript(file: string): Script | undefined
   /** Where a template can import a definition's value from: a module's export or a standard helper. */
   importOf(definition: Definition): Importable | undefined
+  /** What controllers and helpers do that may replace a helper. */
+  assigned?: AssignedNames
+  viewState?: ViewState
   /** Whether a controller or a helper assigns to a property of this name, as in `this.currentUser = …`. */
   isAssigned(propertyName: string): boolean
 }

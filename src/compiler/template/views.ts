@@ -1,4 +1,5 @@
 import { excludeViewsHint } from '../../diagnostics/build/view-files.js'
+import { traitsOf } from '../../helper-traits.js'
 import type { Diagnostic, Location } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
 import { INTERNAL_MODULE, type Output, viewModuleId } from '../host.js'
@@ -38,6 +39,13 @@ export interface ViewSummary {
   assets: AssetReference[]
 }
 
+export interface UnoptimisedCode {
+  view: string
+  location: Location
+  what: string
+  why: string
+}
+
 /** What is worked out once for all the views, until a file changes. */
 export interface LinkedViews {
   index: ViewIndex
@@ -55,10 +63,15 @@ function placeOf({ file, line, column }: Diagnostic): string {
   return `${file}:${line}:${column}`
 }
 
-function assetsOf(index: ViewIndex, entry: ViewEntry): AssetReference[] {
-  return [...index.reachedFrom(entry, ({ isView }) => isView)].flatMap(({ file }) => {
+function assetsOf({ index, binder }: LinkedViews, entry: ViewEntry, { options }: TemplateContext): AssetReference[] {
+  return [...index.reachedFrom(entry, ({ isView }) => isView)].flatMap((each) => {
+    const { file } = each
     const view = index.read(file)
-    const assets = view.template?.assets ?? []
+    // An app's own helper most likely wraps the standard one of its name, unless it is the older of the two.
+    const assets = (view.template?.assets ?? []).filter(({ helper }) => {
+      const traits = traitsOf(options, helper)
+      return traits?.namesAssets && (!traits.isNew || binder.bindFile(each)?.bindingOf(helper).isNew)
+    })
     return assets.map(({ offset, ...asset }) => ({ ...asset, location: locateInView(file, view, offset) }))
   })
 }
@@ -85,7 +98,7 @@ export class Views {
         resolver,
         binder,
         linter: new Linter({ index, binder, context }, resolver),
-        optimiser: new Optimiser(context),
+        optimiser: new Optimiser(index, binder, context),
       }
       this.#linked.set(context, linked)
     }
@@ -103,7 +116,7 @@ export class Views {
         names: [...new Set([name, path])].filter((each) => index.byName.get(each) === entry),
         file,
         locals: declared && { type: declared.type, location: locateInView(file, view, declared.offset) },
-        assets: assetsOf(index, entry),
+        assets: assetsOf(this.linked(context), entry, context),
       }
     })
   }
@@ -117,9 +130,34 @@ export class Views {
 
   /** Every diagnostic of the views and of the files that they include. */
   check(context: TemplateContext): Diagnostic[] {
-    const { index, linter } = this.linked(context)
+    const { index } = this.linked(context)
     const ofTemplates = [...index.templates()].flatMap((entry) => this.#diagnose(entry, context))
-    return [...checkViewsFolder(index, context), ...linter.lintProject(), ...ofTemplates]
+    return [...this.#checkProject(context), ...ofTemplates]
+  }
+
+  /** What was not optimised, where and why. */
+  unoptimised(context: TemplateContext): UnoptimisedCode[] {
+    const { index, binder, optimiser } = this.linked(context)
+    return [...index.templates()].flatMap((entry) => {
+      const view = index.read(entry.file)
+      if (!view.template || this.#diagnose(entry, context).some(isError)) return []
+      const optimised = optimiser.optimise(binder.bind(entry, view.template))
+      emitView(optimised, view.source, index, context)
+      return [...optimised.unoptimised, ...optimiser.assignedCallsIn(optimised.bound)]
+        .sort((a, b) => a.offset - b.offset)
+        .map(({ offset, what, why }) => ({
+          view: entry.name,
+          location: locateInView(entry.file, view, offset),
+          what,
+          why,
+        }))
+    })
+  }
+
+  /** What every view's code depends on, beyond the files that it names. */
+  fingerprint(context: TemplateContext): string {
+    const replacing = [...this.linked(context).optimiser.replacements.keys()].map(({ file }) => file)
+    return [...replacing, ...context.host.listFiles(context.options.viewsDir)].join('\0')
   }
 
   /** One template as an ES module. `files` and `folders` name only the templates that it depends on. */
@@ -144,7 +182,7 @@ export class Views {
    * build this has the errors of all the templates, and their `files`.
    */
   table(imports: Imports, context: TemplateContext): { code: string; diagnostics: Diagnostic[]; files: string[] } {
-    const { index, linter } = this.linked(context)
+    const { index } = this.linked(context)
     const lines = [...index.byName].map(([name, { file }]) => {
       const entry = index.entryOf(file)
       const template = imports.add({ source: viewModuleId(file, true), exportName: 'default' }, functionHint(entry))
@@ -158,7 +196,12 @@ export class Views {
     const code = ['{', '  __proto__: null,', ...lines, '}'].join('\n')
     const errors = context.options.serving ? [] : this.#allErrors(context)
     const files = errors.length > 0 ? [...index.templates()].flatMap((entry) => index.filesOf(entry)) : []
-    return { code, diagnostics: [...checkViewsFolder(index, context), ...linter.lintProject(), ...errors], files }
+    return { code, diagnostics: [...this.#checkProject(context), ...errors], files }
+  }
+
+  #checkProject(context: TemplateContext): Diagnostic[] {
+    const { index, linter } = this.linked(context)
+    return [...checkViewsFolder(index, context), ...linter.lintProject(), ...(context.viewState?.diagnostics ?? [])]
   }
 
   #allErrors(context: TemplateContext): Diagnostic[] {

@@ -10,7 +10,10 @@ export function missingView(names: string[], nearest: string | undefined): never
 }
 
 export function viewsNotCompiled(name: string | undefined): never {
-  return fail('missing-view', `Can't render "${name}": views need the plugin. Build with it, or test with Vitest.`)
+  return fail(
+    'missing-view',
+    `Can't render "${name}": views need the plugin, or useViews(app). Build with it, or test with Vitest.`,
+  )
 }
 
 export function layoutOutsidePage(): never {

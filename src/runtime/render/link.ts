@@ -91,7 +91,7 @@ export class Link {
   }
 
   bind(name: string, callee: unknown): Callee | undefined {
-    if (!callee || this.mayBeShadowed(name)) return undefined
+    if (!callee || this.render.mayReplaceHelpers || this.mayBeShadowed(name)) return undefined
     this.isBound = true
     return callee as Callee
   }
@@ -172,13 +172,20 @@ export function link(render: Render, locals: Scope, linker: Linker): Linked {
     return render.links.linked
   }
   const holds = known.locals === locals || !(known.readsLocals || render.hasShadows)
-  return holds && !render.mayReplaceHelpers ? known.linked : known.run(locals)
+  return holds ? known.linked : known.run(locals)
+}
+
+/** What a template starts with if any helper may be replaced while it runs. It holds until the next layout. */
+export function stopBinding(render: Render): void {
+  if (render.mayReplaceHelpers) return
+  render.mayReplaceHelpers = true
+  render.links = undefined
 }
 
 /** Warns where code that the compiler could not follow has replaced a helper that a template had already found. */
 export function checkLinks(render: Render): void {
   // Such code needs the view, or has to come as a local.
-  if (!(render.hasView || render.hasFunctions) || render.mayReplaceHelpers) return
+  if (!(render.hasView || render.hasFunctions)) return
   for (let each = render.links; each; each = each.next) {
     if (!each.isBound) continue
     const { linked, standIns } = each

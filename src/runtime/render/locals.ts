@@ -5,6 +5,7 @@ import type { Render } from './state.js'
 export type Locals = object
 
 export const BUILT_INS: unique symbol = Symbol()
+export const STATE_NAMES: unique symbol = Symbol()
 export const VARIABLES: unique symbol = Symbol()
 
 /** Locals as a template holds them: own properties only, with nothing of `Object.prototype` beneath. */
@@ -31,7 +32,13 @@ export function hasHelper(view: View, name: string): boolean {
 /** Whether a helper is a standard one or a method of `View`, and the app has put none of its own over it. */
 export function isBuiltIn(view: View, name: string): boolean {
   const builtIns = view[BUILT_INS]
-  return Object.hasOwn(builtIns, name) && Reflect.get(view, name) === Reflect.get(builtIns, name)
+  if (!Object.hasOwn(builtIns, name)) return false
+  return Reflect.get(view, name) === Reflect.get(builtIns, name) || isStateName(view, name)
+}
+
+/** Whether the app's helpers keep state of their own under a built-in's name, which the view then has in its place. */
+export function isStateName(view: View, name: string): boolean {
+  return view[STATE_NAMES]?.includes(name) === true
 }
 
 export function isAppHelper(view: View, name: string): boolean {

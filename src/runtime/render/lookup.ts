@@ -1,9 +1,6 @@
 // Takes paths to compiled views. No path can reach anything but the table of views.
 import * as errors from '../../diagnostics/run-time/views.js'
 import { nearestName } from '../../nearest.js'
-import { plainViewName } from '../../view-lookup.js'
-import { applicationOfView } from '../class-state.js'
-import type { View } from '../view.js'
 import type { CompiledView, ViewTable } from './state.js'
 
 export function firstView(views: ViewTable | undefined, paths: string[]): CompiledView | undefined {
@@ -20,14 +17,4 @@ function reportMissing(views: ViewTable | undefined, paths: string[]): never {
 /** The first of these views that exists. */
 export function requireView(views: ViewTable | undefined, paths: string[]): CompiledView {
   return firstView(views, paths) ?? reportMissing(views, paths)
-}
-
-/** The view at a path below the views folder, with or without its extension. */
-export function viewAt(view: View, path: string): CompiledView | undefined {
-  return applicationOfView(view).views?.[plainViewName(path)]
-}
-
-/** Throws the error for a view that has none of these paths. */
-export function missingView(view: View, paths: string[]): never {
-  return reportMissing(applicationOfView(view).views, paths)
 }

@@ -1,6 +1,6 @@
 // What a template's free name means, where its generated code has no quicker answer.
 import * as errors from '../../diagnostics/run-time/views.js'
-import { hasHelper, isBuiltIn, type Scope, VARIABLES } from './locals.js'
+import { BUILT_INS, hasHelper, isBuiltIn, isStateName, type Scope, VARIABLES } from './locals.js'
 import type { Render } from './state.js'
 
 type Holder = Record<string, unknown>
@@ -39,7 +39,8 @@ export function ownerOfName(render: Render, locals: Scope, name: string): Holder
 export function lateCall(render: Render, locals: Scope, name: string): (...args: unknown[]) => unknown {
   return (...args) => {
     const owner = ownerOfName(render, locals, name)
-    const callee = owner[name]
+    let callee = owner[name]
+    if (typeof callee !== 'function' && isStateName(render.helpers, name)) callee = Reflect.get(render.view[BUILT_INS], name)
     return typeof callee === 'function' ? Reflect.apply(callee, owner, args) : errors.notAFunction(name)
   }
 }
@@ -72,6 +73,14 @@ export function peek(render: Render, locals: Scope, name: string): unknown {
 
 /** `peek` for a name that the template takes for data. The helpers that every view has were not what it meant. */
 export function peekData(render: Render, locals: Scope, name: string): unknown {
-  const isOverlooked = !dataHolderOf(locals, name) && name in render.helpers && isBuiltIn(render.view, name)
+  const isBuiltInName = name in render.helpers && isBuiltIn(render.view, name) && !isStateName(render.helpers, name)
+  const isOverlooked = isBuiltInName && !dataHolderOf(locals, name)
   return isOverlooked ? undefined : peek(render, locals, name)
+}
+
+/** An app's global keeps its meaning where a later release has a built-in helper of that name: it becomes a local. */
+export function preferGlobal(render: Render, locals: Scope, name: string): void {
+  if (!(name in globalThis) || name in locals || (name in render.helpers && !isBuiltIn(render.view, name))) return
+  locals[name] = (globalThis as Holder)[name]
+  render.hasShadows = true
 }

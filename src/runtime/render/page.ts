@@ -59,6 +59,7 @@ export function enterLayout(render: Render, body: string, depth: number): Compil
   render.locals.body = body
   render.nextLayout = render.layoutLocals = undefined
   render.current = layout
+  render.mayReplaceHelpers = false
   return layout
 }
 

@@ -41,7 +41,7 @@ export class Render {
   declare hasFunctions: boolean
   /** One of those is under a built-in helper's name. Until then no call need look for one. */
   declare hasShadows: boolean
-  /** Code is running that may replace any helper, so a template has to find its helpers each time that it starts. */
+  /** Code is running that may replace any helper, so the templates that start from now on bind none. */
   declare mayReplaceHelpers: boolean
   /** A page or layout changes the locals themselves and not its own copy, as it does under EJS 3. */
   declare sharesLocals: boolean

@@ -12,9 +12,7 @@ function isOutermost(render: Render, locals: Scope, template: Template): boolean
 
 /** The locals that a template may change. As in EJS, its includes don't see the changes. */
 export function ownLocals(render: Render, locals: Scope, template: Template): Scope {
-  if (!render.sharesLocals || !isOutermost(render, locals, template)) return copyScope(locals)
-  render.mayReplaceHelpers = true
-  return locals
+  return render.sharesLocals && isOutermost(render, locals, template) ? locals : copyScope(locals)
 }
 
 /** The names that one run of a template assigns without declaring them. Its includes and its layout can read them. */
@@ -40,7 +38,10 @@ export class Variables {
   /** Sets a local, else an attribute, else a variable. Gives `false` for an attribute. */
   assign(name: string, value: unknown): boolean {
     const { render } = this
-    if (typeof value === 'function') render.hasShadows = render.mayReplaceHelpers = true
+    if (typeof value === 'function') {
+      render.hasShadows = true
+      render.links = undefined
+    }
     if (name in this.locals) {
       this.locals[name] = value
       if (this.#forLayout) this.#forLayout[name] = value

@@ -1,4 +1,4 @@
-// Finds the files that a template names in calls of the asset helpers, so that a build can make them its inputs.
+// Finds the files that a call would name if it were of an asset helper, so that a build can make them its inputs.
 //
 //   <%= imageTag(dark ? 'night.png' : 'day.png') %>   "night.png" and "day.png", for "imageTag"
 import type { Visitor } from '@babel/traverse'
@@ -6,21 +6,6 @@ import * as t from '@babel/types'
 import { keyName, literalText } from '../../read/syntax.js'
 import type { AssetOptionLiterals, Template } from '../template.js'
 import { freeName } from './syntax.js'
-
-const ASSET_HELPERS = new Set([
-  'assetPath',
-  'assetUrl',
-  'audioTag',
-  'faviconLinkTag',
-  'imagePath',
-  'imageTag',
-  'imageUrl',
-  'javascriptIncludeTag',
-  'pictureTag',
-  'preloadLinkTag',
-  'stylesheetLinkTag',
-  'videoTag',
-])
 
 interface Source {
   source: string
@@ -81,7 +66,7 @@ export function assetsVisitor(template: Template): Visitor {
   return {
     CallExpression(path) {
       const helper = freeName(path, path.node.callee)
-      if (helper === undefined || !ASSET_HELPERS.has(helper)) return
+      if (helper === undefined) return
       const args = path.node.arguments
       for (const { source, offset, isPoster } of args.flatMap(sourcesIn)) {
         template.assets.push({ helper, source, options: pathOptionsIn(args.at(-1), isPoster), offset })

@@ -146,11 +146,15 @@ export function leavesEarly(statement: t.Statement): boolean {
 }
 
 /** Where the code ends that runs, or does not, by the outcome of a test. */
-export function endOfGuarded(tested: NodePath): number {
+export function endOfGuarded(tested: NodePath, isByVariable = false): number {
   let test = tested
   const isPartOfTest = ({ parent }: NodePath): boolean =>
     /^(?:Parenthesized|Unary|Logical|Binary)Expression$/.test(parent.type)
   while (isPartOfTest(test)) test = test.parentPath as NodePath
+  const { parent, scope } = test
+  const variable = !isByVariable && t.isVariableDeclarator(parent) && t.isIdentifier(parent.id) && parent.id
+  const references = (variable && scope.getBinding(variable.name)?.referencePaths) || []
+  if (references.length > 0) return references.reduce((end, each) => Math.max(end, endOfGuarded(each, true)), 0)
   if (test.key !== 'test') return test.node.end as number
   const branching = test.parentPath as NodePath
   const guardsTheRest = branching.isIfStatement() && leavesEarly(branching.node.consequent)

@@ -3,7 +3,9 @@ import type { ControllerModel } from '../../model.js'
 import type { TemplateContext } from '../context.js'
 import type { HelperResolver } from '../link/helper-resolver.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
+import type { Template } from '../template.js'
 import { type BindableTemplate, type NameBinding, nameBinder } from './names.js'
+import { findPresenceTests } from './presence.js'
 import { bindViewCalls, type ViewCall } from './view-calls.js'
 
 export interface BoundView<Source extends BindableTemplate = BindableTemplate> {
@@ -17,6 +19,8 @@ export interface BoundView<Source extends BindableTemplate = BindableTemplate> {
   bindingOf(name: string): NameBinding
   /** Its includes, and then its other calls that name a view. */
   viewCalls: ViewCall[]
+  /** Whether `if (name)` asks if there is such a helper. That always passes, but the page is the one that was meant. */
+  testsPresenceOf(name: string): boolean
 }
 
 /** It lasts as long as its index. */
@@ -32,6 +36,12 @@ export class Binder {
     this.#context = context
   }
 
+  /** Nothing where the file does not parse. */
+  bindFile(entry: ViewEntry): BoundView<Template> | undefined {
+    const template = this.#index.templateOf(entry)
+    return template && this.bind(entry, template)
+  }
+
   /** `template` is the file's, or that of an editor's newer text. */
   bind<Source extends BindableTemplate>(entry: ViewEntry, template: Source): BoundView<Source> {
     const known = this.#bound.get(template)
@@ -39,7 +49,14 @@ export class Binder {
     const owner = this.#resolver.ownerOf(entry)
     const bindingOf = nameBinder(entry, template, this.#resolver, this.#context)
     const viewCalls = 'uses' in template ? bindViewCalls(entry, template, owner, bindingOf, this.#index) : []
-    const view = { entry, template, owner, isUncertain: this.#resolver.isUncertain(entry), bindingOf, viewCalls }
+    let presenceTests: Set<string> | undefined
+    const testsPresenceOf = (name: string): boolean => {
+      if (!('uses' in template)) return false
+      presenceTests ??= findPresenceTests(view as BoundView<Source & Template>, (each) => this.bindFile(each))
+      return presenceTests.has(name)
+    }
+    const isUncertain = this.#resolver.isUncertain(entry)
+    const view: BoundView<Source> = { entry, template, owner, isUncertain, bindingOf, viewCalls, testsPresenceOf }
     this.#bound.set(template, view)
     return view
   }

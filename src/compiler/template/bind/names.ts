@@ -3,6 +3,7 @@
 //   <%# locals: { order: Order } %><%= linkTo(order.title, price(order)) %> <%= Math.PI %> <%= flash %>
 //
 //   order: declared      linkTo: built-in      price: helper      Math: global      flash: unknown
+import { traitsOf } from '../../../helper-traits.js'
 import { LAYOUTS_FOLDER } from '../../../view-lookup.js'
 import type { ControllerModel, Definition } from '../../model.js'
 import { assignedNames, calledNames } from '../analyse/uses.js'
@@ -34,6 +35,8 @@ export interface NameBinding {
   name: string
   kind: NameKind
   isCalled: boolean
+  /** It is a built-in that an app may be older than, and so yields to anything else that could be meant. */
+  isNew: boolean
   /** For a declared local, and for any name that `locals.d.ts` has, whatever its kind. */
   local: { isRequired: boolean; isShared: boolean } | undefined
   /** The helper that the view context most likely has under this name, whatever its kind. A member of `View` has none. */
@@ -52,7 +55,7 @@ export function nameBinder(
   entry: ViewEntry,
   template: BindableTemplate,
   resolver: HelperResolver,
-  { project }: TemplateContext,
+  { project, options }: TemplateContext,
 ): (name: string) => NameBinding {
   const [assigned, called] = 'uses' in template ? [assignedNames(template), calledNames(template)] : []
   const bindings = new Map<string, NameBinding>()
@@ -72,9 +75,11 @@ export function nameBinder(
     const declared = template.declaration?.locals.get(name)
     const local = declared ?? project.sharedLocals?.locals.get(name)
     let possible: Definition[] | undefined
+    const kind = kindOf(name)
     return {
       name,
-      kind: kindOf(name),
+      kind,
+      isNew: kind === 'built-in' && traitsOf(options, name)?.isNew === true,
       isCalled: called?.has(name) ?? false,
       local: local && { isRequired: local.isRequired, isShared: !declared },
       definition: resolver.likelyWinner(entry, name),

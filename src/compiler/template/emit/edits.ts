@@ -2,6 +2,26 @@ import MagicString from 'magic-string'
 import { propertyKey } from '../../emit/imports.js'
 import type { Span } from '../parse/scan.js'
 import type { Occurrence } from '../template.js'
+import { resolveSoftBreaks, SOFT_BREAK } from './format.js'
+
+/** Puts `code` at an offset, in place of the text up to `end` if it has one. */
+interface Step {
+  at: number
+  end?: number
+  code: string
+  run(code: string): void
+}
+
+/** The result of the steps, good enough to measure its lines. */
+function preview(source: string, steps: Step[]): string {
+  const plain = source.replaceAll(SOFT_BREAK, ' ')
+  let [result, position] = ['', 0]
+  for (const { at, end = at, code } of steps) {
+    result += plain.slice(position, at) + code
+    position = Math.max(position, end)
+  }
+  return result + plain.slice(position)
+}
 
 /** Changes to a template's text, gathered in any order. The code between them keeps its place in the source map. */
 export class Edits {
@@ -45,14 +65,21 @@ export class Edits {
     for (const each of this.#replacements.sort(outerFirst)) {
       if (each.start >= (replacements.at(-1)?.end ?? 0)) replacements.push(each)
     }
-    // Each step looks for its place from the last one, so they are taken in the order of the text.
-    const steps = replacements.map(({ start, end, code }) => ({ at: start, run: () => text.update(start, end, code) }))
-    for (const at of this.#guarded) steps.push({ at, run: () => text.appendRight(at, ';') })
+    const steps: Step[] = replacements.map(({ start, end, code }) => ({
+      at: start,
+      end,
+      code,
+      run: (laidOut) => text.update(start, end, laidOut),
+    }))
+    for (const at of this.#guarded) steps.push({ at, code: ';', run: (code) => text.appendRight(at, code) })
     for (const { start, end, before, after } of this.#wrappers.sort(outerFirst)) {
-      steps.push({ at: start, run: () => text.appendRight(start, before) })
-      steps.push({ at: end, run: () => text.prependLeft(end, after) })
+      steps.push({ at: start, code: before, run: (code) => text.appendRight(start, code) })
+      steps.push({ at: end, code: after, run: (code) => text.prependLeft(end, code) })
     }
-    for (const { run } of steps.sort((a, b) => a.at - b.at)) run()
+    // Each step looks for its place from the last one, so they are taken in the order of the text.
+    steps.sort((a, b) => a.at - b.at)
+    const breaks = resolveSoftBreaks(preview(source, steps)).values()
+    for (const { code, run } of steps) run(code.replaceAll(SOFT_BREAK, () => breaks.next().value as string))
     return text
   }
 }

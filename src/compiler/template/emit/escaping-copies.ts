@@ -91,8 +91,8 @@ function findCalledCopies({ index, binder, optimiser }: LinkedViews): CopiesByFi
     if (!template) continue
     const { strategyOf } = optimiser.optimise(binder.bind(entry, template))
     for (const { callOf } of printedCalls(template)) {
-      const strategy = strategyOf(callOf)
-      const copy = strategy.kind === 'import' ? strategy.escapingCopy : undefined
+      const strategy = callOf === undefined ? undefined : strategyOf(callOf)
+      const copy = strategy?.kind === 'import' ? strategy.escapingCopy : undefined
       if (copy) byFile.set(copy.file, (byFile.get(copy.file) ?? new Set<EscapingCopy>()).add(copy))
     }
   }

@@ -5,6 +5,31 @@ import { quote } from '../../emit/imports.js'
 
 /** An expression that is longer than this goes on several lines. */
 const MAX_LENGTH = 80
+const MAX_COLUMNS = 120
+/** A line of a view's text is continued on the next after so many characters. */
+const TEXT_PIECE = /.{1,96}/gsu
+
+/** In generated code, a space that becomes a line break where the line would be too long. `quote` never gives one. */
+export const SOFT_BREAK = '\v'
+
+/** What each soft break in some code becomes, in order. */
+export function resolveSoftBreaks(code: string): string[] {
+  const [first = '', ...rest] = code.split(SOFT_BREAK)
+  let [margin, column] = ['', 0]
+  const advance = (text: string): void => {
+    const lineStart = text.lastIndexOf('\n') + 1
+    if (lineStart > 0) margin = /^ {0,40}/.exec(text.slice(lineStart))?.[0] ?? ''
+    column = (lineStart > 0 ? 0 : column) + text.length - lineStart
+  }
+  advance(first)
+  return rest.map((text) => {
+    const isTooLong = column + 1 + `${text}\n`.indexOf('\n') > MAX_COLUMNS
+    column = isTooLong ? margin.length + 2 : column + 1
+    const separator = isTooLong ? `\n${margin}  ` : ' '
+    advance(text)
+    return separator
+  })
+}
 
 export function indent(code: string): string {
   return code.replaceAll('\n', '\n  ')
@@ -35,10 +60,11 @@ export function parenthesized(items: string[]): string {
 export function textLiteral(text: string): string {
   const quoted = quote(text)
   // Tools look for source map comments line by line, without parsing.
-  if (fits(quoted) || !text.includes('\n') || /source(?:Mapping)?URL/.test(text)) return quoted
-  const escapeLine = (line: string): string =>
-    quote(line)
+  if (fits(quoted) || /source(?:Mapping)?URL/.test(text)) return quoted
+  const escapePiece = (piece: string): string =>
+    quote(piece)
       .slice(1, -1)
       .replace(/\\"|\\.|`|\$\{/g, (found) => (found === '\\"' ? '"' : found.startsWith('\\') ? found : `\\${found}`))
+  const escapeLine = (line: string): string => (line.match(TEXT_PIECE) ?? []).map(escapePiece).join('\\\n')
   return `\`${text.split('\n').map(escapeLine).join('\n')}\``
 }

@@ -10,6 +10,7 @@ import { assignedNames } from '../analyse/uses.js'
 import { localsSignatureOf } from '../optimise/locals-as-arguments.js'
 import type { Reading, Use } from '../template.js'
 import { globalOr, openCall } from './calls.js'
+import { SOFT_BREAK } from './format.js'
 import { isOnView, linkCall } from './linker.js'
 import type { ViewModule } from './module.js'
 
@@ -41,7 +42,12 @@ export class Names {
     const { template, imports } = module
     this.#module = module
     this.#parameters = new Map(localsSignatureOf(template).parameters.map((name) => [name, imports.freeName(name)]))
-    // First of all, since the linker and any other constant may read it.
+    // These come first, since the linker and any other constant may read the locals.
+    for (const name of new Set(template.uses.map((use) => use.name))) {
+      if (!module.bound.bindingOf(name).isNew) continue
+      const { render, locals } = module.names
+      module.prologue.push(`${module.runtime('preferGlobal')}(${render}, ${locals}, ${quote(name)});`)
+    }
     if (template.copiesLocals) module.prologue.push(`const ${module.names.scope} = ${this.#ownLocals()};`)
   }
 
@@ -119,7 +125,8 @@ export class Names {
 
   /** `typeof excerpt !== 'undefined'` asks for a local, unless the template goes on to call the name. */
   #peeker({ name, isPresenceTest }: Use): string {
-    return isPresenceTest && !this.#module.bound.bindingOf(name).isCalled ? 'peekData' : 'peek'
+    const { isCalled, isNew } = this.#module.bound.bindingOf(name)
+    return isNew || (isPresenceTest && !isCalled) ? 'peekData' : 'peek'
   }
 
   #variable(name: string): string {
@@ -162,7 +169,7 @@ export class Names {
       return module.linker.add(name, 'Global', () => globalOr(name, 'value'))
     }
     const local = this.#local(name)
-    const localOr = (otherwise: string): string => `${local} !== undefined ? ${local} : ${otherwise}`
+    const localOr = (otherwise: string): string => `${local} !== undefined ? ${local}${SOFT_BREAK}: ${otherwise}`
     if (kind === 'typeof') return `(${localOr(this.#lookUp(this.#peeker(use), name))})`
 
     // An optional local of `locals.d.ts` may be absent, as a declared one may.
@@ -170,18 +177,18 @@ export class Names {
       return `(${localOr(`${module.runtime('dataNamed')}(${scope}, ${quote(name)})`)})`
     }
 
-    const reading = use.guardsCall ? undefined : use.reading
+    const reading = use.reading?.as === 'tested' && module.bound.testsPresenceOf(name) ? undefined : use.reading
     if (reading && !definition) {
       if (reading.as !== 'object') return `(${localOr(this.#lookUp(CHECKED_LOOKUPS[reading.as], name))})`
       // V8 names the operands of `??` in "x.filter is not a function", where a conditional is "(intermediate value)".
       const args = `${render}, ${scope}, ${quote(name)}, ${local}${propertyArgument(reading)}`
-      return `(${local} ?? ${module.runtime('lookUpObject')}(${args}))`
+      return `(${local}${SOFT_BREAK}?? ${module.runtime('lookUpObject')}(${args}))`
     }
     let otherwise = this.#lookUp(kind === 'object' || reading ? 'lookUp' : 'lookUpBound', name)
     const isSettled = !module.template.copiesLocals && !(name in Object.prototype)
     if (isSettled && (isAttribute || (definition && kind === 'object'))) {
       const holder = module.linker.add(name, 'Holder', () => linkCall('holder', name, isOnView(name)))
-      otherwise = `${holder} ? ${memberAccess(holder, name)} : ${otherwise}`
+      otherwise = `${holder} ? ${memberAccess(holder, name)}${SOFT_BREAK}: ${otherwise}`
     }
     if (!reading) return `(${localOr(otherwise)})`
     // A known helper may also come as a local, by `include('row', { isAdmin })`. Any other local is not checked.
@@ -192,6 +199,6 @@ export class Names {
   /** Code that gives a value, and throws where that is a helper which should have been called. */
   #checked(name: string, reading: Reading, value: string): string {
     const module = this.#module
-    return `${module.runtime(CHECKS[reading.as])}(${module.names.render}, ${quote(name)}, ${value}${propertyArgument(reading)})`
+    return `${module.runtime(CHECKS[reading.as])}(${module.names.render}, ${quote(name)},${SOFT_BREAK}${value}${propertyArgument(reading)})`
   }
 }

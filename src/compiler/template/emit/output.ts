@@ -6,7 +6,7 @@ import { markingText } from '../../code-attributes.js'
 import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
 import type { Gap, Tag } from '../parse/scan.js'
 import type { Block, Print } from '../template.js'
-import { textLiteral } from './format.js'
+import { SOFT_BREAK, textLiteral } from './format.js'
 import { isOnView, linkCall } from './linker.js'
 import type { ViewModule } from './module.js'
 
@@ -40,7 +40,7 @@ function emitBlock(module: ViewModule, block: Block): void {
   const { out } = module.names
   const { property, isAsync, start } = block
   const key = property ? `${propertyKey(property.key)}: ` : ''
-  const opening = `${module.runtime(isAsync ? 'asyncBlock' : 'block')}(${out}, ${blockCondition(module, block)}, `
+  const opening = `${module.runtime(isAsync ? 'asyncBlock' : 'block')}(${out},${SOFT_BREAK}${blockCondition(module, block)},${SOFT_BREAK}`
   module.edits.wrap(block, `${key}${opening}${isAsync ? `(${out}) => ` : ''}`, ')')
   if (property?.methodKeyEnd)
     module.edits.replace({ start, end: property.methodKeyEnd }, `${isAsync ? 'async ' : ''}function `)

@@ -48,6 +48,7 @@ export function emitView(
 
   const linker = module.linker.emit(render, scope)
   const prologue = [
+    ...(optimised.mayReplaceHelpers ? [`${module.runtime('stopBinding')}(${render});`] : []),
     ...setUp,
     ...(linker ? [linker.statement] : []),
     ...module.prologue,

@@ -48,7 +48,7 @@ function mayUseThis(helper: unknown): boolean {
 export function callStrategyOf(definition: Definition, context: TemplateContext): DefinitionStrategy {
   const { name, kind, shape, location } = definition
   const { options } = context
-  if (options.mode === 'runtime' || context.isAssigned(name)) return { kind: 'owner' }
+  if (options.mode === 'runtime') return { kind: 'owner' }
   if (kind === 'method') return { kind: 'method' }
   if (kind === 'attribute' || shape === 'getter' || shape === 'value') return { kind: 'owner' }
   if (kind === 'route') return { kind: name.endsWith('Path') ? 'path' : 'helper' }

@@ -10,7 +10,7 @@ import { type LiteralCall, readLiteralCall } from './specialise/literal-calls.js
 
 export interface OptimiserFacts {
   literalCalls: LiteralCall[]
-  /** The end of each call of a name that may be all that an output tag holds, by its start. */
+  /** The end of each call that may be all that an output tag holds, by its start. */
   callEnds: Map<number, number>
   /** The text that may be printed along with such a call, by the call's start. */
   textAround: Map<number, TextAround>
@@ -42,8 +42,7 @@ export function optimiserPass(template: Template): { visitor: Visitor; finish(wr
         blockEdges.push([node.start as number, 1], [(node.end as number) - 1, -1])
       },
       CallExpression(path) {
-        const { callee, start, end } = path.node
-        if (!t.isIdentifier(callee)) return
+        const { start, end } = path.node
         if (t.isSequenceExpression(path.parent)) callEnds.set(start as number, end as number)
         const call = readLiteralCall(path)
         if (call) literalCalls.push(call)
@@ -58,10 +57,7 @@ export function optimiserPass(template: Template): { visitor: Visitor; finish(wr
   }
 }
 
-/** The `<%= %>` tags that hold one call of a free name and nothing else. */
-export function printedCalls({ prints, facts }: Template): (Print & { callOf: string })[] {
-  return prints.filter(
-    (print): print is Print & { callOf: string } =>
-      print.tag.kind !== 'raw' && print.callOf !== undefined && facts.callEnds.get(print.start) === print.end,
-  )
+/** The `<%= %>` tags that hold one call and nothing else. */
+export function printedCalls({ prints, facts }: Template): Print[] {
+  return prints.filter((print) => print.tag.kind !== 'raw' && facts.callEnds.get(print.start) === print.end)
 }

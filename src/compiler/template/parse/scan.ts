@@ -95,10 +95,12 @@ export function scan(source: string, skipStrings: boolean): Scan {
         throw new TemplateError(open.index, problems.unclosedTag(open[0], delimiter?.[0]))
       }
       const span = { start: position, end: delimiter.index }
+      if (result.tags.length + result.comments.length === MAX_TAGS) {
+        throw new TemplateError(open.index, problems.tooManyTags(MAX_TAGS))
+      }
       if (isComment) {
         result.comments.push(span)
       } else {
-        if (result.tags.length === MAX_TAGS) throw new TemplateError(open.index, problems.tooManyTags(MAX_TAGS))
         const kind = KINDS[open[0]] ?? 'code'
         const directive = kind === 'escaped' ? undefined : directiveIn(source, open.index, span)
         if (directive) {

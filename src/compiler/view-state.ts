@@ -1,0 +1,70 @@
+// Finds the built-in names under which the app's helpers keep state of their own. They do not see those built-ins.
+//
+//   export function grid() { this.layout ??= 'grid' }      "layout" is the app's, though a view can still call it
+import type { NodePath } from '@babel/traverse'
+import * as t from '@babel/types'
+import { builtInAsState } from '../diagnostics/build/view-state.js'
+import type { Analysis } from './analysis.js'
+import type { Diagnostic } from './diagnostics.js'
+import { oncePer } from './once-per.js'
+import { diagnoseAt, type Script, type Site } from './read/script.js'
+import { memberName, nodeWithoutTypes, withTypes } from './read/syntax.js'
+import { readingOf } from './template/analyse/readings.js'
+
+export interface ViewState {
+  names: string[]
+  /** For a name that the app's code also calls, and so can't have. */
+  diagnostics: Diagnostic[]
+}
+
+/** The members of the view that a file mentions, on a helper's `this` or on `helpers`. */
+function viewMembersIn(script: Script, names: Set<string>): NodePath[] {
+  const isCandidate = (node: t.Node): boolean => {
+    if (!t.isMemberExpression(node) || !names.has(memberName(node) ?? '')) return false
+    const object = nodeWithoutTypes(node.object)
+    return t.isThisExpression(object) || memberName(object) === 'helpers'
+  }
+  const isOnView = (member: NodePath): boolean => {
+    if (!t.isThisExpression(nodeWithoutTypes((member.node as t.MemberExpression).object))) return true
+    const owner = member.findParent((path) => path.isClassBody() || (path.isFunction() && !path.isArrowFunctionExpression()))
+    return owner?.isFunction() === true && !t.isClassBody(owner.parent)
+  }
+  return script.find(isCandidate).filter(isOnView)
+}
+
+/** Whether a member's value is used before the app need have given it one. */
+function isReadAsState(member: NodePath): boolean {
+  const path = withTypes(member)
+  const { parent, key } = path
+  if (t.isAssignmentExpression(parent) && key === 'left') return parent.operator !== '='
+  if (t.isLogicalExpression(parent) && key === 'left') return true
+  if (t.isUpdateExpression(parent) || t.isReturnStatement(parent)) return true
+  return t.isUnaryExpression(parent, { operator: 'typeof' }) || readingOf(path) !== undefined
+}
+
+function isCalled(member: NodePath): boolean {
+  const { key, parent } = withTypes(member)
+  return key === 'callee' || /^(?:call|apply|bind)$/.test(memberName(parent) ?? '')
+}
+
+export const viewStateOf = oncePer(({ project, assigned }: Analysis): ViewState => {
+  // The view's other members are how it works.
+  const builtIns = new Set([...project.standardHelpers.keys(), 'layout'].filter((name) => !project.allDefinitions.has(name)))
+  const mayReadOne = new RegExp(`\\.(?:${[...builtIns].join('|')})\\b(?![(<])`)
+  const mentionsIn = (script: Script): [Script, NodePath][] => viewMembersIn(script, builtIns).map((path) => [script, path])
+  const nameOf = ({ node }: NodePath | Site): string => memberName(node) as string
+  const scripts = assigned.scripts.filter(({ isInstalled }) => !isInstalled)
+
+  const reads = scripts
+    .filter(({ code }) => mayReadOne.test(code))
+    .flatMap(mentionsIn)
+    .flatMap(([script, path]) => (isReadAsState(path) ? { script, node: path.node } : []))
+  if (reads.length === 0) return { names: [], diagnostics: [] }
+  const called = new Set(scripts.flatMap(mentionsIn).flatMap(([, path]) => (isCalled(path) ? nameOf(path) : [])))
+  // A name that is tested and called, and that nothing assigns to, is the built-in one.
+  const clashes = reads.filter((site) => called.has(nameOf(site)) && assigned.names.has(nameOf(site)))
+  return {
+    names: [...new Set(reads.map(nameOf))].filter((name) => !called.has(name)),
+    diagnostics: clashes.map((site) => diagnoseAt(site, builtInAsState(nameOf(site)))),
+  }
+})
