@@ -1,7 +1,8 @@
-// `inspect --code`: the module that a bundler is given for a view, or for a controller's file.
+// `inspect --code`: the module that a bundler is given for a view, a controller's file or the application.
 import { resolve } from 'node:path'
 import { isShown } from '../../compiler/diagnostics.js'
-import type { Output } from '../../compiler/host.js'
+import { ALL_HELPERS } from '../../compiler/emit/compiled-class.js'
+import { APPLICATION_FILE, type Output } from '../../compiler/host.js'
 import { displayPath } from '../../compiler/paths.js'
 import { unknownViewOrController } from '../../diagnostics/command.js'
 import { nearestName } from '../../nearest.js'
@@ -11,7 +12,7 @@ import { controllersNamed, listedControllers, namesOf } from '../controllers.js'
 import type { Outcome } from '../outcome.js'
 
 interface Module {
-  kind: 'view' | 'controller'
+  kind: 'view' | 'controller' | 'application'
   file: string
   output: Pick<Output, 'code' | 'diagnostics'>
 }
@@ -34,7 +35,11 @@ export async function inspectCode(session: Session, name: string, from: string):
   }
 }
 
-async function modulesNamed({ compiler, options }: Session, name: string, from: string): Promise<Module[]> {
+async function modulesNamed(
+  { compiler, options, applicationFile }: Session,
+  name: string,
+  from: string,
+): Promise<Module[]> {
   const views = await compiler.views()
   const files = [from, options.root, options.viewsDir].map((folder) => realPath(resolve(folder, name)))
   const view = views.find((each) => each.names.includes(name)) ?? views.find(({ file }) => files.includes(file))
@@ -51,5 +56,8 @@ async function modulesNamed({ compiler, options }: Session, name: string, from: 
     })
   }
   if (modules.length > 0) return modules
+  if (name === ALL_HELPERS || name === APPLICATION_FILE) {
+    return [{ kind: 'application', file: applicationFile, output: await compiler.application() }]
+  }
   return unknownViewOrController(name, nearestName(name, [...views.map((each) => each.name), ...namesOf(all)]))
 }

@@ -20,7 +20,8 @@ import { enclose, indented, listOf } from './lines.js'
 import type { References } from './references.js'
 import { emitViewClassArrow, type ViewClassPlan } from './view-class.js'
 
-const ALL_HELPERS = 'AllHelpers'
+/** The name of the class that controllers with `helper('all')` share. */
+export const ALL_HELPERS = 'AllHelpers'
 
 /** The lines of a `CompiledClass` object. */
 export function emitCompiledClass(analysis: Analysis, controller: LinkedController, references: References): string[] {
