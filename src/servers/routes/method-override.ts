@@ -15,7 +15,7 @@ const METHOD_PART = /^\r\n(?:.+\r\n)*?content-disposition:.*; *name="?_method"?\
 /** A part that is longer than this holds something else. */
 const MAX_METHOD_PART = 300
 /** How much is searched of a body that is too large to search whole. The form helpers put the field first. */
-const START_BYTES = 16 * 1024
+const START_BYTES = 16_384
 
 /** The method that a POST stands for. It is a promise only where no parser has read the body. */
 export function methodOf(request: AnyRequest, context: unknown): string | Promise<string> {
