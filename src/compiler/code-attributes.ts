@@ -174,9 +174,3 @@ export function mayHaveCodeAttributes(file: string, code: string, options: Compi
 export function markingsInScript({ file, code, ast }: Script, options: CompilerOptions): Marking[] {
   return mayHaveCodeAttributes(file, code, options) ? findMarkings(ast, isHelperFile(file, options)) : []
 }
-
-const properties = (markings: Marking[]): t.Node[] =>
-  markings.flatMap(({ kind, node }) => (kind === 'property' ? node : []))
-export const codeAttributesInView = (view: t.File): t.Node[] => properties(markingsInView(view))
-export const codeAttributesInScript = (script: Script, options: CompilerOptions): t.Node[] =>
-  properties(markingsInScript(script, options))
