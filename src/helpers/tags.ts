@@ -10,6 +10,7 @@ import {
   tokensOf,
   voidElement,
 } from './support/attributes.js'
+import { memoize } from './support/memoize.js'
 import { withoutInjectedCode } from './support/text-or-attributes.js'
 import { afterBlock, flattened, isBlock, listOf, type Rendered } from './support/values.js'
 
@@ -64,9 +65,7 @@ export function tagAttributes(attributes: Attributes | null | undefined): SafeHt
   return new AttributesHtml(attributesMarkup(withoutInjectedCode(attributesOf(attributes))).slice(1))
 }
 
-function distinctWords(text: string): string {
-  return /[ \t-\r]/.test(text) ? [...new Set(text.match(/[^ \t-\r]+/g))].join(' ') : text
-}
+const distinctWords = memoize((text) => [...new Set(text.match(/[^ \t-\r]+/g))].join(' '))
 
 /**
  * Class names from strings, arrays and objects of conditions, each name once.

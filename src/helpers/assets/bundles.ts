@@ -53,9 +53,9 @@ const scriptTags: WriteTags = (manifest, sources, attributes, options) => {
 
 const WRITERS = { stylesheetLinkTag: stylesheetTags, javascriptIncludeTag: scriptTags }
 
-type Call = [helper: keyof typeof WRITERS, ...args: unknown[]]
+type Helper = keyof typeof WRITERS
 
-function writeTags(manifest: Manifest, [helper, ...args]: Call, viewNonce?: unknown): SafeHtml {
+function writeTags(manifest: Manifest, helper: Helper, args: unknown[], viewNonce?: unknown): SafeHtml {
   const [sources, options] = sourcesAndOptions(args)
   const attributes = withCheckedUrls(attributesAmong(helper, options), helper === 'javascriptIncludeTag')
   attributes.nonce = options.nonce === undefined || options.nonce === true ? viewNonce : options.nonce || undefined
@@ -72,16 +72,31 @@ function survivesJson(value: unknown): boolean {
   return Object.values(value).every(isScalar) && Object.getOwnPropertySymbols(value).length === 0
 }
 
-/** A layout makes the same calls for every page, so each application keeps their tags, by the call as JSON. */
-const keptTags = new WeakMap<Manifest, (call: string) => SafeHtml>()
+/** A layout makes the same calls for every page, so each application keeps their tags. */
+const keptTags = new WeakMap<Manifest, (helper: string) => (key: string) => SafeHtml>()
 
-function tagsFor(view: unknown, call: Call): SafeHtml {
+/** The arguments as JSON. Most calls have one path, which is quicker to look up as it is. */
+function keyOf(args: unknown[]): string | undefined {
+  const [first] = args
+  if (args.length === 1 && typeof first === 'string' && first[0] !== '[') return first
+  return args.every(survivesJson) ? JSON.stringify(args) : undefined
+}
+
+function argumentsOf(key: string): unknown[] {
+  return key[0] === '[' ? JSON.parse(key) : [key]
+}
+
+function tagsFor(view: unknown, helper: Helper, args: unknown[]): SafeHtml {
   const manifest = manifestOf(view)
   const nonce = nonceOf(view)
-  if (nonce !== undefined || !manifest.isFixed || !call.every(survivesJson)) return writeTags(manifest, call, nonce)
-  const kept = keptTags.get(manifest) ?? memoize((json) => writeTags(manifest, JSON.parse(json) as Call))
-  keptTags.set(manifest, kept)
-  return kept(JSON.stringify(call))
+  const key = nonce === undefined && manifest.isFixed ? keyOf(args) : undefined
+  if (key === undefined) return writeTags(manifest, helper, args, nonce)
+  let kept = keptTags.get(manifest)
+  if (!kept) {
+    kept = memoize((name) => memoize((each) => writeTags(manifest, name as Helper, argumentsOf(each))), 1)
+    keptTags.set(manifest, kept)
+  }
+  return kept(helper)(key)
 }
 
 /**
@@ -91,7 +106,7 @@ function tagsFor(view: unknown, call: Call): SafeHtml {
  * stylesheetLinkTag('app/assets/application.css', { media: 'print' })
  */
 export function stylesheetLinkTag(this: unknown, ...args: Sources<BundleOptions>): SafeHtml {
-  return tagsFor(this, ['stylesheetLinkTag', ...args])
+  return tagsFor(this, 'stylesheetLinkTag', args)
 }
 
 /**
@@ -102,5 +117,5 @@ export function stylesheetLinkTag(this: unknown, ...args: Sources<BundleOptions>
  * javascriptIncludeTag('@vite/client', 'app/assets/application.ts')
  */
 export function javascriptIncludeTag(this: unknown, ...args: Sources<BundleOptions>): SafeHtml {
-  return tagsFor(this, ['javascriptIncludeTag', ...args])
+  return tagsFor(this, 'javascriptIncludeTag', args)
 }

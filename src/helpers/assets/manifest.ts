@@ -17,7 +17,7 @@ export interface Asset {
 /** One application's assets. */
 export class Manifest {
   readonly #assets: Assets
-  readonly #findByExtension = memoize((extension) => memoize((source) => this.#locate(source, extension)))
+  readonly #findByExtension = memoize((extension) => memoize((source) => this.#locate(source, extension)), 1)
 
   constructor(assets: Assets) {
     this.#assets = assets

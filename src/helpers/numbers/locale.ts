@@ -1,6 +1,7 @@
 // Intl says how a locale writes numbers. The answers become defaults, which any option can still replace.
 import { numberFormat } from '../support/intl.js'
 import { memoize } from '../support/memoize.js'
+import { comparableText } from '../support/values.js'
 
 export interface Conventions {
   separator: string
@@ -45,7 +46,7 @@ export const percentLayoutOf = memoize((locale) => layoutOf(numberFormat(locale,
 type Currency = Layout & { unit: string; precision: number }
 
 const currencies = memoize((key): Currency => {
-  const [locale, currency] = JSON.parse(key) as [string, string]
+  const [locale = '', currency = ''] = key.split('\0')
   const formatter = numberFormat(locale, { style: 'currency', currency })
   return {
     ...layoutOf(numberFormat(locale, { ...WHOLE, style: 'currency', currency })),
@@ -55,5 +56,5 @@ const currencies = memoize((key): Currency => {
 })
 
 export function currencyOf(locale: string, currency: string): Currency {
-  return currencies(JSON.stringify([locale, currency]))
+  return currencies(`${comparableText(locale)}\0${comparableText(currency)}`)
 }
