@@ -98,8 +98,10 @@ export class MappedProject {
     return this.#opened.session
   }
 
-  #catchUp(session: Session): Promise<Snapshot> {
-    if (session.refresh().length > 0 || !this.#snapshot) this.#snapshot = takeSnapshot(session)
+  async #catchUp(session: Session): Promise<Snapshot> {
+    const typesFile = (await this.#snapshot?.catch(() => undefined))?.typesFile
+    const hasLostTypes = typesFile !== undefined && !statOf(typesFile)
+    if (session.refresh().length > 0 || hasLostTypes || !this.#snapshot) this.#snapshot = takeSnapshot(session)
     return this.#snapshot
   }
 

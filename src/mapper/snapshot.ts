@@ -17,6 +17,7 @@ export interface Snapshot {
   modules: ViewModules
   /** The views, and the files that they include. */
   entries: Map<string, ViewEntry>
+  typesFile: string | undefined
   /** The files that it depends on, some of which may be absent. */
   files: string[]
 }
@@ -54,9 +55,7 @@ function expectedFiles({ controllers }: ProjectModel, index: ViewIndex, options:
 export async function takeSnapshot(session: Session): Promise<Snapshot> {
   const { compiler, options } = session
   const typesFile = await refreshTypes(session)
-  const linked = await compiler.linkedViews()
-  const { index } = linked
-  const linter = Reflect.get(linked, 'linter') ?? Reflect.get(linked, 'checker')
+  const { index, linter } = await compiler.linkedViews()
   const model = await compiler.project()
   const modules = new ViewModules({
     linter,
@@ -70,5 +69,5 @@ export async function takeSnapshot(session: Session): Promise<Snapshot> {
     ...expectedFiles(model, index, options),
     ...(options.dts === false ? [] : [options.dts]),
   ]
-  return { modules, entries, files: [...new Set(files)] }
+  return { modules, entries, typesFile, files: [...new Set(files)] }
 }

@@ -3,11 +3,12 @@ import { statSync } from 'node:fs'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { APP, EVENT, eventsController } from './app.js'
 import { openEditor } from './editor.js'
-import { checkedProject } from './support.js'
+import { checkedProject, tsconfig } from './support.js'
 
 const SHOW = 'app/views/events/show.ejs'
 const ROW = 'app/views/events/_row.ejs'
 const DRAFT = 'app/views/events/draft.ejs'
+const LIST = 'app/views/events/list.ejs'
 const CONTROLLER = 'app/controllers/events_controller.ts'
 const CONFIG = 'rollup.config.js'
 const HELPER = 'app/helpers/events_helper.ts'
@@ -15,7 +16,10 @@ const HELPER = 'app/helpers/events_helper.ts'
 const project = checkedProject({
   ...APP,
   ...eventsController(`  show() { return this.render('show', { event: new Event() }) }
-  draft() { return this.render('draft', { event: new Event(), count: 1 }) }`),
+  draft() { return this.render('draft', { event: new Event(), count: 1 }) }
+  list(size: number) { return this.render('list', { size, page: 1 }) }`),
+  [LIST]: "<%= size %><%= page %><%- include('_pager', { page }) %>",
+  'app/views/events/_pager.ejs': '<%= page %>',
   [SHOW]: `😀 <%= event.name %> <%= formatTime(event.time) %>
 <%= shout('a') %> <%= linkTo('a', eventPath(event)) %> <%= admin.reportPath(1) %>
 <%= currentUser()?.isAdmin %> <%= visitor?.isAdmin %> <%- include('_row') %>`,
@@ -60,13 +64,54 @@ test("a model's field is renamed with its views, from either end", async () => {
 })
 
 test('a helper and a local are renamed with their views', async () => {
-  expect(await editor.rename(SHOW, 'form|atTime')).toEqual([
-    'app/helpers/application_helper.ts:3:17 formatTime → renamed',
-    `${SHOW}:1:26 formatTime → renamed`,
+  const edits = ['app/helpers/application_helper.ts:3:17 formatTime → renamed', `${SHOW}:1:26 formatTime → renamed`]
+  expect(await editor.rename(SHOW, 'form|atTime')).toEqual(edits)
+  expect(await editor.rename('app/helpers/application_helper.ts', 'function form|atTime')).toEqual(edits)
+  expect(await editor.rename(LIST, 'si|ze')).toEqual([
+    `${CONTROLLER}:11:53 size → renamed: size`,
+    `${LIST}:1:5 size → renamed`,
   ])
   expect(await editor.rename(CONTROLLER, "'show', { ev|ent")).toEqual(
     [`${CONTROLLER}:9:41`, `${SHOW}:1:37`, `${SHOW}:1:8`, `${SHOW}:2:45`].map((place) => `${place} event → renamed`),
   )
+})
+
+test.each([
+  [SHOW, 'current|User', 'a string exposes it'],
+  [LIST, '= pa|ge', 'it is passed on as `{ page }`'],
+  [SHOW, 'ev|ent.name', 'an include declares it'],
+])('a rename in %s at %s is refused, since %s', async (file, place) => {
+  expect(await editor.rename(file, place)).toEqual([])
+})
+
+test("the build's warnings show as they are typed, and are no errors", async () => {
+  await editor.type(DRAFT, "<% linkTo('a', '/') %>\n<% event.name %><%# view-helpers-ignore dropped-markup %>")
+  expect(await editor.hints(DRAFT)).toEqual([
+    expect.stringMatching(/:1:4 linkTo: .*Nothing prints.*\[dropped-markup\]/),
+  ])
+  expect(await editor.errors(DRAFT)).toEqual([])
+})
+
+test('the generated types come back when they are deleted', async () => {
+  const types = project.read('view-helpers.d.ts')
+  project.remove('view-helpers.d.ts')
+  await editor.report('view-helpers.d.ts', 3)
+  await editor.errors(SHOW)
+  expect(project.read('view-helpers.d.ts')).toBe(types)
+  await editor.report('view-helpers.d.ts', 1)
+  expect(await editor.errors(SHOW)).toEqual([])
+})
+
+test('a package that a workspace has hoisted serves an editor that is opened at its root', async () => {
+  const workspace = checkedProject({
+    'packages/web/package.json': '{ "type": "module" }',
+    'packages/web/tsconfig.json': tsconfig(),
+    'packages/web/app/views/a.ejs': '<%# locals: { a: number } %><%= a.nope %>',
+  })
+  workspace.remove('tsconfig.json')
+  const other = await openEditor(workspace)
+  const errors = await other.errors('packages/web/app/views/a.ejs').finally(other.close)
+  expect(errors).toEqual([expect.stringContaining("'nope' does not exist")])
 })
 
 describe('completion', () => {

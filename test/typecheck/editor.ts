@@ -80,13 +80,19 @@ export async function openEditor(project: Project) {
       const { items } = await ask('diagnostic', file)
       return items.filter(({ severity }) => severity === 1).map(({ message }) => message)
     },
+    async hints(file: string) {
+      const { items } = await ask('diagnostic', file)
+      return items
+        .filter(({ severity }) => severity > 1)
+        .map(({ message, range }) => `${describe(uriOf(file), range)}: ${message}`)
+    },
     hover: async (file: string, place: string) => (await ask('hover', file, place))?.contents.value,
     completions: async (file: string, place: string) =>
       (await ask('completion', file, place))?.items.map(({ label }) => label),
     definitions: async (file: string, place: string) =>
       [(await ask('definition', file, place)) ?? []].flat().map(({ uri, range }) => describe(uri, range)),
     async rename(file: string, place: string) {
-      const { changes } = await ask('rename', file, place, { newName: 'renamed' })
+      const { changes } = (await ask('rename', file, place, { newName: 'renamed' })) ?? { changes: {} }
       return Object.entries<any[]>(changes)
         .flatMap(([uri, edits]) => edits.map(({ range, newText }) => `${describe(uri, range)} → ${newText}`))
         .sort()

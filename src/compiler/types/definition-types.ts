@@ -69,6 +69,8 @@ export class DefinitionTypes {
     const routeOwner = this.#routeOwners.get(definition)
     if (routeOwner) return this.routesOf(routeOwner)
     const { file, exportName, property } = definition.reference ?? {}
-    return file === undefined ? undefined : this.#out.typeOf(file, property === undefined ? undefined : exportName)
+    if (file === undefined) return undefined
+    if (property === undefined) this.#out.importNamespace(file)
+    return this.#out.typeOf(file, property === undefined ? undefined : exportName)
   }
 }

@@ -14,6 +14,7 @@ export class DtsBuilder {
   readonly #statements: string[] = []
   readonly #names = new FreeNames()
   readonly #imports: Imports
+  readonly #namespaces = new Set<string>()
   readonly #specifiers = new Map<string, string>()
 
   constructor(file: string) {
@@ -37,6 +38,13 @@ export class DtsBuilder {
     const namespace = `typeof import(${this.specifierOf(file)})`
     if (exportName === undefined) return namespace
     return isValidIdentifier(exportName, false) ? `${namespace}.${exportName}` : `(${namespace})[${quote(exportName)}]`
+  }
+
+  /** To rename an export, an editor searches the files that import its namespace, and not those that only name its type. */
+  importNamespace(file: string): void {
+    if (this.#namespaces.has(file)) return
+    this.#namespaces.add(file)
+    this.add(`import type * as ${this.freeName('module')} from ${this.specifierOf(file)}`)
   }
 
   /** The type of an exported class's instances. */

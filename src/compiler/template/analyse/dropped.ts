@@ -50,5 +50,3 @@ export function droppedValuesVisitor({ droppedValues }: Template): Visitor {
     },
   }
 }
-
-export const droppedCallsVisitor: typeof droppedValuesVisitor = droppedValuesVisitor

@@ -3,10 +3,8 @@ import { posix } from 'node:path'
 import { noViews } from '../../../diagnostics/build/view-files.js'
 import { type Diagnostic, diagnose } from '../../diagnostics.js'
 import type { TemplateContext } from '../context.js'
-import type { HelperResolver } from '../link/helper-resolver.js'
 import type { ViewIndex } from '../link/view-index.js'
 import { problemWithName } from '../link/view-paths.js'
-import { Checker } from './checker.js'
 
 function checkFolder(index: ViewIndex, { host, options }: TemplateContext): Diagnostic[] {
   const { viewsDir, viewExtensions } = options
@@ -24,8 +22,4 @@ export function checkViewsFolder(index: ViewIndex, context: TemplateContext): Di
     return problem ? diagnose({ file: entry.file, line: 1, column: 1 }, index.read(entry.file).text, problem) : []
   })
   return [...badNames, ...checkFolder(index, context)]
-}
-
-export function checkProject(index: ViewIndex, resolver: HelperResolver, context: TemplateContext): Diagnostic[] {
-  return [...checkViewsFolder(index, context), ...new Checker(index, resolver, context).lintProject()]
 }

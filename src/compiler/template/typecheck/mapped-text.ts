@@ -8,6 +8,7 @@ export const FEATURES = {
   definition: 8,
   /** Finding references, highlighting them and renaming. */
   references: 64 | 128 | 256,
+  rename: 256,
   /** TypeScript would format the generated code, and not the markup, so formatting is left out. */
   all: 0xfffff & ~2048,
 } as const

@@ -22,12 +22,14 @@ import { localsTestedAt, renderLacking } from '../lint/names/missing-local.js'
 import { keysOf } from '../locals/render-calls.js'
 import type { Span } from '../parse/scan.js'
 import type { Call, Use } from '../template.js'
+import type { TemplateProblem } from '../template-error.js'
 import type { AnnotatedView } from './annotated-view.js'
 import { type CodeEdits, insertion, writeCode } from './code-edits.js'
 import { GENERATED } from './generated-names.js'
 import { declaredLocalsOf, type Incoming } from './incoming-locals.js'
 import { FEATURES, MappedText, type VirtualText } from './mapped-text.js'
 import type { CheckedProject } from './project.js'
+import { canRename } from './renaming.js'
 import { isUnchecked, suppressionsIn } from './suppressions.js'
 import { CLOSING, ViewScope } from './view-scope.js'
 
@@ -52,6 +54,8 @@ class VirtualModule {
   /** The offsets of the calls of `render` that are known to mean one view. */
   readonly #partials = new Set<number>()
   readonly #view: AnnotatedView
+  readonly #features = new Map<string, number>()
+  readonly #problems: TemplateProblem[]
   readonly #incoming: Incoming
   readonly #scope: ViewScope
   readonly #edits: CodeEdits = { wraps: [], leaves: [] }
@@ -63,6 +67,7 @@ class VirtualModule {
     this.#incoming = incoming
     const { template, source, edits, comparedWith } = view
     this.#linted = new LintedView(project.linter.project, entry, template, source)
+    this.#problems = project.linter.lint(entry, template, source)
     this.#scope = new ViewScope(project, this.#linted.bound, incoming)
     for (const name of this.#unknownNames()) this.#scope.unknown.add(name)
     const tested = new Set(template.guards.flatMap(({ names }) => names))
@@ -83,12 +88,11 @@ class VirtualModule {
   /** The names that the build would report. Where no controller is known to render the view, they may be its locals. */
   #unknownNames(): string[] {
     const incoming = this.#incoming
-    const { entry, template, source, bound, project } = this.#linted
+    const { entry, template, bound, project } = this.#linted
     // EJS 2's `<% include name %>` shares its variables both ways.
     if (template.directives.length > 0 || project.index.isSpliced(entry)) return []
     const isCertain = (incoming.isTyped || bound.owner !== undefined) && !bound.isUncertain
-    const offsets = this.#project.linter
-      .lint(entry, template, source)
+    const offsets = this.#problems
       .filter(({ code, severity }) => UNKNOWN_NAME_CODES.includes(code) && (severity !== 'warning' || isCertain))
       .map(({ offset }) => offset)
     const names = template.uses.filter(({ start }) => offsets.includes(start)).map(({ name }) => name)
@@ -120,8 +124,21 @@ class VirtualModule {
       out.write(isBlank ? '_;\n' : ';\n')
     }
     out.ignore(codeEnd, out.length)
+    this.#writeWarnings(out)
     const code = [localsType ?? [], template.tags].flat().sort((a, b) => a.start - b.start)
     return out.finish(suppressionsIn(source, comments, code), codeEnd)
+  }
+
+  /** A mapper can only report errors, which would fail `tsc`. A use of something deprecated shows in an editor alone. */
+  #writeWarnings(out: MappedText): void {
+    const { source } = this.#view
+    for (const { code, message, remedy, severity, offset: start } of this.#problems) {
+      if (severity !== 'warning' || start >= source.length) continue
+      const key = quote(`${message} ${remedy} [${code}]`)
+      out.write(`(${any} as {\n/** @deprecated */\n${key}: 0 })[`)
+      out.writeFor({ start, end: start + (/^[\w<%=-]+/.exec(source.slice(start, start + 40))?.[0].length ?? 1) }, key)
+      out.write('];\n')
+    }
   }
 
   #editTags(): void {
@@ -177,10 +194,16 @@ class VirtualModule {
     const site = this.#scope.definitionSiteOf(name)
     // A variable's declaration is generated, so its origin is looked for in the scope object.
     const projected = FEATURES.completion | (meaning === 'variable' && !site ? NAVIGATION : 0)
-    this.#projections.push({ ...span, object: GENERATED.scope, features: projected })
+    this.#projections.push({ ...span, object: GENERATED.scope, features: projected & this.#featuresOf(name) })
     if (site) this.#projections.push({ ...span, ...site, features: FEATURES.definition })
-    const features = FEATURES.all & ~projected & ~(site ? NAVIGATION : 0)
+    const features = this.#featuresOf(name) & ~projected & ~(site ? NAVIGATION : 0)
     leaves.push({ ...span, features, isQuiet: isReservedInModules(name) })
+  }
+
+  #featuresOf(name: string): number {
+    const features = this.#features.get(name) ?? FEATURES.all & ~(canRename(this.#linted, name) ? 0 : FEATURES.rename)
+    this.#features.set(name, features)
+    return features
   }
 
   /** Makes an error of a local that some render lacks, unless a test may have ruled that render out. */
@@ -216,7 +239,7 @@ class VirtualModule {
     const span = { start: end - name.length, end }
     const projected = FEATURES.completion | NAVIGATION
     this.#edits.leaves.push({ start, end: span.start, code: ' ' }, { ...span, features: FEATURES.all & ~projected })
-    this.#projections.push({ ...span, object: GENERATED.scope, features: projected })
+    this.#projections.push({ ...span, object: GENERATED.scope, features: projected & this.#featuresOf(name) })
   }
 
   #editViewCall(call: Call): void {
