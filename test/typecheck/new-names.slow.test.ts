@@ -63,7 +63,12 @@ test("an app's own member, helper or local of such a name keeps its type", () =>
     'app/views/pages/data.ejs': each(HELPERS, (name) => `<%= ${name}.toFixed() %>`),
     'app/views/pages/calls.ejs': calls,
     'app/views/pages/probes.ejs': each(HELPERS, (name) => `<%= typeof ${name} !== 'undefined' && ${name}.size %>`),
-    'app/views/plain/calls.ejs': calls,
   })
   expect(locals.surprises()).toEqual([])
+
+  const fromServer = checkMarked({
+    'server.js': each(HELPERS, (name) => `app.locals.${name} = (on) => Number(on)`),
+    'app/views/calls.ejs': calls,
+  })
+  expect(fromServer.surprises()).toEqual([])
 })

@@ -40,6 +40,7 @@ export const VIEW_CODES = {
   'missing-local': ['build warning', 'run time'],
   'bad-layout': ['run time'],
   'undefined-name': ['run time'],
+  'replaced-helper': ['run time'],
   'not-a-function': ['run time'],
   'local-shadows-helper': ['run time'],
   'async-view': ['run time'],

@@ -23,7 +23,7 @@ export interface Shortfall {
 }
 
 /** The project's own scripts whose text matches, by their files. */
-export function* serverScriptsWith(text: RegExp, { host, options }: TemplateContext): Generator<string> {
+function* serverScriptsWith(text: RegExp, { host, options }: TemplateContext): Generator<string> {
   const paths = host
     .listFiles(options.root)
     .filter((path) => isApplicationScript(path) && !NOT_SERVER_SOURCE.test(path))
@@ -37,6 +37,7 @@ export function* serverScriptsWith(text: RegExp, { host, options }: TemplateCont
 export class PassedLocals {
   readonly #project: LinkedProject
   readonly #shortfalls = new Map<string, Shortfall | undefined>()
+  readonly #supplied = new Map<string, boolean>()
   #graph: RenderGraph | undefined
   #wholeGraph: RenderGraph | undefined
 
@@ -66,6 +67,15 @@ export class PassedLocals {
       [...serverScriptsWith(RENDER_TEXT, context)].flatMap((file) => context.readScript(file) ?? []),
     )
     return this.#shortfallIn(this.#wholeGraph, entry, name)
+  }
+
+  /** Whether a script of the project seems to give views a local of this name, as through `app.locals`, or has the `word`. */
+  mayBeSupplied(name: string, word = ''): boolean {
+    const supplies = `[.{,]\\s*${name}\\s*[=:,}]|[{,]\\s*${name}\\s*\\(|['"]${name}['"]\\s*[\\]:]`
+    const text = new RegExp(word ? `\\b${word}\\b|${supplies}` : supplies)
+    const isSupplied = this.#supplied.get(text.source) ?? !serverScriptsWith(text, this.#project.context).next().done
+    this.#supplied.set(text.source, isSupplied)
+    return isSupplied
   }
 
   /** What a helper assigns to `this` is a name in every view. */

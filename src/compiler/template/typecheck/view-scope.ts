@@ -5,6 +5,7 @@
 //                                  $$helpers.formatTime(event.time)
 //
 // A helper's type is taken straight from its source, so the view is right even where `view-helpers.d.ts` is behind.
+import { traitsOf } from '../../../helper-traits.js'
 import { LAYOUTS_FOLDER } from '../../../view-lookup.js'
 import { quote } from '../../emit/imports.js'
 import { PACKAGE_NAME, RUNTIME_MODULE } from '../../host.js'
@@ -82,7 +83,10 @@ export class ViewScope {
 
   /** Whether a call of the name reaches the built-in helper, and not the app's own or a local. */
   callsBuiltIn(name: string): boolean {
-    return this.#view.bindingOf(name).kind === 'built-in' && !this.#incoming.passes(name)
+    const { context, passed } = this.#project
+    if (this.#view.bindingOf(name).kind !== 'built-in' || this.#incoming.passes(name)) return false
+    // An app may have had a function of a newer helper's name in `app.locals` before there was that helper.
+    return !(traitsOf(context.options, name)?.isNew && !this.#view.template.declaration && passed.mayBeSupplied(name))
   }
 
   declareVariable(name: string): void {

@@ -223,9 +223,9 @@ class VirtualModule {
   }
 
   /** TypeScript alone would accept `!isAdmin` and `currentUser.name`, which is the function's name. */
-  #refuseAsData({ reading, guardsCall }: Use, span: Span): void {
+  #refuseAsData({ name, reading }: Use, span: Span): void {
     const { wraps } = this.#edits
-    if (reading?.as === 'tested' && !guardsCall) {
+    if (reading?.as === 'tested' && !this.#linted.bound.testsPresenceOf(name)) {
       wraps.push({ ...span, before: `${operations}.test(`, after: ' && true)' })
     } else if (reading?.as === 'object' && (reading.property === 'name' || reading.property === 'length')) {
       wraps.push({ ...span, before: `${operations}.uncalled(`, after: ')' })

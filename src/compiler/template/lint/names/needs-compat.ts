@@ -1,9 +1,7 @@
 // <%- partial('row') %>      ejs-mate's, in an app that has not asked for its functions
 
 import * as problems from '../../../../diagnostics/build/view-names.js'
-import type { TemplateContext } from '../../context.js'
 import type { ViewEntry } from '../../link/view-index.js'
-import { serverScriptsWith } from '../../locals/passed-locals.js'
 import type { Template, Use } from '../../template.js'
 import type { LintedProject, ProjectFindings } from '../linted-view.js'
 
@@ -16,15 +14,10 @@ function uncheckedCallOf({ uses, declaration, blockFunctions }: Template, name: 
   return !isOwn && mentions.every(({ kind }) => kind === 'call') ? mentions[0] : undefined
 }
 
-/** Whether a script of the project asks for ejs-mate's functions, or seems to give a local this name. */
-function mayBeSupplied(name: string, context: TemplateContext): boolean {
-  const supplies = new RegExp(`\\bcompat\\b|[.{,]\\s*${name}\\s*[=:,(}]|['"]${name}['"]\\s*[\\]:]`)
-  return context.project.sharedLocals?.locals.has(name) || !serverScriptsWith(supplies, context).next().done
-}
-
-export function* needsCompat({ index, resolver, context }: LintedProject): ProjectFindings {
+export function* needsCompat({ index, resolver, context, passed }: LintedProject): ProjectFindings {
   for (const name of EJS_MATE_FUNCTIONS) {
-    if (resolver.isHelper(name) || resolver.hasUnknownHelpers) continue
+    if (resolver.isHelper(name) || resolver.hasUnknownHelpers || context.project.sharedLocals?.locals.has(name))
+      continue
     const entries = [...index.templates()]
     const calls = entries.flatMap((entry) => {
       const template = index.templateOf(entry)
@@ -34,7 +27,7 @@ export function* needsCompat({ index, resolver, context }: LintedProject): Proje
     const passes = (entry: ViewEntry): boolean =>
       !!index.templateOf(entry)?.includes.some(({ keys }) => keys?.includes(name))
     const [first] = calls
-    if (!first || entries.some(passes) || mayBeSupplied(name, context)) continue
+    if (!first || entries.some(passes) || passed.mayBeSupplied(name, 'compat')) continue
     yield { entry: first.entry, problem: { ...problems.needsCompat(name, calls.length), offset: first.offset } }
   }
 }

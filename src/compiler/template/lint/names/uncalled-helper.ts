@@ -46,7 +46,8 @@ function* readAsData(view: LintedView): Findings {
   const { uses, declaration } = view.template
   // A view that reads `locals.name` expects something other than the helper.
   const skipped = new Set(uses.filter(({ kind }) => kind === 'property').map(({ name }) => name))
-  for (const { name, reading, guardsCall, start: offset } of uses) {
+  for (const { name, reading, start: offset } of uses) {
+    const guardsCall = reading?.as === 'tested' && view.bound.testsPresenceOf(name)
     if (!reading || !(declaration || guardsCall) || skipped.has(name) || name === 'controller') continue
     const { kind, local, possibleDefinitions } = view.bound.bindingOf(name)
     const isBuiltIn = kind === 'built-in'
