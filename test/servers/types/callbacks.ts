@@ -1,4 +1,4 @@
-// Checked by types.test.ts and never run. A line after `@ts-expect-error` must be an error.
+// Checked by types.slow.test.ts and never run. A line after `@ts-expect-error` must be an error.
 import { Controller } from '../../../src/entries/runtime.js'
 
 class NotFound extends Error {
