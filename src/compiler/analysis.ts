@@ -85,11 +85,6 @@ export class Analysis {
     return [...controller.diagnostics, ...checkReservedNames(this.project, controller, this.#report)]
   }
 
-  /** Whether a name may be replaced on a view or a controller while a page renders. */
-  isAssigned(name: string): boolean {
-    return this.assigned.hasEveryName || this.assigned.names.has(name)
-  }
-
   async #linkProject(host: Host): Promise<void> {
     const { options, evaluator, controllerFiles } = this
     const scripts = this.#scripts

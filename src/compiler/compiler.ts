@@ -23,10 +23,9 @@ import { Scripts } from './read/scripts.js'
 import { mentionsUseViews } from './read/use-views.js'
 import type { TemplateContext } from './template/context.js'
 import { withEscapingCopies } from './template/emit/escaping-copies.js'
-import { type LinkedViews, type ViewSummary, Views } from './template/views.js'
+import { type LinkedViews, type UnoptimisedCode, type ViewSummary, Views } from './template/views.js'
 import { templateContextOf } from './template-context.js'
 import { ViewOutputs } from './view-outputs.js'
-import { ViewWrites } from './view-writes.js'
 
 /** What stays valid until a file other than a template changes. */
 interface State {
@@ -34,7 +33,6 @@ interface State {
   templates: TemplateContext
   dependencies: Dependencies
   viewOutputs: ViewOutputs
-  viewWrites: ViewWrites
   /** Each script as it was last rewritten, and how many controllers it was then known to have. */
   rewritten: WeakMap<Script, { controllerCount: number; emitted: Emitted }>
 }
@@ -77,7 +75,6 @@ export class Compiler {
     const state = this.#readyState
     if (!isScript(file) && (isInside(this.#options.viewsDir, file) || state?.viewOutputs.knows(file))) {
       state?.viewOutputs.invalidate(file)
-      state?.viewWrites.invalidate(file)
     } else {
       this.#state = undefined
       this.#readyState = undefined
@@ -187,6 +184,11 @@ export class Compiler {
     return this.#views.isTemplate(file, (await this.#current()).templates)
   }
 
+  /** What in the views was not optimised, where and why. */
+  async unoptimised(): Promise<UnoptimisedCode[]> {
+    return this.#views.unoptimised((await this.#current()).templates)
+  }
+
   /** Every diagnostic of the controllers, the helpers and the views. */
   async check(): Promise<Diagnostic[]> {
     const state = await this.#current()
@@ -234,17 +236,13 @@ export class Compiler {
   }
 
   #stateOf(analysis: Analysis): State {
-    const viewWrites = new ViewWrites(() => this.#views.linked(templates).index)
-    const exposed = new Set(analysis.project.controllers.flatMap(({ exposed }) => [...exposed.keys()]))
-    const isAssignedByView = (name: string): boolean =>
-      viewWrites.replaceable === 'every name' || (viewWrites.replaceable === 'exposed names' && exposed.has(name))
-    const templates: TemplateContext = templateContextOf(analysis, this.#host, isAssignedByView)
+    const templates = templateContextOf(analysis, this.#host)
     const viewOutputs = new ViewOutputs(
       (file) => this.#views.compile(file, templates),
-      () => [viewWrites.replaceable, ...this.#host.listFiles(this.#options.viewsDir)].join('\0'),
+      () => this.#views.fingerprint(templates),
     )
     const dependencies = new Dependencies(analysis)
-    return { analysis, templates, dependencies, viewOutputs, viewWrites, rewritten: new WeakMap() }
+    return { analysis, templates, dependencies, viewOutputs, rewritten: new WeakMap() }
   }
 
   /** The diagnostics of controllers and helper files that depend on the views. */

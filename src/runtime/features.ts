@@ -16,6 +16,7 @@ export interface Resolver {
 }
 
 export interface Features {
+  withStateNames?: (owner: ControllerClass, base: ViewClass) => ViewClass
   resolver?: Resolver
   withRouteHelpers?: (owner: ControllerClass, bottom: ViewClass) => ViewClass
   /** Set only where no bundler can have renamed a class. */

@@ -47,7 +47,7 @@ async function checkReassignments(
   controllers: LinkedController[],
 ): Promise<Diagnostic[]> {
   const isUnexpected = ({ kind, receiver, name }: Reassignment): boolean => {
-    if (kind !== 'write' || receiver !== 'view' || assigned.hasEveryName) return false
+    if (kind !== 'write' || receiver !== 'view') return false
     if (name === undefined) return true
     return !assigned.names.has(name) && (project.allDefinitions.has(name) || project.standardHelpers.has(name))
   }

@@ -15,6 +15,7 @@ import type { Analysis } from '../analysis.js'
 import { applicationFileOf, instancesOf, registryFileOf } from '../applications.js'
 import { INTERNAL_MODULE, STANDARD_HELPERS_MODULE } from '../host.js'
 import { displayPath } from '../paths.js'
+import { viewStateOf } from '../view-state.js'
 import { planAllHelpers } from './compiled-class.js'
 import { Imports, quote } from './imports.js'
 import { enclose, indented } from './lines.js'
@@ -62,6 +63,9 @@ export function emitApplication(analysis: Analysis, plan: ApplicationPlan): stri
   // A dev server keeps the application, so it must also learn that the names are gone.
   if (sharedLocals.length > 0 || options.serving)
     body.push(`application().sharedLocals = [${sharedLocals.join(', ')}];`)
+  const stateNames = viewStateOf(analysis).names.map(quote)
+  if (stateNames.length > 0 || options.serving)
+    body.push(`${references.internal('useStateNames')}(application(), [${stateNames.join(', ')}]);`)
   // Also where only another instance wants them: this one can hide them from its views only once `View` has them.
   if (instancesOf(options).some(({ standardHelpers }) => standardHelpers.length > 0)) {
     const standard = imports.add({ source: STANDARD_HELPERS_MODULE, exportName: '*' }, 'standard')

@@ -17,7 +17,6 @@ export interface AssignedNames {
   ofAnyName: Reassignment[]
   /** The files that were read: the helpers', the controllers', and those of the project that the helpers import. */
   scripts: Script[]
-  hasEveryName: boolean
 }
 
 /** `moduleFiles` are the files of the helper modules. */
@@ -45,7 +44,7 @@ export async function findAssignedNames(
     // Of a controller's members, only those that it exposes are helpers.
     ...(unnamed.length > ofAnyName.length ? controllers.flatMap(({ exposed }) => [...exposed.keys()]) : []),
   ])
-  return { names, ofAnyName, scripts, hasEveryName: ofAnyName.length > 0 }
+  return { names, ofAnyName, scripts }
 }
 
 /** Where the helpers of a class's objects and blocks are written, which may be any file. */

@@ -9,7 +9,8 @@ import { defineHelpers, emptySubclass } from './define.js'
 const routeClasses = /* @__PURE__ */ new WeakMap<object, WeakMap<ViewClass, ViewClass>>()
 
 export function rootClassOf(owner: ControllerClass): ViewClass {
-  const bottom = features.viewWithoutStandardHelpers?.(owner) ?? View
+  const builtIn = features.viewWithoutStandardHelpers?.(owner) ?? View
+  const bottom = features.withStateNames?.(owner, builtIn) ?? builtIn
   return features.withRouteHelpers?.(owner, bottom) ?? bottom
 }
 
