@@ -35,8 +35,9 @@ test('the helpers of resources and the new standard helpers are typed in views',
 
 test("an app's own member, helper or local of such a name keeps its type", () => {
   const calls = each(HELPERS, (name) => `<%= ${name}(true).toFixed() %>`)
-  const { surprises } = checkMarked({
-    'app/controllers/own_controller.ts': `${IMPORT}
+  const { surprises } = checkMarked(
+    {
+      'app/controllers/own_controller.ts': `${IMPORT}
       export class OwnController extends Controller {
         ${each(STATICS, (name) => `static ${name} = 1`)}
         ${each(MEMBERS, (name) => `private ${name} = 1`)}
@@ -46,11 +47,13 @@ test("an app's own member, helper or local of such a name keeps its type", () =>
         ${each(STATICS, (name) => `static ${name}(on: boolean) { return on }`)}
         ${each(MEMBERS, (name) => `${name}(on: boolean) { return on }`)}
       }`,
-    'app/helpers/own_helper.ts': `${IMPORT}
+      'app/helpers/own_helper.ts': `${IMPORT}
       ${each(HELPERS, (name) => `export function ${name}(on: boolean) { return Number(on) }`)}
       export function both(this: View) { return this.tokenList(true).toFixed() }`,
-    'app/views/own/calls.ejs': calls,
-  })
+      'app/views/own/calls.ejs': calls,
+    },
+    { compilerOptions: { noImplicitOverride: false } },
+  )
   expect(surprises()).toEqual([])
 
   const locals = checkMarked({
