@@ -54,7 +54,7 @@ const project = {
     export class FrenchController extends LocalController {
       static { this.localizeWith((controller) => ({ locale: controller.helpers.numberWithDelimiter(1000) === '1,000' && 'fr' })) }
     }
-    export class MisspeltController extends PagesController { static { this.localizeWith('prefs') } }
+    export class MisspeltController extends PagesController { static { this.localizeWith('PREFS'.toLowerCase()) } }
     export class OwnController extends PagesController {
       static localizeWith = 'gettext'
       preferences() { return { locale: 'de' } }
