@@ -1,5 +1,6 @@
 // What generated code imports. It changes with the compiler, and is no part of the API.
 
+export * from '../runtime/escape/index.js'
 export * from '../runtime/render/index.js'
 export type { AddedMembers, OwnMembers } from '../runtime/request-handler.js'
 export { escapeUrl } from '../runtime/routes/plain-path.js'
