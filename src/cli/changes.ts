@@ -9,5 +9,5 @@ export async function findChanges(current: Session, newer: Session): Promise<Dia
   const layouts = (await current.compiler.application()).diagnostics
     .filter(({ code }) => code === 'unused-layout')
     .map((diagnostic) => ({ ...diagnostic, ...layoutWillApply() }))
-  return [...layouts, ...(await newer.compiler.guardChanges())]
+  return [...layouts, ...(await newer.compiler.changesByDefaults())]
 }

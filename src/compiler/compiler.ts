@@ -23,6 +23,7 @@ import { Scripts } from './read/scripts.js'
 import { mentionsUseViews } from './read/use-views.js'
 import type { TemplateContext } from './template/context.js'
 import { withEscapingCopies } from './template/emit/escaping-copies.js'
+import { escapingChanges } from './template/html/changes.js'
 import { type LinkedViews, type UnoptimisedCode, type ViewSummary, Views } from './template/views.js'
 import { templateContextOf } from './template-context.js'
 import { ViewOutputs } from './view-outputs.js'
@@ -207,10 +208,11 @@ export class Compiler {
     return toReport(diagnostics)
   }
 
-  /** The `beforeAction` callbacks after which the action runs today, and may not under `defaults: '0.3'`. */
-  async guardChanges(): Promise<Diagnostic[]> {
-    const { graph, evaluator, project } = (await this.#current()).analysis
-    const changes: Diagnostic[] = []
+  /** For a project under `defaults: '0.3'`: the tags and the guards that may behave otherwise than without them. */
+  async changesByDefaults(): Promise<Diagnostic[]> {
+    const { analysis, templates } = await this.#current()
+    const { graph, evaluator, project } = analysis
+    const changes = escapingChanges({ ...this.#views.linked(templates), context: templates })
     for (const controller of project.controllers) {
       const find = (): Diagnostic[] =>
         findGuardChanges({ evaluator, controller }, readCallbackCalls(evaluator, controller))

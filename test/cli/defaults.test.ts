@@ -11,7 +11,7 @@ const FILES = {
       load() { return this.params.id }
       index() { return this.render('index', { name: 'Ann' }) }
     }`,
-  'app/views/events/index.ejs': '<p><%= name %></p>\n<p><%= nmae %></p>',
+  'app/views/events/index.ejs': '<p><%= name %></p>\n<p><%= nmae %></p>\n<script>greet("<%= name %>")</script>',
   'app/views/layouts/application.ejs': '<main><%- body %></main>',
 }
 
@@ -27,6 +27,7 @@ test('check --defaults 0.3 lists each place that would change, and what would no
     places: [
       ...[2, 3, 4].map((line) => `changed-by-defaults events_controller.ts:${line}`),
       'unknown-name index.ejs:2',
+      'changed-by-defaults index.ejs:3',
     ],
   })
 })

@@ -138,7 +138,7 @@ describe('a guard that lets the action run', () => {
 
   test('is listed as a change where those defaults halt it, or may', async () => {
     const bodies = [...HALTS_UNDER_NEW_DEFAULTS, ...UNCERTAIN, ...SOUND].map(([body]) => body)
-    const reports = await reportsOn(bodies, {}, (compiler) => compiler.guardChanges())
+    const reports = await reportsOn(bodies, { defaults: '0.3' }, (compiler) => compiler.changesByDefaults())
     expect(bodies.filter((_, index) => reports[index].length === 0)).toEqual(SOUND.flat())
     expect(reports[0][0].message).toContain('this callback will halt with 403')
   })

@@ -4,8 +4,8 @@ import { nearestName } from '../../nearest.js'
 import type { Session } from '../../plugin/session.js'
 import { controllersNamed, listedControllers, namesOf } from '../controllers.js'
 import { count, type Outcome } from '../outcome.js'
-import { reportOn } from './report.js'
-import { formatReport } from './text.js'
+import { reportOn, reportUnoptimised } from './report.js'
+import { formatReport, formatUnoptimised } from './text.js'
 
 /** `from` is the folder that the command was run in, where a file's name starts. */
 export async function inspect(
@@ -21,7 +21,11 @@ export async function inspect(
   if (wanted !== undefined && chosen.length === 0) {
     unknownController(wanted, nearestName(wanted, namesOf(all)), note)
   }
-  const controllers = chosen.map((controller) => reportOn(controller, { project, options, errors }))
+  const inspected = { project, options, errors }
+  const controllers = chosen.map((controller) => reportOn(controller, inspected))
+  const unoptimised = reportUnoptimised(await compiler.unoptimised(), chosen, inspected)
   const nothing = `There are no controllers in ${displayPath(options.root, options.controllersDir)}.`
-  return { exitCode: 0, text: controllers.map(formatReport).join('\n\n') || nothing, json: { controllers }, note }
+  const sections = [controllers.map(formatReport).join('\n\n') || nothing]
+  if (unoptimised.length > 0) sections.push(formatUnoptimised(unoptimised))
+  return { exitCode: 0, text: sections.join('\n\n'), json: { controllers, unoptimised }, note }
 }

@@ -1,5 +1,6 @@
 // What `inspect` says of a controller. `--json` prints it as it is, so docs/cli.md lists every field.
 
+import { posix } from 'node:path'
 import type { Diagnostic, Location } from '../../compiler/diagnostics.js'
 import type { CompilerOptions } from '../../compiler/host.js'
 import {
@@ -12,6 +13,7 @@ import {
 } from '../../compiler/link/lookup.js'
 import type { ControllerModel, Definition, ProjectModel } from '../../compiler/model.js'
 import { displayPath } from '../../compiler/paths.js'
+import type { UnoptimisedCode } from '../../compiler/template/views.js'
 
 export type ReportedLocation = Location | { file: null; line: null; column: null }
 
@@ -34,6 +36,8 @@ export type ControllerReport = ReportedLocation & {
   complete: boolean
   helpers: HelperReport[]
 }
+
+export type UnoptimisedReport = ReportedLocation & Omit<UnoptimisedCode, 'location'>
 
 export interface Inspected {
   project: ProjectModel
@@ -85,6 +89,19 @@ export function reportOn(controller: ControllerModel, inspected: Inspected): Con
     complete: !hasUnknownHelpers(controller),
     helpers,
   }
+}
+
+/** Of the views that these controllers may render: all but those in the folders of the project's other controllers. */
+export function reportUnoptimised(
+  found: UnoptimisedCode[],
+  controllers: ControllerModel[],
+  { project, options }: Inspected,
+): UnoptimisedReport[] {
+  const own = new Set(controllers.flatMap(lineageOf).map(({ path }) => path))
+  const others = new Set(project.controllers.map(({ path }) => path).filter((path) => !own.has(path)))
+  return found
+    .filter(({ view }) => !others.has(posix.dirname(view)))
+    .map(({ location, ...rest }) => ({ ...rest, ...reportedLocation(location, options) }))
 }
 
 function whyNotCompiled(controller: ControllerModel, { options, errors }: Inspected): ControllerReport['reason'] {

@@ -1,4 +1,4 @@
-import type { ControllerReport, DefinitionReport, HelperReport, ReportedLocation } from './report.js'
+import type { ControllerReport, DefinitionReport, HelperReport, ReportedLocation, UnoptimisedReport } from './report.js'
 
 const WIDTH = 100
 
@@ -15,6 +15,11 @@ export function formatReport(report: ControllerReport): string {
   const sections = [heading, formatHelpers(own), standard.length > 0 ? wrap(`standard: ${standard.join(', ')}`) : []]
   if (helpers.length === 0) sections.push(['  no helpers'])
   return sections.flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n')
+}
+
+export function formatUnoptimised(reports: UnoptimisedReport[]): string {
+  const lines = reports.flatMap((report) => [`  ${formatLocation(report)}  ${report.what}`, `    ${report.why}`])
+  return ['Not optimised', ...lines].join('\n')
 }
 
 function formatHelpers(helpers: HelperReport[]): string[] {
