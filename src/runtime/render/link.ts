@@ -163,8 +163,7 @@ function droppingThis(callee: Callee): Callee {
   return (_self, ...args) => callee(...args)
 }
 
-/** What a template starts with. */
-export function link(render: Render, locals: Scope, linker: Linker): Linked {
+function findLink(render: Render, locals: Scope, linker: Linker): Linked {
   let known = render.links
   while (known && known.linker !== linker) known = known.next
   if (!known) {
@@ -173,6 +172,12 @@ export function link(render: Render, locals: Scope, linker: Linker): Linked {
   }
   const holds = known.locals === locals || !(known.readsLocals || render.hasShadows)
   return holds ? known.linked : known.run(locals)
+}
+
+/** What a template starts with. It is small, so that a row in a loop pays for no call. */
+export function link(render: Render, locals: Scope, linker: Linker): Linked {
+  const latest = render.links
+  return latest?.linker === linker && latest.locals === locals ? latest.linked : findLink(render, locals, linker)
 }
 
 /** What a template starts with if any helper may be replaced while it runs. It holds until the next layout. */

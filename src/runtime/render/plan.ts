@@ -25,6 +25,8 @@ export interface Plan {
 
 /** By the controller's class, or for a view with no controller by its own. */
 const plans = new WeakMap<object, Plan>()
+/** The same, on the class's prototype, where V8 finds it sooner. A subclass inherits that until it has its own. */
+const PLAN: unique symbol = Symbol()
 
 /** A test of whether a class still has this path. Unless a field has replaced its accessor, the state is quicker to read. */
 function watchPath(owner: ControllerClass): (() => boolean) | undefined {
@@ -61,24 +63,25 @@ function newPlan(key: object, owner: ControllerClass | undefined, application: A
     blankView: blankViewOf(lineage),
   }
   plans.set(key, plan)
+  if (owner) Reflect.defineProperty(owner.prototype, PLAN, { value: plan, configurable: true })
   return plan
 }
 
 /** In development the views are replaced, and a path can be set after the first render. */
-function currentPlan(key: object): Plan | undefined {
-  const plan = plans.get(key)
+function ifCurrent(plan: Plan | undefined): Plan | undefined {
   if (!plan || plan.views !== plan.application.views) return undefined
-  return plan.pathTests.every((isUnchanged) => isUnchanged()) ? plan : undefined
+  return plan.pathTests.length === 0 || plan.pathTests.every((isUnchanged) => isUnchanged()) ? plan : undefined
 }
 
-export function planOf(controller: Controller): Plan {
+export function planOf(controller: Controller & { [PLAN]?: Plan }): Plan {
   const owner = controller.constructor as unknown as ControllerClass
-  return currentPlan(owner) ?? newPlan(owner, owner, applicationOf(owner))
+  const nearest = controller[PLAN]
+  return ifCurrent(nearest?.owner === owner ? nearest : plans.get(owner)) ?? newPlan(owner, owner, applicationOf(owner))
 }
 
 export function planOfView(view: View): Plan {
   if (view.controller) return planOf(view.controller)
-  return currentPlan(view.constructor) ?? newPlan(view.constructor, undefined, applicationOfView(view))
+  return ifCurrent(plans.get(view.constructor)) ?? newPlan(view.constructor, undefined, applicationOfView(view))
 }
 
 /** A name has few spellings in its normal form, so a visitor who chooses it can't make the table grow. */
