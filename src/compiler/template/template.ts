@@ -2,6 +2,7 @@
 
 import type * as t from '@babel/types'
 import type { Marking } from '../code-attributes.js'
+import type { Flow } from './html/flow/flow.js'
 import type { OptimiserFacts } from './optimise/facts.js'
 import type { LocalsDeclaration } from './parse/declared-locals.js'
 import type { Directive, Gap, Span, Tag } from './parse/scan.js'
@@ -161,5 +162,6 @@ export interface Template {
   /** A function may write while a value is worked out, or as a block. */
   needsBuffer: boolean
   awaits: boolean
+  flow: Flow
   facts: OptimiserFacts
 }

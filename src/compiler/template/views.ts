@@ -9,6 +9,7 @@ import { checkViewsFolder } from './check/project.js'
 import type { TemplateContext } from './context.js'
 import { functionHint } from './emit/module.js'
 import { emitView } from './emit/view.js'
+import { pagesOf } from './html/pages.js'
 import { HelperResolver } from './link/helper-resolver.js'
 import { type ViewEntry, ViewIndex } from './link/view-index.js'
 import { Linter } from './lint/linter.js'
@@ -142,7 +143,7 @@ export class Views {
       const view = index.read(entry.file)
       if (!view.template || this.#diagnose(entry, context).some(isError)) return []
       const optimised = optimiser.optimise(binder.bind(entry, view.template))
-      emitView(optimised, view.source, index, context)
+      emitView(optimised, pagesOf({ index, binder, context })?.escapingOf(entry), view.source, index, context)
       return [...optimised.unoptimised, ...optimiser.assignedCallsIn(optimised.bound)]
         .sort((a, b) => a.offset - b.offset)
         .map(({ offset, what, why }) => ({
@@ -160,8 +161,11 @@ export class Views {
     return [...replacing, ...context.host.listFiles(context.options.viewsDir)].join('\0')
   }
 
-  /** One template as an ES module. `files` and `folders` name only the templates that it depends on. */
-  compile(file: string, context: TemplateContext): Output {
+  /**
+   * One template as an ES module, or as the one for a `place` that it is included in. `files` and `folders` name only
+   * the templates that it depends on.
+   */
+  compile(file: string, context: TemplateContext, place?: string): Output {
     const { index, binder, optimiser } = this.linked(context)
     const entry = index.entryOf(file)
     const view = index.read(file)
@@ -173,7 +177,8 @@ export class Views {
     }
     if (!view.template || output.diagnostics.some(isError)) return { ...output, code: '' }
     const optimised = optimiser.optimise(binder.bind(entry, view.template))
-    const { code, map } = emitView(optimised, view.source, index, context)
+    const escaping = pagesOf({ index, binder, context })?.escapingOf(entry, place)
+    const { code, map } = emitView(optimised, escaping, view.source, index, context)
     return { ...output, code, map: mapToOrigins(map, view) }
   }
 

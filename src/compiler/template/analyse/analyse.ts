@@ -8,6 +8,8 @@ import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import { markingsInView } from '../../code-attributes.js'
+import type { Flow } from '../html/flow/flow.js'
+import { readFlow } from '../html/flow/read-flow.js'
 import { type OptimiserFacts, optimiserPass } from '../optimise/facts.js'
 import { readLocalsDeclaration } from '../parse/declared-locals.js'
 import { anchorOf, parseTemplate, statementStartOf } from '../parse/parse.js'
@@ -151,6 +153,7 @@ function analyseScan(source: string, scanned: Scan, visitorsOf: VisitorsOf): Tem
     awaits: false,
     // The optimiser gives these once it has seen the rest.
     facts: {} as OptimiserFacts,
+    flow: {} as Flow,
   }
   const prints = notePrints(file, template)
   const optimiser = optimiserPass(template)
@@ -177,6 +180,7 @@ function analyseScan(source: string, scanned: Scan, visitorsOf: VisitorsOf): Tem
     template.usesLocalsObject ||
     template.blockFunctions.length > 0 ||
     template.uses.some(({ kind }) => kind === 'write')
+  template.flow = readFlow(file, template)
   template.facts = optimiser.finish(prints.writes)
   return template
 }

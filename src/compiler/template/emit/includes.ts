@@ -12,6 +12,7 @@
 import { posix } from 'node:path'
 import { memberAccess, quote } from '../../emit/imports.js'
 import { viewModuleId } from '../../host.js'
+import { placedFile } from '../html/module-ids.js'
 import type { ViewEntry } from '../link/view-index.js'
 import { localsSignatureOf, needsInObject } from '../optimise/locals-as-arguments.js'
 import { listDeclared } from '../parse/declared-locals.js'
@@ -74,8 +75,10 @@ export function emitIncludes(module: ViewModule): void {
       emitComputed(module, include, locals, addsAwait || include.isAwaited)
       continue
     }
-    const from = { source: viewModuleId(target.file, target.isView), exportName: 'default' }
-    const callee = target.file === entry.file ? self : imports.add(from, functionHint(target))
+    const place = module.escaping?.includePlaces.get(include.start)
+    const from = { source: viewModuleId(placedFile(target.file, place), target.isView), exportName: 'default' }
+    const callee =
+      target.file === entry.file && place === module.escaping?.place ? self : imports.add(from, functionHint(target))
     const end = include.literal?.localsStart
     if (end === undefined) {
       edits.replace(include, `${callee}(${render}, ${locals})`)

@@ -2,6 +2,8 @@ import { Imports } from '../../emit/imports.js'
 import { INTERNAL_MODULE, viewModuleId } from '../../host.js'
 import type { BoundView } from '../bind/binder.js'
 import type { TemplateContext } from '../context.js'
+import { placedFile } from '../html/module-ids.js'
+import type { ModuleEscaping } from '../html/pages.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { OptimisedView } from '../optimise/optimiser.js'
 import type { Gap } from '../parse/scan.js'
@@ -20,6 +22,8 @@ export class ViewModule {
   readonly template: Template
   readonly bound: BoundView<Template>
   readonly optimised: OptimisedView
+  /** Absent where every tag is escaped as text. */
+  readonly escaping: ModuleEscaping | undefined
   readonly context: TemplateContext
   readonly index: ViewIndex
   readonly imports: Imports
@@ -37,16 +41,23 @@ export class ViewModule {
   readonly names: Record<'self' | 'render' | 'view' | 'locals' | 'scope' | 'out', string>
   readonly #namesByKey = new Map<string, string>()
 
-  constructor(optimised: OptimisedView, index: ViewIndex, context: TemplateContext) {
+  constructor(
+    optimised: OptimisedView,
+    escaping: ModuleEscaping | undefined,
+    index: ViewIndex,
+    context: TemplateContext,
+  ) {
     const { entry, template } = optimised.bound
     this.bound = optimised.bound
     this.optimised = optimised
+    this.escaping = escaping
     this.index = index
     this.context = context
     this.entry = entry
     this.template = template
     // A template that is no `.ejs` view becomes a module with no file, and so with no folder to be relative to.
-    const importer = viewModuleId(entry.file, entry.isView) === entry.file ? entry.file : undefined
+    const importer =
+      viewModuleId(placedFile(entry.file, escaping?.place), entry.isView) === entry.file ? entry.file : undefined
     this.imports = new Imports(importer, (name) => template.identifiers.has(name))
     const name = (hint: string): string => this.imports.freeName(hint)
     const [render, locals] = [name('render'), name('locals')]

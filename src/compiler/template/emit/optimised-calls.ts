@@ -8,7 +8,8 @@ import { emitSpecialisedCalls } from './specialised-calls.js'
 
 export function emitOptimisedCalls(module: ViewModule): void {
   const { template, optimised, escapingCalls } = module
-  const printed = printedCalls(template)
+  // These forms escape their result as text.
+  const printed = printedCalls(template).filter(({ tag }) => !module.escaping?.printers.has(tag))
   emitSpecialisedCalls(module, printed)
   for (const { callOf, start } of printed) {
     const strategy = callOf === undefined ? undefined : optimised.strategyOf(callOf)

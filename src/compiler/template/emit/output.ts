@@ -4,6 +4,7 @@
 //   card(() => { %>Hi<% })     card(_block(_out, isHelper, () => { _write(_out, "Hi"); }))
 import { markingText } from '../../code-attributes.js'
 import { memberAccess, propertyKey, quote } from '../../emit/imports.js'
+import { heldTextCode, printerCode } from '../html/emit.js'
 import type { Gap, Tag } from '../parse/scan.js'
 import type { Block, Print } from '../template.js'
 import { SOFT_BREAK, textLiteral } from './format.js'
@@ -18,11 +19,27 @@ function append(module: ViewModule): [before: string, after: string] {
   return module.template.needsBuffer ? [`${module.runtime('write')}(${out}, `, ')'] : [`${out} += `, '']
 }
 
-/** The function that makes text of an output tag's value. */
-function printerOf(module: ViewModule, { tag, callOf }: Print): string {
-  if (tag.kind === 'raw') return module.runtime('unescaped')
+/** The code around an output tag's value that makes text of it. */
+function printerOf(module: ViewModule, { tag, callOf, start }: Print): [before: string, after: string] {
+  const printer = module.escaping?.printers.get(tag)
+  if (printer) return printerCode(printer, (name) => module.runtime(name))
+  if (module.escapingCalls.has(start)) return ['', '']
   const isPath = callOf !== undefined && module.optimised.strategyOf(callOf).kind === 'path'
-  return module.runtime(isPath ? 'escapeUrl' : 'escapeHtml')
+  return [`${module.runtime(tag.kind === 'raw' ? 'unescaped' : isPath ? 'escapeUrl' : 'escapeHtml')}(`, ')']
+}
+
+/** The statements that write a gap's text. */
+function textCode(module: ViewModule, gap: Gap): string[] {
+  const [before, after] = append(module)
+  const write = (text: string): string => `${before}${textLiteral(text)}${after};`
+  const { escaping, template, names } = module
+  if (!escaping?.texts.size) return gap.text && !module.takenGaps.has(gap) ? [write(gap.text)] : []
+  return heldTextCode(escaping.texts.get(gap) ?? { text: '' }, {
+    out: template.needsBuffer ? `${names.out}.text` : names.out,
+    held: module.once('held', () => module.imports.freeName('held')),
+    append: write,
+    runtime: (name) => module.runtime(name),
+  })
 }
 
 function blockCondition(module: ViewModule, { helper }: Block): string {
@@ -62,16 +79,13 @@ function opensBlock(code: string): boolean {
 /** Each gap ends the statement before it, appends its text, and starts the line of the next tag. */
 function emitText(module: ViewModule, source: string): void {
   const { tags, gaps, facts } = module.template
-  const [before, after] = append(module)
   const codeOf = (tag: Tag | undefined): string => (tag ? source.slice(tag.start, tag.end) : '')
   const lineAt = (gap: Gap, outdent = 0): string =>
     `\n${'  '.repeat(1 + Math.max(0, Math.min(facts.depths.get(gap) ?? 0, MAX_INDENTATION) - outdent))}`
 
   for (const [index, gap] of gaps.entries()) {
     const lines = [index === 0 || opensBlock(codeOf(tags[index - 1])) ? '' : ';']
-    if (gap.text && !module.takenGaps.has(gap)) {
-      lines.push(`${index === 0 ? '' : lineAt(gap)}${before}${textLiteral(gap.text)}${after};`)
-    }
+    for (const code of textCode(module, gap)) lines.push(index === 0 && lines.length === 1 ? code : lineAt(gap) + code)
     if (index > 0 || lines.length > 1) lines.push(lineAt(gap, /^\s*\}/.test(codeOf(tags[index])) ? 1 : 0))
     module.edits.replace(gap, lines.join(''))
   }
@@ -83,10 +97,10 @@ export function emitOutput(module: ViewModule, source: string): void {
   const printers = new Map<Tag, string>()
 
   for (const print of template.prints) {
-    const isText = module.escapingCalls.has(print.start)
-    printers.set(print.tag, isText ? before : `${before}${printerOf(module, print)}(`)
+    const [opening, closing] = printerOf(module, print)
+    printers.set(print.tag, before + opening)
     edits.replace({ start: print.tag.start, end: print.start }, '')
-    edits.wrap(print, '', isText ? after : `)${after}`)
+    edits.wrap(print, '', closing + after)
     // What follows the expression in its own tag is space, a comment, or a comma or semicolon that EJS allows.
     if (print.end <= print.tag.end) edits.replace({ start: print.end, end: print.tag.end }, '')
   }

@@ -12,6 +12,7 @@ import { encode } from '@jridgewell/sourcemap-codec'
 import type MagicString from 'magic-string'
 import type { SourceMap } from '../../host.js'
 import type { TemplateContext } from '../context.js'
+import type { ModuleEscaping } from '../html/pages.js'
 import type { ViewIndex } from '../link/view-index.js'
 import type { OptimisedView } from '../optimise/optimiser.js'
 import { indent, parenthesized } from './format.js'
@@ -30,15 +31,17 @@ function sourceMapOf(text: MagicString, file: string): SourceMap {
 
 export function emitView(
   optimised: OptimisedView,
+  escaping: ModuleEscaping | undefined,
   source: string,
   index: ViewIndex,
   context: TemplateContext,
 ): { code: string; map: SourceMap } {
-  const module = new ViewModule(optimised, index, context)
+  const module = new ViewModule(optimised, escaping, index, context)
   const { entry, template } = module
   const { self, render, locals, scope, out } = module.names
   const names = new Names(module)
   const setUp = module.prologue.splice(0)
+  if (escaping?.isOutOfPlace) setUp.push(`${module.runtime('renderedOutOfPlace')}();`)
 
   for (const rewrite of template.rewrites) module.edits.replace(rewrite, rewrite.code)
   emitOptimisedCalls(module)
