@@ -1,7 +1,7 @@
+import { escapeJson, safeJson } from '../runtime/escape/json.js'
 import { SafeHtml } from '../runtime/safe-html.js'
 import { nonceOf } from './assets/nonce.js'
 import { type Attributes, attributesOf, element, voidElement } from './support/attributes.js'
-import { escapeJson, safeJson } from './support/json.js'
 import { contentAndAttributes } from './support/text-or-attributes.js'
 import { afterBlock, isBlock, keepingSafety, type Rendered, textOf } from './support/values.js'
 

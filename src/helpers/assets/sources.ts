@@ -1,7 +1,7 @@
 // How an asset is named in a call: by its path from Vite's root, by a path in public/, or by a URL.
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
+import { runsCode } from '../../runtime/escape/urls.js'
 import { RawHtml } from '../../runtime/safe-html.js'
-import { runsCode } from '../support/safe-url.js'
 import { textOf } from '../support/values.js'
 
 /** The options that Rails' asset helpers have for a file's URL. */

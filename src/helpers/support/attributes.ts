@@ -1,8 +1,8 @@
 // The one place where the helpers turn values into attributes and content, so the one that keeps text from becoming markup.
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import { underscore } from '../../names.js'
+import { safeJson } from '../../runtime/escape/json.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
-import { safeJson } from './json.js'
 import { memoize } from './memoize.js'
 import { safeUrl } from './safe-url.js'
 import { escaped, flattened, isBlank, isPlainObject, ownTextOf, textOf } from './values.js'

@@ -2,10 +2,10 @@
 // into the second, since a body parser makes an object of `label[onclick]=…`.
 import { isCodeAttribute } from '../../code-attributes.js'
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
+import { runsCode } from '../../runtime/escape/urls.js'
 import { SafeHtml } from '../../runtime/safe-html.js'
 import { isWrittenAttribute } from '../../runtime/written-attributes.js'
 import { type Attributes, dataRuleOf, safeName } from './attributes.js'
-import { runsCode } from './safe-url.js'
 import { comparableText, flattened, isBlock, isPlainObject } from './values.js'
 
 /** URLs that are loaded and not followed, which the helpers otherwise leave alone. */
