@@ -72,6 +72,7 @@ const HALTS_UNDER_NEW_DEFAULTS = [
   [declaring('this.beforeAction(requireLogin)'), 'guard-does-not-halt'],
   [declaring('this.beforeAction(requireLevel(3))'), 'guard-does-not-halt'],
   [declaring('this.beforeAction((page) => { page.deny() })'), 'guard-does-not-halt'],
+  [declaring(`this.beforeAction('guard')`, 'guard = requireLevel(3)'), 'guard-does-not-halt'],
   [declaring('this.beforeAction(requireRole)'), 'uncalled-guard'],
   [declaring(`this.beforeAction(fromPackage, auth.requireLevel, { only: 'show' })`), 'uncalled-guard'],
 ]
@@ -84,7 +85,6 @@ const NEVER_HALTS = [
   [guarded(`if (!this.user) new Response('Forbidden', { status: 403 })`), 'dropped-answer'],
   [guarded(`if (!this.user) Response.redirect('https://a.test/')`), 'dropped-answer'],
   [guarded(`if (!this.user) { const refusal = new Response('No') }`), 'dropped-answer'],
-  [guarded(`if (!this.user) this.serverContext.text('No', 403)`), 'dropped-answer'],
   [guarded('if (!this.user) forbidden()'), 'dropped-answer'],
   [guarded(`this.request.session.save(() => this.serverContext.redirect('/login'))`), 'late-answer'],
   [guarded(`lookUp().then((user) => { if (!user) this.redirectTo('/login') })`), 'late-answer'],
@@ -106,6 +106,7 @@ const SOUND = [
     `if (!this.user) { this.response.status = 403; return this.render('no') }`,
     `if (!this.user) { this.redirectTo('/login'); this.response.status = 303 }`,
     `if (!this.user) { this.response.status = 403; fromPackage(this) }`,
+    `if (!this.user) this.serverContext.text('No', 403)`,
     `if (this.isFresh) this.response.status = 304`,
     'if (!this.user) return forbidden()',
     'await authorize(this); void authorize(this); return true',
@@ -141,6 +142,19 @@ describe('a guard that lets the action run', () => {
     const reports = await reportsOn(bodies, { defaults: '0.3' }, (compiler) => compiler.changesByDefaults())
     expect(bodies.filter((_, index) => reports[index].length === 0)).toEqual(SOUND.flat())
     expect(reports[0][0].message).toContain('this callback will halt with 403')
+  })
+
+  test('gets it in a subclass that defines what its parent names, and in a class that its file routes', async () => {
+    const source = `${RUNTIME}class Base extends Controller { static { this.beforeAction('authorize') } }
+      export class Open extends Base { authorize() {} }
+      export class Closed extends Base { authorize() { return false } }
+      export class Routed extends Controller { static { this.beforeAction(() => false) } }
+      app.get('/', action(Routed, 'index'))`
+    const diagnostics = await createCompiler({ 'app/controllers/all.ts': source }).compiler.check()
+    expect(diagnostics.map(({ code, line }) => `${code} ${line}`)).toEqual([
+      'guard-does-not-halt 4',
+      'guard-does-not-halt 5',
+    ])
   })
 
   test('names the actions that a second declaration leaves unguarded', async () => {

@@ -29,18 +29,17 @@ export interface CallbackCall {
   options: Map<string, { site: Site; items: Given[] }>
 }
 
-/** Those that surely reach this package's methods. Use it inside `graph.resolving`. */
+/** But for those of the app's own methods of these names. Use it inside `graph.resolving`. */
 export function readCallbackCalls(evaluator: Evaluator, controller: LinkedController): CallbackCall[] {
   return controller.callbackCalls
-    .filter(({ name }) => !hasUnseenRelatives(controller) && !mayHaveOwnStatic(controller, name))
+    .filter(({ name }) => !hasUnseenRelatives(controller) && !hasOwnStatic(controller, name))
     .map((call) => readCall(evaluator, controller, call))
 }
 
 /** A class with its own `beforeAction` means something else by it. */
-function mayHaveOwnStatic(controller: LinkedController, name: string): boolean {
+function hasOwnStatic(controller: LinkedController, name: string): boolean {
   return lineageOf(controller).some(
-    ({ value, isPassedToFunction }) =>
-      isPassedToFunction || findStatic(value.path, name) || propertyWritesOf(value.context.script).names.has(name),
+    ({ value }) => findStatic(value.path, name) || propertyWritesOf(value.context.script).names.has(name),
   )
 }
 

@@ -9,6 +9,7 @@ import { nearestName } from '../../nearest.js'
 import type { Diagnostic } from '../diagnostics.js'
 import type { ControllerIndex } from '../link/discover/controller-index.js'
 import type { LinkedController } from '../link/linker.js'
+import { lineageOf } from '../link/lookup.js'
 import { diagnoseAt } from '../read/script.js'
 import type { CallbackCall, Given } from './callback-calls.js'
 import { findMissingMember, isBuiltInMethod } from './members.js'
@@ -23,6 +24,8 @@ export async function checkCallbackNames(
   index: ControllerIndex,
 ): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = []
+  // A function that is given the class may give it a `beforeAction` of its own.
+  if (lineageOf(controller).some(({ isPassedToFunction }) => isPassedToFunction)) return diagnostics
   const check = async (items: Given[], problemWith: (missing: problems.MissingMember) => Problem): Promise<void> => {
     for (const { name, site } of items) {
       const missing = name !== undefined && !isBuiltInMethod(name) && (await findMissingMember(controller, name, index))

@@ -18,13 +18,11 @@ import {
 } from '../../read/syntax.js'
 import { alternativesOf, type Guard, withoutAwait } from './guard.js'
 
-/** The methods by which the controller, Express, Fastify, Hono or Node answer. */
+/** The methods by which the controller, Express, Fastify, Hono or Node answer. Hono's count even where they are not returned. */
 const ANSWERING_METHODS = new Set([
   ...['redirectTo', 'redirect', 'send', 'sendStatus', 'sendFile', 'download', 'json', 'jsonp', 'render', 'view'],
   ...['end', 'write', 'writeHead', 'hijack', 'callNotFound', 'notFound', 'next', 'text', 'html', 'body'],
 ])
-/** Those of Hono's that only make a `Response`, and that no other framework has. */
-const HONO_RESPONSE_MAKERS = ['text', 'html', 'body', 'newResponse']
 const LOGGING_METHODS = ['log', 'trace', 'debug', 'info', 'warn', 'error']
 const RESPONSE_MEMBERS = ['response', 'serverContext', 'res']
 
@@ -37,10 +35,8 @@ export function isAnswer(node: t.Node): boolean {
 }
 
 /** Whether it makes a `Response`, which halts nothing until it is returned. */
-export function makesResponse(path: NodePath): boolean {
-  if (!isCall(path)) return path.isNewExpression() && isAnswer(path.node)
-  if (isRenderName(memberOfThis(path.node.callee))) return false
-  return isAnswer(path.node) || (HONO_RESPONSE_MAKERS.includes(methodNameOf(path)) && isOnResponse(calleeOf(path)))
+export function makesResponse({ node }: NodePath): boolean {
+  return isAnswer(node) && !(isCallNode(node) && isRenderName(memberOfThis(node.callee)))
 }
 
 export function methodNameOf(call: CallPath): string {

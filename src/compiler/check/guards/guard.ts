@@ -37,7 +37,8 @@ export class Guard {
     for (const { value } of lineageOf(owner.controller)) {
       const method = findMethod(value.path, name)
       if (!method?.node || method.node === caller?.path.node) continue
-      return method.isFunction() ? new Guard(owner, method, value.context, caller) : undefined
+      const isFromPackage = comesFromPackage(owner.evaluator, value.context.script, method.node)
+      return isFromPackage ? undefined : Guard.ofValue(owner, owner.evaluator.evaluate(method, value.context), caller)
     }
     return undefined
   }

@@ -1,10 +1,11 @@
 // Warns, at its name or its function in `beforeAction`, of each callback that means to refuse and would not.
 import * as problems from '../../../diagnostics/build/guards.js'
 import type { Problem } from '../../../diagnostics/catalogue.js'
-import type { Diagnostic } from '../../diagnostics.js'
+import { type Diagnostic, diagnose } from '../../diagnostics.js'
 import type { CompilerOptions } from '../../host.js'
+import { lineageOf, memberNamed } from '../../link/lookup.js'
 import { diagnoseAt, excerptOf } from '../../read/script.js'
-import type { CallbackCall } from '../callback-calls.js'
+import { type CallbackCall, type Given, readCallbackCalls } from '../callback-calls.js'
 import { Guard, type GuardOwner } from './guard.js'
 import { findIgnoredCalls } from './ignored-calls.js'
 import { checkRedeclaredGuards } from './redeclared.js'
@@ -38,10 +39,27 @@ function diagnoseEachGuard(
   calls: CallbackCall[],
   check: (guard: Guard | undefined) => Problem[],
 ): Diagnostic[] {
-  return calls
-    .flatMap(({ method, callbacks }) => (method === 'beforeAction' ? callbacks : []))
-    .flatMap(({ name, value, site }) => {
-      const guard = name === undefined ? Guard.ofValue(owner, value) : Guard.ofMethod(owner, name)
-      return check(guard).map((problem) => diagnoseAt(site, problem))
-    })
+  const { evaluator, controller } = owner
+  const declared = guardsIn(calls)
+  // A subclass's method is a guard where an ancestor names it. It is reported where it is written.
+  const inherited = lineageOf(controller)
+    .slice(1)
+    .flatMap((ancestor) => guardsIn(readCallbackCalls(evaluator, ancestor)))
+    .filter(({ name }) => !declared.some((each) => each.name === name))
+  const { script } = controller.value.context
+
+  const ofDeclared = declared.flatMap(({ name, value, site }) => {
+    if (name !== undefined && !memberNamed(controller, name)) return []
+    const guard = name === undefined ? Guard.ofValue(owner, value) : Guard.ofMethod(owner, name)
+    return check(guard).map((problem) => diagnoseAt(site, problem))
+  })
+  const ofOverriding = [...new Set(inherited.flatMap(({ name }) => name ?? []))].flatMap((name) => {
+    const location = controller.members.get(name)?.location
+    return location ? check(Guard.ofMethod(owner, name)).map((problem) => diagnose(location, script.code, problem)) : []
+  })
+  return [...ofDeclared, ...ofOverriding]
+}
+
+function guardsIn(calls: CallbackCall[]): Given[] {
+  return calls.flatMap(({ method, callbacks }) => (method === 'beforeAction' ? callbacks : []))
 }
