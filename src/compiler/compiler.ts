@@ -134,9 +134,9 @@ export class Compiler {
     }
   }
 
-  async view(file: string): Promise<Output> {
-    const { viewOutputs, dependencies } = await this.#current()
-    const output = viewOutputs.get(file)
+  async view(file: string, place?: string): Promise<Output> {
+    const { viewOutputs, dependencies, templates } = await this.#current()
+    const output = place ? this.#views.compile(file, templates, place) : viewOutputs.get(file)
     const { files, folders } = dependencies.ofProject()
     return { ...output, files: [...output.files, ...files], folders: [...output.folders, ...folders] }
   }
