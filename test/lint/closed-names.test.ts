@@ -30,6 +30,8 @@ const CASES = [
   [TWO, '<%# locals: { title: string } %><%= title %>', 'page missing-local'],
   [TWO, '<%# locals: { title?: string } %><%= title %>', ''],
   [`${ONE} page() {}`, '<%= title %>', 'page missing-local'],
+  [`${ONE} protected page() {}`, '<%= title %>', ''],
+  [ONE, '<%= moment() %>', '', { 'server.js': 'globalThis.moment = () => 1' }],
   [`${ONE} page() { this.redirectTo('/') }`, '<%= title %>', ''],
 
   [ONE, "<%- include('row', { n: 1 }) %>", '', { 'row.ejs': '<%= title %><%= n %>' }],

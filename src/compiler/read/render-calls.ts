@@ -147,5 +147,6 @@ export function rendersOwnView(method: t.Node | undefined): boolean {
     (t.isReturnStatement(node) && node.argument != null) ||
     t.isThrowStatement(node) ||
     /^(?:redirect|respon|render|serverContext)/.test(memberName(node) ?? '')
-  return t.isClassMethod(method, { kind: 'method' }) && !hasNode(method, answers)
+  const isPublic = t.isClassMethod(method, { kind: 'method' }) && (method.accessibility ?? 'public') === 'public'
+  return isPublic && !hasNode(method, answers)
 }

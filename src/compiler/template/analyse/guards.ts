@@ -4,8 +4,10 @@
 //   <% if (!locals.user) return %>…            the rest of the view, after a test of "user"
 import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
+import { oncePer } from '../../once-per.js'
+import { lastAtOrBelow } from '../../read/binary-search.js'
 import { memberName } from '../../read/syntax.js'
-import type { Template } from '../template.js'
+import type { Guard, Template } from '../template.js'
 import { leavesEarly } from './readings.js'
 import { spanOf } from './syntax.js'
 
@@ -37,7 +39,29 @@ export function guardsVisitor({ guards }: Template): Visitor {
   }
 }
 
+/** A guard with the names of those around it too. */
+interface NestedGuard extends Guard {
+  outer: NestedGuard | undefined
+}
+
+function innermostAt(offset: number, last: NestedGuard | undefined): NestedGuard | undefined {
+  let guard = last
+  while (guard && guard.end <= offset) guard = guard.outer
+  return guard
+}
+
+const nestedGuardsOf = oncePer(({ guards }: Template): NestedGuard[] => {
+  const nested: NestedGuard[] = []
+  for (const { start, end, names } of guards.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    const outer = innermostAt(start, nested.at(-1))
+    nested.push({ start, end, outer, names: [...new Set([...(outer?.names ?? []), ...names])] })
+  }
+  return nested
+})
+
 /** The names in the tests that decide whether the code at an offset runs. */
-export function namesTestedAt({ guards }: Template, offset: number): string[] {
-  return guards.flatMap(({ start, end, names }) => (start <= offset && offset < end ? names : []))
+export function namesTestedAt(template: Template, offset: number): string[] {
+  const guards = nestedGuardsOf(template)
+  const last = guards[lastAtOrBelow(guards.length, (index) => (guards[index] as Guard).start, offset)]
+  return last && last.start <= offset ? (innermostAt(offset, last)?.names ?? []) : []
 }

@@ -11,6 +11,7 @@ import { type LinkedProject, type Render, RenderGraph } from './render-graph.js'
 
 /** Folders whose scripts are built, are tests, or run in a browser. */
 const NOT_SERVER_SOURCE = /(?:^|\/)(?:dist|build|out|public|coverage|tests?)\//
+const SETS_GLOBAL = /\bglobal(?:This)?(?: as \w+\))?\.[\w$]+\s*(?:\?\?|\|\|)?=(?!=)/
 
 /** What is known of one name in a view whose renders are all known. */
 export interface Shortfall {
@@ -22,22 +23,20 @@ export interface Shortfall {
   others: string[]
 }
 
-/** The project's own scripts whose text matches, by their files. */
-function* serverScriptsWith(text: RegExp, { host, options }: TemplateContext): Generator<string> {
+/** By file, the text of each of the project's own scripts. */
+function readServerScripts({ host, options }: TemplateContext): Map<string, string> {
   const paths = host
     .listFiles(options.root)
     .filter((path) => isApplicationScript(path) && !NOT_SERVER_SOURCE.test(path))
-  // The entry file is the likeliest, and is seldom deep.
-  for (const path of paths.sort((a, b) => a.split('/').length - b.split('/').length)) {
-    const file = host.realPath(`${options.root}/${path}`)
-    if (text.test(new TextDecoder().decode(host.readFile(file)))) yield file
-  }
+  const files = paths.map((path) => host.realPath(`${options.root}/${path}`))
+  return new Map(files.map((file) => [file, new TextDecoder().decode(host.readFile(file))]))
 }
 
 export class PassedLocals {
   readonly #project: LinkedProject
   readonly #shortfalls = new Map<string, Shortfall | undefined>()
-  readonly #supplied = new Map<string, boolean>()
+  readonly #matches = new Map<string, string[]>()
+  #texts: Map<string, string> | undefined
   #graph: RenderGraph | undefined
   #wholeGraph: RenderGraph | undefined
 
@@ -60,11 +59,11 @@ export class PassedLocals {
   #findShortfall(entry: ViewEntry, name: string): Shortfall | undefined {
     const { context } = this.#project
     if (context.project.sharedLocals?.isComplete === false) return undefined
-    if (!this.#shortfallIn(this.graph, entry, name) || this.#isStoredByHelper(name)) return undefined
+    if (!this.#shortfallIn(this.graph, entry, name) || this.#isAssignedElsewhere(name)) return undefined
     // Any other script may have a `res.render`. They are searched only now, since most names are in order.
     this.#wholeGraph ??= new RenderGraph(
       this.#project,
-      [...serverScriptsWith(RENDER_TEXT, context)].flatMap((file) => context.readScript(file) ?? []),
+      this.#scriptsWith(RENDER_TEXT).flatMap((file) => context.readScript(file) ?? []),
     )
     return this.#shortfallIn(this.#wholeGraph, entry, name)
   }
@@ -72,17 +71,23 @@ export class PassedLocals {
   /** Whether a script of the project seems to give views a local of this name, as through `app.locals`, or has the `word`. */
   mayBeSupplied(name: string, word = ''): boolean {
     const supplies = `[.{,]\\s*${name}\\s*[=:,}]|[{,]\\s*${name}\\s*\\(|['"]${name}['"]\\s*[\\]:]`
-    const text = new RegExp(word ? `\\b${word}\\b|${supplies}` : supplies)
-    const isSupplied = this.#supplied.get(text.source) ?? !serverScriptsWith(text, this.#project.context).next().done
-    this.#supplied.set(text.source, isSupplied)
-    return isSupplied
+    return this.#scriptsWith(new RegExp(word ? `\\b${word}\\b|${supplies}` : supplies)).length > 0
   }
 
-  /** What a helper assigns to `this` is a name in every view. */
-  #isStoredByHelper(name: string): boolean {
+  #scriptsWith(pattern: RegExp): string[] {
+    this.#texts ??= readServerScripts(this.#project.context)
+    const files =
+      this.#matches.get(pattern.source) ?? [...this.#texts].flatMap(([file, text]) => (pattern.test(text) ? file : []))
+    this.#matches.set(pattern.source, files)
+    return files
+  }
+
+  /** What a helper assigns to `this`, or a script to the global object, is a name in every view. */
+  #isAssignedElsewhere(name: string): boolean {
     const { project, readScript } = this.#project.context
-    return [...project.helperFiles.values()].some(({ location }) => {
-      const script = readScript(location.file)
+    const helperFiles = [...project.helperFiles.values()].map(({ location }) => location.file)
+    return [...helperFiles, ...this.#scriptsWith(SETS_GLOBAL)].some((file) => {
+      const script = readScript(file)
       return script && propertyWritesOf(script).names.has(name)
     })
   }
