@@ -1,5 +1,8 @@
 // Each rule has a file, named after its code. Those that need only a view's syntax are listed in syntax/rules.ts.
 
+import { badHtml } from '../html/rules/bad-html.js'
+import { unescapedOutput } from '../html/rules/unescaped-output.js'
+import { unknownContext } from '../html/rules/unknown-context.js'
 import { ignoredBlock } from './calls/ignored-block.js'
 import { jsxAttribute } from './calls/jsx-attribute.js'
 import { layoutWithLocals } from './calls/layout-with-locals.js'
@@ -48,6 +51,9 @@ export const VIEW_RULES: ((view: LintedView) => Findings)[] = [
   escapedMarkup,
   printsCommas,
   otherDelimiter,
+  unknownContext,
+  unescapedOutput,
+  badHtml,
 ]
 
 export const PROJECT_RULES: ((project: LintedProject) => ProjectFindings)[] = [needsCompat, unreadContent]
