@@ -1,7 +1,6 @@
-import { statSync } from 'node:fs'
+import { readdirSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { glob } from 'tinyglobby'
 import * as errors from '../diagnostics/run-time/declarations.js'
 import * as standardHelpers from '../helpers/index.js'
 import { nameHelperFiles } from '../names.js'
@@ -22,6 +21,12 @@ export interface LoadHelpersOptions {
 
 const OPTION_NAMES = ['includeAllHelpers', 'standardHelpers']
 
+let hasLoaded = false
+
+export function hasLoadedHelpers(): boolean {
+  return hasLoaded
+}
+
 /**
  * Imports the helper files, for use with no bundler. Await it before the controllers are imported.
  * Of several folders, the first has priority.
@@ -35,10 +40,11 @@ export async function loadHelpers(dir: Folder | readonly Folder[], options: Load
     errors.unknownLoaderOption(name, OPTION_NAMES, nearestName(name, OPTION_NAMES))
   }
   const folders = [dir].flat().map((folder) => (folder instanceof URL ? fileURLToPath(folder) : resolve(folder)))
-  const files = await findHelperFiles(folders)
+  const files = findHelperFiles(folders)
   const loaded = new Map<string, object>()
   const loadedModule = (name: string): object => loaded.get(name) ?? errors.helperNotLoaded(name)
 
+  hasLoaded = true
   useStandardHelpers(options.standardHelpers === false ? {} : standardHelpers)
   // The names go in first: a helper may import a controller that declares them.
   useHelperFiles(() => ({
@@ -47,17 +53,30 @@ export async function loadHelpers(dir: Folder | readonly Folder[], options: Load
     includeAll: options.includeAllHelpers ?? false,
   }))
   for (const [name, file] of files) {
-    const module = await import(/* @vite-ignore */ pathToFileURL(file).href)
-    for (const member of memberNames(unwrapDefault(module))) checkNotReserved(member, file)
-    loaded.set(name, module)
+    loaded.set(name, checkedHelper(await import(/* @vite-ignore */ pathToFileURL(file).href), file))
   }
 }
 
-async function findHelperFiles(folders: string[]): Promise<Map<string, string>> {
+export function checkedHelper(module: object, file: string): object {
+  for (const member of memberNames(unwrapDefault(module))) checkNotReserved(member, file)
+  return module
+}
+
+/** With slashes, and without dotfiles or installed packages. */
+function filesBelow(folder: string): string[] {
+  const names = readdirSync(folder).filter((name) => !name.startsWith('.') && name !== 'node_modules')
+  return names.flatMap((name) => {
+    const isFolder = statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory()
+    return isFolder ? filesBelow(join(folder, name)).map((path) => `${name}/${path}`) : [name]
+  })
+}
+
+/** By their names. Of several folders, the first has priority. */
+export function findHelperFiles(folders: string[], accepts = (_file: string) => true): Map<string, string> {
   const found = new Map<string, string>()
   for (const folder of folders) {
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) errors.missingHelpersFolder(folder)
-    const { files, clashes } = nameHelperFiles(await glob('**', { cwd: folder, ignore: ['**/node_modules'] }))
+    const { files, clashes } = nameHelperFiles(filesBelow(folder).filter(accepts))
     for (const { name, first, second } of clashes)
       errors.duplicateHelper(name, join(folder, first), join(folder, second))
     for (const [name, file] of files) if (!found.has(name)) found.set(name, join(folder, file))

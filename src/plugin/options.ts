@@ -6,8 +6,9 @@ import * as standardHelpers from '../helpers/index.js'
 import { HELPER_TRAITS } from '../helpers/traits.js'
 import { nearestName } from '../nearest.js'
 import { realPath, statOf } from './host/paths.js'
+import { readPackageOptions } from './package-options.js'
 
-/** Paths are relative to `root`. */
+/** Paths are relative to `root`. They replace those under `"viewHelpers"` in its package.json. */
 export interface Options {
   /** The project's folder. By default, the bundler's root. */
   root?: string
@@ -86,6 +87,8 @@ export interface BundlerSettings {
   serving?: boolean
   /** The modules run under a test runner that can replace them. */
   mayMock?: boolean
+  /** The caller has read the options in package.json itself. */
+  skipsPackage?: boolean
   /** The bundler's mode, where it has one. */
   mode?: string | undefined
   /** The bundler's plugins, among which may be other instances of this one. */
@@ -133,6 +136,13 @@ export function checkOptions(given: unknown = {}): Options {
   return options
 }
 
+/** Those under "viewHelpers" in a folder's package.json. */
+export function packageOptions(root: string): Options {
+  const options = checkOptions(readPackageOptions(root))
+  for (const name of ['root', 'server'] as const) if (options[name] !== undefined) problems.optionNeedsConfig(name)
+  return options
+}
+
 export function resolveOptions(options: Options, bundler: BundlerSettings): ResolvedOptions {
   const listed = [...new Set(bundler.plugins?.flatMap((plugin) => optionsOfPlugin(plugin) ?? []))]
   const instances = listed.includes(options) ? listed : [options]
@@ -156,11 +166,15 @@ function optionsOfPlugin(plugin: unknown): Options | undefined {
 }
 
 function resolveInstance(
-  options: Options,
+  given: Options,
   bundler: BundlerSettings,
   clientManifest: string | undefined,
 ): ResolvedOptions {
-  const root = existingFolder('root', resolve(bundler.root, options.root ?? '.'))
+  const root = existingFolder('root', resolve(bundler.root, given.root ?? '.'))
+  const options: Options = {
+    ...(!bundler.skipsPackage && packageOptions(root)),
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  }
   const path = (relative: string): string => realPath(resolve(root, relative))
   const folder = (name: keyof Options, given: string | undefined, byDefault: string): string =>
     given === undefined ? path(byDefault) : existingFolder(name, resolve(root, given))

@@ -7,7 +7,7 @@ import { displayPath, isInside } from '../compiler/paths.js'
 import { Bundling } from './externals/bundling.js'
 import { OWN_FOLDER } from './externals/own-modules.js'
 import { dependentPackages, packagesHolding } from './externals/packages.js'
-import { FileHost, type Resolve } from './host/file-host.js'
+import { FileHost } from './host/file-host.js'
 import { statOf, withoutQuery, withSlashes } from './host/paths.js'
 import { ASSET_QUERY, GENERATED_ID, SCRIPT_ID, templateBehind } from './ids.js'
 import { checkNotLowered } from './lowered.js'
@@ -26,10 +26,10 @@ export class Session {
   #linkedViews: Set<string> | undefined
   #prepared: Promise<void> | undefined
 
-  constructor(options: ResolvedOptions, bundlerResolve?: Resolve, bundling = new Bundling()) {
+  constructor(options: ResolvedOptions, host = new FileHost(), bundling = new Bundling()) {
     this.options = options
     this.bundling = bundling
-    this.host = new FileHost(bundlerResolve)
+    this.host = host
     this.compiler = new Compiler(options, this.host)
     this.applicationFile = applicationFileOf(options)
     this.registryFile = registryFileOf(options)

@@ -23,6 +23,11 @@ export function invalidOption(name: string, expected: string, given: string): ne
   return fail('invalid-option', `${PREFIX} the option "${name}" must be ${expected}, but got ${given}.`, TypeError)
 }
 
+export function optionNeedsConfig(name: string): never {
+  const remedy = "Give it to the plugin, in the bundler's config."
+  return fail('invalid-option', `${PREFIX} the option "${name}" can't be set in package.json. ${remedy}`)
+}
+
 export function missingFolder(option: string, path: string): never {
   const remedy = 'Create the folder or correct the option.'
   return fail('missing-folder', `${PREFIX} the option "${option}" names ${path}, which is not a folder. ${remedy}`)
@@ -145,5 +150,61 @@ export function serverListens(file: string): string {
   return warning(
     'server-listens',
     `${file} listens on a port of its own too, where pages neither reload nor have assets. ${remedy}`,
+  )
+}
+
+// With no bundler
+
+export function compilerIsMissing(): never {
+  const remedy = 'Add the plugin to the bundler, or leave this package out of the bundle.'
+  return fail(
+    'no-compiler',
+    `${PREFIX} useViews can't find its compiler, since the app was bundled without it. ${remedy}`,
+  )
+}
+
+export function compilerIsSilent(): never {
+  const remedy = 'Give the process more memory, or run `view-helpers build` first.'
+  return fail('no-compiler', `${PREFIX} the thread that compiles the views does not answer. ${remedy}`)
+}
+
+export function noViewsToBuild(folders: string[]): never {
+  const remedy = 'Name the folders of your "views" setting, as in `view-helpers build src/views`.'
+  return fail('missing-folder', `${PREFIX} there are no views in ${folders.join(', ')}. ${remedy}`)
+}
+
+export function cannotWriteBuild(file: string, cause: string): never {
+  return fail('bad-build', `${PREFIX} ${file} can't be written: the file system answers ${cause}. Make it writable.`)
+}
+
+export function buildIsDamaged(): string {
+  return 'is damaged'
+}
+
+export function buildOfOtherVersion(version: string): string {
+  return `was made by version ${version} of this package`
+}
+
+export function buildOfOtherOptions(): string {
+  return 'was made before the options in package.json changed'
+}
+
+export function buildOfOtherFolders(built: string[], wanted: string[]): string {
+  return `has the views of ${built.join(' ')}, and the app has its own in ${wanted.join(' ')}`
+}
+
+export function buildOfOtherSources(path: string): string {
+  return `was made before ${path} changed`
+}
+
+/** `fault` is what one of the functions above gives. */
+export function staleBuild(file: string, fault: string): string {
+  return warning('stale-build', `${file} ${fault}, so the views are compiled anew. Run \`view-helpers build\` again.`)
+}
+
+export function unusableBuild(file: string, fault: string): never {
+  return fail(
+    'bad-build',
+    `${PREFIX} ${file} ${fault}, and there are no views to compile. Run \`view-helpers build\` again.`,
   )
 }

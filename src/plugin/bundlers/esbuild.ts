@@ -6,7 +6,7 @@ import { type Diagnostic, logCodeOf } from '../../compiler/diagnostics.js'
 import { type Output, PACKAGE_NAME } from '../../compiler/host.js'
 import { ownModuleFile } from '../externals/own-modules.js'
 import { isCommonJs } from '../host/commonjs.js'
-import { foldersFrom } from '../host/file-host.js'
+import { FileHost, foldersFrom } from '../host/file-host.js'
 import { statOf } from '../host/paths.js'
 import { GENERATED_ID, PACKAGE_ID, SCRIPT_ID, VIEW_ID } from '../ids.js'
 import { type Options, resolveOptions } from '../options.js'
@@ -24,10 +24,10 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   const isLast = plugins.at(-1)?.name === PACKAGE_NAME
   const session = new Session(
     { ...resolved, production: resolved.production && isLast },
-    async (specifier, importer) => {
+    new FileHost(async (specifier, importer) => {
       const from = { importer, namespace: 'file', resolveDir: dirname(importer) }
       return (await build.resolve(specifier, { ...from, kind: 'import-statement', pluginData: OWN_CALL })).path
-    },
+    }),
   )
   const { bundling } = session
   bundling.readExternals(build.initialOptions.external)

@@ -45,21 +45,47 @@ export interface PageRequest {
   /** Whether the framework has already put `shared` into `locals`. */
   areMerged?: boolean
   layout?: FoundView | undefined
+  /** The app has ejs-mate as its engine. */
+  hasEjsMate?: boolean
+}
+
+/** The views of an application that no plugin has built. */
+interface UnbundledViews {
+  /** The controller to render them with. */
+  owner: typeof Controller
+  /** The path among them of a file or folder on this machine. */
+  pathOf(file: string): string | undefined
+}
+
+/** It gives `undefined` for an application that has its views. */
+type Unbundler = (owner: typeof Controller, namedFolders: () => string[]) => UnbundledViews | undefined
+
+let unbundler: Unbundler | undefined
+
+export function useUnbundledViews(given: Unbundler): void {
+  unbundler = given
 }
 
 export class CompiledViews {
+  /** Set where there is no bundle, and the views' folders are known by their real paths. */
+  readonly pathOf: UnbundledViews['pathOf'] | undefined
   readonly #owner: ControllerConstructor & ControllerClass
   readonly #isEjsMate: boolean
   #application: Application | undefined
 
-  /** Call it synchronously in `useViews`, where the calling file decides which application is the default one. */
-  constructor(options: ViewsOptions, frameworkOptions: readonly string[] = []) {
+  /**
+   * Call it synchronously in `useViews`, where the calling file decides which application is the default one.
+   * `namedFolders` gives the framework's views folders, as the same array for as long as they are the same.
+   */
+  constructor(options: ViewsOptions, namedFolders: () => string[], frameworkOptions: readonly string[] = []) {
     const known = ['controller', 'compat', ...frameworkOptions]
     for (const option of Object.keys(options)) if (!known.includes(option)) errors.unknownViewsOption(option, known)
     if (options.compat !== undefined && options.compat !== 'ejs-mate') errors.unknownCompat(options.compat)
     const owner = options.controller ?? defaultController()
     checkController(owner, 'The "controller" option of useViews')
-    this.#owner = owner
+    const unbundled = unbundler?.(owner as typeof Controller, namedFolders)
+    this.#owner = unbundled?.owner ?? owner
+    this.pathOf = unbundled?.pathOf
     this.#isEjsMate = options.compat === 'ejs-mate'
   }
 
@@ -102,7 +128,7 @@ export class CompiledViews {
   /** Gives a promise only where a view awaits. */
   render(request: PageRequest): string | Promise<string> {
     const { controller, page, locals, shared, areMerged, layout } = request
-    const ejsMate = this.#isEjsMate ? new EjsMate(this, request) : undefined
+    const ejsMate = this.#isEjsMate || request.hasEjsMate ? new EjsMate(this, request) : undefined
     const render = startRender(controller, ejsMate?.locals ?? locals, page.view, areMerged ? undefined : shared)
     render.nextLayout = layout?.view
     ejsMate?.start(render)

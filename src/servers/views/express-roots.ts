@@ -18,9 +18,15 @@ export interface ViewFile {
   compiledPath?: string
 }
 
+export function foldersOf(setting: string | string[]): string[] {
+  return [setting].flat().map((folder) => resolve(folder))
+}
+
 /** The `views` and `view engine` settings of one app. */
 export class ExpressRoots {
-  readonly viewsFolder: string
+  /** As a rule absent with no bundle, where the views are compiled from these very folders. */
+  readonly viewsFolder: string | undefined
+  readonly hasEjsMate: boolean
   readonly search: SearchPath
   readonly #views: CompiledViews
   readonly #roots: string[]
@@ -31,20 +37,30 @@ export class ExpressRoots {
     const engine: string | undefined = app.get('view engine')
     this.#views = views
     this.#settings = [app.get('views'), engine]
-    this.#roots = [app.get('views')].flat().map((root: string) => resolve(root))
+    this.#roots = foldersOf(app.get('views'))
     const hasOwnFiles = this.#roots.some((root) => existsSync(root))
     const isInParent = parentFolder && this.#roots.some((root) => pathBelow(parentFolder, root) !== undefined)
-    this.viewsFolder =
-      parentFolder && (isInParent || hasOwnFiles) ? parentFolder : locateViewsFolder(this.#roots, views.application)
+    const inheritsFolder = parentFolder && (isInParent || hasOwnFiles)
+    if (!views.pathOf)
+      this.viewsFolder = inheritsFolder ? parentFolder : locateViewsFolder(this.#roots, views.application)
+    // Express's default folder, or one that a deployment has left out, stands for the compiled one.
+    if (views.pathOf && !hasOwnFiles && this.#roots.every((root) => this.#pathOf(root) === undefined))
+      this.viewsFolder = this.#roots[0]
     this.search = {
-      folders: this.#roots.flatMap((root) => pathBelow(this.viewsFolder, root) ?? []),
+      folders: this.#roots.flatMap((root) => this.#pathOf(root) ?? []),
       extension: engine ? engine.replace(/^\.?/, '.') : '.ejs',
     }
+    const { layout, partial, block } = Object(Reflect.get(app, 'engines')[this.search.extension])
+    this.hasEjsMate = [layout, partial, block].every((each) => typeof each === 'function')
     if (this.search.folders.length === 0) return
     for (const option of UNSUPPORTED_EJS_OPTIONS) {
       const value: unknown = app.get('view options')?.[option]
       if (value && !['%', '<', '>'].includes(value as string)) errors.unsupportedEjsOption(option)
     }
+  }
+
+  #pathOf(file: string): string | undefined {
+    return this.viewsFolder === undefined ? this.#views.pathOf?.(file) : pathBelow(this.viewsFolder, file)
   }
 
   isCurrent(app: Application): boolean {
@@ -56,7 +72,7 @@ export class ExpressRoots {
     for (const root of this.#roots) {
       const direct = resolve(root, extname(name) ? name : name + extension)
       for (const file of [direct, join(dirname(direct), basename(direct, extension), `index${extension}`)]) {
-        const below = pathBelow(this.viewsFolder, file)
+        const below = this.#pathOf(file)
         const found = below !== undefined && this.#views.find([below])
         if (found) return { file, compiledPath: found.path }
         // An uncompiled view in the compiled folder was excluded on purpose.

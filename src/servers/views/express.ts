@@ -8,7 +8,7 @@ import type { Controller } from '../../runtime/controller.js'
 import { isAppHelper } from '../../runtime/render/locals.js'
 import { ExpressExchange } from '../express-exchange.js'
 import { CompiledViews, type ViewsOptions } from './compiled-views.js'
-import { ExpressRoots } from './express-roots.js'
+import { ExpressRoots, foldersOf, type ViewFile } from './express-roots.js'
 
 type Locals = Record<string, unknown>
 type RenderCallback = (error: unknown, html?: string) => void
@@ -25,14 +25,20 @@ let isTemplateRunning = false
 const installations = new WeakMap<object, Installation>()
 
 /**
- * Makes `res.render` and `app.render` use the compiled views, in this app and in those that it mounts.
+ * Makes `res.render` and `app.render` use the compiled views, in this app and in those that it mounts. With no
+ * bundler, it compiles the views of the `views` setting itself.
  *
  * @example
  * useViews(app, { controller: ApplicationController })
  */
 export function useViews(app: Application, options: ViewsOptions = {}): void {
   if (typeof app?.engine !== 'function') errors.notAnApp('Express')
-  const views = new CompiledViews(options)
+  let named = { setting: undefined as unknown, folders: [] as string[] }
+  const views = new CompiledViews(options, () => {
+    const setting = app.get('views')
+    if (setting !== named.setting) named = { setting, folders: foldersOf(setting) }
+    return named.folders
+  })
   new Installation(app, views).install()
   // Mounted apps inherit from `app.response`.
   const prototype: Response = (app as Application & { response: Response }).response
@@ -97,12 +103,20 @@ class Installation {
       readonly render: (locals: Locals, callback: RenderCallback) => void
 
       constructor(name: string, options: ConstructorParameters<ViewClass>[1]) {
-        const { roots } = installation
-        const found = roots.find(name)
         this.name = name
-        this.ext = extname(name) || roots.search.extension
         this.root = options.root
         this.defaultEngine = options.defaultEngine
+        let found: ViewFile | undefined
+        try {
+          this.ext = extname(name) || installation.roots.search.extension
+          found = installation.roots.find(name)
+        } catch (error) {
+          // Express catches nothing here, and a `res.render` in a callback would end the process.
+          this.ext = ''
+          this.path = name
+          this.render = (_locals, callback) => callback(error)
+          return
+        }
         this.path = found?.file
         const compiledPath = found?.compiledPath
         if (found && compiledPath === undefined) {
@@ -162,6 +176,7 @@ class Installation {
       locals,
       shared,
       areMerged: true,
+      hasEjsMate: this.roots.hasEjsMate,
     })
   }
 

@@ -134,7 +134,8 @@ class Renderer {
   #search: SearchPath | undefined
 
   constructor(options: FastifyViewsOptions) {
-    this.#views = new CompiledViews(options, FASTIFY_OPTIONS)
+    const folders = options.root ? [resolve(options.root)] : []
+    this.#views = new CompiledViews(options, () => folders, FASTIFY_OPTIONS)
     this.#options = options
   }
 
@@ -156,8 +157,9 @@ class Renderer {
 
   #searchPath(): SearchPath {
     const { root, viewExt = 'ejs' } = this.#options
-    const { application } = this.#views
-    const folder = root && pathBelow(locateViewsFolder([resolve(root)], application), resolve(root))
+    const { application, pathOf } = this.#views
+    const inBundle = (folder: string): string | undefined => pathBelow(locateViewsFolder([folder], application), folder)
+    const folder = root && (pathOf ?? inBundle)(resolve(root))
     return { folders: [folder ?? ''], extension: `.${viewExt}` }
   }
 

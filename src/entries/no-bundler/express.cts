@@ -1,0 +1,3 @@
+import requireNatively = require('./require-natively.cjs')
+
+export = requireNatively('./express.js')

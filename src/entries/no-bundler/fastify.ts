@@ -1,0 +1,3 @@
+import './views.js'
+
+export * from '../fastify.js'

@@ -1,0 +1,38 @@
+// Asks the compiler, which runs in a thread of its own, and waits for its answer. The app's own loaders, such as tsx,
+// never see the compiler's modules, and it loads while the app starts.
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
+import { compilerIsMissing, compilerIsSilent } from '../diagnostics/build/set-up.js'
+import { ownFile } from '../plugin/externals/own-modules.js'
+import { statOf } from '../plugin/host/paths.js'
+import type { Answer, Question, WorkerData } from '../plugin/unbundled/worker.js'
+
+/** Only a thread that has died, as from lack of memory, takes so long. */
+const TIMEOUT = 120_000
+
+let thread: { worker: Worker; port: MessagePort; signal: Int32Array } | undefined
+
+export function startCompiler(): NonNullable<typeof thread> {
+  if (thread) return thread
+  const file = ownFile('plugin/unbundled/worker')
+  if (!statOf(file)) compilerIsMissing()
+  const { port1, port2 } = new MessageChannel()
+  const workerData: WorkerData = { port: port2, signal: new Int32Array(new SharedArrayBuffer(4)) }
+  const worker = new Worker(file, { workerData, transferList: [port2], execArgv: [] })
+  worker.unref()
+  thread = { worker, port: port1, signal: workerData.signal }
+  return thread
+}
+
+export function askCompiler(question: Question): unknown {
+  const { worker, port, signal } = startCompiler()
+  Atomics.store(signal, 0, 0)
+  port.postMessage(question)
+  if (Atomics.wait(signal, 0, 0, TIMEOUT) === 'timed-out') {
+    void worker.terminate()
+    thread = undefined
+    compilerIsSilent()
+  }
+  const answer: Answer = receiveMessageOnPort(port)?.message
+  if ('error' in answer) throw Object.assign(new Error(answer.error.message), answer.error)
+  return answer.result
+}

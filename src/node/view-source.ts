@@ -1,0 +1,103 @@
+// Where an app with no bundler gets its views: from `view-helpers build` in production, and else from the compiler.
+import { readFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { isInside } from '../compiler/paths.js'
+import * as problems from '../diagnostics/build/set-up.js'
+import { realPath, statOf } from '../plugin/host/paths.js'
+import { type Options, packageOptions } from '../plugin/options.js'
+import { BUILD_FILE, type Build, changedSource, listViews, ownVersion } from '../plugin/unbundled/build-file.js'
+import type { CompiledModule } from '../plugin/unbundled/function-body.js'
+import type { CompileResult } from '../plugin/unbundled/view-compiler.js'
+import { defaultViewsFolder, ViewFolders } from '../plugin/unbundled/view-folders.js'
+import type { Application } from '../runtime/application.js'
+import { askCompiler } from './compiler-thread.js'
+import { type Runtime, ViewModules } from './view-modules.js'
+
+export function isProduction(): boolean {
+  return process.env.NODE_ENV === 'production'
+}
+
+export function hasBuild(root: string): boolean {
+  return isProduction() && statOf(join(root, BUILD_FILE)) !== undefined
+}
+
+export class ViewSource {
+  readonly folders: ViewFolders
+  readonly #runtime: Runtime
+  readonly #options: Options
+  readonly #build: Build | undefined
+  readonly #followsEdits = !isProduction()
+  #modules: ViewModules | undefined
+  #isChecked = false
+
+  /** `named` are the folders that the framework's settings name, which may be no more than its default. */
+  constructor(root: string, named: string[], runtime: Runtime) {
+    this.#runtime = runtime
+    this.#options = packageOptions(root)
+    const { viewsDir, viewExtensions } = this.#options
+    const chosen = viewsDir === undefined ? [] : [realPath(resolve(root, viewsDir))]
+    const isChosen = (folder: string): boolean => chosen.some((each) => isInside(each, `${folder}/`))
+    const folders = [...chosen, ...named.map(realPath).filter((folder) => statOf(folder) && !isChosen(folder))]
+    this.folders = new ViewFolders(root, folders.length > 0 ? folders : [resolve(root, defaultViewsFolder(root))])
+    if (!hasBuild(root)) return
+
+    const build = readBuild(root)
+    const hasSources = listViews(this.folders.root, this.folders.relative, viewExtensions).length > 0
+    const fault = build ? this.#faultOf(build, hasSources) : problems.buildIsDamaged()
+    if (fault !== undefined) {
+      if (!hasSources) problems.unusableBuild(BUILD_FILE, fault)
+      process.emitWarning(problems.staleBuild(BUILD_FILE, fault))
+    } else if (build) {
+      this.#build = build
+      this.folders = new ViewFolders(
+        root,
+        build.folders.map((folder) => resolve(root, folder)),
+      )
+    }
+  }
+
+  /** What the application module sets. After an edit it is another object. */
+  get application(): Application {
+    if (this.#followsEdits && !this.#isChecked) {
+      // A render reads the table several times, and one look at the disk serves them all.
+      this.#isChecked = true
+      queueMicrotask(() => {
+        this.#isChecked = false
+      })
+      if (this.#ask()) this.#modules = undefined
+    }
+    this.#modules ??= new ViewModules(this.folders.root, this.#runtime, (id) => this.#moduleAt(id))
+    return this.#modules.application
+  }
+
+  #faultOf(build: Build, hasSources: boolean): string | undefined {
+    const { root, relative } = this.folders
+    if (build.version !== ownVersion()) return problems.buildOfOtherVersion(build.version)
+    if (JSON.stringify(build.options) !== JSON.stringify(this.#options)) return problems.buildOfOtherOptions()
+    if (hasSources && String(build.folders) !== String(relative))
+      return problems.buildOfOtherFolders(build.folders, relative)
+    const changed = changedSource(root, build)
+    return changed && problems.buildOfOtherSources(changed)
+  }
+
+  #moduleAt(id: string): CompiledModule {
+    if (this.#build) return this.#build.modules[id] as CompiledModule
+    const { module, error, warnings } = this.#ask(id) as CompileResult
+    for (const warning of warnings) process.emitWarning(warning)
+    if (module) return module
+    throw Object.assign(new Error(error?.message), { code: error?.code })
+  }
+
+  #ask(id?: string): unknown {
+    return askCompiler({ root: this.folders.root, folders: this.folders.all, options: this.#options, id })
+  }
+}
+
+function readBuild(root: string): Build | undefined {
+  try {
+    const build = JSON.parse(readFileSync(join(root, BUILD_FILE), 'utf8'))
+    return typeof build.modules === 'object' ? build : undefined
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,53 @@
+// What `view-helpers build` writes. It is one file, put in place in one step, so no process ever reads half a build.
+import { createHash } from 'node:crypto'
+import { readdirSync, readFileSync } from 'node:fs'
+import { posix } from 'node:path'
+import { OWN_FOLDER } from '../externals/own-modules.js'
+import { statOf } from '../host/paths.js'
+import type { Options } from '../options.js'
+import type { CompiledModule } from './function-body.js'
+
+export const BUILD_FILE = 'view-helpers.build.json'
+
+/** Paths are from the root. */
+export interface Build {
+  /** This package's, whose runtime the modules call. */
+  version: string
+  /** Those in package.json. */
+  options: Options
+  folders: string[]
+  /** The views' files. */
+  listing: string[]
+  /** Of each file that the compiler read. */
+  hashes: Record<string, string>
+  modules: Record<string, CompiledModule>
+}
+
+export function ownVersion(): string {
+  return JSON.parse(readFileSync(`${OWN_FOLDER}/../package.json`, 'utf8')).version
+}
+
+/** Empty where there is no such file. */
+export function hashOf(file: string): string {
+  return statOf(file)?.isFile() ? createHash('sha1').update(readFileSync(file)).digest('base64url') : ''
+}
+
+export function listViews(root: string, folders: string[], extensions: readonly string[] = ['.ejs']): string[] {
+  const walk = (folder: string): string[] =>
+    readdirSync(posix.join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+      const path = posix.join(folder, entry.name)
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') return []
+      return entry.isDirectory() ? walk(path) : extensions.some((each) => path.endsWith(each)) ? [path] : []
+    })
+  return folders.flatMap((folder) => (statOf(posix.join(root, folder)) ? walk(folder) : [])).sort()
+}
+
+/** A file that differs from what was built. A deployment that has no views' sources has none. */
+export function changedSource(root: string, build: Build): string | undefined {
+  const listing = listViews(root, build.folders, build.options.viewExtensions)
+  if (listing.length === 0) return undefined
+  const built = new Set(build.listing)
+  const added = listing.find((path) => !built.delete(path))
+  const isEdited = ([path, hash]: [string, string]): boolean => ![hash, ''].includes(hashOf(posix.join(root, path)))
+  return added ?? [...built][0] ?? Object.entries(build.hashes).find(isEdited)?.[0]
+}
