@@ -1,6 +1,7 @@
 // Which of a bundler's module ids concern the plugin.
 // These patterns run inside the bundlers, so they keep to what Go's and Rust's regular expressions know.
 import { VIEW_MODULE_SUFFIX } from '../compiler/host.js'
+import { splitPlacedFile } from '../compiler/template/html/module-ids.js'
 
 export const SCRIPT_ID = /\.[cm]?[jt]sx?(\?.*)?$/
 export const STYLESHEET_ID = /\.(?:css|less|sass|scss|styl|stylus|pcss|postcss|sss)$/
@@ -18,5 +19,10 @@ export function isTemplateId(id: string): boolean {
 
 /** `a.css` for `a.css.view-helpers.view.js`. */
 export function templateBehind(id: string): string | undefined {
-  return id.endsWith(VIEW_MODULE_SUFFIX) ? id.slice(0, -VIEW_MODULE_SUFFIX.length) : undefined
+  return id.endsWith(VIEW_MODULE_SUFFIX) ? splitPlacedFile(id.slice(0, -VIEW_MODULE_SUFFIX.length)).file : undefined
+}
+
+/** The place in a page that a template's module is compiled for, unless it is the template's own module. */
+export function placeBehind(id: string): string | undefined {
+  return splitPlacedFile(id.slice(0, -VIEW_MODULE_SUFFIX.length)).place
 }

@@ -2,14 +2,14 @@ import { dirname, resolve } from 'node:path'
 import { applicationFileOf, registryFileOf } from '../compiler/applications.js'
 import { Compiler } from '../compiler/compiler.js'
 import { type Diagnostic, formatDiagnostic } from '../compiler/diagnostics.js'
-import { type Output, VIEW_MODULE_SUFFIX } from '../compiler/host.js'
+import type { Output } from '../compiler/host.js'
 import { displayPath, isInside } from '../compiler/paths.js'
 import { Bundling } from './externals/bundling.js'
 import { OWN_FOLDER } from './externals/own-modules.js'
 import { dependentPackages, packagesHolding } from './externals/packages.js'
 import { FileHost } from './host/file-host.js'
 import { statOf, withoutQuery, withSlashes } from './host/paths.js'
-import { ASSET_QUERY, GENERATED_ID, SCRIPT_ID, templateBehind } from './ids.js'
+import { ASSET_QUERY, GENERATED_ID, placeBehind, SCRIPT_ID, templateBehind } from './ids.js'
 import { checkNotLowered } from './lowered.js'
 import type { ResolvedOptions } from './options.js'
 import { writeTypes } from './types-file.js'
@@ -101,7 +101,7 @@ export class Session {
     const from = importer === undefined ? this.options.root : dirname(this.host.realPath(withoutQuery(importer)))
     const path = withSlashes(resolve(from, withoutQuery(specifier)))
     const template = templateBehind(path)
-    if (template !== undefined) return statOf(template) && this.host.realPath(template) + VIEW_MODULE_SUFFIX
+    if (template !== undefined) return statOf(template) && this.host.realPath(template) + path.slice(template.length)
     const id = this.host.realPath(path)
     return id === this.applicationFile || id === this.registryFile ? id : undefined
   }
@@ -123,7 +123,7 @@ export class Session {
     if (template === undefined) return this.isView(file) ? this.compiler.view(file) : undefined
     // Anyone can ask a dev server for any id, so this must not make a module of just any file.
     if (!(await this.compiler.isTemplate(template))) return undefined
-    const output = await this.compiler.view(template)
+    const output = await this.compiler.view(template, placeBehind(file))
     return { ...output, files: [template, ...output.files] }
   }
 
