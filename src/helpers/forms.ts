@@ -14,16 +14,16 @@ import {
 import type { FormSubject } from './builder/subject.js'
 import {
   type Attributes,
-  attribute,
   attributesMarkup,
   attributesOf,
+  attributeText,
   contentMarkup,
   joined,
   voidElement,
 } from './support/attributes.js'
 import { csrfOf, type SubmissionOptions, submissionOf, tokenInput } from './support/hidden-fields.js'
 import { isPersisted, keyOf, modelNameOf } from './support/model.js'
-import type { Url } from './support/safe-url.js'
+import { safeUrl, type Url } from './support/safe-url.js'
 import { afterBlock, checkOptions, isBlock, type Rendered } from './support/values.js'
 
 /** The generated types list the controllers' `static defaultFormBuilder`s. Those that are no builder don't count. */
@@ -116,8 +116,9 @@ function formTag(options: AnyFormOptions, action: unknown, method: string, hasFi
   const isMultipart = hasFiles || html.multipart
   const isRemote = (html.local ?? options.local) === false || html.remote || (options as Attributes).remote
   const given = withAttributesIn(html, withAttributesIn(options))
-  if (!given && !isMultipart && !isRemote) {
-    return `<form${attribute('action', action)} accept-charset="UTF-8" method="${method}">`
+  if (action != null && !given && !isMultipart && !isRemote) {
+    const end = method === 'get' ? '" accept-charset="UTF-8" method="get">' : '" accept-charset="UTF-8" method="post">'
+    return `<form action="${attributeText('action', safeUrl('action', action))}${end}`
   }
   const attributes = given ?? {}
   if (isMultipart) attributes.enctype = 'multipart/form-data'

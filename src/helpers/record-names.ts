@@ -28,7 +28,8 @@ const idStartOf = memoize((className) => `${escapeHtml(className)}_`)
 /** What `<%= domId(record, prefix) %>` prints. To escape the parts is quicker than to escape them joined. */
 export function domIdMarkup(record: object, prefix?: string): string {
   const className = recordClass('domId', record, prefix)
-  const key = keyOf(record)
+  const { id } = record as { id?: unknown }
+  const key = typeof id === 'number' ? id : keyOf(record)
   if (key === undefined) return escapeHtml(newRecordId(className, record, prefix))
   return idStartOf(className) + escapeHtml(key)
 }

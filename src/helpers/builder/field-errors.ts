@@ -79,10 +79,12 @@ export class FieldErrors {
   }
 }
 
+/** Nothing where there are none. */
 export function fieldErrorsOf(given: unknown): FieldErrors | undefined {
   if (typeof given !== 'object' || given === null) return undefined
   if (given instanceof FieldErrors) return given
   // A schema's result, and Zod's error, hold their issues.
   const issues = 'issues' in given && isIssueList(given.issues) ? given.issues : given
-  return new FieldErrors([isIssueList(issues) ? errorsByField(issues) : given])
+  const errors = new FieldErrors([isIssueList(issues) ? errorsByField(issues) : given])
+  return errors.hasAny ? errors : undefined
 }

@@ -2,10 +2,10 @@ import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import type { View } from '../../runtime/public-view.js'
 import type { SafeHtml } from '../../runtime/safe-html.js'
 import { buttonTag, submitTag, type TextAreaOptions } from '../form-tags.js'
-import { type Attributes, attributesOf, contentMarkup, joined } from '../support/attributes.js'
+import { type Attributes, attributesOf, attributeText, contentMarkup, joined } from '../support/attributes.js'
 import { type Choices, collectionOptionGroups, collectionOptionTags, type Reader } from '../support/choices.js'
 import { humanize } from '../support/inflections.js'
-import { colorOf, type DateFieldOptions, type NumberFieldOptions } from '../support/input-types.js'
+import { colorOf, type DateFieldOptions, isDateType, type NumberFieldOptions } from '../support/input-types.js'
 import { isPersisted } from '../support/model.js'
 import { contentAndAttributes } from '../support/text-or-attributes.js'
 import {
@@ -27,8 +27,9 @@ import {
   type RadioButtonBuilder,
   radioButtons,
 } from './collections.js'
-import { type CheckBoxOptions, checkBox, holdsValue, input, label, radioButton, textArea } from './inputs.js'
-import { type FieldOptions, type FormField, idOf, nameOf } from './naming.js'
+import { type FramedField, fieldsOf, filled, frameOf, newField, PLACEHOLDER } from './frames.js'
+import { type CheckBoxOptions, checkBox, holdsValue, input, label, radioButton, textArea, textLabel } from './inputs.js'
+import { type FieldOptions, idOf, nameOf } from './naming.js'
 import { type NestedOptions, Nesting, nestedOptionsOf } from './nesting.js'
 import { choicesMarkup, type GroupedArguments, type MembersName, type SelectOptions, select } from './select.js'
 import {
@@ -91,6 +92,7 @@ type LabelBlock = Block<[label: { translation: string }]>
 export class FormBuilder<Model extends object = object> {
   readonly #subject: Subject
   readonly #form: FormState
+  #fields: Map<string, FramedField> | undefined
   #nesting: Nesting | undefined
   #hasIdField = false
 
@@ -144,9 +146,13 @@ export class FormBuilder<Model extends object = object> {
   label(field: Field<Model>, attributes?: Options, block?: LabelBlock): SafeHtml
   label(field: Field<Model>, content: unknown, attributes?: Options): SafeHtml
   label(name: string, second?: unknown, third?: unknown): SafeHtml {
-    const field = { names: this.#subject.names, name: textOf(name), isInvalid: false }
+    const field = this.#validField(name)
+    if (second === undefined && third === undefined) {
+      field.plainLabel ??= frameOf(field, textLabel, [null, null]).withoutValue
+      return field.plainLabel
+    }
     const [content, attributes] = contentAndAttributes<FieldOptions>(second, third)
-    if (!isBlock(content)) return label(field, isBlank(content) ? humanize(field.name) : content, attributes)
+    if (!isBlock(content)) return frameOf(field, textLabel, [content, attributes]).withoutValue
     const translation = humanize(field.name)
     return label(field, content({ translation, toString: () => translation }), attributes)
   }
@@ -239,7 +245,8 @@ export class FormBuilder<Model extends object = object> {
 
   textArea(field: Field<Model>, options?: Options<TextAreaOptions>): SafeHtml {
     const value = options?.value === undefined ? shownValue(this.#subject, field) : options.value
-    return textArea(this.#field(field), value, attributesOf(options))
+    if (options?.value !== undefined) return textArea(this.#field(field), value, options)
+    return filled(frameOf(this.#field(field), textArea, [PLACEHOLDER, attributesOf(options)]), contentMarkup(value))
   }
 
   /** Another name for `textArea`. */
@@ -253,7 +260,7 @@ export class FormBuilder<Model extends object = object> {
    */
   checkBox(field: Field<Model>, options?: CheckBoxOptions | null, on: unknown = '1', off: unknown = '0'): SafeHtml {
     const isChecked = holdsValue(fieldValue(this.#subject, field), on)
-    return checkBox(this.#field(field), isChecked, on, off, options)
+    return frameOf(this.#field(field), checkBox, [isChecked, on, off, options]).withoutValue
   }
 
   /** Another name for `checkBox`. */
@@ -263,7 +270,7 @@ export class FormBuilder<Model extends object = object> {
 
   radioButton(field: Field<Model>, value: unknown, attributes?: Options): SafeHtml {
     const isChecked = ownTextOf(fieldValue(this.#subject, field)) === textOf(value)
-    return radioButton(this.#field(field), isChecked, value, attributes)
+    return frameOf(this.#field(field), radioButton, [isChecked, value, attributes]).withoutValue
   }
 
   /** A select, from what `optionsForSelect` or `groupedOptionsForSelect` takes, or from the options that a block writes. */
@@ -280,7 +287,7 @@ export class FormBuilder<Model extends object = object> {
     const optionTags = writeOptions
       ? contentMarkup(writeOptions())
       : choicesMarkup(choices as Choices, selected, ownOptions?.disabled)
-    return select(this.#field(field), optionTags, selected, ownOptions, withoutBlock(attributes))
+    return this.#select(field, optionTags, selected, ownOptions, withoutBlock(attributes))
   }
 
   /** A select of records: `form.collectionSelect('venueId', venues, 'id', 'name')`. */
@@ -294,7 +301,7 @@ export class FormBuilder<Model extends object = object> {
   ): SafeHtml {
     const selected = this.#selected(field, options)
     const optionTags = collectionOptionTags(collection, value, text, selected, options?.disabled)
-    return select(this.#field(field), optionTags, selected, options, attributes)
+    return this.#select(field, optionTags, selected, options, attributes)
   }
 
   /**
@@ -311,7 +318,7 @@ export class FormBuilder<Model extends object = object> {
     const selected = this.#selected(field, options)
     const readers = [members as Reader<Group>, groupLabel, value, text] as const
     const optionTags = collectionOptionGroups(groups, readers, selected, options?.disabled)
-    return select(this.#field(field), optionTags, selected, options, attributes)
+    return this.#select(field, optionTags, selected, options, attributes)
   }
 
   /**
@@ -387,15 +394,37 @@ export class FormBuilder<Model extends object = object> {
     return afterBlocks(rows, joined)
   }
 
-  #field(name: string): FormField {
-    return { names: this.#subject.names, name: textOf(name), isInvalid: hasErrors(this.#subject, name) }
+  #field(name: string): FramedField {
+    if (!hasErrors(this.#subject, name)) return this.#validField(name)
+    return { names: this.#subject.names, name: textOf(name), isInvalid: true, frames: undefined }
+  }
+
+  #validField(name: string): FramedField {
+    const { names } = this.#subject
+    this.#fields ??= fieldsOf(names)
+    return this.#fields?.get(name) ?? newField(this.#fields, names, textOf(name))
   }
 
   #input(name: string, type: string, given: Options<DateFieldOptions> | undefined, defaultValue?: unknown): SafeHtml {
-    const options = attributesOf(given)
+    const [field, options] = [this.#field(name), attributesOf(given)]
     let value = options.value
     if (value === undefined) value = defaultValue === undefined ? shownValue(this.#subject, name) : defaultValue
-    return input(this.#field(name), type, value, options, this.#form.view)
+    // No frame holds a value, nor a date's `min` and `max`, which depend on the request's time zone.
+    if (options.value != null || isDateType(options.type ?? type))
+      return input(field, type, value, options, this.#form.view)
+    const frame = frameOf(field, input, [type, PLACEHOLDER, options])
+    return value == null ? frame.withoutValue : filled(frame, attributeText('value', value))
+  }
+
+  #select(
+    name: string,
+    optionTags: string,
+    value: unknown,
+    options?: SelectOptions | null,
+    attributes?: Options,
+  ): SafeHtml {
+    const showsPrompt = Boolean(options?.prompt) && isBlank(value)
+    return filled(frameOf(this.#field(name), select, [PLACEHOLDER, showsPrompt, options, attributes]), optionTags)
   }
 
   #selected(field: string, options: SelectOptions | null | undefined): unknown {

@@ -12,7 +12,7 @@ import {
   valueForType,
   without,
 } from '../support/input-types.js'
-import { ownTextOf } from '../support/values.js'
+import { isBlank, ownTextOf } from '../support/values.js'
 import { type FieldOptions, type FormField, identity, idMarkup, nameAttribute } from './naming.js'
 
 export interface CheckBoxOptions extends FieldOptions {
@@ -44,6 +44,11 @@ export function label(field: FormField, content: unknown, given: Given): SafeHtm
   return new SafeHtml(`<label${attributes}${target}>${contentMarkup(content)}</label>`)
 }
 
+/** With no text it shows the field's name as words. */
+export function textLabel(field: FormField, text: unknown, given: Given): SafeHtml {
+  return label(field, isBlank(text) ? humanize(field.name) : text, given)
+}
+
 function applyPlaceholder(field: FormField, attributes: Attributes): void {
   if (attributes.placeholder === true) attributes.placeholder = humanize(field.name)
 }
@@ -55,7 +60,7 @@ function applySearchDefaults(attributes: Attributes): void {
   if (attributes.onsearch && !('incremental' in attributes)) attributes.incremental = true
 }
 
-export function input(field: FormField, type: string, given: unknown, options: FieldOptions, view: unknown): SafeHtml {
+export function input(field: FormField, type: string, given: unknown, options: FieldOptions, view?: unknown): SafeHtml {
   const value = valueForType(options.type ?? type, given, options, view)
   // Rails writes the value first in some fields, and after the type in the others.
   const attributes = without(type === 'password' ? { value, ...options } : options, TEXT_FIELD_OPTIONS)

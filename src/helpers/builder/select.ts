@@ -11,7 +11,7 @@ import {
   valueSetOf,
 } from '../support/choices.js'
 import { without } from '../support/input-types.js'
-import { isBlank, itemsOf, textOf } from '../support/values.js'
+import { itemsOf, textOf } from '../support/values.js'
 import { NAMING_OPTIONS } from './inputs.js'
 import { type FieldOptions, type FormField, identity, nameAttribute } from './naming.js'
 
@@ -57,8 +57,8 @@ export type GroupedArguments<Group, Name, Item, Options = SelectOptions> = [
 /** Options, in groups where the first choice holds a list. A record with no value chooses the empty one. */
 export function choicesMarkup(choices: Choices, selected: unknown, disabled?: unknown): string {
   const marks = { selected: valueSetOf(selected ?? ''), disabled: valueSetOf(disabled) }
-  if (isMarkup(choices)) return optionTags(choices, marks)
-  const items = itemsOf(choices)
+  if (!Array.isArray(choices) && isMarkup(choices)) return optionTags(choices, marks)
+  const items = Array.isArray(choices) ? choices : itemsOf(choices)
   const isGrouped = Array.isArray(items[0]) && Array.isArray(items[0][1])
   return isGrouped ? optionGroups(items, marks) : optionTags(items, marks)
 }
@@ -66,19 +66,19 @@ export function choicesMarkup(choices: Choices, selected: unknown, disabled?: un
 /** A select around the markup of its options. */
 export function select(
   field: FormField,
-  optionMarkup: string,
-  value: unknown,
+  optionMarkup: SafeHtml,
+  showsPrompt: boolean,
   givenOptions: SelectOptions | null | undefined,
   givenAttributes: FieldOptions | null | undefined,
 ): SafeHtml {
   const { selected, disabled, prompt, includeBlank, includeHidden = true } = attributesOf(givenOptions)
   const given = attributesOf(givenAttributes)
   const attributes = without(given, NAMING_OPTIONS)
-  let content = optionMarkup
+  let content = optionMarkup.toString()
   // HTML asks for an empty first option in a required drop-down, or its first choice could never be refused.
   const blank = includeBlank ?? Boolean(given.required && !prompt && isDropDown(given))
   if (blank !== false) content = `${blankOption(blank)}\n${content}`
-  if (prompt && isBlank(value)) {
+  if (showsPrompt) {
     content = `${promptOption(prompt, { disabled: disabled === '', selected: selected === '' })}\n${content}`
   }
 

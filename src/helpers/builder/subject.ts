@@ -26,12 +26,15 @@ export interface Subject {
   values: object | undefined
   errors: FieldErrors | undefined
   names: Names
+  /** It has no values and no errors. */
+  isPlain: boolean
 }
 
 export function subjectOf(given: BuilderSubject): Subject {
   const model = (given.model || undefined) as Subject['model']
   const errors = fieldErrorsOf(given.errors ?? model?.errors)
-  return { given, model, values: given.values || undefined, errors, names: namesOf(given) }
+  const values = given.values || undefined
+  return { given, model, values, errors, names: namesOf(given), isPlain: !values && !errors }
 }
 
 /** A method is no value: a field named `delete` must not call it, nor print its source. */
@@ -45,8 +48,7 @@ export function fieldValue({ model, values }: Partial<Pick<Subject, 'model' | 'v
 /** A visitor can post an object where text belongs. A form that is shown again leaves that field empty. */
 export function shownValue(subject: Subject, field: string): unknown {
   const value = fieldValue(subject, field)
-  const isRefused =
-    typeof value === 'object' && (subject.values || subject.errors?.hasAny) && ownTextOf(value) === undefined
+  const isRefused = typeof value === 'object' && (subject.values || subject.errors) && ownTextOf(value) === undefined
   return isRefused ? undefined : value
 }
 

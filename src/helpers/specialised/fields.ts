@@ -2,7 +2,7 @@
 import { escapeHtml } from '../../runtime/safe-html.js'
 import { FormBuilder } from '../builder/form-builder.js'
 import { idOf, type Names, nameOf } from '../builder/naming.js'
-import { hasErrors } from '../builder/subject.js'
+import { hasErrors, type Subject } from '../builder/subject.js'
 import { inOnePiece } from '../support/hidden-fields.js'
 
 /** A view's function that gives a call's fixed text. It carries its last result, since most calls have one scope. */
@@ -18,12 +18,12 @@ export const builderMethods: object = /* @__PURE__ */ Object.defineProperties(
   /* @__PURE__ */ Object.getOwnPropertyDescriptors(FormBuilder.prototype),
 )
 
-function textFor(names: Names, field: string, write: TextWriter): string[] | undefined {
-  const { written, markup } = names
-  if (!written) return undefined
+function textFor(subject: Subject, field: string, write: TextWriter): string[] | undefined {
+  const { names, values } = subject
+  if (!names.written || values || hasErrors(subject, field)) return undefined
   const name = escapeHtml(field)
-  const text = written.get(write) ?? write(nameOf(markup, name), idOf(markup, name)).map(inOnePiece)
-  written.set(write, text)
+  const text = names.written.get(write) ?? write(nameOf(names.markup, name), idOf(names.markup, name)).map(inOnePiece)
+  names.written.set(write, text)
   write.names = names
   write.text = text
   return text
@@ -32,8 +32,8 @@ function textFor(names: Names, field: string, write: TextWriter): string[] | und
 /** Nothing where the field must be written afresh: it has errors, or its form has typed values or unusual names. */
 export function fieldText(builder: object, field: string, write: TextWriter): string[] | undefined {
   const subject = FormBuilder._subjectOf(builder)
-  if (!subject || subject.values || hasErrors(subject, field)) return undefined
-  return write.names === subject.names ? write.text : textFor(subject.names, field, write)
+  if (subject === undefined) return undefined
+  return write.names === subject.names && subject.isPlain ? write.text : textFor(subject, field, write)
 }
 
 export function modelOf(builder: object): object | undefined {

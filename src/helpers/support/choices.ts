@@ -1,7 +1,8 @@
 // Turns the choices of a select into `<option>`s, and reads the items of a collection.
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
-import { SafeHtml } from '../../runtime/safe-html.js'
+import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 import { type Attributes, attributesOf, attributeText, contentMarkup, element, joined } from './attributes.js'
+import { inOnePiece } from './hidden-fields.js'
 import { withoutInjectedCode } from './text-or-attributes.js'
 import { escaped, isBlock, isPlainObject, itemsOf, listOf, ownTextOf, textOf } from './values.js'
 
@@ -29,7 +30,7 @@ const POSITIONS: ReadonlyMap<string, number> = new Map([
 ])
 
 export function valueSetOf(values: unknown): ValueSet {
-  if (values == null) return undefined
+  if (values == null || typeof values === 'string') return values ?? undefined
   return Array.isArray(values) || values instanceof Set ? new Set(Array.from(values, ownTextOf)) : ownTextOf(values)
 }
 
@@ -63,28 +64,36 @@ export function attributesIn(item: unknown): Attributes | undefined {
   return Object.fromEntries(item.filter(isPlainObject).map(withoutInjectedCode).flatMap(Object.entries))
 }
 
-function option(text: unknown, value: unknown, marks: Marks, attributes?: Attributes): string {
-  const valueText = textOf(value)
-  const isSelected = isAmong(marks.selected, valueText)
-  const isDisabled = isAmong(marks.disabled, valueText)
-  if (attributes) {
-    attributes.selected ||= isSelected
-    attributes.disabled ||= isDisabled
-    attributes.value = value
-    return element('option', text, attributes).toString()
-  }
-  const valueMarkup = attributeText('value', value)
-  const content = typeof text === 'string' && text === value ? valueMarkup : contentMarkup(text)
-  const start = isSelected ? '<option selected="selected"' : '<option'
-  return `${isDisabled ? `${start} disabled="disabled"` : start} value="${valueMarkup}">${content}</option>`
+/** By whether an option is selected, disabled and the first. Whole, they leave a page fewer pieces to join. */
+const OPTION_STARTS = ['\n', ''].flatMap((line) =>
+  ['', ' disabled="disabled"'].flatMap((disabled) =>
+    ['', ' selected="selected"'].map((selected) => inOnePiece(`${line}<option${selected}${disabled} value="`)),
+  ),
+)
+
+function optionStart(value: string, { selected, disabled }: Marks, isFirst: boolean): string {
+  return OPTION_STARTS[
+    (isAmong(selected, value) ? 1 : 0) + (isAmong(disabled, value) ? 2 : 0) + (isFirst ? 4 : 0)
+  ] as string
 }
 
-function optionOfChoice(choice: unknown, marks: Marks): string {
+function option(text: unknown, value: unknown, marks: Marks, isFirst: boolean, attributes?: Attributes): string {
+  const valueText = textOf(value)
+  if (!attributes) {
+    return `${optionStart(valueText, marks, isFirst)}${attributeText('value', value)}">${contentMarkup(text)}</option>`
+  }
+  attributes.selected ||= isAmong(marks.selected, valueText)
+  attributes.disabled ||= isAmong(marks.disabled, valueText)
+  attributes.value = value
+  return `${isFirst ? '' : '\n'}${element('option', text, attributes)}`
+}
+
+function optionOfChoice(choice: unknown, marks: Marks, isFirst: boolean): string {
   if (!Array.isArray(choice))
-    return isPlainObject(choice) ? errors.recordAsChoice() : option(choice, choice ?? '', marks)
+    return isPlainObject(choice) ? errors.recordAsChoice() : option(choice, choice ?? '', marks, isFirst)
   const attributes = attributesIn(choice)
   const parts: unknown[] = attributes ? choice.filter((part) => !isPlainObject(part)) : choice
-  return option(parts[0], parts.at(-1) ?? '', marks, attributes)
+  return option(parts[0], parts.at(-1) ?? '', marks, isFirst, attributes)
 }
 
 export function isMarkup(choices: unknown): choices is string | SafeHtml {
@@ -92,9 +101,16 @@ export function isMarkup(choices: unknown): choices is string | SafeHtml {
 }
 
 export function optionTags(choices: Choices, marks: Marks): string {
-  if (isMarkup(choices)) return escaped(choices)
+  if (!Array.isArray(choices)) return isMarkup(choices) ? escaped(choices) : optionTags(itemsOf(choices), marks)
   let markup = ''
-  for (const choice of itemsOf(choices)) markup += (markup && '\n') + optionOfChoice(choice, marks)
+  for (let index = 0; index < choices.length; index++) {
+    const choice: unknown = choices[index]
+    if (typeof choice === 'string') {
+      const text = escapeHtml(choice)
+      // biome-ignore lint/style/useTemplate: a template would convert each of these strings again
+      markup = markup + optionStart(choice, marks, index === 0) + text + '">' + text + '</option>'
+    } else markup += optionOfChoice(choice, marks, index === 0)
+  }
   return markup
 }
 
@@ -123,7 +139,9 @@ export function collectionOptionTags<Item>(
   const valuesOf = (mark: unknown): ValueSet =>
     valueSetOf(isBlock(mark) ? items.filter((item) => mark(item)).map((item) => read(item, value)) : mark)
   const marks = { selected: valuesOf(selected), disabled: valuesOf(disabled) }
-  return items.map((item) => option(read(item, text), textOf(read(item, value)), marks, attributesIn(item))).join('\n')
+  return items
+    .map((item, index) => option(read(item, text), textOf(read(item, value)), marks, index === 0, attributesIn(item)))
+    .join('')
 }
 
 /** An `<optgroup>` for each record, with the options of the records that it holds. */

@@ -3,6 +3,11 @@
 const CAPACITY = 500
 const LONGEST_KEY = 1000
 
+interface Entry<Value> {
+  key: string
+  value: Value
+}
+
 /** A property's name is a string of its own. */
 function copyOf(text: string): string {
   return Object.keys({ __proto__: null, [text]: true })[0] as string
@@ -16,7 +21,9 @@ function hashOf(text: string): number {
 
 /** Keeps a key's value from its use number `keptFrom` on. `make` is told whether its result will be kept. */
 export function memoize<Value>(make: (key: string, isKept: boolean) => Value, keptFrom = 3): (key: string) => Value {
-  const values = new Map<string, Value>()
+  const entries = new Map<string, Entry<Value>>()
+  // A loop asks for one key again and again, and comparing is quicker than looking up.
+  let last: Entry<Value> | undefined
   const usesByHash = new Map<number, number>()
 
   const recurs = (key: string): boolean => {
@@ -30,9 +37,12 @@ export function memoize<Value>(make: (key: string, isKept: boolean) => Value, ke
     if (typeof key !== 'string' || key.length > LONGEST_KEY || !recurs(key)) return make(key, false)
     const copy = copyOf(key)
     const value = make(copy, true)
-    if (values.size === CAPACITY) values.clear()
-    values.set(copy, value)
+    if (entries.size === CAPACITY) entries.clear()
+    entries.set(copy, { key: copy, value })
     return value
   }
-  return (key) => values.get(key) ?? made(key)
+  return (key) => {
+    if (last === undefined || last.key !== key) last = entries.get(key)
+    return last ? last.value : made(key)
+  }
 }
