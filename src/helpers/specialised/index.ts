@@ -1,12 +1,13 @@
 // What a view's specialised calls import. It changes with the compiler, and is no part of the API.
 // Each guard admits only values that the helpers print in one way, whatever they hold.
+
+import { runsCode } from '../../runtime/escape/urls.js'
 import { localizing } from '../../runtime/localization.js'
 import { isKnownPlainPath } from '../../runtime/routes/plain-path.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
 import type { View } from '../../runtime/view.js'
 import { assetPath } from '../assets/index.js'
 import { submissionOf, tokenInput } from '../support/hidden-fields.js'
-import { runsCode } from '../support/safe-url.js'
 
 export { choicesMarkup } from '../builder/select.js'
 export { domIdMarkup } from '../record-names.js'

@@ -17,7 +17,6 @@ import { isValidIdentifier } from '@babel/types'
 import { propertyKey, quote } from '../../emit/imports.js'
 import { SPECIALISED_MODULE } from '../../host.js'
 import type { CallStrategy } from '../optimise/direct-calls.js'
-import { printedCalls } from '../optimise/facts.js'
 import type { Primitive } from '../optimise/specialise/literal-calls.js'
 import { type CallSite, planSpecialising, type Specialisation } from '../optimise/specialise/plan.js'
 import type { Case, Hole, PrintedRole, Shape } from '../optimise/specialise/shapes.js'
@@ -320,20 +319,11 @@ export function emitSpecialisedCalls(module: ViewModule, printed: Span[]): void 
       (call): CallSite => ({
         call,
         isPrinted: printedEnds.get(call.start) === call.end,
-        textAround: template.facts.textAround.get(call.start),
+        textAround: module.escaping?.texts.size ? undefined : template.facts.textAround.get(call.start),
         hasMarks: call.propertyStarts.some((start) => markedStarts.has(start)),
       }),
     )
   const { specialised, skipped } = planSpecialising(sites, template.gaps.at(-1)?.end ?? 0, context.options)
   for (const each of specialised) emitCall(module, each)
   for (const each of skipped) optimised.unoptimised.push(each)
-}
-
-/** For `emitOptimisedCalls`, until it calls `emitSpecialisedCalls`. */
-export function emitSpecialisedCall(module: ViewModule, ..._unused: unknown[]): boolean {
-  module.once('specialised calls', () => {
-    emitSpecialisedCalls(module, printedCalls(module.template))
-    return ''
-  })
-  return false
 }
