@@ -11,6 +11,8 @@ Commands
   inspect --code <name>  Print the code that a view or a controller compiles to.
   check                  Report every diagnostic and write the types, without bundling.
   check --defaults 0.3   Also list each place that those defaults would change.
+  build [folder…]        Compile the views ahead of time, for an app with no bundler.
+                         Name the folders of its "views" setting, if they are not the usual one.
   routes                 Print the routes, in their order of matching.
 
 Flags
@@ -76,6 +78,7 @@ const FLAGS = {
 const COMMANDS = new Map([
   ['inspect', 1],
   ['check', 0],
+  ['build', Number.POSITIVE_INFINITY],
   ['routes', 0],
 ])
 
@@ -83,9 +86,11 @@ const COMMANDS = new Map([
 const COMMAND_OF_FLAG = { code: 'inspect', 'fail-on-warnings': 'check' } as const
 
 export interface Arguments {
-  command: 'inspect' | 'check' | 'routes' | 'help' | 'version'
+  command: 'inspect' | 'check' | 'build' | 'routes' | 'help' | 'version'
   /** What to inspect: a controller or, with `code`, a view too. */
   subject: string | undefined
+  /** What to build. */
+  folders: string[]
   json: boolean
   code: boolean
   failOnWarnings: boolean
@@ -125,6 +130,7 @@ export function readArguments(args: string[]): Arguments {
   return {
     command,
     subject: positionals[1],
+    folders: positionals.slice(1),
     json: values.json ?? false,
     code: values.code ?? false,
     failOnWarnings: values['fail-on-warnings'] ?? false,

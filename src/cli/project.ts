@@ -3,8 +3,9 @@ import { PACKAGE_NAME } from '../compiler/host.js'
 import { displayPath } from '../compiler/paths.js'
 import * as errors from '../diagnostics/command.js'
 import { statOf } from '../plugin/host/paths.js'
-import { checkOptions, type Options, resolveOptions } from '../plugin/options.js'
+import { checkOptions, type Options, packageOptions, resolveOptions } from '../plugin/options.js'
 import { Session } from '../plugin/session.js'
+import { defaultViewsFolder } from '../plugin/unbundled/view-folders.js'
 import { withAliases } from './aliases.js'
 import type { Arguments } from './arguments.js'
 import { checkBundler, configsIn, projectFolder, readConfig } from './config/find.js'
@@ -30,15 +31,21 @@ export async function withProject<Result>(
 
   const configured = named ? await namedConfig(named, args) : await conventionalConfig(folder, args, note)
   const open = (given: Options): Session => new Session(resolveOptions(given, { root: configured?.root ?? folder }))
-  const given = { ...configured?.options, ...args.options }
+  const own = {
+    ...packageOptions(resolve(configured?.root ?? folder, configured?.options.root ?? '.')),
+    ...configured?.options,
+  }
+  // With no bundler, an app's views are where Express looks by default.
+  if (!configured && defaultViewsFolder(folder) === 'views') own.viewsDir ??= 'views'
+  const given = { ...own, ...args.options }
   const session = open(given)
   const { root, defaults } = session.options
   if (!session.folders.some(statOf)) {
     const folders = session.folders.map((each) => displayPath(root, each))
     errors.noProject(root, folders)
   }
-  const isAhead = defaults > (configured?.options.defaults ?? '0.2')
-  const current = isAhead ? open({ ...given, defaults: configured?.options.defaults }) : undefined
+  const isAhead = defaults > (own.defaults ?? '0.2')
+  const current = isAhead ? open({ ...given, defaults: own.defaults }) : undefined
   const withResolver: Configured['withResolver'] = configured?.withResolver ?? ((work) => work(undefined))
   return withResolver((bundlerResolve) => {
     const resolveImport = withAliases(args.aliases, folder, bundlerResolve)

@@ -18,11 +18,9 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
       return 0
     }
     // Babel is slow to load, and neither the help nor a mistyped flag needs it.
-    const { withProject } = await import('./project.js')
-    const from = process.cwd()
-    const outcome = await withProject(args, terminal.error, (session, current) =>
-      runCommand(args, from, session, current),
-    )
+    const outcome = await (args.command === 'build'
+      ? (await import('./build.js')).build(args)
+      : inProject(args, terminal))
     const printed = args.json ? JSON.stringify(outcome.json, null, 2) : outcome.text
     if (printed) terminal.out(printed)
     if (outcome.note) terminal.error(outcome.note)
@@ -31,6 +29,12 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
     terminal.error(`view-helpers: ${describe(error)}`)
     return 2
   }
+}
+
+async function inProject(args: Arguments, terminal: Terminal): Promise<Outcome> {
+  const { withProject } = await import('./project.js')
+  const from = process.cwd()
+  return withProject(args, terminal.error, (session, current) => runCommand(args, from, session, current))
 }
 
 async function runCommand(args: Arguments, from: string, session: Session, current?: Session): Promise<Outcome> {
