@@ -22,7 +22,7 @@ export const PASSES: Pass[] = [
   { file: 'direct-calls', idle: "callStrategyOf = () => ({ kind: 'owner' })", workloads: ['helper', 'method'] },
   { file: 'monomorphic-receiver', idle: 'monomorphicReceiverFor = () => undefined', workloads: ['nested'] },
   { file: 'specialise/literal-calls', idle: 'readLiteralCall = () => undefined', workloads: ['list', 'form'] },
-  { file: 'specialise/shortcuts', idle: 'SHORTCUTS = new Map()', workloads: ['list'] },
+  { file: 'specialise/shortcuts', idle: 'SHORTCUTS = {}', workloads: ['list'] },
   { file: 'escaping-copy', idle: 'planEscapingCopy = () => undefined', workloads: ['page'] },
   { file: 'locals-as-arguments', idle: 'needsInObject = () => true', workloads: ['page'] },
   {
@@ -50,7 +50,12 @@ async function entrantWithout({ file, idle }: Pass, repository: string, output: 
 }
 
 /** A table of how much longer each workload takes without a pass. */
-export async function measurePasses(bundler: Bundler, effort: Effort, repository: string, output: string): Promise<string> {
+export async function measurePasses(
+  bundler: Bundler,
+  effort: Effort,
+  repository: string,
+  output: string,
+): Promise<string> {
   const entrants = new Map<Pass, Entrant>()
   for (const pass of PASSES) entrants.set(pass, await entrantWithout(pass, repository, output))
   await checkOutputs(bundler, [...entrants.values()], CONTROLLERS)

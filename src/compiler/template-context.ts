@@ -6,11 +6,7 @@ import type { TemplateContext } from './template/context.js'
 import { viewStateOf } from './view-state.js'
 
 /** What the template compiler is told of the controllers and helpers. */
-export function templateContextOf(
-  analysis: Analysis,
-  host: Host,
-  _unused?: unknown,
-): TemplateContext {
+export function templateContextOf(analysis: Analysis, host: Host): TemplateContext {
   return {
     options: analysis.options,
     host,

@@ -4,10 +4,11 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { builtInAsState } from '../diagnostics/build/view-state.js'
+import { traitsOf } from '../helper-traits.js'
 import type { Analysis } from './analysis.js'
 import type { Diagnostic } from './diagnostics.js'
 import { oncePer } from './once-per.js'
-import { diagnoseAt, type Script, type Site } from './read/script.js'
+import { diagnoseAt, type Script } from './read/script.js'
 import { memberName, nodeWithoutTypes, withTypes } from './read/syntax.js'
 import { readingOf } from './template/analyse/readings.js'
 
@@ -26,7 +27,9 @@ function viewMembersIn(script: Script, names: Set<string>): NodePath[] {
   }
   const isOnView = (member: NodePath): boolean => {
     if (!t.isThisExpression(nodeWithoutTypes((member.node as t.MemberExpression).object))) return true
-    const owner = member.findParent((path) => path.isClassBody() || (path.isFunction() && !path.isArrowFunctionExpression()))
+    const owner = member.findParent(
+      (path) => path.isClassBody() || (path.isFunction() && !path.isArrowFunctionExpression()),
+    )
     return owner?.isFunction() === true && !t.isClassBody(owner.parent)
   }
   return script.find(isCandidate).filter(isOnView)
@@ -47,24 +50,32 @@ function isCalled(member: NodePath): boolean {
   return key === 'callee' || /^(?:call|apply|bind)$/.test(memberName(parent) ?? '')
 }
 
-export const viewStateOf = oncePer(({ project, assigned }: Analysis): ViewState => {
-  // The view's other members are how it works.
-  const builtIns = new Set([...project.standardHelpers.keys(), 'layout'].filter((name) => !project.allDefinitions.has(name)))
+export const viewStateOf = oncePer(({ project, assigned, options }: Analysis): ViewState => {
+  // An `override` needs the built-in beneath it. The view's other members are how it works.
+  const isWrapped = (name: string): boolean =>
+    project.allDefinitions
+      .get(name)
+      ?.some(({ definition: { shape } }) => shape === 'override' || shape === 'unknown') ?? false
+  const builtIns = new Set([...project.standardHelpers.keys(), 'layout'].filter((name) => !isWrapped(name)))
   const mayReadOne = new RegExp(`\\.(?:${[...builtIns].join('|')})\\b(?![(<])`)
-  const mentionsIn = (script: Script): [Script, NodePath][] => viewMembersIn(script, builtIns).map((path) => [script, path])
-  const nameOf = ({ node }: NodePath | Site): string => memberName(node) as string
   const scripts = assigned.scripts.filter(({ isInstalled }) => !isInstalled)
+  if (!scripts.some(({ code }) => mayReadOne.test(code))) return { names: [], diagnostics: [] }
 
-  const reads = scripts
-    .filter(({ code }) => mayReadOne.test(code))
-    .flatMap(mentionsIn)
-    .flatMap(([script, path]) => (isReadAsState(path) ? { script, node: path.node } : []))
-  if (reads.length === 0) return { names: [], diagnostics: [] }
-  const called = new Set(scripts.flatMap(mentionsIn).flatMap(([, path]) => (isCalled(path) ? nameOf(path) : [])))
+  const mentions = scripts.flatMap((script) =>
+    viewMembersIn(script, builtIns).map((path) => ({ script, path, name: memberName(path.node) as string })),
+  )
+  const reads = mentions.filter(({ path }) => isReadAsState(path))
+  // `this.imageUrl ? this.imageUrl(a) : b` may be older than the built-in, and then asks for the app's own.
+  const isOptionalCall = ({ name, path }: (typeof mentions)[number]): boolean =>
+    traitsOf(options, name)?.isNew === true &&
+    reads.some((read) => read.name === name && read.path.getFunctionParent()?.isAncestor(path))
+  const called = new Set(
+    mentions.filter((each) => isCalled(each.path) && !isOptionalCall(each)).map(({ name }) => name),
+  )
   // A name that is tested and called, and that nothing assigns to, is the built-in one.
-  const clashes = reads.filter((site) => called.has(nameOf(site)) && assigned.names.has(nameOf(site)))
+  const clashes = reads.filter(({ name }) => called.has(name) && assigned.names.has(name))
   return {
-    names: [...new Set(reads.map(nameOf))].filter((name) => !called.has(name)),
-    diagnostics: clashes.map((site) => diagnoseAt(site, builtInAsState(nameOf(site)))),
+    names: [...new Set(reads.map(({ name }) => name))].filter((name) => !called.has(name)),
+    diagnostics: clashes.map(({ script, path, name }) => diagnoseAt({ script, node: path.node }, builtInAsState(name))),
   }
 })

@@ -36,8 +36,6 @@ export interface Use extends Occurrence {
   reading?: Reading
   /** For a test, where the code ends that it guards. */
   guardEnd?: number
-  /** It is a test that guards a call of the same name: `if (sidebar) sidebar()`. */
-  guardsCall?: boolean
   /** It runs the function or one that the function carries, or hands it to a method that may. */
   runsFunction?: boolean
 }

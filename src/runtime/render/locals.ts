@@ -33,7 +33,8 @@ export function hasHelper(view: View, name: string): boolean {
 export function isBuiltIn(view: View, name: string): boolean {
   const builtIns = view[BUILT_INS]
   if (!Object.hasOwn(builtIns, name)) return false
-  return Reflect.get(view, name) === Reflect.get(builtIns, name) || isStateName(view, name)
+  const value = Reflect.get(view, name)
+  return value === Reflect.get(builtIns, name) || (typeof value !== 'function' && isStateName(view, name))
 }
 
 /** Whether the app's helpers keep state of their own under a built-in's name, which the view then has in its place. */

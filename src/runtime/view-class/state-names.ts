@@ -1,7 +1,6 @@
 // Hides the built-in helpers under whose names an app's helpers keep state. compiler/view-state.ts finds them.
 import { type Application, defaultApplication } from '../application.js'
 import { assignedApplicationOf } from '../class-state.js'
-import type { ControllerClass } from '../controller.js'
 import { features } from '../features.js'
 import { STATE_NAMES } from '../render/locals.js'
 import type { ViewClass } from '../view.js'
@@ -11,7 +10,7 @@ const byApplication = /* @__PURE__ */ new WeakMap<Application, { names: string[]
 
 export function useStateNames(application: Application, names: string[]): void {
   byApplication.set(application, { names })
-  const withStateNames = (owner: ControllerClass, base: ViewClass): ViewClass => {
+  features.withStateNames = (owner, base) => {
     const state = byApplication.get(assignedApplicationOf(owner) ?? defaultApplication() ?? {})
     if (!state?.names.length) return base
     if (!state.viewClass) {
@@ -21,5 +20,4 @@ export function useStateNames(application: Application, names: string[]): void {
     }
     return state.viewClass
   }
-  Object.assign(features, { withStateNames })
 }

@@ -25,7 +25,7 @@ import { guardsVisitor } from './guards.js'
 import { mapCallbackOf, printedCallsIn } from './printed-calls.js'
 import { noteOwnName, sloppyVisitor } from './sloppy.js'
 import { enclosingFunction, freeName, isVariable, spanOf } from './syntax.js'
-import { noteFreeName, noteGuards } from './uses.js'
+import { noteFreeName } from './uses.js'
 
 /** Finds the statements that stand for text and for output tags. */
 function notePrints(file: t.File, template: Template): { visitor: Visitor; writes: NodePath[]; finish(): void } {
@@ -171,7 +171,6 @@ function analyseScan(source: string, scanned: Scan, visitorsOf: VisitorsOf): Tem
   ]
   traverse(file, traverse.visitors.merge(visitors))
   prints.finish()
-  noteGuards(template)
 
   const free = new Set(template.uses.filter(({ kind }) => kind !== 'property').map(({ name }) => name))
   template.blockFunctions = template.blockFunctions.filter(({ name }) => free.has(name))

@@ -97,15 +97,6 @@ function readUse(path: NodePath<t.Identifier>): Use {
   return { ...use, kind, reading, guardEnd }
 }
 
-/** Marks the tests that guard a call of their own name. */
-export function noteGuards({ uses }: Template): void {
-  const nextRun = new Map<string, number>()
-  for (const use of uses.toSorted((a, b) => b.start - a.start)) {
-    if (use.guardEnd !== undefined) use.guardsCall = (nextRun.get(use.name) ?? Infinity) < use.guardEnd
-    if (use.runsFunction) nextRun.set(use.name, use.start)
-  }
-}
-
 /** Notes one mention of a name that the template does not declare. */
 export function noteFreeName(path: NodePath<t.Identifier>, template: Template): void {
   const { name, start } = path.node
