@@ -36,7 +36,9 @@ export class Settings {
 
   /** The files that the options may come from. */
   configFiles(): string[] {
-    return this.#config === undefined ? configsIn(this.#root, this.#bundler) : this.#config ? [this.#config] : []
+    const named = this.#config ? [this.#config] : []
+    const configs = this.#config === undefined ? configsIn(this.#root, this.#bundler) : named
+    return [...configs, resolve(this.#root, 'package.json')]
   }
 
   open(): Promise<OpenSession> {
