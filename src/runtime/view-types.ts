@@ -21,6 +21,10 @@ export interface ProjectTypes {}
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to
 export interface ViewLocals {}
 
+/** The generated types add the names of each page's fragments. */
+// biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to
+export interface ViewFragments {}
+
 /** A view that TypeScript checks adds `isOn`. In any other program, `render` takes and gives plain types. */
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to
 export interface ViewChecking {}
@@ -32,9 +36,9 @@ type WhenChecking<Type> = ViewChecking extends { isOn: true } ? Type : unknown
  * The first signature makes every page assignable to every other, so an action can be overridden freely. It makes none
  * a subtype of another, so the return type of an action with two `render` calls keeps both.
  */
-export type Page<Name, Given> = ViewChecking extends { isOn: true }
-  ? string & { readonly '~page'?: (() => Unchecked) & (() => [Name, Given]) }
-  : string
+export type Page<Name, Given, Body = string> = ViewChecking extends { isOn: true }
+  ? Body & { readonly '~page'?: (() => Unchecked) & (() => [Name, Given]) }
+  : Body
 
 /**
  * What the generated types attach to a controller: its helpers, and the folders that it looks for views in.
@@ -64,24 +68,33 @@ export type Unlinked<Functions> = { [Name in keyof Functions & string]: Function
 /** An overload that is assignable to any function type, and that no call matches. */
 export type Superseded = (this: never, ...args: Unchecked[]) => never
 
-type LocalsOfView<Name extends string, Paths> = Name extends `${infer Stem}.ejs`
-  ? LocalsOfView<Stem, Paths>
+/** What `render(name)` means, for looking it up in `Table`. */
+type ViewIn<Table, Name extends string, Paths> = Name extends `${infer Stem}.ejs`
+  ? ViewIn<Table, Stem, Paths>
   : Name extends `/${infer Rooted}`
-    ? LocalsOfView<Rooted, []>
-    : Name extends `${string}/${string}`
-      ? LocalsAt<Name>
-      : LocalsBelow<Name, Paths>
+    ? ViewIn<Table, Rooted, []>
+    : ViewBelow<Table, Name, Name extends `${string}/${string}` ? [] : Paths>
 
-type LocalsBelow<Name extends string, Paths> = Paths extends [infer Path extends string, ...infer Rest]
-  ? `${Path}/${Name}` extends keyof ViewLocals
-    ? LocalsAt<`${Path}/${Name}`>
-    : LocalsBelow<Name, Rest>
+type ViewBelow<Table, Name extends string, Paths> = Paths extends [infer Path extends string, ...infer Rest]
+  ? `${Path}/${Name}` extends keyof Table
+    ? `${Path}/${Name}`
+    : ViewBelow<Table, Name, Rest>
   : Paths extends []
-    ? LocalsAt<Name>
-    : Locals
+    ? Name
+    : undefined
 
 // More locals than a page declares are let through, since its layout sees them too.
 type LocalsAt<Name> = Name extends keyof ViewLocals ? ViewLocals[Name] & UncheckedHelpers : Locals
+type LocalsOfView<Name extends string, Paths> = LocalsAt<ViewIn<ViewLocals, Name, Paths>>
+
+type FragmentsAt<Name> = Name extends keyof ViewFragments ? ViewFragments[Name] : string
+type OneOf<Known, Wanted> = string extends Wanted ? Wanted : Wanted extends Known ? Wanted : Known
+
+/** A render's `fragment` option. `Wanted` is inferred from it, so that only a literal is checked. */
+export type FragmentOption<Name extends string, Paths, Wanted> = {
+  fragment?: OneOrMore<OneOf<FragmentsAt<ViewIn<ViewFragments, Name, Paths>>, Wanted>> | undefined
+}
+type OneOrMore<Item> = Item | readonly Item[]
 
 /** The locals of a call, which can be left out where none is required. `Given` is inferred from them. */
 export type LocalsArguments<Wanted, Rest extends unknown[] = [], Given = unknown> =

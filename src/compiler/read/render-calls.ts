@@ -43,7 +43,7 @@ export interface RenderCalls {
 }
 
 export function isRenderName(name: string | undefined): boolean {
-  return name === 'render' || name === 'renderAsync'
+  return name === 'render' || name === 'renderAsync' || name === 'renderStream'
 }
 
 export const renderCallsIn = oncePer(readRenderCalls)

@@ -10,7 +10,7 @@ import { DtsBuilder } from './dts-builder.js'
 import { formBuilderMember } from './form-builders.js'
 import type { ReadScript } from './inline-helpers.js'
 import { projectHelpers } from './project-helpers.js'
-import { viewLocals } from './view-locals.js'
+import { viewFragments, viewLocals } from './view-locals.js'
 
 export interface TypesInput {
   /** Where the text will be written. Its imports start from there. */
@@ -50,6 +50,7 @@ export function generateTypes({ file, project, views, readScript }: TypesInput):
     ...formBuilderMember(project, out).map((member) => `    ${member}`),
     '  }',
     ...ownMembers.map((name) => `  interface OwnMembers { ${name}: true }`),
+    ...viewFragments(views).map((member) => `  interface ViewFragments { ${member} }`),
     '  interface ViewLocals {',
     ...viewLocals(views, out).map((member) => `    ${member}`),
     '  }',

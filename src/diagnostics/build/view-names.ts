@@ -112,6 +112,16 @@ export function missingView(name: string, kind: 'layout' | 'view', nearest: stri
   }
 }
 
+export function missingFragment(view: string, name: string, names: string[], nearest: string | undefined): Problem {
+  const listed = names.length > 0 ? `It has ${names.map((each) => `"${each}"`).join(', ')}.` : 'It has none.'
+  return {
+    code: 'missing-fragment',
+    severity: 'warning',
+    message: `"${view}" has no fragment "${name}". ${listed}`,
+    remedy: `${suggest(nearest)}Correct the name, or write <%= fragment('${name}', () => { %> … <% }) %> in the view.`,
+  }
+}
+
 export function needsCompat(name: string, views: number): Problem {
   const where = views > 1 ? `${views} views call it` : 'This view calls it'
   return {

@@ -38,6 +38,7 @@ export const VIEW_CODES = {
   'uncalled-helper': ['build error', 'build warning', 'run time'],
   'missing-view': ['build error', 'build warning', 'run time'],
   'missing-local': ['build warning', 'run time'],
+  'missing-fragment': ['build warning', 'run time'],
   'bad-layout': ['run time'],
   'undefined-name': ['run time'],
   'replaced-helper': ['run time'],

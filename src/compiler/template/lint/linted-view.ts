@@ -1,5 +1,6 @@
 import * as t from '@babel/types'
 import { type HelperTraits, traitsOf } from '../../../helper-traits.js'
+import type { Diagnostic } from '../../diagnostics.js'
 import type { Definition } from '../../model.js'
 import type { BoundView } from '../bind/binder.js'
 import type { NameKind } from '../bind/names.js'
@@ -20,7 +21,7 @@ export interface LintedProject extends LinkedProject {
 
 /** What a rule finds. */
 export type Findings = Iterable<TemplateProblem>
-export type ProjectFindings = Iterable<{ entry: ViewEntry; problem: TemplateProblem }>
+export type ProjectFindings = Iterable<Diagnostic>
 
 /** One view as the rules see it: its binding table, and the questions that several of them ask. */
 export class LintedView {

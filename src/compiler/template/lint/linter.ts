@@ -6,7 +6,6 @@ import type { HelperResolver } from '../link/helper-resolver.js'
 import type { ViewEntry } from '../link/view-index.js'
 import { PassedLocals } from '../locals/passed-locals.js'
 import type { LinkedProject } from '../locals/render-graph.js'
-import { diagnoseInView } from '../origins.js'
 import type { Template } from '../template.js'
 import type { TemplateProblem } from '../template-error.js'
 import { type Findings, type LintedProject, LintedView } from './linted-view.js'
@@ -49,9 +48,6 @@ export class Linter {
 
   /** What is wrong with the views together. */
   lintProject(): Diagnostic[] {
-    const { index } = this.project
-    return PROJECT_RULES.flatMap((rule) => [...rule(this.project)]).map(({ entry: { file }, problem }) =>
-      diagnoseInView(file, index.read(file), problem),
-    )
+    return PROJECT_RULES.flatMap((rule) => [...rule(this.project)])
   }
 }

@@ -6,6 +6,7 @@ import { unknownContext } from '../html/rules/unknown-context.js'
 import { ignoredBlock } from './calls/ignored-block.js'
 import { jsxAttribute } from './calls/jsx-attribute.js'
 import { layoutWithLocals } from './calls/layout-with-locals.js'
+import { missingFragment } from './calls/missing-fragment.js'
 import { missingView } from './calls/missing-view.js'
 import { misspeltLocal } from './calls/misspelt-local.js'
 import { nestedLocals } from './calls/nested-locals.js'
@@ -56,4 +57,8 @@ export const VIEW_RULES: ((view: LintedView) => Findings)[] = [
   badHtml,
 ]
 
-export const PROJECT_RULES: ((project: LintedProject) => ProjectFindings)[] = [needsCompat, unreadContent]
+export const PROJECT_RULES: ((project: LintedProject) => ProjectFindings)[] = [
+  needsCompat,
+  unreadContent,
+  missingFragment,
+]

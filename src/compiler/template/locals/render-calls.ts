@@ -43,7 +43,7 @@ export interface ScriptRenderCall extends RenderArguments {
 const RENDERER = /^(?:res|response|reply|app|server|fastify|c|ctx|context|serverContext|helpers|view)$|controller$/i
 
 /** Whether a script may have a call that renders a view. `view` is Fastify's name for it. */
-export const RENDER_TEXT = /\.\s*(?:render|view)(?:Async)?\s*[(<]/
+export const RENDER_TEXT = /\.\s*(?:render|view)(?:Async|Stream)?\s*[(<]/
 
 function literalNames(node: t.Node | undefined): string[] | undefined {
   if (t.isConditionalExpression(node)) {

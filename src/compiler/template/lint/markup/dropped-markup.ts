@@ -6,6 +6,7 @@ import * as mistakes from '../../../../diagnostics/build/view-mistakes.js'
 import { nearestName } from '../../../../nearest.js'
 import { LAYOUTS_FOLDER } from '../../../../view-lookup.js'
 import { literalText } from '../../../read/syntax.js'
+import { diagnoseInView } from '../../origins.js'
 import type { Call, Template } from '../../template.js'
 import { givesMarkup, isOnlyText, mayHaveEffect } from '../helper-results.js'
 import type { Findings, LintedProject, LintedView, ProjectFindings } from '../linted-view.js'
@@ -55,6 +56,7 @@ export function* unreadContent({ index, resolver }: LintedProject): ProjectFindi
   const read = new Set(calls.filter(({ isRead }) => isRead).map(({ name }) => name))
   for (const { entry, name, offset } of calls) {
     const nearest = read.has(name) ? undefined : nearestName(name, read)
-    if (nearest !== undefined) yield { entry, problem: { ...mistakes.unreadContent(name, nearest), offset } }
+    if (nearest === undefined) continue
+    yield diagnoseInView(entry.file, index.read(entry.file), { ...mistakes.unreadContent(name, nearest), offset })
   }
 }

@@ -2,6 +2,7 @@
 
 import * as problems from '../../../../diagnostics/build/view-names.js'
 import type { ViewEntry } from '../../link/view-index.js'
+import { diagnoseInView } from '../../origins.js'
 import type { Template, Use } from '../../template.js'
 import type { LintedProject, ProjectFindings } from '../linted-view.js'
 
@@ -28,6 +29,7 @@ export function* needsCompat({ index, resolver, context, passed }: LintedProject
       !!index.templateOf(entry)?.includes.some(({ keys }) => keys?.includes(name))
     const [first] = calls
     if (!first || entries.some(passes) || passed.mayBeSupplied(name, 'compat')) continue
-    yield { entry: first.entry, problem: { ...problems.needsCompat(name, calls.length), offset: first.offset } }
+    const { file } = first.entry
+    yield diagnoseInView(file, index.read(file), { ...problems.needsCompat(name, calls.length), offset: first.offset })
   }
 }
