@@ -84,6 +84,7 @@ const COMMANDS = new Map([
 
 /** The flags that only one command has. */
 const COMMAND_OF_FLAG = { code: 'inspect', 'fail-on-warnings': 'check' } as const
+const BUNDLER_FLAGS = ['config', 'bundler', 'alias']
 
 export interface Arguments {
   command: 'inspect' | 'check' | 'build' | 'routes' | 'help' | 'version'
@@ -126,6 +127,7 @@ export function readArguments(args: string[]): Arguments {
   for (const [flag, owner] of Object.entries(COMMAND_OF_FLAG)) {
     if (flag in values && COMMANDS.has(command) && command !== owner) errors.flagOfOtherCommand(flag, owner)
   }
+  for (const flag of BUNDLER_FLAGS) if (command === 'build' && flag in values) errors.bundlerFlagOfBuild(flag)
   if (command === 'inspect' && values.code && positionals[1] === undefined) errors.nothingToPrint()
   return {
     command,

@@ -99,13 +99,7 @@ export class Compiler {
 
   /** A script with its controllers compiled or its helpers' escaping copies added. `undefined` for any other. */
   async transform(file: string, code: string): Promise<Output | undefined> {
-    const mayDeclare =
-      !isInstalled(file) &&
-      (DECLARATION_TEXT.test(code) ||
-        mayPatchController(code) ||
-        mentionsReadForm(code) ||
-        code.includes('.modulesForHelpers('))
-    const isCandidate = mayDeclare || mayDefineControllers(file, code) || mentionsUseViews(file, code)
+    const isCandidate = mayConcernControllers(file, code)
     if (!isCandidate && isInstalled(file) && !this.#filesRead.has(file)) return undefined
     if (this.#isStale(file, code)) this.invalidate(file)
 
@@ -276,6 +270,13 @@ function rewrite({ analysis, rewritten }: State, plan: ScriptPlan): Emitted {
   const emitted = last?.controllerCount === controllerCount ? last.emitted : emitScript(analysis, plan)
   rewritten.set(plan.script, { controllerCount, emitted })
   return emitted
+}
+
+/** A test on a file's text, so that most files need not be parsed. */
+function mayConcernControllers(file: string, code: string): boolean {
+  if (mayDefineControllers(file, code) || mentionsUseViews(file, code)) return true
+  const mayDeclare = DECLARATION_TEXT.test(code) || code.includes('.modulesForHelpers(')
+  return !isInstalled(file) && (mayDeclare || mayPatchController(code) || mentionsReadForm(code))
 }
 
 /** Those that no comment silences, once each, though a mixin's class is checked for each of its calls. */

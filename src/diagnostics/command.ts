@@ -7,7 +7,7 @@ export function badUsage(message: string): never {
 }
 
 export function noCommand(): never {
-  return badUsage('Name a command: inspect, check or routes.')
+  return badUsage('Name a command: inspect, check, build or routes.')
 }
 
 export function unknownCommand(name: string, nearest: string | undefined): never {
@@ -32,6 +32,12 @@ export function contradictingFlags(name: string): never {
 
 export function flagOfOtherCommand(name: string, command: string): never {
   return badUsage(`--${name} is a flag of ${command}.`)
+}
+
+export function bundlerFlagOfBuild(name: string): never {
+  return badUsage(
+    `build reads no bundler's config, and so takes no --${name}. Put options under "viewHelpers" in package.json.`,
+  )
 }
 
 export function nothingToPrint(): never {

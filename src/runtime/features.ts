@@ -16,8 +16,9 @@ export interface Resolver {
 }
 
 export interface Features {
-  withStateNames?: (owner: ControllerClass, base: ViewClass) => ViewClass
   resolver?: Resolver
+  /** Set where a helper keeps state on its view under the name of a built-in, which that must then hide. */
+  withStateNames?: (owner: ControllerClass, base: ViewClass) => ViewClass
   withRouteHelpers?: (owner: ControllerClass, bottom: ViewClass) => ViewClass
   /** Set only where no bundler can have renamed a class. */
   pathFromName?: (className: string) => string | undefined

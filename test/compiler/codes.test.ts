@@ -13,6 +13,7 @@ describe('the command exits with 2, and names', () => {
   test.each([
     ['bad-usage', ['chekc'], 'Did you mean "check"?'],
     ['bad-usage', ['routes', '--code'], '--code is a flag of inspect'],
+    ['bad-usage', ['build', '--config', 'vite.config.ts'], 'takes no --config'],
     ['bad-config', ['check', '--config', 'broken/rollup.config.mjs'], 'broken'],
     ['unknown-controller', ['inspect', 'evnts'], 'Did you mean "events"?'],
     ['unknown-controller', ['inspect', '--code', 'evnts'], 'Did you mean "events"?'],

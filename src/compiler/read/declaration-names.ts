@@ -19,11 +19,15 @@ export const DECLARATION_TEXT = new RegExp(`\\.(?:${[...DECLARATIONS.keys()].joi
 /** The static members that a compiled class's helpers no longer depend on. */
 export const COMPILED_STATICS: readonly string[] = [...DECLARATIONS.keys(), 'controllerPath'] as string[]
 
-const COMPILED_STATIC_TEXT = new RegExp(`\\b(?:${COMPILED_STATICS.join('|')})\\b`)
+const COMPILED_STATIC = `(?:${COMPILED_STATICS.join('|')})`
+/** `.helper = `, `'helper'` and `{ helper: `. */
+const PATCH_TEXT = new RegExp(
+  `\\.${COMPILED_STATIC}\\s*=[^=]|["'\`]${COMPILED_STATIC}["'\`]|[{,]\\s*${COMPILED_STATIC}\\s*[:(]`,
+)
 
 /** A test on a file's text for whether it may replace one of those. */
 export function mayPatchController(code: string): boolean {
-  return code.includes('Controller') && COMPILED_STATIC_TEXT.test(code)
+  return code.includes('Controller') && PATCH_TEXT.test(code)
 }
 
 /** The static methods that take callbacks. They declare no helpers, and stay in the code. */

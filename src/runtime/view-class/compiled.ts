@@ -4,9 +4,9 @@
 import type { GetApplication } from '../application.js'
 import { lineageOf, ownedBy, refuseDeclaration, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
-import { declarationsOf } from '../declarations.js'
 import { features } from '../features.js'
 import type { ViewClass } from '../view.js'
+import { declarationsOf } from './declarations.js'
 import { defineHelper, descriptorOf, emptySubclass, type HelperTable } from './define.js'
 import { forwarder } from './forward.js'
 import { rootClassOf } from './root-class.js'
@@ -82,13 +82,14 @@ export function applyMixins(
   return outermost
 }
 
+/** Only the shared class of `'all'` is given `except`. */
 function makeClass(factory: ViewClassFactory, base: ViewClass, args?: HelperTable[], except?: string[]): ViewClass {
-  const inherited = definedHelpers.get(base) ?? null
+  const inherited: HelperTable = definedHelpers.get(base) ?? Object.create(null)
   const defined: HelperTable = Object.create(inherited)
   const define = ({ prototype }: ViewClass, name: string, ...definitions: unknown[]): void => {
     // `'all'` does not include a file again, so what the parent has from one stays the parent's.
-    if (except && (except.includes(name) || (inherited && name in inherited && inherited[name] === definitions[0])))
-      return
+    const isInherited = name in inherited && inherited[name] === definitions[0]
+    if (except && (isInherited || except.includes(name))) return
     defineHelper(prototype, name, ...definitions)
     defined[name] = descriptorOf(prototype, name)?.value
   }

@@ -3,7 +3,7 @@
 import * as errors from '../../diagnostics/run-time/declarations.js'
 import { labelOf, stateOf } from '../class-state.js'
 import type { ControllerClass } from '../controller.js'
-import { declarationsOf } from '../declarations.js'
+import { declarationsOf } from './declarations.js'
 import type { HelperTable } from './define.js'
 import { memberNames, unwrapDefault } from './modules.js'
 

@@ -1,5 +1,5 @@
-import { type DeclarationKind, type RecordedCall, stateOf } from './class-state.js'
-import type { ControllerClass } from './controller.js'
+import { type DeclarationKind, type RecordedCall, stateOf } from '../class-state.js'
+import type { ControllerClass } from '../controller.js'
 
 /** A declaration's arguments, flattened, and what its block returned. */
 export interface Declaration {
