@@ -65,14 +65,16 @@ export class Session {
   }
 
   /**
-   * The signature is what other modules take from a template: whether it awaits, and the locals that it declares.
+   * The signature is what other modules take from a template: whether it awaits, its declared locals and its fragments.
    * The files are its own, and those that it includes at any depth.
    */
   async outlineOf(template: string): Promise<{ signature: string; files: string[] }> {
     const { index } = await this.compiler.linkedViews()
     const entry = index.entryOf(template)
+    const { declaration, uses = [] } = index.templateOf(entry) ?? {}
+    const fragments = uses.filter(({ name }) => name === 'fragment').map(({ literal }) => literal?.text)
     return {
-      signature: JSON.stringify([index.isAsync(entry), index.templateOf(entry)?.declaration?.type]),
+      signature: JSON.stringify([index.isAsync(entry), declaration?.type, fragments]),
       files: [...index.reachedFrom(entry)].flatMap((each) => index.filesOf(each)),
     }
   }
