@@ -169,14 +169,18 @@ export class Views {
     const { index, binder, optimiser } = this.linked(context)
     const entry = index.entryOf(file)
     const view = index.read(file)
-    const reached = [...index.reachedFrom(entry)]
+    const bound = binder.bindFile(entry)
+    // What a test of a helper means depends on whether the partials in it call that helper.
+    const testsHelper = bound?.template.uses.some((use) => use.guardEnd && bound.bindingOf(use.name).kind === 'helper')
+    const partials = bound && testsHelper ? bound.viewCalls.flatMap((call) => call.possibleTargets) : []
+    const reached = [entry, ...partials].flatMap((each) => [...index.reachedFrom(each)])
     const output = {
       diagnostics: this.#diagnose(entry, context),
       files: [...new Set(reached.flatMap((each) => index.filesOf(each)))].slice(1),
       folders: reached.some((each) => index.hasLooseInclude(each)) ? [context.options.viewsDir] : [],
     }
-    if (!view.template || output.diagnostics.some(isError)) return { ...output, code: '' }
-    const optimised = optimiser.optimise(binder.bind(entry, view.template))
+    if (!bound || output.diagnostics.some(isError)) return { ...output, code: '' }
+    const optimised = optimiser.optimise(bound)
     const escaping = pagesOf({ index, binder, context })?.escapingOf(entry, place)
     const { code, map } = emitView(optimised, escaping, view.source, index, context)
     return { ...output, code, map: mapToOrigins(map, view) }

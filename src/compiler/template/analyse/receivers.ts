@@ -47,14 +47,6 @@ export function helperCalledBy(call: Call | undefined): Block['helper'] {
   return builder?.kind === 'param' ? helperCalledBy(receivingCall(builder.scope.path)) : undefined
 }
 
-/** What a call would be of, if its name meant a standard helper: that helper, or a `method` of its form builder. */
-export function standardCallOf(call: NodePath<t.CallExpression>): { helper: string; method?: string } | undefined {
-  const helper = helperCalledBy(call)
-  if (!helper || helper.isMember) return undefined
-  const method = memberName(call.node.callee)
-  return method === undefined || helper.name === 'formWith' ? { helper: helper.name, method } : undefined
-}
-
 /** The variable that a value is put into. A function's own name is not one: each mention of that is followed apart. */
 function variableHolding(path: NodePath): t.Node | undefined {
   const carrier = carrierOf(path)

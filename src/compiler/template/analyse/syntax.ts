@@ -2,7 +2,7 @@
 import type { NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { Span } from '../parse/scan.js'
-import type { Occurrence } from '../template.js'
+import type { Occurrence } from '../parts.js'
 
 export function spanOf(node: t.Node | t.Comment): Span {
   return { start: node.start as number, end: node.end as number }

@@ -5,9 +5,16 @@
 //   typeof sidebar !== 'undefined' && sidebar       the view expects that it may be absent
 import type { ViewEntry } from '../link/view-index.js'
 import type { Template, Use } from '../template.js'
-import type { BoundView } from './binder.js'
+import type { NameBinding } from './names.js'
+import type { ViewCall } from './view-calls.js'
 
-type Bind = (entry: ViewEntry) => BoundView<Template> | undefined
+interface View {
+  template: Template
+  viewCalls: ViewCall[]
+  bindingOf(name: string): NameBinding
+}
+
+type Bind = (entry: ViewEntry) => View | undefined
 
 /** Whether one of these views, or one that they reach, runs the function of this name. */
 function isRunBy(entries: ViewEntry[], name: string, bind: Bind): boolean {
@@ -25,7 +32,7 @@ function takesForFunction({ kind, runsFunction, reading }: Use): boolean {
 }
 
 /** The names whose tests ask whether there is such a helper. One such test speaks for all of that name in the view. */
-export function findPresenceTests({ template, viewCalls, bindingOf }: BoundView<Template>, bind: Bind): Set<string> {
+export function findPresenceTests({ template, viewCalls, bindingOf }: View, bind: Bind): Set<string> {
   const found = new Set<string>()
   const nextRun = new Map<string, number>()
   const tests: Use[] = []
@@ -39,7 +46,14 @@ export function findPresenceTests({ template, viewCalls, bindingOf }: BoundView<
   }
   for (const { name, start, guardEnd = start } of tests) {
     const guarded = found.has(name) ? [] : viewCalls.filter(({ site }) => start < site.start && site.start < guardEnd)
-    if (isRunBy(guarded.flatMap((call) => call.possibleTargets), name, bind)) found.add(name)
+    if (
+      isRunBy(
+        guarded.flatMap((call) => call.possibleTargets),
+        name,
+        bind,
+      )
+    )
+      found.add(name)
   }
   return found
 }

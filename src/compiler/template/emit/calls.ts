@@ -4,7 +4,7 @@
 //   <%= currentUser().name %>    _out += _escapeHtml(currentUser(_render.controller).name);
 import { type Importable, memberAccess, propertyKey } from '../../emit/imports.js'
 import { listOf } from '../../emit/lines.js'
-import type { MonomorphicReceiver } from '../optimise/monomorphic-receiver.js'
+import type { MonomorphicReceiver } from '../optimise/direct-calls.js'
 import type { Use } from '../template.js'
 import { chain, conditional } from './format.js'
 import { foundOnView, isOnView, linkCall } from './linker.js'

@@ -87,10 +87,10 @@ const calledCopiesOf = oncePer(findCalledCopies)
 function findCalledCopies({ index, binder, optimiser }: LinkedViews): CopiesByFile {
   const byFile: CopiesByFile = new Map()
   for (const entry of index.templates()) {
-    const template = index.templateOf(entry)
-    if (!template) continue
-    const { strategyOf } = optimiser.optimise(binder.bind(entry, template))
-    for (const { callOf } of printedCalls(template)) {
+    const bound = binder.bindFile(entry)
+    if (!bound) continue
+    const { strategyOf } = optimiser.optimise(bound)
+    for (const { callOf } of printedCalls(bound.template)) {
       const strategy = callOf === undefined ? undefined : strategyOf(callOf)
       const copy = strategy?.kind === 'import' ? strategy.escapingCopy : undefined
       if (copy) byFile.set(copy.file, (byFile.get(copy.file) ?? new Set<EscapingCopy>()).add(copy))

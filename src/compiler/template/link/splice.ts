@@ -8,7 +8,7 @@ import type { Problem } from '../../../diagnostics/catalogue.js'
 import { MAX_BYTES } from '../parse/limits.js'
 import type { Directive } from '../parse/scan.js'
 import type { Piece, ViewFile } from '../view-file.js'
-import type { ViewEntry } from './view-index.js'
+import type { ViewEntry } from './view-paths.js'
 
 export interface SpliceSources {
   /** A file by itself. */

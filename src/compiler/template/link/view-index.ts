@@ -8,17 +8,9 @@ import type { TemplateContext } from '../context.js'
 import type { Include, Template } from '../template.js'
 import type { ViewFile, ViewFiles } from '../view-file.js'
 import { splice } from './splice.js'
-import { isViewPath, viewExtensionOf } from './view-paths.js'
+import { isViewPath, type ViewEntry, viewExtensionOf } from './view-paths.js'
 
-export interface ViewEntry {
-  /** `events/index`, for `events/index.html.ejs` and `events/index.html` too unless another view has that name. */
-  name: string
-  /** The path from the views folder, without `.ejs`. */
-  path: string
-  file: string
-  /** A file that is only included is no view: it has no name at run time. */
-  isView: boolean
-}
+export type { ViewEntry }
 
 /** The views of a project, and which includes which. It lasts as long as its context. */
 export class ViewIndex {

@@ -3,7 +3,16 @@ import picomatch from 'picomatch'
 import * as problems from '../../../diagnostics/build/view-files.js'
 import type { Problem } from '../../../diagnostics/catalogue.js'
 import type { CompilerOptions } from '../../host.js'
-import type { ViewEntry } from './view-index.js'
+
+export interface ViewEntry {
+  /** `events/index`, for `events/index.html.ejs` and `events/index.html` too unless another view has that name. */
+  name: string
+  /** The path from the views folder, without `.ejs`. */
+  path: string
+  file: string
+  /** A file that is only included is no view: it has no name at run time. */
+  isView: boolean
+}
 
 type ViewOptions = Pick<CompilerOptions, 'viewExtensions' | 'excludeViews'>
 

@@ -5,12 +5,16 @@
 //   this.helperMethod('currentUser')       method: the controller's method, with no forwarder between
 //
 // Every choice is checked once per render. replaced-helpers.ts finds the names for which that is not often enough.
+import * as t from '@babel/types'
 import globals from 'globals'
 import type { Importable } from '../../emit/imports.js'
 import type { Definition } from '../../model.js'
+import { memberName } from '../../read/syntax.js'
 import type { TemplateContext } from '../context.js'
 import { type EscapingCopy, planEscapingCopy } from './escaping-copy.js'
-import { callsOnThis, type MonomorphicReceiver } from './monomorphic-receiver.js'
+
+/** The helpers that a `receiver` holds, and that the view must be found to have. */
+export type MonomorphicReceiver = Map<string, Importable>
 
 export type CallStrategy =
   /** An app's helper with no use for `this`: imported, and called as a plain function. */
@@ -43,6 +47,21 @@ export function isUniversalGlobal(name: string): boolean {
 /** The word in a comment or a message counts too, which costs no more than an unused argument. */
 function mayUseThis(helper: unknown): boolean {
   return typeof helper !== 'function' || /\bthis\b/.test(String(helper))
+}
+
+/** The names that a function calls as `this.name(…)`, or nothing where it may do anything else with `this`. */
+function callsOnThis(node: t.Function): string[] | undefined {
+  if (t.isArrowFunctionExpression(node)) return []
+  const names: string[] = []
+  let mentions = 0
+  t.traverseFast(node, (inner) => {
+    const isThis = t.isThisExpression(inner) || t.isSuper(inner) || t.isJSXIdentifier(inner, { name: 'this' })
+    if (isThis || t.isIdentifier(inner, { name: 'eval' })) mentions++
+    if (!t.isCallExpression(inner) || !t.isMemberExpression(inner.callee)) return
+    const name = t.isThisExpression(inner.callee.object) ? memberName(inner.callee) : undefined
+    if (name !== undefined) names.push(name)
+  })
+  return names.length === mentions ? names : undefined
 }
 
 export function callStrategyOf(definition: Definition, context: TemplateContext): DefinitionStrategy {

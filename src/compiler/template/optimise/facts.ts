@@ -4,8 +4,8 @@
 import type { NodePath, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { Gap } from '../parse/scan.js'
-import type { Print, Template } from '../template.js'
-import { type TextAround, textJoiner } from './join-text.js'
+import type { Print } from '../parts.js'
+import { type JoinedTemplate, type TextAround, textJoiner } from './join-text.js'
 import { type LiteralCall, readLiteralCall } from './specialise/literal-calls.js'
 
 export interface OptimiserFacts {
@@ -30,7 +30,10 @@ function depthsOf(gaps: Gap[], edges: [offset: number, step: number][]): Map<Gap
   return depths
 }
 
-export function optimiserPass(template: Template): { visitor: Visitor; finish(writes: NodePath[]): OptimiserFacts } {
+export function optimiserPass(template: JoinedTemplate): {
+  visitor: Visitor
+  finish(writes: NodePath[]): OptimiserFacts
+} {
   const literalCalls: LiteralCall[] = []
   const callEnds = new Map<number, number>()
   const blockEdges: [offset: number, step: number][] = []
@@ -58,6 +61,6 @@ export function optimiserPass(template: Template): { visitor: Visitor; finish(wr
 }
 
 /** The `<%= %>` tags that hold one call and nothing else. */
-export function printedCalls({ prints, facts }: Template): Print[] {
+export function printedCalls({ prints, facts }: { prints: Print[]; facts: OptimiserFacts }): Print[] {
   return prints.filter((print) => print.tag.kind !== 'raw' && facts.callEnds.get(print.start) === print.end)
 }

@@ -8,10 +8,15 @@ import * as t from '@babel/types'
 import { enclosingFunction } from '../analyse/syntax.js'
 import { anchorOf } from '../parse/parse.js'
 import type { Gap } from '../parse/scan.js'
-import type { Template } from '../template.js'
 
 /** The text on either side of an output tag, where it could as well be appended together with the tag's value. */
 export type TextAround = Record<'before' | 'after', Gap | undefined>
+
+/** What this pass reads of a template. `needsBuffer` is known only by the time of `finish`. */
+export interface JoinedTemplate {
+  gaps: Gap[]
+  needsBuffer: boolean
+}
 
 /** Text that goes into branches is repeated in each. */
 const MAX_COPIED = 200
@@ -32,7 +37,7 @@ function printedCallStart(node: t.Statement): number | undefined {
 }
 
 /** `finish` moves the text, and gives what then lies around each printed call, by the call's start. */
-export function textJoiner(template: Template): {
+export function textJoiner(template: JoinedTemplate): {
   visitor: Visitor
   finish(writes: NodePath[]): Map<number, TextAround>
 } {

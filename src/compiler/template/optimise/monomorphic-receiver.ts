@@ -4,31 +4,10 @@
 //
 // Every controller's view has its own shape, so `this.price` is slow once many controllers reach it. Such a helper
 // can't tell the view from one small object that holds those functions.
-import * as t from '@babel/types'
-import type { Importable } from '../../emit/imports.js'
-import { memberName } from '../../read/syntax.js'
-import type { DefinitionStrategy } from './direct-calls.js'
-
-/** The helpers that the object holds, and that the view must be found to have. */
-export type MonomorphicReceiver = Map<string, Importable>
+import type { DefinitionStrategy, MonomorphicReceiver } from './direct-calls.js'
 
 /** Each costs a check in every render. */
 const MAX_HELPERS = 6
-
-/** The names that a function calls as `this.name(…)`, or nothing where it may do anything else with `this`. */
-export function callsOnThis(node: t.Function): string[] | undefined {
-  if (t.isArrowFunctionExpression(node)) return []
-  const names: string[] = []
-  let mentions = 0
-  t.traverseFast(node, (inner) => {
-    const isThis = t.isThisExpression(inner) || t.isSuper(inner) || t.isJSXIdentifier(inner, { name: 'this' })
-    if (isThis || t.isIdentifier(inner, { name: 'eval' })) mentions++
-    if (!t.isCallExpression(inner) || !t.isMemberExpression(inner.callee)) return
-    const name = t.isThisExpression(inner.callee.object) ? memberName(inner.callee) : undefined
-    if (name !== undefined) names.push(name)
-  })
-  return names.length === mentions ? names : undefined
-}
 
 /** The helper and all that it reaches through `this`, unless one of them needs the view itself. */
 export function monomorphicReceiverFor(

@@ -3,7 +3,6 @@ import { VISITOR_KEYS } from '@babel/types'
 import * as problems from '../../../diagnostics/build/view-syntax.js'
 import { TemplateError } from '../template-error.js'
 import { type Token, tokensOf } from './lexer.js'
-import type { Span } from './scan.js'
 
 export const MAX_BYTES = 8 * 1024 * 1024
 /** A tag's syntax takes some kilobytes of memory while the view is compiled. */
@@ -23,7 +22,7 @@ function weightOf(code: string, { kind, start, end }: Token): number {
 }
 
 /** Runs before the parser, whose tree for too much code would itself exhaust the memory. */
-export function checkAmountOfCode(source: string, tags: Span[]): void {
+export function checkAmountOfCode(source: string, tags: Pick<Token, 'start' | 'end'>[]): void {
   if (source.length <= MAX_TOKENS) return
   let count = 0
   for (const { start, end } of tags) {
