@@ -13,6 +13,7 @@ import { pagesOf } from './html/pages.js'
 import { HelperResolver } from './link/helper-resolver.js'
 import { type ViewEntry, ViewIndex } from './link/view-index.js'
 import { Linter } from './lint/linter.js'
+import { typedFragmentsOf } from './locals/fragments.js'
 import { Optimiser } from './optimise/optimiser.js'
 import { diagnoseInView, locateInView, mapToOrigins } from './origins.js'
 import { listDeclared } from './parse/declared-locals.js'
@@ -36,6 +37,8 @@ export interface ViewSummary {
   names: string[]
   file: string
   locals: DeclaredLocals | undefined
+  /** The names of its fragments, where they are all known. */
+  fragments?: string[]
   /** Its own, and those of the files that it includes which are no views. */
   assets: AssetReference[]
 }
@@ -107,7 +110,7 @@ export class Views {
   }
 
   list(context: TemplateContext): ViewSummary[] {
-    const { index } = this.linked(context)
+    const { index, linter } = this.linked(context)
     return index.entries.map((entry) => {
       const { name, path, file } = entry
       const view = index.read(file)
@@ -117,6 +120,7 @@ export class Views {
         names: [...new Set([name, path])].filter((each) => index.byName.get(each) === entry),
         file,
         locals: declared && { type: declared.type, location: locateInView(file, view, declared.offset) },
+        fragments: typedFragmentsOf(linter.project, entry),
         assets: assetsOf(this.linked(context), entry, context),
       }
     })
