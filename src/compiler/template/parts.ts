@@ -45,6 +45,8 @@ export interface Include extends Occurrence {
   /** Where an `await` would stand. */
   place: 'top' | 'async-function' | 'function'
   isAwaited: boolean
+  /** It stands under an `if`, or the like, so a render may never reach it. */
+  isConditional: boolean
 }
 
 /** An output tag. The span is its expression's, which may end in a later tag. */

@@ -55,6 +55,14 @@ export function missingInclude(name: string, files: string[], nearest: string | 
   }
 }
 
+export function includeNotYetMade(name: string, files: string[]): Problem {
+  return {
+    ...missingInclude(name, files, undefined),
+    severity: 'warning',
+    remedy: 'A render that reaches this call will fail. If a build of your own makes the file, run that one first.',
+  }
+}
+
 export function includeCycle(name: string): Problem {
   return {
     code: 'template-too-deep',

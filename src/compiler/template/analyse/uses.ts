@@ -24,7 +24,14 @@ function readInclude(path: NodePath<t.Identifier>): Include {
   const nameEnd = path.node.end as number
   const call = path.parentPath
   if (path.key !== 'callee' || !call.isCallExpression()) {
-    return { ...syntax.occurrenceOf(path), nameEnd, keys: undefined, place: 'function', isAwaited: false }
+    return {
+      ...syntax.occurrenceOf(path),
+      nameEnd,
+      keys: undefined,
+      place: 'function',
+      isAwaited: false,
+      isConditional: false,
+    }
   }
   const [first, second] = call.node.arguments
   const name = literalText(first)
@@ -39,6 +46,10 @@ function readInclude(path: NodePath<t.Identifier>): Include {
         : { name, offset: first?.start as number, localsStart: second?.start ?? undefined },
     keys: argumentKeys(second),
     place: !owner ? 'top' : canAwait ? 'async-function' : 'function',
+    isConditional:
+      path.findParent(
+        (each) => each.isConditional() || each.isLogicalExpression() || each.isSwitchCase() || each.isTryStatement(),
+      ) !== null,
     isAwaited: t.isAwaitExpression(syntax.withParentheses(call).parent),
   }
 }

@@ -148,7 +148,7 @@ export class ViewIndex {
   }
 
   /** What to say of an included name that means no file. */
-  explainMissing(from: ViewEntry, name: string): Problem {
+  explainMissing(from: ViewEntry, name: string, isConditional = false): Problem {
     const { viewsDir } = this.#context.options
     const files = this.#candidateFiles(from, name)
     if (files.length === 0) return problems.includeOutsideProject(name)
@@ -161,7 +161,10 @@ export class ViewIndex {
     const elsewhere = names.find((each) => posix.basename(each) === posix.basename(typed))
     const nearest = nearestName(typed, [...names.map(spell), ...names]) ?? (elsewhere && `/${elsewhere}`)
     const tried = files.map((file) => posix.relative(viewsDir, file))
-    return problems.missingInclude(name, tried, nearest)
+    // Unless it looks like a slip, the app's own build may be what makes the file.
+    return isConditional && !nearest
+      ? problems.includeNotYetMade(name, tried)
+      : problems.missingInclude(name, tried, nearest)
   }
 
   /** The templates that a view includes by a call with a literal name. */
