@@ -29,8 +29,8 @@ export function viewLocals(views: ViewSummary[], out: DtsBuilder): string[] {
   return viewTable(views, ({ locals, file }) => locals && relocateType(locals.type, file, out, ownType), '{}')
 }
 
-export function viewFragments(views: (ViewSummary & { fragments?: string[] })[]): string[] {
-  return viewTable(views, ({ fragments = [] }: ViewSummary & { fragments?: string[] }) => union(fragments), 'string')
+export function viewFragments(views: ViewSummary[]): string[] {
+  return viewTable(views, ({ fragments = [] }) => union(fragments), 'string')
 }
 
 function ownType(name: string): string | undefined {

@@ -3,7 +3,7 @@ export const VIEW_CODES = {
   'unclosed-tag': ['build error'],
   'await-in-callback': ['build error'],
   'async-block': ['build error', 'run time'],
-  'missing-include': ['build error'],
+  'missing-include': ['build error', 'build warning'],
   'bad-locals': ['build error', 'build warning'],
   'unknown-name': ['build error', 'build warning'],
   'unknown-helper': ['build warning'],

@@ -13,7 +13,9 @@ export function checkIncludes(index: ViewIndex, view: ViewEntry, { includes }: T
     if (!include.literal || errors.length >= MAX_ERRORS) continue
     const { name, offset } = include.literal
     const target = index.targetsOf(view).get(include)
-    const problem = target ? problemWithPath(target.isView ? '' : target.path) : index.explainMissing(view, name)
+    const problem = target
+      ? problemWithPath(target.isView ? '' : target.path)
+      : index.explainMissing(view, name, include.isConditional)
     if (problem) errors.push({ ...problem, offset })
     if (target && include.place === 'function' && index.isAsync(target)) {
       errors.push({ ...asyncIncludeInPlainFunction(target.name), offset: include.start })
