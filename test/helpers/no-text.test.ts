@@ -59,6 +59,7 @@ test.each(printing(BUILDER_CALLS))("the builder's %s", (name, calls) => {
 describe('the error names the kind of slip', () => {
   test.each([
     [() => view.linkTo('Edit', [new Ticket(), { id: 2 }]), 'bad-url'],
+    [() => view.linkTo('Edit', ['admin', { toString: () => 'Ann' }]), 'bad-url'],
     [() => view.buttonTo('Edit', [new Ticket()]), 'bad-url'],
     [() => view.linkTo(new Ticket(), '/'), 'bad-text'],
     [() => view.truncate(block), 'bad-text'],

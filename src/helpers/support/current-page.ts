@@ -1,5 +1,6 @@
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import { EXCHANGE } from '../../runtime/request-handler.js'
+import { knownOriginOf } from '../../runtime/routes/origin.js'
 import type { View } from '../../runtime/view.js'
 import { urlText } from './safe-url.js'
 
@@ -52,9 +53,9 @@ function canonicalOrigin(origin: string): string {
 
 /** The URL that was asked for, without its query. With no host to go by, it is the path. */
 export function currentUrl(view: View): string {
-  const { fullPath, origin } = requestedPage(view)
+  const { fullPath } = requestedPage(view)
   // Two slashes would start another site's URL.
-  return canonicalOrigin(ORIGIN.exec(origin() ?? '')?.[0] ?? '') + fullPath.replace(/^[/\\]+/, '/').split('?', 1)[0]
+  return (knownOriginOf(view.controller) ?? '') + fullPath.replace(/^[/\\]+/, '/').split('?', 1)[0]
 }
 
 export function isCurrentPage(view: View, url: unknown, options?: CurrentPageOptions | null): boolean {

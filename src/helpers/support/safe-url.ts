@@ -1,17 +1,23 @@
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
 import { markupRunsCode, runsCode } from '../../runtime/escape/urls.js'
 import { RawHtml, SafeHtml } from '../../runtime/safe-html.js'
-import { isPlainObject, ownTextOf } from './values.js'
+import { flattened, isPlainObject, ownTextOf } from './values.js'
 
 /** A URL. One that runs code must be marked with `raw`. */
 export type Url = string | URL | SafeHtml
 
 export { runsCode }
 
+function isRecord(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !(value instanceof SafeHtml || value instanceof URL)
+}
+
 /** A URL's text. A record or a function is an error, which names the attribute. */
 export function urlText(attribute: string, url: unknown): string {
   if (typeof url === 'string') return url
-  return (isPlainObject(url) ? undefined : ownTextOf(url)) ?? errors.notAUrl(attribute, url)
+  // Rails reads `[ticket, comment]` as a nested route, and a record may have a `toString`.
+  const namesRecords = isPlainObject(url) || (Array.isArray(url) && flattened(url).some(isRecord))
+  return (namesRecords ? undefined : ownTextOf(url)) ?? errors.notAUrl(attribute, url)
 }
 
 /** The URL as an attribute's value, unless following it would run code. */
