@@ -6,8 +6,6 @@ import { flattened, isPlainObject, ownTextOf } from './values.js'
 /** A URL. One that runs code must be marked with `raw`. */
 export type Url = string | URL | SafeHtml
 
-export { runsCode }
-
 function isRecord(value: unknown): boolean {
   return typeof value === 'object' && value !== null && !(value instanceof SafeHtml || value instanceof URL)
 }
