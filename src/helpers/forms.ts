@@ -153,7 +153,7 @@ export function formWith<Model extends object = object, Result = unknown, Builde
   const isSaved = model ? isPersisted(model) : false
   const action =
     options.url ?? (model && urlOf(this, { model, parents, name: modelName ?? subject.scope, isSaved }, options.format))
-  const form: FormState = { view: this, multipart: Boolean(options.multipart) }
+  const form: FormState = { view: this, multipart: Boolean(options.multipart), refusesFiles: false }
   const builder = newBuilder(options.builder ?? defaultBuilderOf(this), subject, form)
   const submission = submissionOf(html?.method ?? options.method ?? (isSaved ? 'patch' : 'post'))
   const token = tokenInput(
@@ -164,6 +164,7 @@ export function formWith<Model extends object = object, Result = unknown, Builde
   const hiddenFields = (options.skipEnforcingUtf8 === false ? UTF8_ENFORCER : '') + submission.override + token
 
   return afterBlock(block(builder as BuilderFor<Builder, Model>), (content) => {
+    form.refusesFiles = !(form.multipart || html?.multipart || html?.enctype || (options as Attributes).enctype)
     const start = formTag(options, action, submission.method, form.multipart)
     return new SafeHtml(`${start}${hiddenFields}${contentMarkup(content)}</form>`)
   })

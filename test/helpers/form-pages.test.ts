@@ -1,6 +1,6 @@
 // Nested routes, validation, forms shown again and collections, through real views.
 import * as v from 'valibot'
-import { beforeAll, describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { build, MODES } from '../support/index.js'
 import { thrownCode } from './support.js'
@@ -18,6 +18,10 @@ const views = {
 <%= f.radioButton('size', 'M') %><%= f.collectionRadioButtons('size', ['M'], String, String) %><%= f.datetimeField('at', { timeZone: 'Asia/Tokyo' }) -%>
 <%= f.fieldsFor('lines', (g) => g.numberField('qty')) %>`),
   byId: call("f.fieldsFor('lines[]', (g) => g.textField('qty'))"),
+  times: `${form(
+    "<%= f.datetimeField('at', { min: given }) %><%= f.textField('at', { type: 'time' }) %><%= f.dateField('at', { timeZone: 'UTC' }) %>",
+  )}<%= dateFieldTag('at', given) %><%= textFieldTag('at', '2024-03-05T23:30Z', { type: 'datetime-local' }) %>`,
+  lateFile: "<% let late %><%= formWith({ url: '/', ...options }, (f) => void (late = f)) %><%= late.fileField('a') %>",
   text: call("f.textField('title')"),
   radios: call("f.collectionRadioButtons('v', given, 'idd', 'name')"),
   boxes: call("f.collectionCheckBoxes('v', given, 'id', 'nam')"),
@@ -50,8 +54,14 @@ const project = {
         tickets: '/tickets',
       })
     }
+    export class ZonedController extends PagesController {
+      static { this.localizeWith('preferences') }
+      timeZone = 'Asia/Tokyo'
+      preferences() { return { timeZone: this.timeZone } }
+    }
     export class ThemedController extends PagesController { static defaultFormBuilder = 'bootstrap' }`,
-  'entry.ts': `export * from './app/controllers/pages_controller'`,
+  'entry.ts': `export * from './app/controllers/pages_controller'
+    export { parseDatetime } from 'unplugin-view-helpers/runtime'`,
 }
 
 const ticket = { modelName: 'Ticket', id: 3 }
@@ -196,6 +206,49 @@ describe.each(MODES)('in %s mode', (mode) => {
 
   test("a defaultFormBuilder that is no builder is the app's own", () => {
     expect(render('text', {}, undefined, app.ThemedController)).toBe(render('text'))
+  })
+
+  test("date fields show the request's time zone, unless they name one", () => {
+    const at = new Date('2024-03-05T23:30Z')
+    const shownIn = (Controller) =>
+      [...page('times', { model: { at } }, at, Controller).matchAll(/ (?:value|min)="(.*?)"/g)].map(([, text]) => text)
+    const [tokyo, utc] = ['2024-03-06T08:30:00', '2024-03-05T23:30:00']
+    for (let turn = 0; turn < 10; turn++) {
+      expect(shownIn(app.ZonedController)).toEqual([tokyo, tokyo, '08:30:00.000', '2024-03-05', '2024-03-06', tokyo])
+      expect(shownIn(app.PagesController)).toEqual([utc, utc, '23:30:00.000', '2024-03-05', '2024-03-05', utc])
+    }
+  })
+
+  test.each([
+    ['2024-03-06T08:30', 'Asia/Tokyo', '2024-03-05T23:30:00.000Z'],
+    ['2024-03-06T08:30:15.5', 'UTC', '2024-03-06T08:30:15.500Z'],
+    ['2024-03-06', 'America/Lima', '2024-03-06T05:00:00.000Z'],
+    ['2024-03-10T02:30', 'America/New_York', '2024-03-10T07:30:00.000Z'],
+    ['2024-03-10T03:30', 'America/New_York', '2024-03-10T07:30:00.000Z'],
+    ['2024-10-27T02:30', 'Europe/Berlin', '2024-10-27T00:30:00.000Z'],
+    ['2024-10-27T03:00', 'Europe/Berlin', '2024-10-27T02:00:00.000Z'],
+    ...['', 'soon', '2024-02-30T10:00', '2024-03-06T08:30Z', undefined, ['2024-03-06']].map((each) => [
+      each,
+      'UTC',
+      undefined,
+    ]),
+  ])('parseDatetime reads %j in %s as %s', (posted, timeZone, expected) => {
+    expect(app.parseDatetime(posted, timeZone)?.toJSON()).toBe(expected)
+    expect(app.parseDatetime(posted, Object.assign(new app.ZonedController(), { timeZone }))?.toJSON()).toBe(expected)
+  })
+
+  test('parseDatetime needs a zone, which is UTC for a controller with none', () => {
+    expect(app.parseDatetime('1970-01-01T00:00', new app.PagesController())).toEqual(new Date(0))
+    expect(thrownCode(() => app.parseDatetime('1970-01-01T00:00'))).toBe('bad-option')
+  })
+
+  test('a file field that comes too late for its form is a warning', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    page('lateFile', { multipart: true })
+    expect(warn).not.toHaveBeenCalled()
+    page('lateFile')
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('[late-file-field]')]])
+    warn.mockRestore()
   })
 
   test("no form gets another's names or ids", () => {

@@ -125,15 +125,28 @@ for (const [offset, [name, args]] of Object.entries(METHODS).entries()) {
   }
 }
 
+/** Each prints "<a", by a method that only has the name of a builder's. */
+const LOOKALIKES = [
+  "<%= locals.label('a') %>",
+  "<%= controller.label('a') %>",
+  "<%= menu['label']('a') %>",
+  "<%= menu /* b */\n  .label(/* c */ 'a', // d\n) %>",
+  "<% const first = 1\nmenu.label('b')\nconst all = { text: menu.label('a') } %><%= all.text %>",
+  ...['package', 'fixed', 'helper', 'value', 'name'].map(
+    (name) => `<% var ${name} = menu %><%= ${name}.textField('a') %>`,
+  ),
+]
+
 const FILES = {
   'app/helpers/rival_helper.js': NAMES.map((name) => `export const ${name} = (...args) => '<' + args.length`).join(
     '\n',
   ),
   'app/controllers/all.js': `import { Controller, defineRoutes } from 'unplugin-view-helpers/runtime'
     export class ApplicationController extends Controller { static routes = defineRoutes({ event: '/events/:id' }) }
-    export class PagesController extends ApplicationController {}
+    export class PagesController extends ApplicationController { label(text) { return '<' + text } }
     export class RivalController extends ApplicationController {}`,
   ...inViews(Object.fromEntries(views.map(({ source }, index) => [`pages/${index}.ejs`, source]))),
+  ...inViews(Object.fromEntries(LOOKALIKES.map((source, index) => [`pages/like${index}.ejs`, source]))),
   ...inViews({
     'pages/link.ejs': "<%= linkTo(title, url, { class: 'title' }) %>",
     'pages/fields.ejs': "<%= form.label('title') %><%= form.textField('title') %>",
@@ -293,6 +306,19 @@ describe.each(MODES)('in %s mode', (mode) => {
     const stub = vi.spyOn(FormBuilder.prototype, 'textField').mockReturnValue('stub')
     expect(render(builderOf(FormBuilder))).toBe('<label for="a_title">Title</label>stub')
     stub.mockRestore()
+  })
+
+  test.each(LOOKALIKES)("%s calls the object's own method", (source) => {
+    const menu = {
+      start: '<',
+      label(text) {
+        return this.start + text
+      },
+      textField: (text) => `<${text}`,
+    }
+    expect(new apps[mode].PagesController().render(`like${LOOKALIKES.indexOf(source)}`, { menu, ...menu })).toBe(
+      '&lt;a',
+    )
   })
 
   test('a stub on one view is called', () => {

@@ -17,6 +17,7 @@ const LARGE = {
 const VIEWS = {
   ...LARGE,
   table: `${LARGE.links}<% for (const row of rows) { %><%= contentTag('td', row) %><% } %>`,
+  skipped: "<%= linkTo(a, b, rest) %>\n<%= f.textField(name) %>\n<%= f.label('a') %><%= f.dateField('a') %>",
   repeated: times(600, () => '<%= linkTo(a, b) %>'),
   wide: `<% for (const { form, sizes, title, url, on, placeholderOfTheFirstField, titleOfTheFirstField,
     isTheFirstFieldRequired, nameOfTheFirstController, nameOfTheFirstAction, nameOfTheFirstTarget } of []) { %>
@@ -48,6 +49,19 @@ describe('specialised calls', () => {
 
   test('of one shape cost once', async () => {
     expect((await codeOf('repeated')).match(/\+= _printLinkTo\d?\(/g)).toHaveLength(600)
+  })
+
+  test('that are left out have their reasons', async () => {
+    const reasonsIn = async (name: string) =>
+      (await compilers.compiled.unoptimised())
+        .filter(({ view }) => view === name)
+        .map(({ what, why }) => `${what}: ${why}`)
+    expect(await reasonsIn('skipped')).toEqual([
+      expect.stringMatching(/linkTo: .*computed/),
+      expect.stringMatching(/textField: .*computed/),
+    ])
+    expect(await reasonsIn('conditions')).toContain('the call of contentTag: its conditions give more than 16 outputs')
+    expect(await reasonsIn('links')).toContain('the call of linkTo: the budget for this view is spent')
   })
 
   test('fit in 130 columns', async () => {

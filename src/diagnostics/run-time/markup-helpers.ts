@@ -93,6 +93,16 @@ export function autosaveWithoutName(): never {
   return badOption("autosave takes the name under which searches are saved, as in { autosave: 'com.example' }.")
 }
 
+let hasWarnedOfLateFileField = false
+
+export function warnOfLateFileField(): void {
+  if (hasWarnedOfLateFileField) return
+  hasWarnedOfLateFileField = true
+  const cause =
+    "fileField was called after its form's tag was written, as in a deferred block, so no file will be sent."
+  console.warn(`${cause} Give formWith { multipart: true }. [late-file-field]`)
+}
+
 export function noTimeZone(): never {
   return badOption(
     "parseDatetime needs the field's time zone, such as 'UTC', or the controller, as its second argument.",

@@ -52,6 +52,8 @@ export interface FormState {
   view: unknown
   /** A file field anywhere changes how the whole form is sent. */
   multipart: boolean
+  /** Its start tag has been written, and is not that of a multipart form. */
+  refusesFiles?: boolean
 }
 
 /** A class with a type parameter for its model is given the form's. */
@@ -209,6 +211,7 @@ export class FormBuilder<Model extends object = object> {
 
   /** It makes the form `multipart/form-data`. */
   fileField(field: Field<Model>, attributes?: Options): SafeHtml {
+    if (this.#form.refusesFiles) errors.warnOfLateFileField()
     this.#form.multipart = true
     return input(this.#field(field), 'file', null, attributesOf(attributes), this.#form.view)
   }

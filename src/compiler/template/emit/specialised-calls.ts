@@ -114,7 +114,8 @@ class SpecialisedFunction {
     this.#module = module
     this.#plan = plan
     this.#strategy = strategy
-    this.#callee = receiver === undefined ? 'helper' : RESERVED.includes(receiver) ? 'form' : receiver
+    const isUsable = receiver !== undefined && isValidIdentifier(receiver) && !RESERVED.includes(receiver)
+    this.#callee = isUsable ? receiver : strategy ? 'helper' : 'form'
     this.#parameters = parametersOf(plan.shape.holes, this.#callee)
   }
 
