@@ -2,6 +2,7 @@ import { addMember } from './added-members.js'
 import { noteCallbackCall } from './callbacks.js'
 import type { ReadForm } from './forms/types.js'
 import { localizeWith } from './localization.js'
+import type { RenderStream } from './streaming/types.js'
 
 // These keep the static members' types in a program that imports only the declaration files.
 export type { ActionName } from './callbacks.js'
@@ -36,6 +37,8 @@ export interface Exchange {
   response: ResponseSettings
   /** Absent where no adapter runs an action. */
   readonly route?: { readonly action: string }
+  /** The status that has been set through the framework. */
+  readonly frameworkStatus?: number
   /** The scheme and host that the request came to. */
   origin?(): string
   /** The path and query that the visitor asked for, still percent-encoded, with any mount's prefix. */
@@ -73,6 +76,8 @@ export interface AddedMembers {
    * await save(form.data)
    */
   readForm: ReadForm
+  /** `renderAsync` as a streamed `Response`, which does not wait for the view's deferred blocks. */
+  renderStream: RenderStream
 }
 
 /** The generated types list here those of `AddedMembers` that the app has itself, which takes them off `Controller`. */

@@ -73,7 +73,6 @@ export abstract class ServerExchange<Request extends { method: string } = { meth
   /** What the visitor asked for: whole, or from the path on. */
   protected abstract get url(): string
   protected abstract get pathParams(): unknown
-  /** The status that has been set through the framework. */
   abstract get frameworkStatus(): number | undefined
   abstract origin(): string
   /** Whether the controller, whose last call returned `result`, has answered through the framework. */

@@ -64,11 +64,9 @@ async function sendResponse(exchange: ExpressExchange, returned: globalThis.Resp
   if (!source) return void response.end()
 
   source.pipe(response)
-  if (isEventStream(returned)) {
-    response.flushHeaders()
-    // The `compression` middleware adds `flush`, and without it would hold each event back.
-    source.on('data', () => (response as { flush?(): void }).flush?.())
-  }
+  if (isEventStream(returned)) response.flushHeaders()
+  // The `compression` middleware adds `flush`, and without it would hold each chunk back.
+  source.on('data', () => (response as { flush?(): void }).flush?.())
   try {
     await finished(source)
   } catch (error) {

@@ -5,7 +5,7 @@ import { lineageOf } from '../runtime/class-state.js'
 import { Controller, type ControllerClass } from '../runtime/controller.js'
 import type { AddedMembers } from '../runtime/request-handler.js'
 
-const ADDED_MEMBERS: readonly (keyof AddedMembers)[] = ['actionName', 'readForm']
+const ADDED_MEMBERS: readonly (keyof AddedMembers)[] = ['actionName', 'readForm', 'renderStream']
 const ADDS_UNNAMED_MEMBERS = /\bthis\[|\b(?:assign|defineProperty|defineProperties)\(\s*this\b/
 /** `install(this)`, but not the compiler's own `compile(this, { … })`. */
 const PASSES_THIS = /(?<!\.bind|\.call)[(,]\s*this\s*(?:\)|,(?!\s*[{"'`]))/

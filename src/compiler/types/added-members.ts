@@ -1,9 +1,9 @@
-// An app's own `readForm` or `actionName` may have any type and visibility, so `Controller` must then lack that member.
+// An app's own member such as `readForm` may have any type and visibility, so `Controller` must then lack that member.
 import { lineageOf } from '../link/lookup.js'
 import type { ControllerModel, ProjectModel } from '../model.js'
 
 /** The keys of the runtime's `AddedMembers`. */
-const ADDED_MEMBERS = ['actionName', 'readForm']
+const ADDED_MEMBERS = ['actionName', 'readForm', 'renderStream']
 
 /** Those that some controller has itself. */
 export function ownMembersOf({ controllers }: ProjectModel): string[] {

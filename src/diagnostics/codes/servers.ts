@@ -8,5 +8,7 @@ export const SERVER_CODES = {
   'late-answer': ['run time'],
   'bad-form': ['run time'],
   'bad-read-form': ['run time'],
+  'lost-deferred-block': ['run time'],
+  'visitor-left': ['run time'],
   'bad-views-option': ['run time'],
 } as const

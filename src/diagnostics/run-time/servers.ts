@@ -168,13 +168,9 @@ export function bodyAlreadyRead(): never {
   return fail('bad-read-form', `The form can't be read, since other code has used up the Request's body. ${remedy}`)
 }
 
-/** A form that the visitor should not have sent. The frameworks' error handlers know `status`. */
-export interface BadForm extends Error {
-  status: number
-}
-
-export function isBadForm(error: unknown): error is BadForm {
-  return error instanceof Error && Reflect.get(error, 'code') === 'bad-form'
+/** Whether an error is the visitor's doing, and has the status to answer with. */
+export function isVisitorsError(error: unknown): error is Error & { status: number } {
+  return error instanceof Error && ['bad-form', 'visitor-left'].includes(Reflect.get(error, 'code'))
 }
 
 function badForm(status: number, problem: string): never {

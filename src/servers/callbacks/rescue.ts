@@ -12,11 +12,11 @@ export interface Rescue extends Pick<RescueDeclaration, 'label' | 'handler'> {
 
 /** The last declaration that matches the error wins. Where none does, the error's cause is tried. */
 export function findRescue(owner: ControllerClass, thrown: unknown): Rescue | undefined {
-  // A form that can't be read is the visitor's fault, which a handler for every error would turn into a 500.
-  if (errors.isBadForm(thrown)) {
+  // An app's handler for every error would turn it into a 500, and log it.
+  if (errors.isVisitorsError(thrown)) {
     const headers = { 'content-type': 'text/plain; charset=utf-8' }
     const handler = (): Response => new Response(thrown.message, { status: thrown.status, headers })
-    return { label: 'readForm', handler, error: thrown }
+    return { label: '', handler, error: thrown }
   }
   const declarations = rescueDeclarationsOf(owner)
   const errorAndCauses = new Set([thrown])
