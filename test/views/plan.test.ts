@@ -1,7 +1,7 @@
 // A render keeps a plan for each controller class, and makes no view object until one is needed. Neither may show.
 import { beforeAll, describe, expect, test, vi } from 'vitest'
 import { build, createCompiler, MODES } from '../support/index.js'
-import { type App, compileText, inViews } from './support.js'
+import { type App, buildViews, compileText, inViews } from './support.js'
 
 const FILES = {
   'app/helpers/application_helper.ts': `
@@ -33,6 +33,8 @@ const FILES = {
     'callback.ejs': '<%= label() %> <% swap() %><%= label() %>',
     'state.ejs': "<%= page() %><% turn() %><%= page() %> <%= grid() %><% layout('titled') %>",
     'layouts/titled.ejs': "<%= contentFor('title') %>:<%- body %>",
+    'relative.ejs': "<%= render('./side') %>",
+    '\u00e9\u00e9.ejs': 'accents',
     'side.ejs': '<%= sidebar() %>',
     'deep.ejs': "<%- include('side') %>",
     'tests/include.ejs': "<% if (sidebar) { %><%- include('/deep') %><% } %>",
@@ -50,10 +52,11 @@ const FILES = {
 
 describe.each(MODES)('in %s mode', (mode) => {
   let app: App
+  let warnings: string[]
   const render = (...args) => new app.ApplicationController().render(...args)
 
   beforeAll(async () => {
-    app = (await build(FILES, { mode })).exports
+    ;({ exports: app, warnings } = await build(FILES, { mode }))
   })
 
   test('a stub on a prototype is seen by the next render, and so is its removal', () => {
@@ -131,6 +134,26 @@ describe.each(MODES)('in %s mode', (mode) => {
     'a test of whether there is a helper gives the page: %s',
     (name) => expect(render(`tests/${name}`)).toBe('side'),
   )
+
+  test('render takes no relative name, and the build says so', () => {
+    expect(() => render('relative')).toThrow('[missing-view]')
+    expect(warnings.filter((text) => text.includes('[missing-view]'))).toEqual([expect.stringContaining('relative.ejs')])
+  })
+
+  test("the spellings of a view's name that a visitor can think of do not make the plan grow", () => {
+    const names = ['\u00e9\u00e9', 'e\u0301\u00e9', '\u00e9e\u0301', 'e\u0301e\u0301']
+    expect(names.map((name) => render(name))).toEqual(names.map(() => 'accents'))
+    expect(() => render('nothing')).toThrow('[missing-view]')
+    const { prototype } = app.ApplicationController
+    const [{ pages }] = Object.getOwnPropertySymbols(prototype).map((key) => prototype[key])
+    expect([...names, 'nothing'].filter((name) => name in pages)).toEqual([names[0]])
+  })
+
+  test("under defaults 0.3 every controller has the application's layout", async () => {
+    const views = { 'page.ejs': 'page', 'layouts/application.ejs': '[<%- body %>]' }
+    const [before, after] = [await buildViews(views, { mode }), await buildViews(views, { mode, defaults: '0.3' })]
+    expect([before.render('page'), after.render('page')]).toEqual(['page', '[page]'])
+  })
 
   test('a test that guards no call of the helper still throws', () => {
     expect(() => render('wrong/include')).toThrow('[uncalled-helper]')
