@@ -6,6 +6,7 @@ import { requireView } from './render/lookup.js'
 import { renderPartial } from './render/partial.js'
 import { CONTENT, type PARTIAL_LOCALS, RENDER, type Render } from './render/state.js'
 import { escapeHtml, SafeHtml } from './safe-html.js'
+import type { Defer, Fragment } from './streaming/types.js'
 
 export type ViewClass = new (controller?: Controller) => View
 
@@ -38,6 +39,20 @@ export class View {
   declare [CONTENT]?: Map<string, unknown>
   /** The locals of the partials that are running, outermost first. */
   declare [PARTIAL_LOCALS]?: Scope[]
+  /**
+   * Prints a block, which a render can also ask for alone: `render('index', locals, { fragment: 'rows' })`.
+   *
+   * @example
+   * <%= fragment('rows', () => { %>…<% }) %>
+   */
+  declare fragment: Fragment
+  /**
+   * Starts an async block, and lets the page go on. Its text is printed here.
+   *
+   * @example
+   * <%= defer(async () => { %><%= await total() %><% }, { fallback: 'Loading…' }) %>
+   */
+  declare defer: Defer
 
   constructor(controller?: Controller) {
     this.controller = controller as Controller

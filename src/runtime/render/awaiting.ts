@@ -1,7 +1,6 @@
 // The table of views names this beside each view that awaits, so that a bundle with no such view leaves it out.
 import * as errors from '../../diagnostics/run-time/views.js'
-import { checkLinks } from './link.js'
-import { enterLayout } from './page.js'
+import { enterLayout, finishPage } from './page.js'
 import { type CompiledView, endRender, giveRunningRenderItsView, type Render } from './state.js'
 
 export const awaiting = {
@@ -20,8 +19,7 @@ export const awaiting = {
         body = await next.template(render, render.locals)
         next = enterLayout(render, body, depth)
       }
-      checkLinks(render)
-      return body
+      return finishPage(render, body)
     } finally {
       endRender(render)
     }

@@ -2,6 +2,7 @@
 import * as errors from '../../diagnostics/run-time/views.js'
 import type { Controller } from '../controller.js'
 import { EXCHANGE, exchangeOf } from '../request-handler.js'
+import { selectedView, streaming } from '../streaming/hooks.js'
 import type { View, ViewClass } from '../view.js'
 import { existingViewOf } from './controller-view.js'
 import { checkLinks } from './link.js'
@@ -17,6 +18,8 @@ export interface RenderOptions {
   layout?: string | boolean
   /** Sets `response.status`. */
   status?: number
+  /** Gives only the page's fragments of these names, with no layout. */
+  fragment?: string | readonly string[]
 }
 
 /** More layouts than this around one page can only be a cycle. */
@@ -63,6 +66,14 @@ export function enterLayout(render: Render, body: string, depth: number): Compil
   return layout
 }
 
+/** Call it when the last layout has given `body`. It gives a promise only where blocks were deferred. */
+export function finishPage(render: Render, body: string): string | Promise<string> {
+  checkLinks(render)
+  if (render.holes) return render.holes.finish(body)
+  streaming.refuseHoles?.(body)
+  return body
+}
+
 /** Runs a render to its end. It gives a promise only where a template awaits, and the caller `canWait`. */
 export function renderWithLayouts(
   render: Render,
@@ -73,6 +84,7 @@ export function renderWithLayouts(
   let body = ''
   let next: CompiledView | undefined = page
   render.current = page
+  render.canWait = canWait
   beginRender(render)
   try {
     for (let depth = 0; next; depth++) {
@@ -80,8 +92,7 @@ export function renderWithLayouts(
       body = next.template(render, render.locals) as string
       next = enterLayout(render, body, depth)
     }
-    checkLinks(render)
-    return body
+    return finishPage(render, body)
   } finally {
     if (!(canWait && next?.awaits)) endRender(render)
   }
@@ -94,6 +105,7 @@ export function renderPage(
   locals?: Locals,
   options?: RenderOptions,
   canWait?: boolean,
+  prepare?: (render: Render) => void,
 ): string | Promise<string> {
   if (options?.status !== undefined) exchangeOf(controller).response.status = options.status
   const plan = planOf(controller)
@@ -101,7 +113,8 @@ export function renderPage(
   const layout = findLayout(plan, options?.layout ?? plan.owner?.layout)
   const render = startRender(controller, locals, page, sharedLocalsOf(controller), plan)
   render.nextLayout = layout
-  return renderWithLayouts(render, page, name, canWait)
+  prepare?.(render)
+  return renderWithLayouts(render, selectedView(render, page, name, options?.fragment), name, canWait)
 }
 
 /** A further view as part of the running page or layout, with its locals and the names that it has assigned. */

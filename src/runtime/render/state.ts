@@ -1,4 +1,5 @@
 import type { Controller } from '../controller.js'
+import type { DeferredBlocks, FragmentSelection } from '../streaming/types.js'
 import type { View } from '../view.js'
 import type { awaiting } from './awaiting.js'
 import type { Link } from './link.js'
@@ -45,6 +46,10 @@ export class Render {
   declare mayReplaceHelpers: boolean
   /** A page or layout changes the locals themselves and not its own copy, as it does under EJS 3. */
   declare sharesLocals: boolean
+  /** Whether the caller takes a promise. */
+  declare canWait: boolean | undefined
+  declare holes: DeferredBlocks | undefined
+  declare fragments: FragmentSelection | undefined
 
   constructor(plan: Plan, controller: Controller | undefined, helpers: View, locals: Scope) {
     this.plan = plan
@@ -59,6 +64,9 @@ export class Render {
     this.hasShadows = false
     this.mayReplaceHelpers = false
     this.sharesLocals = false
+    this.canWait = undefined
+    this.holes = undefined
+    this.fragments = undefined
   }
 
   get hasView(): boolean {
@@ -94,7 +102,7 @@ export function giveRunningRenderItsView(): void {
 
 export function endRender(render: Render): void {
   if (viewless === render) viewless = undefined
-  if (!render.hasView) return
+  if (render.holes?.keepsRender() || !render.hasView) return
   render.helpers[RENDER] = undefined
   render.helpers[CONTENT] &&= undefined
 }
