@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { RUNTIME_OUTSIDE } from '../dev/watchers.js'
 import { BUNDLERS, type Bundler, build, bundle, createProject, MODES } from '../support/index.js'
 import { INSTALLED, INSTALLED_PAGE, packageFiles, SECOND_COPY } from '../support/packages.js'
 
@@ -28,15 +29,6 @@ const WAYS: Record<Bundler, Record<string, (config: object) => unknown>> = {
   webpack: webpackWays,
   rspack: webpackWays,
   esbuild: { packages: set({ packages: 'external' }), names: set({ external: NAMES }) },
-}
-
-const RUNTIME_OUTSIDE: Record<Bundler, object> = {
-  vite: { ssr: { external: [RUNTIME] } },
-  rollup: { external: [RUNTIME] },
-  rolldown: { external: [RUNTIME] },
-  webpack: { externals: { [RUNTIME]: `module ${RUNTIME}` } },
-  rspack: { externals: [RUNTIME] },
-  esbuild: { external: [RUNTIME] },
 }
 
 describe.each(BUNDLERS)('%s', (bundler) => {

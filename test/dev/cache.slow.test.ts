@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest'
-import { type BuildOptions, build, createProject, type Project } from '../support/index.js'
+import { type BuildOptions, build, createProject, installPackage, type Project } from '../support/index.js'
 import { APP, apply, expectOutcome, FAILED, STEPS } from './app.js'
+import { RUNTIME_OUTSIDE } from './watchers.js'
 
 describe.each(['webpack', 'rspack'] as const)("%s's persistent cache", (bundler) => {
-  function cachedBuild(project: Project, settings: BuildOptions = {}) {
+  function cachedBuild(project: Project, settings: BuildOptions = {}, more = {}) {
     const directory = project.path('.cache')
     const cache =
       bundler === 'webpack'
@@ -14,16 +15,17 @@ describe.each(['webpack', 'rspack'] as const)("%s's persistent cache", (bundler)
       compiler.hooks.thisCompilation.tap('count', ({ hooks }) =>
         hooks.buildModule.tap('count', (module) => void built.push(module.resource)),
       )
-    const configure = (config) => Object.assign(config, { cache, plugins: [...config.plugins, { apply: counter }] })
+    const configure = (config) =>
+      Object.assign(config, more, { cache, plugins: [...config.plugins, { apply: counter }] })
     return build(project, { bundler, configure, ...settings }).then((result) => ({ ...result, built }))
   }
 
   test('never serves stale output', async () => {
-    const project = createProject(APP)
-    expect((await cachedBuild(project)).exports.page()).toBe('red')
+    const project = installPackage(createProject(APP))
+    expect((await cachedBuild(project, {}, RUNTIME_OUTSIDE[bundler])).exports.page()).toBe('red')
     for (const [what, change, outcome] of STEPS) {
       apply(project, change)
-      const page = await cachedBuild(project).then(
+      const page = await cachedBuild(project, {}, RUNTIME_OUTSIDE[bundler]).then(
         ({ exports }) => exports.page(),
         (error) => FAILED + error.message,
       )

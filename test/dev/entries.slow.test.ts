@@ -75,7 +75,7 @@ test.concurrent("passes WebSockets on to the app, beside Vite's own", async (con
     import { Server } from 'socket.io'
     import { WebSocketServer } from 'ws'
     const app = makeApp()
-    const server = http.createServer(app)
+    const server = new http.Server(app)
     new Server(server).on('connection', (socket) => socket.emit('hello', 'socket.io'))
     const plain = new WebSocketServer({ noServer: true })
     server.on('upgrade', (request, socket, head) => request.url === '/ws' &&

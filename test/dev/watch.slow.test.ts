@@ -6,12 +6,13 @@ import {
   type BuildOptions,
   type Bundler,
   createProject,
+  installPackage,
   jobFor,
   MODES,
   type Project,
 } from '../support/index.js'
 import { APP, type Change, eventually, expectOutcome, FAILED, pause, STEPS, save, warmUp } from './app.js'
-import { WATCHERS } from './watchers.js'
+import { RUNTIME_OUTSIDE, WATCHERS } from './watchers.js'
 
 async function watch({ onTestFinished }: TestContext, project: Project, bundler: Bundler, settings: BuildOptions = {}) {
   const configure = (config) => {
@@ -57,7 +58,13 @@ describe.each(BUNDLERS)('%s', (bundler) => {
   test.concurrent.for(MODES)(
     'follows edits, additions and removals, and recovers from errors, in %s mode',
     async (mode, context) => {
-      const { reaches, follows } = await watch(context, createProject(APP), bundler, { mode, strict: true })
+      // Bundling the runtime again for each step would take most of the time. The tests below do bundle it.
+      const configure = (config) => Object.assign(config, RUNTIME_OUTSIDE[bundler])
+      const { reaches, follows } = await watch(context, installPackage(createProject(APP)), bundler, {
+        mode,
+        strict: true,
+        configure,
+      })
       await reaches('red', 'start')
       for (const step of STEPS) await follows(...step)
     },

@@ -58,3 +58,15 @@ export const WATCHERS: Record<Bundler, (job: Job, listener: Listener) => Promise
     return () => context.dispose()
   },
 }
+
+const RUNTIME = 'unplugin-view-helpers/runtime'
+
+/** What each bundler's config needs to leave the runtime out. */
+export const RUNTIME_OUTSIDE: Record<Bundler, object> = {
+  vite: { ssr: { external: [RUNTIME] } },
+  rollup: { external: [RUNTIME] },
+  rolldown: { external: [RUNTIME] },
+  webpack: { externals: { [RUNTIME]: `module ${RUNTIME}` } },
+  rspack: { externals: [RUNTIME] },
+  esbuild: { external: [RUNTIME] },
+}

@@ -11,7 +11,7 @@ import type { CompiledView } from '../../runtime/render/state.js'
 import type { Exchange } from '../../runtime/request-handler.js'
 import { resolvedPath } from '../../view-lookup.js'
 import { type ControllerConstructor, checkController, construct } from '../dispatch.js'
-import { EjsMate } from './ejs-mate.js'
+import { EjsMate, type EjsMateEngine } from './ejs-mate.js'
 
 export interface ViewsOptions {
   /** Views get this controller's helpers, and its `helperMethod`s see the request. No action or callback runs. */
@@ -45,8 +45,7 @@ export interface PageRequest {
   /** Whether the framework has already put `shared` into `locals`. */
   areMerged?: boolean
   layout?: FoundView | undefined
-  /** The app has ejs-mate as its engine. */
-  hasEjsMate?: boolean
+  ejsMate?: EjsMateEngine | undefined
 }
 
 /** The views of an application that no plugin has built. */
@@ -128,7 +127,7 @@ export class CompiledViews {
   /** Gives a promise only where a view awaits. */
   render(request: PageRequest): string | Promise<string> {
     const { controller, page, locals, shared, areMerged, layout } = request
-    const ejsMate = this.#isEjsMate || request.hasEjsMate ? new EjsMate(this, request) : undefined
+    const ejsMate = this.#isEjsMate || request.ejsMate ? new EjsMate(this, request) : undefined
     const render = startRender(controller, ejsMate?.locals ?? locals, page.view, areMerged ? undefined : shared)
     render.nextLayout = layout?.view
     ejsMate?.start(render)

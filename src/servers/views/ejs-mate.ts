@@ -2,9 +2,21 @@
 
 import { posix } from 'node:path'
 import * as errors from '../../diagnostics/run-time/servers.js'
-import { renderInPage } from '../../runtime/render/page.js'
+import { type Locals, mergeLocals, type Scope } from '../../runtime/render/locals.js'
 import type { CompiledView, Render } from '../../runtime/render/state.js'
 import type { CompiledViews, FoundView, PageRequest } from './compiled-views.js'
+import { localsOfPartial } from './ejs-mate-partials.js'
+
+/** The engine that an app has registered, where that is ejs-mate. */
+export interface EjsMateEngine {
+  /** From version 3 it takes only a name. */
+  partial(...args: never): unknown
+}
+
+export function asEjsMate(engine: unknown): EjsMateEngine | undefined {
+  const { layout, partial, block } = Object(engine)
+  return [layout, partial, block].every((each) => typeof each === 'function') ? (engine as EjsMateEngine) : undefined
+}
 
 class Block {
   #parts: unknown[] = []
@@ -35,6 +47,8 @@ export class EjsMate {
   readonly #paths = new Map<CompiledView | undefined, string>()
   readonly #defaultLayout: FoundView | undefined
   #render!: Render
+  /** The innermost that is running. */
+  #partial: { path: string; locals: Scope } | undefined
 
   constructor(views: CompiledViews, request: PageRequest) {
     this.#views = views
@@ -51,7 +65,7 @@ export class EjsMate {
         return blocks[name]
       },
       layout: (name: unknown): void => this.#useLayout(this.#findLayout(name)),
-      partial: (name: unknown) => renderInPage(this.#render, this.#findPartial(`${name}`).view),
+      partial: (name: unknown, options?: unknown) => this.#renderPartial(`${name}`, options),
     }
   }
 
@@ -87,14 +101,37 @@ export class EjsMate {
     return this.#findLayout(given)
   }
 
+  #renderPartial(name: string, options: unknown): string | Promise<string> {
+    const render = this.#render
+    const { path, view } = this.#findPartial(name)
+    const outer = this.#partial
+    const inherited = outer?.locals ?? render.layoutLocals ?? render.locals
+    const renderWith = (given?: Locals): string | Promise<string> => {
+      this.#partial = { path, locals: given ? mergeLocals(render, given, inherited, view.declared) : inherited }
+      try {
+        return view.template(render, this.#partial.locals)
+      } finally {
+        this.#partial = outer
+      }
+    }
+    if (typeof options !== 'object' || !options || this.#request.ejsMate?.partial.length === 1) return renderWith()
+    const parts = localsOfPartial(name, options).map(renderWith)
+    return view.awaits ? Promise.all(parts).then((texts) => texts.join('')) : parts.join('')
+  }
+
   #findPartial(name: string): FoundView {
     const { folders, extension: defaultExtension } = this.#request.search
     const { dir, name: base, ext } = posix.parse(name)
     const extension = ext || defaultExtension
     const files = [`_${base}${extension}`, base + extension, `${base}/index${extension}`]
-    const beside = posix.dirname(this.#paths.get(this.#render.current) ?? '')
+    const ofPage = this.#paths.get(this.#render.current) ?? ''
+    const ofPartial = this.#partial?.path ?? ofPage
+    // Version 2 looks beside the partial that is running, and later ones beside the page.
+    const beside = this.#request.ejsMate?.partial.length === 2 ? [ofPartial] : [ofPage, ofPartial]
     return this.#views.require(
-      [beside, ...folders].flatMap((folder) => files.map((file) => posix.join(folder, dir, file))),
+      [...beside.map(posix.dirname), ...folders].flatMap((folder) =>
+        files.map((file) => posix.join(folder, dir, file)),
+      ),
     )
   }
 }

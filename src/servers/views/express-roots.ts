@@ -6,6 +6,7 @@ import { basename, dirname, extname, join, resolve } from 'node:path'
 import type { Application } from 'express'
 import * as errors from '../../diagnostics/run-time/servers.js'
 import type { CompiledViews, SearchPath } from './compiled-views.js'
+import { asEjsMate, type EjsMateEngine } from './ejs-mate.js'
 import { locateViewsFolder, pathBelow } from './view-roots.js'
 
 /** With one of these, EJS would print another page than the compiled view does, and nothing would fail. */
@@ -26,7 +27,7 @@ export function foldersOf(setting: string | string[]): string[] {
 export class ExpressRoots {
   /** As a rule absent with no bundle, where the views are compiled from these very folders. */
   readonly viewsFolder: string | undefined
-  readonly hasEjsMate: boolean
+  readonly ejsMate: EjsMateEngine | undefined
   readonly search: SearchPath
   readonly #views: CompiledViews
   readonly #roots: string[]
@@ -50,8 +51,7 @@ export class ExpressRoots {
       folders: this.#roots.flatMap((root) => this.#pathOf(root) ?? []),
       extension: engine ? engine.replace(/^\.?/, '.') : '.ejs',
     }
-    const { layout, partial, block } = Object(Reflect.get(app, 'engines')[this.search.extension])
-    this.hasEjsMate = [layout, partial, block].every((each) => typeof each === 'function')
+    this.ejsMate = asEjsMate(Reflect.get(app, 'engines')[this.search.extension])
     if (this.search.folders.length === 0) return
     for (const option of UNSUPPORTED_EJS_OPTIONS) {
       const value: unknown = app.get('view options')?.[option]

@@ -176,7 +176,7 @@ class Installation {
       locals,
       shared,
       areMerged: true,
-      hasEjsMate: this.roots.hasEjsMate,
+      ejsMate: this.roots.ejsMate,
     })
   }
 

@@ -19,6 +19,28 @@ describe.each(MODES)('%s mode', (mode) => {
     expect(await new Promise((done) => app.render('index', (error, html) => done(error ?? html)))).toBe('page')
   })
 
+  test("ejs-mate 2's partial takes locals, a record or a collection", async () => {
+    const { useViews, folder } = await buildViews(
+      {
+        'index.ejs': `<%- partial(view, given) %>`,
+        'rows/_blog-post.ejs': `<%= locals.blogPost ?? locals.item %><%- partial('marks') %>`,
+        'rows/marks.ejs': `<%= locals.keyInCollection %><%= locals.indexInCollection %><%= locals.mark %><%= locals.lastInCollection ? '.' : ',' %>`,
+      },
+      mode,
+    )
+    const app = express().set('views', folder)
+    useViews(app, { compat: 'ejs-mate' })
+    const render = (given) =>
+      new Promise((done) =>
+        app.render('index', { view: 'rows/blog-post', given }, (error, html) => done(error ?? html)),
+      )
+    expect(await render(['a', 'b'])).toBe('a0,b1.')
+    expect(await render([])).toBe('')
+    expect(await render({ collection: { x: 'a' }, as: 'item', mark: '!' })).toBe('ax0!.')
+    expect(await render({ object: 'a', locals: { mark: '!' } })).toBe('a!,')
+    expect(await render(new URL('http://site/'))).toBe('http://site/,')
+  })
+
   test("a reply's status and headers may follow its view, and a hook's view still ends the request", async () => {
     const app = fastify()
     const { useFastifyViews } = await buildViews({ 'index.ejs': 'page' }, mode)

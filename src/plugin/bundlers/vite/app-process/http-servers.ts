@@ -1,7 +1,6 @@
 // Watches the HTTP servers that the app makes, so that the dev server's requests reach them as a visitor's would.
 import http, { type Server } from 'node:http'
 import https from 'node:https'
-import { syncBuiltinESMExports } from 'node:module'
 import type { Server as NetServer } from 'node:net'
 
 const ANY_PORT = [0, '127.0.0.1']
@@ -21,13 +20,12 @@ export class HttpServers {
       resolveListened = resolve
     })
 
-    for (const module of [http, https]) {
-      const { createServer, Server } = module
-      const { listen } = Server.prototype
-      module.createServer = (...args: unknown[]) => {
-        const server = Reflect.apply(createServer, module, args)
-        if (!this.#byHandler.has(args.at(-1))) this.#byHandler.set(args.at(-1), server)
-        return server
+    for (const { Server } of [http, https]) {
+      const { listen, on } = Server.prototype
+      // However a server is made, it gets its handler through one of these.
+      Server.prototype.on = Server.prototype.addListener = function (this: Server, event: string, handler: unknown) {
+        if (event === 'request' && !servers.#byHandler.has(handler)) servers.#byHandler.set(handler, this)
+        return Reflect.apply(on, this, [event, handler])
       }
       Server.prototype.listen = function (this: Server, ...args: unknown[]) {
         servers.listening.push(this)
@@ -39,10 +37,9 @@ export class HttpServers {
         return Reflect.apply(listen, this, args)
       }
     }
-    syncBuiltinESMExports()
   }
 
-  /** The first that was made with `createServer(handler)`. */
+  /** The first that was given this handler. */
   of(handler: unknown): Server | undefined {
     return this.#byHandler.get(handler)
   }
