@@ -10,7 +10,7 @@ import { Dependencies } from './dependencies.js'
 import { type Diagnostic, isShown } from './diagnostics.js'
 import { emitApplication, emitRegistry, startApplication } from './emit/application.js'
 import { emitAssets } from './emit/assets.js'
-import { emitScript, mentionsReadForm, needsResolver, type ScriptPlan } from './emit/script.js'
+import { emitScript, installersFor, needsResolver, type ScriptPlan } from './emit/script.js'
 import type { CompilerOptions, Host, Output } from './host.js'
 import { findImportsInto } from './link/cycles/cyclic-files.js'
 import { mayDefineControllers } from './link/discover/candidates.js'
@@ -276,7 +276,7 @@ function rewrite({ analysis, rewritten }: State, plan: ScriptPlan): Emitted {
 function mayConcernControllers(file: string, code: string): boolean {
   if (mayDefineControllers(file, code) || mentionsUseViews(file, code)) return true
   const mayDeclare = DECLARATION_TEXT.test(code) || code.includes('.modulesForHelpers(')
-  return !isInstalled(file) && (mayDeclare || mayPatchController(code) || mentionsReadForm(code))
+  return !isInstalled(file) && (mayDeclare || mayPatchController(code) || installersFor(code).length > 0)
 }
 
 /** Those that no comment silences, once each, though a mixin's class is checked for each of its calls. */

@@ -47,9 +47,15 @@ export function needsResolver(analysis: Analysis, script: Script, controllers: L
   return hasRuntimeClass || script.code.includes('.modulesForHelpers(')
 }
 
-/** Only such a file brings `readForm` into the bundle. */
-export function mentionsReadForm(code: string): boolean {
-  return /\.readForm\b/.test(code)
+/** The optional parts of the runtime, which only a file that mentions them brings into the bundle. */
+const INSTALLERS = {
+  useReadForm: /\.readForm\b/,
+  useFragments: /\b(?:this|view|helpers)\.fragment\(/,
+  useStreaming: /\.renderStream\b|\b(?:this|view|helpers)\.defer\(/,
+}
+
+export function installersFor(code: string): string[] {
+  return Object.entries(INSTALLERS).flatMap(([name, mention]) => (mention.test(code) ? [name] : []))
 }
 
 /** `undefined` where the file needs no change. */
@@ -61,8 +67,8 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
   const usesViews = isOwnFile && mentionsUseViews(script.file, script.code)
   const usesApplication = controllers.length > 0 || usesResolver || usesViews
   const codeAttributes = isOwnFile ? markingsInScript(script, options) : []
-  const readsForms = mentionsReadForm(script.code) && (controllers.length > 0 || !script.isInstalled)
-  const isChanged = usesApplication || readsForms || intoCycles.length > 0 || codeAttributes.length > 0
+  const installers = controllers.length > 0 || !script.isInstalled ? installersFor(script.code) : []
+  const isChanged = usesApplication || installers.length > 0 || intoCycles.length > 0 || codeAttributes.length > 0
   if (!isChanged || script.ast.program.body.length === 0) return undefined
 
   const editor = new ScriptEditor(script)
@@ -78,7 +84,7 @@ export function emitScript(analysis: Analysis, plan: ScriptPlan): { code: string
   if (usesApplication) imports.load(application)
   if (controllers.some(({ ownership }) => ownership === 'shared')) loadEveryApplication(rewrite)
   const setUp = usesResolver ? [emitUseHelperFiles(rewrite)] : []
-  if (readsForms) setUp.push(`${references.internal('useReadForm')}();`)
+  for (const installer of installers) setUp.push(`${references.internal(installer)}();`)
   for (const { kind, node } of codeAttributes) {
     editor.surround(node, ...markingText(kind, (name) => references.internal(name)))
   }
