@@ -38,6 +38,10 @@ const UNKNOWN_CAUSES = {
     "This prints a view or a block in a script or a style, but the tags in that were escaped for a page's text.",
     "Write <%- include('name') %> with a literal name, or move the <script> or <style> into the block. If it has no value in it, wrap it in raw().",
   ],
+  'deferred-value': [
+    "A deferred block's text is not there yet when this tag would escape it for an attribute or a script.",
+    'Defer the whole element.',
+  ],
   'open-block': ['This block ends inside a tag, a comment or a script that it starts.', 'End that within the block.'],
   'split-value': [
     'This attribute has no quotes or is a URL in several parts, and does not end in one place, in the function and the view where it starts.',
@@ -71,8 +75,9 @@ function badHtml(message: string, remedy: string): Problem {
   return { code: 'bad-html', severity: 'warning', message, remedy }
 }
 
-export function unclosedElement(name: string): Problem {
-  return badHtml(`This <${name}> is never closed.`, `Add its </${name}>. In HTML, <${name} /> only opens it.`)
+export function unclosedElement(name: string, cutOffBy?: string): Problem {
+  const cause = `This <${name}> is never closed${cutOffBy ? ` before the </${cutOffBy}> of an element around it` : ''}.`
+  return badHtml(cause, `Add its </${name}>. In HTML, <${name} /> only opens it.`)
 }
 
 export function unclosedQuote(attribute: string): Problem {
@@ -107,6 +112,15 @@ export function alwaysOn(name: string): Problem {
     `"${name}" is on whatever its value, also when this prints false or nothing.`,
     `Print the name alone: <%= condition ? '${name}' : '' %>.`,
   )
+}
+
+export function misplacedFallback(place: string): Problem {
+  return {
+    code: 'misplaced-fallback',
+    severity: 'warning',
+    message: `A fallback can't be shown and replaced in ${place}, so this block holds back the rest of the page.`,
+    remedy: 'Defer the whole element around it, or remove the fallback.',
+  }
 }
 
 export function unescapedOutput(place: string): Problem {

@@ -5,7 +5,7 @@ import type { ViewCall } from '../bind/view-calls.js'
 import type { TemplateContext } from '../context.js'
 import type { ViewEntry } from '../link/view-index.js'
 import type { Template } from '../template.js'
-import type { CallValue, Flow, PrintStep, Value } from './flow/flow.js'
+import type { CallValue, PrintStep, Value } from './flow/flow.js'
 
 /** What these give was compiled as a page's text. */
 const GIVES_VIEW = new Set(['include', 'render', 'renderAsync', 'capture', 'contentFor', 'fragment', 'defer'])
@@ -24,17 +24,13 @@ export class Callees {
     this.#viewCalls = new Map(bound.viewCalls.map((call) => [call.site.start, call]))
   }
 
-  get flow(): Flow {
-    return (this.bound.template as Template & { flow: Flow }).flow
-  }
-
-  includedAt(offset: number): ViewEntry | undefined {
+  includedBy({ name, method, offset }: CallValue): ViewEntry | undefined {
     const call = this.#viewCalls.get(offset)
-    return call?.kind === 'include' ? call.target : undefined
+    return call?.kind === 'include' && name && !method ? call.target : undefined
   }
 
   /** The view that a call of `render` means, where it can mean only one. */
-  partialAt(offset: number): ViewEntry | undefined {
+  partialOf({ offset }: CallValue): ViewEntry | undefined {
     const call = this.#viewCalls.get(offset)
     return call?.kind === 'render' && call.possibleTargets.length === 1 ? call.possibleTargets[0] : undefined
   }

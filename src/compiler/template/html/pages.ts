@@ -2,9 +2,11 @@
 import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
 import { oncePer } from '../../once-per.js'
+import { lastAtOrBelow } from '../../read/binary-search.js'
 import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { LinkedProject } from '../locals/render-graph.js'
 import type { Template } from '../template.js'
+import type { Piece } from '../view-file.js'
 import { type Escaping, escapingOf, isSameEscaping, merged } from './escaping.js'
 import { namesIn } from './lexers/elements.js'
 import { PLAIN, TEXT, unknown } from './lexers/place.js'
@@ -115,7 +117,7 @@ export class Pages {
 
   #findInUse(): { roots: Set<Reading>; modules: Modules } {
     const inUse = { roots: new Set<Reading>(), modules: new Map() }
-    const all = this.#ownReadings()
+    const all = this.#ownReadings().filter(({ entry }) => !this.#project.index.isSpliced(entry))
     const included = new Set(all.flatMap(({ includes }) => [...includes.values()].flat().map(({ entry }) => entry)))
     // The second round finds the views that only each other include.
     for (const own of [...all.filter(({ entry }) => !included.has(entry)), ...all]) {
@@ -124,6 +126,13 @@ export class Pages {
       this.#addModules(own, inUse.modules)
     }
     return inUse
+  }
+
+  /** Whether the text after an offset of a view was copied in from another file, by EJS 2's `<% include name %>`. */
+  isCopied({ file }: ViewEntry, offset: number): boolean {
+    const { pieces } = this.#project.index.read(file)
+    const index = pieces && lastAtOrBelow(pieces.length, (each) => (pieces[each] as Piece).start, offset + '%>'.length)
+    return pieces !== undefined && pieces[index as number]?.file !== file
   }
 
   /** The readings of the views that no other includes. */
@@ -169,9 +178,9 @@ export class Pages {
 
 const pagesByIndex = new WeakMap<ViewIndex, Pages>()
 
-/** There are none under the defaults that escape every tag as text. */
-export function pagesOf(project: LinkedProject): Pages | undefined {
-  if (project.context.options.defaults !== '0.3') return undefined
+/** There are none under the defaults that escape every tag as text, unless they are `alwaysRead`. */
+export function pagesOf(project: LinkedProject, alwaysRead = false): Pages | undefined {
+  if (!alwaysRead && project.context.options.defaults !== '0.3') return undefined
   if (!pagesByIndex.has(project.index)) pagesByIndex.set(project.index, new Pages(project))
   return pagesByIndex.get(project.index)
 }

@@ -191,8 +191,11 @@ function isCode(place: Place): boolean {
 export function printerOf(from: Place, output: Output): Printer {
   const place = beforeValue(from)
   if (output.calls('raw') && literalsOf(output.step.values).length === 0) return []
-  if (!output.isRaw || (isJson(output) && escapesJson(place))) return escapersIn(place, output, false)
-  return output.printsView && isCode(place) ? refuse('view-in-code') : []
+  if (output.isRaw && !(isJson(output) && escapesJson(place))) {
+    return output.printsView && isCode(place) ? refuse('view-in-code') : []
+  }
+  const printer = escapersIn(place, output, false)
+  return printer.length > 0 && output.calls('defer') ? refuse('deferred-value') : printer
 }
 
 /** The text that a value is known to put in the page, where that may change the place. */

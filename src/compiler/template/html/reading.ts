@@ -96,7 +96,7 @@ export class Reading {
   }
 
   run(): void {
-    const { main, functions } = this.callees.flow
+    const { main, functions } = this.callees.bound.template.flow
     const ends = this.#follow(main, this.start)
     if (!this.summary.settle(this.start, ends)) this.faults.push({ offset: 0, cause: 'recursion' })
     // One that the view never calls can only be called by a helper or a partial, which prints it as markup.
@@ -162,7 +162,7 @@ export class Reading {
   #readPrint(step: PrintStep, state: State): State[] {
     const output = new Output(step, this.callees)
     const targets = step.values.map((value) =>
-      output.isRaw && value.kind === 'call' ? this.callees.includedAt(value.offset) : undefined,
+      output.isRaw && value.kind === 'call' ? this.callees.includedBy(value) : undefined,
     )
     const isAllKnown =
       targets.some(Boolean) && step.values.every((value, index) => targets[index] || isSpelledOut(value))
@@ -219,7 +219,8 @@ export class Reading {
   #readBlock(step: BlockStep, state: State): State[] {
     if (!isHelpersBlock(step, this.callees)) return this.#call(step.routine, state)
     const element = step.call && this.callees.elementOf(step.call)
-    const type = step.type ? ` type="${step.type.kind === 'literal' ? step.type.text : PRINTED}"` : ''
+    const given = step.call?.options?.get('type')
+    const type = given ? ` type="${given.kind === 'literal' ? given.text : PRINTED}"` : ''
     const start =
       element === 'script' || element === 'style' ? read(this.#textPlace(), `<${element}${type}>`) : this.#textPlace()
     const ends = this.#call(step.routine, { place: start })

@@ -12,6 +12,8 @@ export interface CallValue {
   name: string | undefined
   method: string | undefined
   literal: string | undefined
+  /** What the objects among its arguments spell out. */
+  options: Map<string, Value> | undefined
 }
 
 /** What the source tells of a value. `falsy` is the left of `&&`. A `variable` is the template's own, or its result. */
@@ -47,9 +49,8 @@ export interface BlockStep {
   kind: 'block'
   routine: Routine
   block: Block
-  /** The call that it is given to, and the `type` among that call's attributes. */
+  /** The call that it is given to. */
   call: CallValue | undefined
-  type: Value | undefined
   next: Step[]
 }
 

@@ -1,14 +1,11 @@
 // Makes the graph of a template's writes from its syntax tree.
 import * as t from '@babel/types'
-import { keyName } from '../../../read/syntax.js'
 import { anchorOf, statementStartOf } from '../../parse/parse.js'
 import type { Gap, Tag } from '../../parse/scan.js'
 import type { Block, Template } from '../../template.js'
 import type { Flow, Routine, Step } from './flow.js'
 import { findStoredFunctions, type Holder, type StoredFunctions } from './stored-functions.js'
-import { isCall, Variables } from './values.js'
-
-type Call = t.CallExpression | t.OptionalCallExpression
+import { type Call, isCall, Variables } from './values.js'
 
 /** A statement that `break`, or with `again` also `continue`, can name. */
 interface JumpTarget {
@@ -116,18 +113,8 @@ class RoutineBuilder {
 
   #addBlock(holder: Holder, block: Block): void {
     const { variables, routineOf } = this.#source
-    const properties = this.#call?.arguments.flatMap((each) => (t.isObjectExpression(each) ? each.properties : []))
-    const type = properties?.find((each) => t.isObjectProperty(each) && keyName(each) === 'type')
-    const [value, other] = t.isObjectProperty(type) ? variables.valuesOf(type.value) : []
     const call = this.#call && variables.callOf(this.#call)
-    this.#add({
-      kind: 'block',
-      routine: routineOf(holder),
-      block,
-      call,
-      type: other ? { kind: 'other' } : value,
-      next: [],
-    })
+    this.#add({ kind: 'block', routine: routineOf(holder), block, call, next: [] })
   }
 
   #visitCall(node: Call): void {

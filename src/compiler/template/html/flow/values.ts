@@ -3,12 +3,13 @@
 //   on ? 'selected' : ''                  one of two literals
 //   '<b>' + include('row') + name         joined from a literal, a call and a name
 import * as t from '@babel/types'
-import { memberName } from '../../../read/syntax.js'
+import { keyName, memberName } from '../../../read/syntax.js'
 import type { CallValue, Value } from './flow.js'
 
-type Call = t.CallExpression | t.OptionalCallExpression
+export type Call = t.CallExpression | t.OptionalCallExpression
 
 const OTHER: Value = { kind: 'other' }
+const ADDS_ITEMS = new Set(['push', 'unshift', 'splice'])
 
 export function isCall(node: t.Node): node is Call {
   return node.type === 'CallExpression' || node.type === 'OptionalCallExpression'
@@ -18,6 +19,11 @@ function literalText(node: t.Node | undefined): string | undefined {
   if (t.isStringLiteral(node) || t.isNumericLiteral(node) || t.isBooleanLiteral(node)) return String(node.value)
   if (t.isNullLiteral(node) || t.isIdentifier(node, { name: 'undefined' })) return ''
   return t.isTemplateLiteral(node) && node.quasis.length === 1 ? node.quasis[0]?.value.cooked : undefined
+}
+
+/** `rows` for `rows[0].name`. */
+function ownerOf(node: t.Node): t.Node {
+  return t.isMemberExpression(node) ? ownerOf(node.object) : node
 }
 
 /** The operands that an expression's value is one of. */
@@ -34,10 +40,21 @@ function joinedOperandsOf(node: t.Node): t.Node[] {
   if (t.isBinaryExpression(node, { operator: '+' })) return [node.left, node.right]
   if (t.isTemplateLiteral(node)) return node.expressions
   if (t.isArrayExpression(node)) return node.elements.filter((element) => element !== null)
+  if (t.isObjectExpression(node)) return node.properties.map((each) => (t.isObjectProperty(each) ? each.value : each))
   if (!isCall(node) || !('object' in node.callee)) return []
   const [method, [first]] = [memberName(node.callee), node.arguments]
   if (method === 'map') return t.isFunction(first) ? [first.body] : []
   return method === 'join' || method === 'trim' || method === 'repeat' ? [node.callee.object] : []
+}
+
+function optionsIn(given: t.Node[]): CallValue['options'] {
+  const properties = given.flatMap((each) => (t.isObjectExpression(each) ? each.properties : []))
+  const options = properties.flatMap((property): [string, Value][] => {
+    const text = t.isObjectProperty(property) ? literalText(property.value) : undefined
+    const key = t.isSpreadElement(property) ? undefined : keyName(property)
+    return key === undefined ? [] : [[key, text === undefined ? OTHER : { kind: 'literal', text }]]
+  })
+  return options.length > 0 ? new Map(options) : undefined
 }
 
 /** What the `return`s of a function's body give. */
@@ -73,8 +90,10 @@ export class Variables {
 
   #note(node: t.Node): void {
     if (t.isVariableDeclarator(node)) this.#assignTo(node.id, node.init ?? t.nullLiteral(), true)
-    else if (t.isAssignmentExpression(node)) this.#assignTo(node.left, node.right, false)
-    else if (t.isCatchClause(node) && node.param) this.#assignTo(node.param, undefined, true)
+    else if (t.isAssignmentExpression(node)) this.#assignTo(ownerOf(node.left), node.right, false)
+    else if (isCall(node) && ADDS_ITEMS.has(memberName(node.callee) ?? '')) {
+      for (const item of node.arguments) this.#assignTo(ownerOf(node.callee), item, false)
+    } else if (t.isCatchClause(node) && node.param) this.#assignTo(node.param, undefined, true)
     else if (t.isForXStatement(node)) this.#assignTo(node.left, undefined, false)
     else if (t.isFunction(node)) {
       for (const parameter of node.params) this.#assignTo(parameter, undefined, true)
@@ -82,11 +101,18 @@ export class Variables {
     }
   }
 
-  callOf({ callee, arguments: [first], start }: Call): CallValue {
+  callOf({ callee, arguments: given, start }: Call): CallValue {
     const method = memberName(callee)
     const named = method !== undefined && 'object' in callee ? callee.object : callee
     const name = t.isIdentifier(named) && !this.#declared.has(named.name) ? named.name : undefined
-    return { kind: 'call', offset: start as number, name, method, literal: literalText(first) }
+    return {
+      kind: 'call',
+      offset: start as number,
+      name,
+      method,
+      literal: literalText(given[0]),
+      options: optionsIn(given),
+    }
   }
 
   #valueOf(node: t.Node): Value {
@@ -112,6 +138,9 @@ export class Variables {
   /** The text of an expression, or of a function's result, is made of these. */
   partsOf(node: t.Node): Value[] {
     if (t.isBlockStatement(node)) return resultsOf(node).flatMap((each) => this.partsOf(each))
+    // What is read from one of the template's own objects is among what that was given.
+    const owner = ownerOf(node)
+    if (owner !== node && t.isIdentifier(owner) && this.#declared.has(owner.name)) return this.partsOf(owner)
     const operands = [...alternativesOf(node), ...joinedOperandsOf(node)]
     return operands.length > 0 ? operands.flatMap((each) => this.partsOf(each)) : [this.#valueOf(node)]
   }

@@ -16,6 +16,9 @@ const HOLDS_HTML = { svg: namesIn('foreignobject desc title'), math: namesIn('mi
 const ONLY_HTML = namesIn(`b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img li
   listing menu meta nobr ol p pre ruby s small span strong strike sub sup table tt u ul var`)
 
+/** A block or a partial with one of these is printed in an `<svg>`, though it does not show that. */
+export const ONLY_FOREIGN = namesIn('svg math animate circle ellipse g image line path polygon polyline rect stop use')
+
 const JAVASCRIPT_TYPE = /^(?:|module|(?:text|application)\/(?:x-)?(?:java|ecma|j|live)script[\d.]*)\s*(?:;|$)/
 const JSON_TYPE = /^(?:importmap|speculationrules|[^;]*[/+]json)\s*(?:;|$)/
 
@@ -48,8 +51,11 @@ function foreignAfter(tag: HtmlPlace, isSelfClosing: boolean): string[] {
   const { element, foreign } = tag
   const root = foreignRootOf(tag)
   if (root && ONLY_HTML.has(element)) return outsideForeign(foreign)
-  if (tag.isEndTag) return foreign.includes(element) ? foreign.slice(0, foreign.lastIndexOf(element)) : foreign
-  const opens = element === 'svg' || element === 'math' || (root && HOLDS_HTML[root].has(element))
+  if (tag.isEndTag) {
+    const closes = element === 'svg' || element === 'math' ? foreign.includes(element) : foreign.at(-1) === element
+    return closes ? foreign.slice(0, foreign.lastIndexOf(element)) : foreign
+  }
+  const opens = root ? element === root || HOLDS_HTML[root].has(element) : element === 'svg' || element === 'math'
   return opens && !isSelfClosing ? [...foreign, element] : foreign
 }
 

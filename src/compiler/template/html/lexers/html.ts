@@ -1,7 +1,7 @@
 // The HTML standard's tokenizer, as a function from a place and some text to the next place.
 // parse5's can't be stopped at a tag, copied for each branch and compared where they meet, so the tests hold this to it.
 import { decodeHTMLAttribute } from 'entities/decode'
-import { foreignRootOf, placeAfterTag, valueContentOf } from './elements.js'
+import { foreignRootOf, ONLY_FOREIGN, placeAfterTag, valueContentOf } from './elements.js'
 import { type HtmlPlace, type Place, PRINTED, type ScriptUrlPlace, TEXT, unknown } from './place.js'
 import { afterScriptValue, readScript, scriptStart } from './script.js'
 import { afterStyleValue, readStyle } from './style.js'
@@ -156,10 +156,10 @@ class Tokenizer {
   }
 
   #endTag(isSelfClosing: boolean): void {
-    const opensForeign = this.#place.element === 'svg' || this.#place.element === 'math'
+    const { element } = this.#place
     this.#place = placeAfterTag(this.#place, isSelfClosing)
     if (this.#place.foreign.length > MAX_DEPTH) this.#lost = unknown('too-deep')
-    if (isSelfClosing && (opensForeign || foreignRootOf(this.#place))) {
+    if (isSelfClosing && (ONLY_FOREIGN.has(element) || foreignRootOf(this.#place))) {
       this.#tokens.push({ type: 'self-closed', index: this.#at(this.#index) })
     }
   }

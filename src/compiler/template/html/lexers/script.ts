@@ -6,7 +6,7 @@ export interface ScriptPlace {
   mode: 'code' | "'" | '"' | '`' | 'regexp' | 'regexp-class' | 'line-comment' | 'block-comment'
   /** What may come next in code, which decides what `/` and `{` are. */
   expects: 'statement' | 'operand' | 'operator' | 'name' | 'condition'
-  /** The open brackets: `(`, `[`, `c` for a condition's, `b` for a block's, `o` for an object's and `$` for a hole's. */
+  /** The open brackets: `(`, `[`, `c` for a condition's, `b` for a block's, `o` for an object's and `$` for a hole's. A `?` is open until its `:`. */
   brackets: string
   /** The word that is being read. One that can be no keyword is `_`. */
   word: string
@@ -30,8 +30,8 @@ const KEYWORD_STARTS = new Set(
 
 const WORD_CHARACTER = /[\w$#\\]|[^\0-\x7f\s]/
 const LINE_END = /[\n\r\u2028\u2029]/
-/** The starts of `<!--`, `-->`, `++`, `=>` and `...`. */
-const TAILS = new Set(['<', '<!', '<!-', '-', '--', '+', '=', '.', '..'])
+/** The starts of `<!--`, `-->`, `++`, `=>`, `??` and `...`. */
+const TAILS = new Set(['<', '<!', '<!-', '-', '--', '+', '=', '?', '.', '..'])
 
 export function scriptStart(expects: 'statement' | 'operand', isJson = false): ScriptPlace {
   return { language: 'script', isJson, mode: 'code', expects, brackets: '', word: '', tail: '', isLineStart: true }
@@ -40,7 +40,8 @@ export function scriptStart(expects: 'statement' | 'operand', isJson = false): S
 function endWord(place: ScriptPlace): void {
   if (!place.word) return
   const isForAwait = place.expects === 'condition' && place.word === 'await'
-  const asKeyword = place.expects === 'name' ? undefined : AFTER_KEYWORD.get(place.word)
+  const isName = place.expects === 'name' || (place.word === 'of' && place.expects !== 'operator')
+  const asKeyword = isName ? undefined : AFTER_KEYWORD.get(place.word)
   if (!isForAwait) place.expects = asKeyword ?? 'operator'
   place.word = ''
 }
@@ -49,7 +50,8 @@ function endWord(place: ScriptPlace): void {
 function endSlash(place: ScriptPlace): void {
   place.tail = ''
   place.isLineStart = false
-  if (place.expects === 'operator') place.expects = 'operand'
+  // Where a name is expected, the dot before was a number's.
+  if (place.expects === 'operator' || place.expects === 'name') place.expects = 'operand'
   else place.mode = 'regexp'
 }
 
@@ -64,6 +66,9 @@ function readSign(place: ScriptPlace, sign: string, signs: string): void {
   const { expects, brackets } = place
   const isInBlock = brackets === '' || brackets.endsWith('b')
   place.expects = 'operand'
+  const closesQuestion = brackets.endsWith('?') && (sign === ':' || signs === '??' || signs === '?.')
+  if (closesQuestion) place.brackets = brackets.slice(0, -1)
+  else if (sign === '?') place.brackets += '?'
   if (sign === '"' || sign === "'" || sign === '`') place.mode = sign
   else if (sign === '(') place.brackets += expects === 'condition' ? 'c' : '('
   else if (sign === '[') place.brackets += '['
@@ -75,7 +80,7 @@ function readSign(place: ScriptPlace, sign: string, signs: string): void {
   } else if (signs === '++' || signs === '--') place.expects = 'operator'
   else if (sign === '.' && signs !== '...') place.expects = 'name'
   // After these, `{` opens a block.
-  else if (signs === '=>' || (isInBlock && sign === ';')) place.expects = 'statement'
+  else if (signs === '=>' || (isInBlock && (sign === ';' || sign === ':'))) place.expects = 'statement'
 }
 
 function readCode(place: ScriptPlace, character: string): void {

@@ -3,7 +3,6 @@
 //   <div><span></div>      <form>…<%= buttonTo('Drop', url) %></form>      <input checked="<%= on %>">
 import * as problems from '../../../../diagnostics/build/html.js'
 import type { Problem } from '../../../../diagnostics/catalogue.js'
-import { oncePer } from '../../../once-per.js'
 import type { Findings, LintedView } from '../../lint/linted-view.js'
 import type { TemplateProblem } from '../../template-error.js'
 import type { PrintStep, TextStep } from '../flow/flow.js'
@@ -13,7 +12,7 @@ import { type HtmlPlace, isText, PRINTED } from '../lexers/place.js'
 import type { Pages } from '../pages.js'
 import type { Reading } from '../reading.js'
 import { offsetIn, type Site } from '../sites.js'
-import { Nesting, VOID } from './nesting.js'
+import { nestingOf, VOID } from './nesting.js'
 import { pagesWith } from './pages-of.js'
 
 type Fault = [Site, Problem]
@@ -23,8 +22,6 @@ const BOOLEAN_ATTRIBUTES =
   hidden inert loop multiple muted novalidate open playsinline readonly required reversed selected`)
 /** More than the linter shows, and few enough that finding their offsets takes no time to speak of. */
 const MAX_FAULTS = 100
-
-const nestingOf = oncePer((pages: Pages) => new Nesting(pages))
 
 function unclosed({ state, element, attribute, quote }: HtmlPlace): Problem {
   if (state === 'raw-text') return problems.unclosedElement(element)
@@ -69,14 +66,20 @@ function* checkAttributes({ tokens, prints }: Reading): Generator<Fault> {
 }
 
 function* faultsOf({ entry }: LintedView, pages: Pages): Generator<Fault> {
-  const reading = pages.modulesOf(entry)[0]?.readings[0]
-  if (!reading) return
+  const [module] = pages.modulesOf(entry)
+  const reading = module?.readings[0]
+  // Where a place is not known, neither are the tags.
+  if (!reading || module.problems.length > 0) return
   if (pages.roots.has(reading)) yield* checkEnd(reading)
   yield* checkAttributes(reading)
   const { unmatched, nestedForms } = nestingOf(pages)
   for (const site of nestedForms.get(entry) ?? []) yield [site, problems.nestedForm()]
-  for (const { site, name, isEnd } of unmatched.get(entry) ?? []) {
-    yield [site, isEnd ? problems.strayEndTag(name, VOID.has(name)) : problems.unclosedElement(name)]
+  const tags = unmatched.get(entry) ?? []
+  // An element that was cut off leaves its end tag astray, and the two are one mistake.
+  const cutOff = new Set(tags.filter(({ isEnd, cutOffBy }) => !isEnd && cutOffBy).map(({ name }) => name))
+  for (const { site, name, isEnd, cutOffBy } of tags) {
+    if (!isEnd) yield [site, problems.unclosedElement(name, cutOffBy)]
+    else if (!cutOff.has(name)) yield [site, problems.strayEndTag(name, VOID.has(name))]
   }
 }
 

@@ -1,6 +1,7 @@
 // Follows the open elements along every path of every page. A tag is at fault only if it is so on all of them: two branches
 // with one condition may open and close an element, and so may a header and a footer.
 import { posix } from 'node:path'
+import { oncePer } from '../../../once-per.js'
 import type { ViewEntry } from '../../link/view-index.js'
 import type { BlockStep, PrintStep, Routine, Step, TextStep } from '../flow/flow.js'
 import { follow } from '../flow/follow.js'
@@ -17,10 +18,15 @@ export interface ElementTag {
   site: Site
   name: string
   isEnd: boolean
+  routine: Routine
   /** On some path it has its partner, or may have. */
-  isMatched: boolean
+  isMatched?: boolean
+  /** On some path that partner is in the same view or function. */
+  hasOwnPartner?: boolean
   /** On some path it has none. */
-  isUnmatched: boolean
+  isUnmatched?: boolean
+  /** The element around it whose end tag came before its own. */
+  cutOffBy?: string
 }
 
 /** The tags that still lack a partner, last first. Equal lists are one object. */
@@ -34,6 +40,10 @@ interface Unmatched {
 /** What a view or a function leaves to its caller. `ends` is absent where it has too many paths to follow. */
 interface Effect {
   ends: ElementTag[][] | undefined
+  /** Each tag that it has, or that those it calls leave to it. */
+  tags: Set<ElementTag>
+  /** Those of them that an outer element's end tag passed over. */
+  cutOff: Set<ElementTag>
   /** Its forms that are in no other of its own. */
   forms: Site[]
 }
@@ -46,9 +56,10 @@ const OPTIONAL_END = namesIn(
 )
 const OPTIONAL_START = namesIn('html head body colgroup tbody')
 /** A view of such a name that nothing is seen to include is likely half of a page. */
-const HALF_OF_PAGE = /head|foot|top|bottom|start|begin|end\b|open|clos|before|after/i
+const HALF_OF_PAGE = /(?:^|[^a-z])(?:head|foot|top|bottom|start|begin|end)(?![a-z])|header|footer/i
+const SEALED = namesIn('noscript template option colgroup')
 const MAX_UNMATCHED = 200
-const NO_EFFECT: Effect = { ends: [[]], forms: [] }
+const NO_EFFECT: Effect = { ends: [[]], tags: new Set(), cutOff: new Set(), forms: [] }
 
 function tagsOf(list: Unmatched): ElementTag[] {
   const tags: ElementTag[] = []
@@ -70,25 +81,32 @@ function pushed(list: Unmatched, tag: ElementTag): Unmatched {
   return list.longer.get(tag) as Unmatched
 }
 
-function withTag(list: Unmatched, tag: ElementTag): Unmatched {
-  const start = tag.isEnd ? findOpen(list, tag.name) : undefined
-  if (!start?.tag) return pushed(list, tag)
-  for (let each = list; each !== start; each = each.before as Unmatched) (each.tag as ElementTag).isUnmatched = true
-  start.tag.isMatched = tag.isMatched = true
-  return start.before as Unmatched
-}
-
 /** One routine of one reading, as it is followed. */
 class Walk {
+  readonly routine: Routine
   readonly empty: Unmatched = { length: 0, longer: new Map() }
   readonly lost: Unmatched = { length: 0, longer: new Map() }
   readonly tags = new Set<ElementTag>()
+  readonly cutOff = new Set<ElementTag>()
   /** Whether each form is within another on every path so far. */
   readonly forms = new Map<Site, boolean>()
 
+  constructor(routine: Routine) {
+    this.routine = routine
+  }
+
   add(list: Unmatched, tag: ElementTag): Unmatched {
     this.tags.add(tag)
-    return list === this.lost || list.length > MAX_UNMATCHED ? this.lost : withTag(list, tag)
+    if (list === this.lost || list.length > MAX_UNMATCHED) return this.lost
+    const start = tag.isEnd ? findOpen(list, tag.name) : undefined
+    if (!start?.tag) return pushed(list, tag)
+    for (let each = list; each !== start; each = each.before as Unmatched) {
+      this.cutOff.add(Object.assign(each.tag as ElementTag, { isUnmatched: true, cutOffBy: tag.name }))
+    }
+    start.tag.isMatched = tag.isMatched = true
+    if (start.tag.routine === tag.routine || OPTIONAL_END.has(tag.name))
+      start.tag.hasOwnPartner = tag.hasOwnPartner = true
+    return start.before as Unmatched
   }
 
   noteForm(list: Unmatched, site: Site, isInForm = findOpen(list, 'form', 'template')?.tag?.name === 'form'): void {
@@ -100,24 +118,28 @@ class Walk {
   }
 }
 
-export class Nesting {
+class Nesting {
   /** By view, the tags that have a partner on no path. */
   readonly unmatched = new Map<ViewEntry, ElementTag[]>()
   readonly nestedForms = new Map<ViewEntry, Set<Site>>()
+  /** The tags that stand in an element whose content a script can't replace, with its name. */
+  readonly sealed = new Map<PrintStep, string>()
   readonly #pages: Pages
-  readonly #tags = new Map<Step, Map<string, ElementTag>>()
+  readonly #tags = new Map<Step | string, Map<string, ElementTag>>()
   /** Which element with an optional end tag is open matters, and not where it began. */
   readonly #optional = new Map<string, ElementTag>()
   readonly #effects = new Map<Routine, Effect>()
 
   constructor(pages: Pages) {
     this.#pages = pages
-    for (const root of pages.roots) {
+    const roots = [...pages.roots].map((root) => ({ root, effect: this.#effectOfView(root) }))
+    const halves = new Set(roots.filter(({ root }) => HALF_OF_PAGE.test(posix.basename(root.entry.name))))
+    const leftByHalves = [...halves].flatMap(({ effect }) => effect.ends?.flat() ?? [])
+    if (new Set(leftByHalves.map(({ isEnd }) => isEnd)).size < 2) halves.clear()
+    for (const each of roots) {
       // All that follows an open quote or script is lost in it, which is the one fault to tell.
-      const isExcused =
-        HALF_OF_PAGE.test(posix.basename(root.entry.name)) || !root.summary.ends?.every(({ place }) => isText(place))
-      const effect = this.#effectOfView(root)
-      if (!isExcused) this.#settle(effect)
+      const endsInText = each.root.summary.ends?.every(({ place }) => isText(place))
+      if (endsInText && !halves.has(each)) this.#settle(each.effect, each.root.callees.bound.template.flow.main)
     }
     for (const tags of this.#tags.values()) {
       for (const tag of tags.values()) {
@@ -127,12 +149,23 @@ export class Nesting {
     }
   }
 
-  #settle({ ends = [] }: Effect): void {
-    for (const tag of ends.flat()) tag.isUnmatched = true
+  /** Nothing after a page or a block can be a partner to its tags. */
+  #settle({ ends, tags, cutOff }: Effect, routine: Routine): void {
+    if (!ends) return
+    const borrowing = [...tags].filter((tag) => tag.routine === routine && tag.isMatched && !tag.hasOwnPartner)
+    for (const tag of new Set([...cutOff, ...ends.flat()])) {
+      tag.isUnmatched = true
+      // A page's extra <div> takes the footer's </div>, and it is the header's <div> that is left over.
+      const isOthers = tag.routine !== routine && !OPTIONAL_END.has(tag.name)
+      const index = isOthers ? borrowing.findIndex(({ name, isEnd }) => name === tag.name && isEnd === tag.isEnd) : -1
+      if (index < 0) continue
+      tag.isMatched = true
+      Object.assign(borrowing.splice(index, 1)[0] as ElementTag, { isMatched: false, isUnmatched: true })
+    }
   }
 
   #effectOfView(reading: Reading): Effect {
-    return this.#effectOf(reading.callees.flow.main, reading)
+    return this.#effectOf(reading.callees.bound.template.flow.main, reading)
   }
 
   #effectOf(routine: Routine, reading: Reading): Effect {
@@ -140,7 +173,7 @@ export class Nesting {
     if (known) return known
     // A routine that calls itself is taken to close what it opens there.
     this.#effects.set(routine, NO_EFFECT)
-    const walk = new Walk()
+    const walk = new Walk(routine)
     const ends = follow(routine, walk.empty, {
       keyOf: (list) => list,
       step: (step, list) => this.#step(step, list, walk, reading),
@@ -152,6 +185,8 @@ export class Nesting {
     for (const [site, isInForm] of walk.forms) if (isInForm) this.nestedForms.set(reading.entry, nested.add(site))
     const effect = {
       ends: isLost ? undefined : ends.map(tagsOf),
+      tags: walk.tags,
+      cutOff: walk.cutOff,
       forms: [...walk.forms.keys()].filter((site) => !nested.has(site)),
     }
     this.#effects.set(routine, effect)
@@ -173,50 +208,60 @@ export class Nesting {
   #block({ routine, call }: BlockStep, list: Unmatched, walk: Walk, reading: Reading): Unmatched {
     const effect = this.#effectOf(routine, reading)
     const element = call && reading.callees.elementOf(call)
-    this.#settle(effect)
+    this.#settle(effect, routine)
     // With no element around it, a block may be printed anywhere.
     for (const site of effect.forms) walk.noteForm(list, site, element === 'form' ? true : element ? undefined : false)
     return list
   }
 
-  #print({ tag, values }: PrintStep, list: Unmatched, walk: Walk, reading: Reading): Unmatched[] {
+  #print(step: PrintStep, list: Unmatched, walk: Walk, reading: Reading): Unmatched[] {
+    const { tag, values } = step
+    const around = findOpen(list, 'noscript', 'template')?.tag ?? list.tag
+    if (around && !around.isEnd && SEALED.has(around.name)) this.sealed.set(step, around.name)
     const { callees, includes } = reading
     return values.flatMap((value) => {
       if (value.kind !== 'call') return []
       const [included] = includes.get(value.offset) ?? []
-      const partial = callees.partialAt(value.offset)
+      const partial = callees.partialOf(value)
       const shown = included ?? (partial && this.#pages.ownReadingOf(partial))
       const effect = shown && this.#effectOfView(shown)
       if (effect?.forms.length || callees.elementOf(value) === 'form') walk.noteForm(list, tag.open)
-      return effect && included ? walk.apply(list, effect) : []
+      return effect ? walk.apply(list, effect) : []
     })
   }
 
-  #tokens(step: TextStep | PrintStep, tokens: Token[], from: Unmatched, walk: Walk, { entry }: Reading): Unmatched {
+  #tokens(step: TextStep | PrintStep, tokens: Token[], from: Unmatched, walk: Walk, reading: Reading): Unmatched {
     let list = from
     for (const token of tokens) {
       if (token.type === 'self-closed' && list.tag?.isEnd === false) {
-        list.tag.isMatched = true
-        list = list.before as Unmatched
+        list = walk.add(list, { ...list.tag, isEnd: true })
       }
       if ((token.type !== 'start-tag' && token.type !== 'end-tag') || token.name.includes(PRINTED)) continue
       const { name } = token
       const isEnd = token.type === 'end-tag'
       if (isEnd ? OPTIONAL_START.has(name) && !findOpen(list, name) : VOID.has(name)) continue
-      const tag = this.#tagOf(step, token.index, { entry, name, isEnd })
+      const tag = this.#tagOf(step, token.index, { entry: reading.entry, routine: walk.routine, name, isEnd })
       if (name === 'form' && !isEnd) walk.noteForm(list, tag.site)
       list = walk.add(list, tag)
     }
     return list
   }
 
-  #tagOf(step: TextStep | PrintStep, index: number, tag: Pick<ElementTag, 'entry' | 'name' | 'isEnd'>): ElementTag {
+  #tagOf(
+    step: TextStep | PrintStep,
+    index: number,
+    tag: Pick<ElementTag, 'entry' | 'routine' | 'name' | 'isEnd'>,
+  ): ElementTag {
     const isOptional = !tag.isEnd && OPTIONAL_END.has(tag.name)
-    const tags = isOptional ? this.#optional : (this.#tags.get(step) ?? new Map<string, ElementTag>())
+    // EJS 2's includes copy a header's text into each page, where it is still one header.
+    const owner = step.kind === 'text' && this.#pages.isCopied(tag.entry, step.gap.start) ? step.text : step
+    const tags = isOptional ? this.#optional : (this.#tags.get(owner) ?? new Map<string, ElementTag>())
     const key = isOptional ? tag.name : `${index} ${tag.isEnd} ${tag.name}`
-    if (!isOptional) this.#tags.set(step, tags)
+    if (!isOptional) this.#tags.set(owner, tags)
     const site = step.kind === 'text' ? { step, index } : step.tag.open
-    if (!tags.has(key)) tags.set(key, { ...tag, site, isMatched: false, isUnmatched: false })
+    if (!tags.has(key)) tags.set(key, { ...tag, site })
     return tags.get(key) as ElementTag
   }
 }
+
+export const nestingOf = oncePer((pages: Pages) => new Nesting(pages))

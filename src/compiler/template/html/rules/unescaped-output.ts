@@ -48,7 +48,7 @@ export function* unescapedOutput(view: LintedView): Findings {
       .flatMap((module) => module.readings) ?? []
   const callees = readings[0]?.callees
   if (!callees || !view.template.tags.some(({ kind }) => kind === 'raw')) return
-  const { variables } = callees.flow
+  const { variables } = view.template.flow
   const isLayout = view.template.uses.some(({ name }) => name === 'body')
   const isMarkup = (value: Value): boolean => {
     if (value.kind === 'call') return isMarkupCall(view, callees, value)
