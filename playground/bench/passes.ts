@@ -13,7 +13,7 @@ import type { PageName } from './worker/protocol.js'
 interface Pass {
   /** Below `src/compiler/template/optimise`. */
   file: string
-  /** An export that does nothing, in place of the file's own. */
+  /** An export that does nothing, in place of the file's own. It may read that file's as `original`. */
   idle: string
   workloads: PageName[]
 }
@@ -22,7 +22,11 @@ export const PASSES: Pass[] = [
   { file: 'direct-calls', idle: "callStrategyOf = () => ({ kind: 'owner' })", workloads: ['helper', 'method'] },
   { file: 'monomorphic-receiver', idle: 'monomorphicReceiverFor = () => undefined', workloads: ['nested'] },
   { file: 'specialise/literal-calls', idle: 'readLiteralCall = () => undefined', workloads: ['list', 'form'] },
-  { file: 'specialise/shortcuts', idle: 'SHORTCUTS = {}', workloads: ['list'] },
+  {
+    file: 'specialise/shortcuts',
+    idle: 'SHORTCUTS = Object.fromEntries(Object.keys(original.SHORTCUTS).map((role) => [role, () => undefined]))',
+    workloads: ['list'],
+  },
   { file: 'escaping-copy', idle: 'planEscapingCopy = () => undefined', workloads: ['page'] },
   { file: 'locals-as-arguments', idle: 'needsInObject = () => true', workloads: ['page'] },
   {
@@ -44,7 +48,8 @@ async function entrantWithout({ file, idle }: Pass, repository: string, output: 
   const [exportName = ''] = idle.split(' ')
   if (!(exportName in original)) throw new Error(`${file}.ts no longer exports ${exportName}.`)
   renameSync(`${stem}.js`, `${stem}.original.js`)
-  writeFileSync(`${stem}.js`, `export * from './${basename(file)}.original.js'\nexport const ${idle}\n`)
+  const from = `from './${basename(file)}.original.js'`
+  writeFileSync(`${stem}.js`, `import * as original ${from}\nexport * ${from}\nexport const ${idle}\n`)
   const plugin: Site['plugin'] = (await import(pathToFileURL(join(copy, 'dist/entries/vite.js')).href)).default
   return { ...COMPILED, name, plugin }
 }

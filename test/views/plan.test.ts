@@ -45,6 +45,7 @@ const FILES = {
     'tests/passed.ejs': '<% if (sidebar) { %><%= card(sidebar).slice(1, -1) %><% } %>',
     'wrong/include.ejs': "<% if (sidebar) { %><%- include('/label') %><% } %>",
     'newer.ejs': "<%= typeof relativeTime %> <%= typeof relativeTime === 'function' ? relativeTime(1) : 'none' %>",
+    'shorthand.ejs': '<%- JSON.stringify({ imageUrl }) %>',
     'tokens.ejs': "<%= tokenList('a') %>",
   }),
   'entry.ts': "export * from './app/controllers/all.js'",
@@ -86,7 +87,7 @@ describe.each(MODES)('in %s mode', (mode) => {
     expect(pages).toEqual(['a ann 2 cats', 'b ann 2 cats'])
   })
 
-  test("a copy of a controller has its own view, and a frozen controller keeps one", () => {
+  test('a copy of a controller has its own view, and a frozen controller keeps one', () => {
     const original = new app.ApplicationController()
     expect(original.helpers.controller).toBe(original)
     const copy = Object.assign(new app.ApplicationController(), original)
@@ -123,6 +124,8 @@ describe.each(MODES)('in %s mode', (mode) => {
 
   test('a newer built-in name does not answer a test for it, nor beat a global', () => {
     expect([render('newer'), render('tokens')]).toEqual(['undefined none', 'a'])
+    expect(render('shorthand', { imageUrl: 'u' })).toBe('{"imageUrl":"u"}')
+    expect(() => render('shorthand')).toThrow('[uncalled-helper]')
     vi.stubGlobal('relativeTime', () => 'mine')
     vi.stubGlobal('tokenList', () => '<mine>')
     const pages = [render('newer'), render('tokens')]
@@ -137,7 +140,9 @@ describe.each(MODES)('in %s mode', (mode) => {
 
   test('render takes no relative name, and the build says so', () => {
     expect(() => render('relative')).toThrow('[missing-view]')
-    expect(warnings.filter((text) => text.includes('[missing-view]'))).toEqual([expect.stringContaining('relative.ejs')])
+    expect(warnings.filter((text) => text.includes('[missing-view]'))).toEqual([
+      expect.stringContaining('relative.ejs'),
+    ])
   })
 
   test("the spellings of a view's name that a visitor can think of do not make the plan grow", () => {
@@ -176,7 +181,7 @@ test("state under the name of a built-in that the app's helpers also call is a w
   expect(found).toMatchObject([{ code: 'uncalled-helper', severity: 'warning', line: 1 }])
 })
 
-test("text between a switch and its first case is told the remedy", () => {
+test('text between a switch and its first case is told the remedy', () => {
   for (const gap of ['%>\n<%', '-%>\n<%', '%><%']) {
     const [{ remedy }] = compileText(`<% switch (n) { ${gap} case 1: %>a<% } %>`).diagnostics
     expect(remedy).toContain('Keep the first case in the tag of its switch')

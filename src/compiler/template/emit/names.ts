@@ -177,7 +177,9 @@ export class Names {
       return `(${localOr(`${module.runtime('dataNamed')}(${scope}, ${quote(name)})`)})`
     }
 
-    const reading = use.reading?.as === 'tested' && module.bound.testsPresenceOf(name) ? undefined : use.reading
+    // `{ imageUrl }` is far likelier to lack its local than to pass a new helper on.
+    const asData = use.reading ?? (binding.isNew && use.isShorthand ? { as: 'printed' as const } : undefined)
+    const reading = use.reading?.as === 'tested' && module.bound.testsPresenceOf(name) ? undefined : asData
     if (reading && !definition) {
       if (reading.as !== 'object') return `(${localOr(this.#lookUp(CHECKED_LOOKUPS[reading.as], name))})`
       // V8 names the operands of `??` in "x.filter is not a function", where a conditional is "(intermediate value)".
