@@ -56,7 +56,9 @@ export const viewStateOf = oncePer(({ project, assigned, options }: Analysis): V
     project.allDefinitions
       .get(name)
       ?.some(({ definition: { shape } }) => shape === 'override' || shape === 'unknown') ?? false
-  const builtIns = new Set([...project.standardHelpers.keys(), 'layout'].filter((name) => !isWrapped(name)))
+  const builtIns = new Set(
+    [...project.standardHelpers.keys(), 'layout', 'fragment', 'defer'].filter((name) => !isWrapped(name)),
+  )
   const mayReadOne = new RegExp(`\\.(?:${[...builtIns].join('|')})\\b(?![(<])`)
   const scripts = assigned.scripts.filter(({ isInstalled }) => !isInstalled)
   if (!scripts.some(({ code }) => mayReadOne.test(code))) return { names: [], diagnostics: [] }

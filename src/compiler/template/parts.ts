@@ -55,6 +55,8 @@ export interface Print extends Span {
   /** The free name whose result is printed, where the expression is one call. */
   callOf: string | undefined
   calls: PrintedCall[]
+  /** It is in no function, and a statement may follow it. */
+  canReturn: boolean
   /** Present where the expression is `items.map(…)`. */
   list?: { holdsText: boolean }
 }

@@ -66,6 +66,7 @@ function notePrints(file: t.File, template: Template): { visitor: Visitor; write
         tag,
         callOf: t.isCallExpression(value) ? freeName(path, value.callee) : undefined,
         calls: printedCallsIn(path, value),
+        canReturn: path.inList && !enclosingFunction(path),
         list: callback && { holdsText: (callback.end as number) > tag.end },
       })
     },

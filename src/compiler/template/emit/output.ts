@@ -10,6 +10,7 @@ import type { Block, Print } from '../template.js'
 import { SOFT_BREAK, textLiteral } from './format.js'
 import { isOnView, linkCall } from './linker.js'
 import type { ViewModule } from './module.js'
+import { fragmentExitOf } from './streaming.js'
 
 /** In levels. Deeper blocks are indented no further, so that the code's size stays linear in the view's. */
 const MAX_INDENTATION = 10
@@ -98,9 +99,10 @@ export function emitOutput(module: ViewModule, source: string): void {
 
   for (const print of template.prints) {
     const [opening, closing] = printerOf(module, print)
-    printers.set(print.tag, before + opening)
+    const [offer, exit] = print.canReturn ? fragmentExitOf(module, print) : ['', '']
+    printers.set(print.tag, offer + before + opening)
     edits.replace({ start: print.tag.start, end: print.start }, '')
-    edits.wrap(print, '', closing + after)
+    edits.wrap(print, '', closing + after + exit)
     // What follows the expression in its own tag is space, a comment, or a comma or semicolon that EJS allows.
     if (print.end <= print.tag.end) edits.replace({ start: print.end, end: print.tag.end }, '')
   }

@@ -21,6 +21,7 @@ import { ViewModule } from './module.js'
 import { Names } from './names.js'
 import { emitOptimisedCalls } from './optimised-calls.js'
 import { emitOutput } from './output.js'
+import { emitInstallers } from './streaming.js'
 
 function sourceMapOf(text: MagicString, file: string): SourceMap {
   const { names, mappings } = text.generateDecodedMap({ hires: 'boundary' })
@@ -49,6 +50,7 @@ export function emitView(
   emitIncludes(module)
   names.emit()
 
+  const installers = emitInstallers(module)
   const linker = module.linker.emit(render, scope)
   const prologue = [
     ...(optimised.mayReplaceHelpers ? [`${module.runtime('stopBinding')}(${render});`] : []),
@@ -62,7 +64,14 @@ export function emitView(
   const ending = `return ${out}${template.needsBuffer ? '.text' : ''};\n}`
   const text = module.edits.applyTo(source)
   text.prepend(
-    [...module.imports.lines(), '', signature, ...prologue.map((line) => `  ${indent(line)}`), '  '].join('\n'),
+    [
+      ...module.imports.lines(),
+      ...installers,
+      '',
+      signature,
+      ...prologue.map((line) => `  ${indent(line)}`),
+      '  ',
+    ].join('\n'),
   )
   text.append(`${[ending, ...(linker ? [linker.declaration] : []), ...module.functions].join('\n\n')}\n`)
   return { code: text.toString(), map: sourceMapOf(text, entry.file) }

@@ -10,6 +10,8 @@ export const VIEW_MEMBERS: readonly string[] = [
   'capture',
   'contentFor',
   'layout',
+  'fragment',
+  'defer',
 ]
 
 /** Which controllers are likely to render a view, and what a name means to them. Built in one pass over the model. */
