@@ -23,6 +23,11 @@ export function startCompiler(): NonNullable<typeof thread> {
   return thread
 }
 
+/** Has the compiler work on a question while the app does something else. */
+export function askCompilerEarly(question: Question): void {
+  startCompiler().port.postMessage({ ...question, isEarly: true })
+}
+
 export function askCompiler(question: Question): unknown {
   const { worker, port, signal } = startCompiler()
   Atomics.store(signal, 0, 0)

@@ -36,6 +36,15 @@ export function unbundledViews(runtime: Runtime) {
       return source
     }
 
+    // By then the app has set its folders.
+    setImmediate(() => {
+      try {
+        currentSource().prepare()
+      } catch {
+        // Each render reports it.
+      }
+    }).unref()
+
     let generated: Application | undefined
     Object.defineProperty(application, 'views', {
       get() {

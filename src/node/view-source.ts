@@ -1,6 +1,7 @@
 // Where an app with no bundler gets its views: from `view-helpers build` in production, and else from the compiler.
 import { readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { APPLICATION_FILE } from '../compiler/host.js'
 import { isInside } from '../compiler/paths.js'
 import * as problems from '../diagnostics/build/set-up.js'
 import { realPath, statOf } from '../plugin/host/paths.js'
@@ -9,11 +10,12 @@ import { BUILD_FILE, type Build, changedSource, listViews, ownVersion } from '..
 import type { CompiledModule } from '../plugin/unbundled/function-body.js'
 import type { CompileResult } from '../plugin/unbundled/view-compiler.js'
 import { defaultViewsFolder, ViewFolders } from '../plugin/unbundled/view-folders.js'
+import type { Question } from '../plugin/unbundled/worker.js'
 import type { Application } from '../runtime/application.js'
-import { askCompiler } from './compiler-thread.js'
+import { askCompiler, askCompilerEarly } from './compiler-thread.js'
 import { type Runtime, ViewModules } from './view-modules.js'
 
-export function isProduction(): boolean {
+function isProduction(): boolean {
   return process.env.NODE_ENV === 'production'
 }
 
@@ -56,6 +58,11 @@ export class ViewSource {
     }
   }
 
+  /** Starts to read the views, so that the first page need not wait for that. */
+  prepare(): void {
+    if (!this.#build) askCompilerEarly(this.#question(APPLICATION_FILE))
+  }
+
   /** What the application module sets. After an edit it is another object. */
   get application(): Application {
     if (this.#followsEdits && !this.#isChecked) {
@@ -64,7 +71,7 @@ export class ViewSource {
       queueMicrotask(() => {
         this.#isChecked = false
       })
-      if (this.#ask()) this.#modules = undefined
+      if (askCompiler(this.#question())) this.#modules = undefined
     }
     this.#modules ??= new ViewModules(this.folders.root, this.#runtime, (id) => this.#moduleAt(id))
     return this.#modules.application
@@ -82,14 +89,14 @@ export class ViewSource {
 
   #moduleAt(id: string): CompiledModule {
     if (this.#build) return this.#build.modules[id] as CompiledModule
-    const { module, error, warnings } = this.#ask(id) as CompileResult
+    const { module, error, warnings } = askCompiler(this.#question(id)) as CompileResult
     for (const warning of warnings) process.emitWarning(warning)
     if (module) return module
     throw Object.assign(new Error(error?.message), { code: error?.code })
   }
 
-  #ask(id?: string): unknown {
-    return askCompiler({ root: this.folders.root, folders: this.folders.all, options: this.#options, id })
+  #question(id?: string): Question {
+    return { root: this.folders.root, folders: this.folders.all, options: this.#options, id }
   }
 }
 

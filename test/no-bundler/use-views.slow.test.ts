@@ -1,7 +1,7 @@
 // `useViews(app)` with no bundler, in a process of its own.
 import { cpSync, writeFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { REPOSITORY } from '../support/index.js'
+import { REPOSITORY, TSC } from '../support/project.js'
 import { appWith, command, node, PRELUDE, shownBy } from './support.js'
 
 const PRODUCTION = { NODE_ENV: 'production' }
@@ -26,6 +26,8 @@ test.each(['express', 'express-4'])(
     const body = `
     for (const name of ['index', 'awaits', 'tree', 'throws', 'broken', 'spared']) show(await render(name, { title: 'A', depth: 2 }))
     write('views/parts/head.ejs', 'edited ')
+    show(await render('index', { title: 'A' }))
+    write('views/parts/head.ejs', '<%= await title %> ')
     show(await render('index', { title: 'A' }))
     write('views/broken.ejs', 'mended')
     write('views/added.ejs', 'added')
@@ -53,6 +55,7 @@ test.each(['express', 'express-4'])(
       expect.stringMatching(/views\/broken\.ejs:2:8: .*template-syntax[\s\S]*> 2 \| <%= 1/),
       'spared',
       'edited <a href="/">A</a>',
+      'A <a href="/">A</a>',
       'mendedadded',
       expect.stringContaining('Failed to lookup view "added"'),
     ])
@@ -90,7 +93,8 @@ test('takes a list of folders as Express and EJS do, and gives a second app its 
 test('an ES module on Fastify has controllers, helper files and the options in package.json', async () => {
   const project = appWith({
     'package.json': JSON.stringify({ type: 'module', viewHelpers: { defaults: '0.3' } }),
-    'app/views/home/index.ejs': `<%= shout(user()) %> <%= linkTo() %><script>go(<%= 'a' %>)</script>`,
+    'app/views/home/index.ejs': `<%= shout(user()) %> <%= linkTo() %><script><%- include('go') %></script>`,
+    'app/views/home/go.ejs': `go(<%= 'a' %>)`,
     'app/helpers/loud_helper.js': 'export const shout = (text) => text.toUpperCase()',
     'app/helpers/home_helper.js': `export const linkTo = () => 'own link'`,
     'app.js': `
@@ -135,6 +139,20 @@ describe('under other tools', () => {
   test.each(['app.ts', 'app.mts'])('tsx runs %s', async (file) => {
     const project = appWith({ ...VIEWS, [file]: `${APP}${PRELUDE}\nrender('index', { title: 'A' }).then(show)` })
     expect((await shownBy(project, [`${REPOSITORY}/node_modules/tsx/dist/cli.mjs`, file])).shown).toEqual([PAGE])
+  })
+
+  test("tsc's output finds the helper files that were compiled with it", async () => {
+    const project = appWith({
+      'views/index.ejs': '<%= shout(title) %>',
+      'app/helpers/application_helper.ts': 'export const shout = (text: string) => `${text}!`',
+      'app.ts': `${APP.replace('useViews(app)', '')}
+        import { Controller } from 'unplugin-view-helpers/runtime'
+        useViews(app, { controller: class ApplicationController extends Controller {} })${PRELUDE}
+        render('index', { title: 'A' }).then(show)`,
+      'tsconfig.json': JSON.stringify({ compilerOptions: { module: 'nodenext', outDir: 'dist', noCheck: true } }),
+    })
+    await node(project, [TSC])
+    expect((await shownBy(project, ['dist/app.js'])).shown).toEqual(['A!'])
   })
 
   test('Jest runs a CommonJS test', async () => {

@@ -4,6 +4,7 @@ import { posix } from 'node:path'
 import { APPLICATION_FILE, type Output } from '../../compiler/host.js'
 import { isInside } from '../../compiler/paths.js'
 import { FileHost } from '../host/file-host.js'
+import { statOf } from '../host/paths.js'
 import { type Options, resolveOptions } from '../options.js'
 import { errorsOf, Session, warningsOf } from '../session.js'
 import { type CompiledModule, toFunctionBody } from './function-body.js'
@@ -43,6 +44,8 @@ class ListHost extends FileHost {
 export class ViewCompiler {
   readonly session: Session
   #application: CompileResult | undefined
+  /** Of the views that have been compiled. An edit that keeps one leaves the application module as it is. */
+  readonly #signatures = new Map<string, string>()
 
   constructor(folders: ViewFolders, options: Options) {
     const { root } = folders
@@ -66,7 +69,13 @@ export class ViewCompiler {
   /** Catches up with the disk, and returns whether any module may now differ. */
   async refresh(): Promise<boolean> {
     const changed = this.session.refresh()
-    if (changed.length > 0) this.#application = undefined
+    for (const file of changed) {
+      const before = this.#signatures.get(file)
+      this.#signatures.delete(file)
+      const isPlainEdit =
+        before !== undefined && statOf(file) && before === (await this.session.outlineOf(file)).signature
+      if (!isPlainEdit) this.#application = undefined
+    }
     return changed.length > 0
   }
 
@@ -75,6 +84,7 @@ export class ViewCompiler {
     const { root } = session.options
     const file = posix.join(root, id)
     const output = (await session.load(file)) as Output
+    if (session.isView(file)) this.#signatures.set(file, (await session.outlineOf(file)).signature)
     const warnings = session.unreported(warningsOf(output)).map((each) => session.format(each))
     const errors = errorsOf(output)
     if (errors[0]) return { error: { code: errors[0].code, message: session.formatAll(errors) }, warnings }

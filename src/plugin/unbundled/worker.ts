@@ -16,6 +16,8 @@ export interface Question {
   options: Options
   /** The module to compile. With none, it catches up with the disk. */
   id?: string
+  /** Nobody waits for the answer. The compiler keeps it. */
+  isEarly?: boolean
 }
 
 export type Answer = { result: unknown } | { error: { message: string; stack?: string; code?: string } }
@@ -26,7 +28,7 @@ const compilers = new Map<string, ViewCompiler>()
 const loading = import('./view-compiler.js')
 loading.catch(() => {})
 
-async function answer({ id, ...project }: Question): Promise<Answer> {
+async function answer({ id, isEarly: _, ...project }: Question): Promise<Answer> {
   try {
     const { ViewCompiler } = await loading
     const key = JSON.stringify(project)
@@ -40,8 +42,13 @@ async function answer({ id, ...project }: Question): Promise<Answer> {
   }
 }
 
-port.on('message', async (question: Question) => {
-  port.postMessage(await answer(question))
-  Atomics.store(signal, 0, 1)
-  Atomics.notify(signal, 0)
+let turn = Promise.resolve()
+port.on('message', (question: Question) => {
+  turn = turn.then(async () => {
+    const given = await answer(question)
+    if (question.isEarly) return
+    port.postMessage(given)
+    Atomics.store(signal, 0, 1)
+    Atomics.notify(signal, 0)
+  })
 })

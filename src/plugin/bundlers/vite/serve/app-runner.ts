@@ -148,7 +148,7 @@ export class AppRunner {
   /** Vite forgets a module's code when the module, or anything that it imports, is edited. */
   stopIfStale(): void {
     const entry = this.#vite.environments.ssr.moduleGraph.getModuleById(this.#settings.entry)
-    if (this.#run?.hasStarted && !this.hasFailed && !entry?.transformResult) this.#stop()
+    if (this.#run?.hasStarted && !this.hasFailed && entry?.transformResult === null) this.#stop()
   }
 
   /** Stops the app for a change that Vite's module graph may not show, and returns whether it did. */
