@@ -6,11 +6,12 @@ import { applicationOf } from '../../runtime/class-state.js'
 import type { Controller, ControllerClass } from '../../runtime/controller.js'
 import { defaultController } from '../../runtime/default-controller.js'
 import { requireView } from '../../runtime/render/lookup.js'
-import { renderWithLayouts, startRender } from '../../runtime/render/page.js'
+import { type RenderOptions, renderWithLayouts, startRender } from '../../runtime/render/page.js'
 import type { CompiledView } from '../../runtime/render/state.js'
 import type { Exchange } from '../../runtime/request-handler.js'
 import { resolvedPath } from '../../view-lookup.js'
 import { type ControllerConstructor, checkController, construct } from '../dispatch.js'
+import { withFragments } from '../view-fragments.js'
 import { EjsMate, type EjsMateEngine } from './ejs-mate.js'
 
 export interface ViewsOptions {
@@ -45,6 +46,8 @@ export interface PageRequest {
   /** Whether the framework has already put `shared` into `locals`. */
   areMerged?: boolean
   layout?: FoundView | undefined
+  /** From options that are apart from the locals, as Fastify's are. */
+  fragment?: RenderOptions['fragment']
   ejsMate?: EjsMateEngine | undefined
 }
 
@@ -131,6 +134,6 @@ export class CompiledViews {
     const render = startRender(controller, ejsMate?.locals ?? locals, page.view, areMerged ? undefined : shared)
     render.nextLayout = layout?.view
     ejsMate?.start(render)
-    return renderWithLayouts(render, page.view, page.path, true)
+    return renderWithLayouts(render, withFragments(render, request), page.path, true)
   }
 }

@@ -27,6 +27,8 @@ const FASTIFY_OPTIONS = ['root', 'layout', 'defaultContext', 'viewExt', 'propert
 
 interface PageOptions {
   layout?: string
+  /** Gives only the page's fragments of these names, with no layout. */
+  fragment?: string | readonly string[]
 }
 
 /** They are inherited, so that they give way to the same names from @fastify/view, or from the app's own types. */
@@ -149,6 +151,7 @@ class Renderer {
       page: this.#find(name, this.#search),
       layout: layout ? this.#find(layout, this.#search) : undefined,
       controller: views.newController(reply && new FastifyExchange(reply.request, reply)),
+      fragment: options?.fragment,
       search: this.#search,
       locals: data as Record<string, unknown> | undefined,
       shared: [defaultContext, reply?.locals ?? undefined],
