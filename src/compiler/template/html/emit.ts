@@ -35,3 +35,8 @@ export function heldTextCode(
     ...(holdAt === undefined ? [] : [`var ${held} = ${out};`, `${out} = "";`, ...append(holdAt)]),
   ]
 }
+
+/** Whether a printer differs from that of text only for `SafeHtml`, so that a string may be escaped ahead of it. */
+export function isPlainAttribute(printer: Printer): boolean {
+  return printer.length === 1 && printer[0]?.[0] === 'escapeAttribute'
+}
