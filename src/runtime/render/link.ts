@@ -110,9 +110,9 @@ export class Link {
   }
 
   /** For a function that gives the helper's result already escaped. */
-  escaping(name: string, found: unknown, imported: Callee): Callee {
+  escaping(name: string, found: unknown, imported: Callee, escaper = escapeHtml): Callee {
     const copy = this.bind(name, found === imported && escapingCopyOf(imported))
-    return copy ?? this.standIn(escapingResultOf(this.late(name)))
+    return copy ?? this.standIn(escapingResultOf(this.late(name), escaper))
   }
 
   /** For a function that takes its `this` first. The lookup finds the right one for itself. */
@@ -155,8 +155,8 @@ export class Link {
   }
 }
 
-function escapingResultOf(callee: Callee): Callee {
-  return (...args) => escapeHtml(callee(...args))
+function escapingResultOf(callee: Callee, escaper: typeof escapeHtml): Callee {
+  return (...args) => escaper(callee(...args))
 }
 
 function droppingThis(callee: Callee): Callee {
@@ -198,7 +198,7 @@ export function checkLinks(render: Render): void {
     for (const key in linked) {
       const callee = linked[key]
       if (callee === now[key] || typeof callee !== 'function' || standIns?.includes(callee)) continue
-      const name = key.replace(/^_(.+)Escaping\d*$/, '$1')
+      const name = key.replace(/^_(.+?)(?:Attribute)?Escaping\d*$/, '$1')
       if (!each.mayBeShadowed(name)) errors.warnOfReplacedHelper(name)
     }
   }

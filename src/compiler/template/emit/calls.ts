@@ -48,9 +48,10 @@ export function openCall(module: ViewModule, { name, argumentCount, start }: Use
   switch (strategy.kind) {
     case 'import': {
       if (!module.escapingCalls.has(start)) return `${importedCallee(module, name, strategy.from)}(`
+      const escaper = module.attributeCalls.has(start) ? [module.runtime('escapeAttribute')] : []
       const copy = (): string =>
-        linkCall('escaping', name, foundOnView(name), importHelper(module, name, strategy.from))
-      return `${module.linker.add(name, 'Escaping', copy)}(`
+        linkCall('escaping', name, foundOnView(name), importHelper(module, name, strategy.from), ...escaper)
+      return `${module.linker.add(name, escaper.length > 0 ? 'AttributeEscaping' : 'Escaping', copy)}(`
     }
     case 'standard':
       return importedCallee(module, name, strategy.from) + (strategy.usesThis ? `.call(${view}${comma}` : '(')

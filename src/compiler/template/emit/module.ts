@@ -34,6 +34,8 @@ export class ViewModule {
   readonly functions: string[] = []
   /** The starts of the printed calls that give text which is already escaped. */
   readonly escapingCalls = new Set<number>()
+  /** Those of them that stand in an attribute, where what a replaced helper gives needs `escapeAttribute`. */
+  readonly attributeCalls = new Set<number>()
   /** The text that a specialised call prints along with its own. */
   readonly takenGaps = new Set<Gap>()
   readonly linker: Linker

@@ -22,9 +22,9 @@ function append(module: ViewModule): [before: string, after: string] {
 
 /** The code around an output tag's value that makes text of it. */
 function printerOf(module: ViewModule, { tag, callOf, start }: Print): [before: string, after: string] {
+  if (module.escapingCalls.has(start)) return ['', '']
   const printer = module.escaping?.printers.get(tag)
   if (printer) return printerCode(printer, (name) => module.runtime(name))
-  if (module.escapingCalls.has(start)) return ['', '']
   const isPath = callOf !== undefined && module.optimised.strategyOf(callOf).kind === 'path'
   return [`${module.runtime(tag.kind === 'raw' ? 'unescaped' : isPath ? 'escapeUrl' : 'escapeHtml')}(`, ')']
 }
