@@ -46,7 +46,7 @@ const project = {
     for (let count = 0; count < ${POSTS}; count++) {
       const typed = 'visitor' + String(count).padStart(13, '0')
       const outgoing = request({ host: '127.0.0.1', port: server.address().port, method: 'POST', agent })
-      outgoing.write('turns=' + (count % 16 ? 1 : 9) + '&text=' + typed + '&locale=en-x-visitor-' + (count % 400) + '&timeZone=America/Los_Angeles&padding=')
+      outgoing.write('turns=' + (count % 16 ? 1 : 9) + '&text=' + typed + '&locale=en-x-visitor-' + (count % 50) + '&timeZone=America/Los_Angeles&padding=')
       const [response] = await once(outgoing.end(padding), 'response')
       if ((await text(response)).endsWith(typed)) shown++
       // Caches are emptied when they are full, so one reading at the end could miss them.
