@@ -1,4 +1,5 @@
 import * as errors from '../diagnostics/run-time/markup-helpers.js'
+import { isKnownPlainPath } from '../runtime/routes/plain-path.js'
 import { SafeHtml } from '../runtime/safe-html.js'
 import type { View } from '../runtime/view.js'
 import type { ProjectTypes } from '../runtime/view-types.js'
@@ -85,7 +86,7 @@ const OPTION_NAMES = new Set([
 ])
 const UTF8_ENFORCER = '<input name="utf8" type="hidden" value="&#x2713;" autocomplete="off" />'
 
-function subjectOf(options: AnyFormOptions, model: object | undefined, modelName?: string): FormSubject {
+function formSubjectOf(options: AnyFormOptions, model: object | undefined, modelName?: string): FormSubject {
   const { values, errors, namespace, index } = options
   const scope = options.scope ?? modelName
   // `event[]` asks for the record's id as the index.
@@ -118,7 +119,8 @@ function formTag(options: AnyFormOptions, action: unknown, method: string, hasFi
   const given = withAttributesIn(html, withAttributesIn(options))
   if (action != null && !given && !isMultipart && !isRemote) {
     const end = method === 'get' ? '" accept-charset="UTF-8" method="get">' : '" accept-charset="UTF-8" method="post">'
-    return `<form action="${attributeText('action', safeUrl('action', action))}${end}`
+    const url = isKnownPlainPath(action) ? action : attributeText('action', safeUrl('action', action))
+    return `<form action="${url}${end}`
   }
   const attributes = given ?? {}
   if (isMultipart) attributes.enctype = 'multipart/form-data'
@@ -149,7 +151,7 @@ export function formWith<Model extends object = object, Result = unknown, Builde
   const { html } = options
   const { model, parents } = splitModel(options.model)
   const modelName = model && modelNameOf(model)
-  const subject = subjectOf(options, model, modelName)
+  const subject = formSubjectOf(options, model, modelName)
   const isSaved = model ? isPersisted(model) : false
   const action =
     options.url ?? (model && urlOf(this, { model, parents, name: modelName ?? subject.scope, isSaved }, options.format))

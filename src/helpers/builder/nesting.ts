@@ -77,6 +77,7 @@ export class Nesting {
     const index = options.index ?? options.childIndex
     const value = fieldValue(this.#parent, field) as Subject['model']
     const { model = index === undefined ? value : fieldValue({ model: value }, textOf(index)), errors } = options
+    const byId = isIndexedById ? recordsById(model) : undefined
     const { names, values, errors: formErrors } = this.#parent
 
     const subjectOf = (record: unknown, place: unknown, ownErrors: unknown): BuilderSubject => {
@@ -92,7 +93,6 @@ export class Nesting {
         position,
       } as BuilderSubject
     }
-    const byId = isIndexedById ? recordsById(model) : undefined
     if (byId) return byId.map(([id, record]) => subjectOf(record, id, undefined))
     const records = options.model !== undefined || index === undefined ? recordsIn(model) : undefined
     if (!records) return [subjectOf(model, index ?? this.#positionOf(field, model), errors)]

@@ -2,7 +2,7 @@
 //
 //   <%= linkTo(order.title, url, { class: 'title' }) %>
 //
-//   _out += _printLinkTo(_linkTo, order.title, url);
+//   _out += _printLinkTo(linkTo, order.title, url);
 //   …
 //   function _printLinkTo(helper, content, url) {
 //     if (helper === _linkToHelper && _isContent(content) && _isSafeUrl(url)) {
