@@ -124,6 +124,10 @@ describe.each(MODES)('in %s mode', (mode) => {
     expect(render('errors', { model: typed, errors })).toBe(MESSAGES)
   })
 
+  test("a nested record's messages are not its parent field's", () => {
+    expect(render('errors', { errors: { title: { first: ['F'] }, tags: [{ name: ['N'] }] } })).toMatch(/^\|\|\|<input/)
+  })
+
   test('an issue with no path is under base, and no issues are no errors', () => {
     expect(render('errors', { errors: [{ message: 'B' }] })).toMatch(/^\|\|B\|/)
     expect(render('errors', { errors: [] })).not.toContain('aria-invalid')

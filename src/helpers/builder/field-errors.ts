@@ -5,6 +5,7 @@
 //   { lines: [{ qty: 'is odd' }] }
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { errorsByField } from '../../runtime/forms/errors.js'
+import { isPlainObject } from '../support/values.js'
 
 type Issue = StandardSchemaV1.Issue
 type Messages = string | readonly string[] | null | undefined
@@ -19,6 +20,11 @@ export type GivenErrors<Model = object> =
 
 function isIssueList(value: unknown): value is Issue[] {
   return Array.isArray(value) && typeof value[0]?.message === 'string' && Array.isArray(value[0].path ?? [])
+}
+
+/** `{ city: ['is blank'] }` holds a nested record's messages. An object with text in it may be a validator's message. */
+function holdsOnlyFields(value: unknown): boolean {
+  return isPlainObject(value) && Object.values(value).every((each) => typeof each === 'object')
 }
 
 function entriesOf(given: unknown): Iterable<[unknown, unknown]> {
@@ -40,13 +46,13 @@ export class FieldErrors {
   }
 
   get messages(): string[] {
-    return this.#given.flat().filter(Boolean) as string[]
+    return this.#given.flat().filter((each) => each && !holdsOnlyFields(each)) as string[]
   }
 
   /** Whether any of its fields has messages, or may have. */
   get hasAny(): boolean {
     this.#readFields()
-    return [...this.#fields.values()].some((field) => field.messages.length > 0 || field.#fields.size > 0)
+    return [...this.#fields.values()].some((field) => field.#given.flat().some(Boolean) || field.#fields.size > 0)
   }
 
   /** `path` is a field's name, or several with dots between them. */
