@@ -21,6 +21,16 @@ export interface ViewsOptions {
   compat?: 'ejs-mate'
 }
 
+/** An application of Nest, which wraps the framework's. */
+export interface NestApp {
+  getHttpAdapter(): { getInstance(): unknown }
+}
+
+export function frameworkAppOf<App>(app: App | NestApp): App {
+  const isNest = typeof (app as Partial<NestApp> | undefined)?.getHttpAdapter === 'function'
+  return (isNest ? (app as NestApp).getHttpAdapter().getInstance() : app) as App
+}
+
 /** A compiled view, and its path below the views folder. */
 export interface FoundView {
   path: string

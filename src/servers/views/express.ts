@@ -7,7 +7,7 @@ import * as errors from '../../diagnostics/run-time/servers.js'
 import type { Controller } from '../../runtime/controller.js'
 import { isAppHelper } from '../../runtime/render/locals.js'
 import { ExpressExchange } from '../express-exchange.js'
-import { CompiledViews, type ViewsOptions } from './compiled-views.js'
+import { CompiledViews, frameworkAppOf, type NestApp, type ViewsOptions } from './compiled-views.js'
 import { ExpressRoots, foldersOf, type ViewFile } from './express-roots.js'
 
 type Locals = Record<string, unknown>
@@ -31,7 +31,8 @@ const installations = new WeakMap<object, Installation>()
  * @example
  * useViews(app, { controller: ApplicationController })
  */
-export function useViews(app: Application, options: ViewsOptions = {}): void {
+export function useViews(given: Application | NestApp, options: ViewsOptions = {}): void {
+  const app = frameworkAppOf<Application>(given)
   if (typeof app?.engine !== 'function') errors.notAnApp('Express')
   let named = { setting: undefined as unknown, folders: [] as string[] }
   const views = new CompiledViews(options, () => {

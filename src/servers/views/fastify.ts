@@ -5,7 +5,14 @@ import type { FastifyInstance, FastifyReply } from 'fastify'
 import * as errors from '../../diagnostics/run-time/servers.js'
 import { HTML } from '../exchange.js'
 import { FastifyExchange } from '../fastify-exchange.js'
-import { CompiledViews, type FoundView, type SearchPath, type ViewsOptions } from './compiled-views.js'
+import {
+  CompiledViews,
+  type FoundView,
+  frameworkAppOf,
+  type NestApp,
+  type SearchPath,
+  type ViewsOptions,
+} from './compiled-views.js'
 import { locateViewsFolder, pathBelow } from './view-roots.js'
 
 export interface FastifyViewsOptions extends ViewsOptions {
@@ -46,6 +53,8 @@ declare module 'fastify' {
   interface FastifyInstance extends InstanceViews {}
 }
 
+type DecoratedApp = Pick<FastifyInstance, 'hasReplyDecorator'> &
+  Record<'decorate' | 'decorateReply', (...args: never) => unknown>
 type RenderArguments = [page: string, data?: object, options?: PageOptions]
 type RenderCallback = (error: unknown, html?: string) => void
 
@@ -59,10 +68,8 @@ type ReplyWithLocals = FastifyReply & { locals?: object | null; [LOCALS]?: objec
  * @example
  * useViews(app, { controller: ApplicationController, layout: 'layout' })
  */
-export function useViews(
-  app: Pick<FastifyInstance, 'hasReplyDecorator'> & Record<'decorate' | 'decorateReply', (...args: never) => unknown>,
-  options: FastifyViewsOptions = {},
-): void {
+export function useViews(given: DecoratedApp | NestApp, options: FastifyViewsOptions = {}): void {
+  const app = frameworkAppOf<DecoratedApp>(given)
   if (typeof app?.decorateReply !== 'function') errors.notAnApp('Fastify')
   const renderer = new Renderer(options)
   const instance = app as FastifyInstance

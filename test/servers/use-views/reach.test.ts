@@ -19,6 +19,15 @@ describe.each(MODES)('%s mode', (mode) => {
     expect(await new Promise((done) => app.render('index', (error, html) => done(error ?? html)))).toBe('page')
   })
 
+  test("useViews takes Nest's application for the app that it wraps", async () => {
+    const { useViews, useFastifyViews } = await buildViews({ 'index.ejs': 'page' }, mode)
+    const [onExpress, onFastify] = [express(), fastify()]
+    useViews({ getHttpAdapter: () => ({ getInstance: () => onExpress }) })
+    useFastifyViews({ getHttpAdapter: () => ({ getInstance: () => onFastify }) })
+    expect(await new Promise((done) => onExpress.render('index', (error, html) => done(error ?? html)))).toBe('page')
+    expect(await onFastify.view('index')).toBe('page')
+  })
+
   test("ejs-mate 2's partial takes locals, a record or a collection", async () => {
     const { useViews, folder } = await buildViews(
       {
