@@ -8,13 +8,13 @@ import { type CallSite, planSpecialising, type Specialisation } from '../optimis
 import type { Span } from '../parse/scan.js'
 import { importedCallee } from './calls.js'
 import type { ViewModule } from './module.js'
-import { LONGEST_LIST, SpecialisedFunction, type StandardCall } from './specialised-function.js'
+import { escaperOf, LONGEST_LIST, SpecialisedFunction, type StandardCall } from './specialised-function.js'
 
 function emitCall(module: ViewModule, plan: Specialisation): void {
   const { call, shape, isPrinted, key } = plan
   const { name, receiver } = call
   const strategy = receiver ? undefined : (module.optimised.strategyOf(name) as StandardCall)
-  const own = module.once(`specialised ${key}`, () => {
+  const own = module.once(`specialised ${escaperOf(module, plan)} ${key}`, () => {
     const made = module.imports.freeName(
       `${isPrinted ? 'print' : 'call'}${name.charAt(0).toUpperCase()}${name.slice(1)}`,
     )

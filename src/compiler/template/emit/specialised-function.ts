@@ -96,6 +96,11 @@ function primitiveCode(value: Primitive): string {
   return typeof value === 'string' ? sumOf([value]) : String(value)
 }
 
+/** The runtime's function that escapes the general call's result where the call stands. */
+export function escaperOf({ attributeCalls }: ViewModule, { call }: Specialisation): string {
+  return attributeCalls.has(call.start) ? 'escapeAttribute' : 'escapeHtml'
+}
+
 /** Writes the function for one shape of call. */
 export class SpecialisedFunction {
   readonly #module: ViewModule
@@ -121,7 +126,8 @@ export class SpecialisedFunction {
   code(name: string): string {
     const { shape, isPrinted } = this.#plan
     const general = this.#generalCall(this.#strategy?.usesThis)
-    const fallback = isPrinted ? this.#text([{ code: `${this.#module.runtime('escapeHtml')}(${general})` }]) : general
+    const escaper = (): string => this.#module.runtime(escaperOf(this.#module, this.#plan))
+    const fallback = isPrinted ? this.#text([{ code: `${escaper()}(${general})` }]) : general
     const given = this.#parameters.filter((_, index) => shape.holes[index]?.source)
     const parameters = parenthesized([this.#callee, ...(this.#strategy?.usesThis ? ['render'] : []), ...given])
     const { statements, more = '' } = this.#specialised(name)
