@@ -4,7 +4,7 @@ import * as errors from '../diagnostics/run-time/streaming.js'
 import { nearestName } from '../nearest.js'
 import type { Scope } from '../runtime/render/locals.js'
 import { type CompiledView, RENDER, type Render, type Template } from '../runtime/render/state.js'
-import { SafeHtml } from '../runtime/safe-html.js'
+import { escapeHtml, SafeHtml } from '../runtime/safe-html.js'
 import { streaming } from '../runtime/streaming/hooks.js'
 import type { FragmentSelection } from '../runtime/streaming/types.js'
 import { View } from '../runtime/view.js'
@@ -27,12 +27,17 @@ export function useFragments(): void {
 function fragment(this: View, name: unknown, block: () => unknown): SafeHtml | Promise<SafeHtml> {
   if (typeof block !== 'function' || name == null) errors.fragmentWithoutBlock(name)
   const selection = this[RENDER]?.fragments as Selection | undefined
-  return selection ? selection.meet(this, `${name}`, block) : capture.call(this, block)
+  return selection ? selection.meet(this, `${name}`, block) : capture(this, block)
 }
 
-/** The built-in one, since an app may have a helper of that name. */
-function capture(this: View, block: () => unknown): SafeHtml | Promise<SafeHtml> {
-  return View.prototype.capture.call(this, block)
+/** As the built-in `capture`, which an app may have replaced. */
+function capture(view: View, block: () => unknown): SafeHtml | Promise<SafeHtml> {
+  const content = block.call(view)
+  return content instanceof Promise ? content.then(asMarkup) : asMarkup(content)
+}
+
+function asMarkup(content: unknown): SafeHtml {
+  return content instanceof SafeHtml ? content : new SafeHtml(escapeHtml(content))
 }
 
 function selectFragments(
@@ -94,9 +99,10 @@ export class Selection implements FragmentSelection {
     const index = this.#wanted.indexOf(name)
     if (index < 0) {
       this.#others.push(name)
-      return capture.call(view, block)
+      return capture(view, block)
     }
-    this.#wanted.splice(index, 1)
+    if (index === this.#wanted.length - 1) this.#wanted.pop()
+    else this.#wanted.splice(index, 1)
     const found: Found = { text: undefined, position: this.#position ?? this.#holes?.count ?? 0 }
     this.#found.push(found)
     // This may be running in a block that an earlier fragment has deferred, and whose text is needed.
@@ -104,7 +110,7 @@ export class Selection implements FragmentSelection {
     this.open++
     let content: SafeHtml | Promise<SafeHtml>
     try {
-      content = capture.call(view, block)
+      content = capture(view, block)
     } catch (error) {
       this.open--
       throw error

@@ -8,6 +8,13 @@ const RAW_TEXT = /^(?:script|style|title|textarea|xmp|iframe|noembed|noframes|no
 const OPAQUE = /^(?:svg|math|template)$/
 const FOLLOWED = /^(?:head|table|caption|colgroup|t(?:head|body|foot|r|d|h)|select|datalist|optgroup|option)$/
 
+const OF_INTEREST = [RAW_TEXT, OPAQUE, FOLLOWED, /^body$/].map(({ source }) => source.slice(1, -1)).join('|')
+/** Text and whole tags that change nothing. One match passes many, which keeps the first byte early. */
+const OTHER_MARKUP = new RegExp(
+  String.raw`(?:[^<]*</?(?!(?:${OF_INTEREST})[\s/>])[a-z][^>=]*(?:=(?:\s*"[^"]*"|\s*'[^']*'|(?!\s*["']))[^>=]*)*>){0,1000}`,
+  'iy',
+)
+
 /** The open elements that each start tag ends. */
 const ENDS: Record<string, RegExp | undefined> = {
   body: /^head$/,
@@ -52,17 +59,15 @@ export class OpenElements {
   /** It leaves a tag, a comment or an element of raw text unread where that has not ended. */
   #read(): void {
     const text = this.#unread
-    TOKEN.lastIndex = 0
-    for (let token = TOKEN.exec(text); token; token = TOKEN.exec(text)) {
+    for (let end = 0, token = nextToken(text, end); token; token = nextToken(text, end)) {
       const [tag, commentEnd, slash, given, tagEnd] = token
       const name = given?.toLowerCase() ?? ''
       const isRaw = !slash && RAW_TEXT.test(name) && !this.#names.includes('svg')
-      const end = isRaw ? endOfRawText(text, name, TOKEN.lastIndex) : TOKEN.lastIndex
+      end = isRaw ? endOfRawText(text, name, TOKEN.lastIndex) : TOKEN.lastIndex
       if (!(commentEnd || tagEnd) || end < 0) {
         this.#unread = text.slice(token.index)
         return
       }
-      TOKEN.lastIndex = end
       if (slash) this.#close(name)
       else if (!(OPAQUE.test(name) && tag.endsWith('/>'))) this.#open(name)
     }
@@ -81,6 +86,13 @@ export class OpenElements {
     const index = this.#names.lastIndexOf(name)
     if (index >= 0 && index >= this.#names.lastIndexOf('table')) this.#names.length = index
   }
+}
+
+function nextToken(text: string, start: number): RegExpExecArray | null {
+  OTHER_MARKUP.lastIndex = start
+  OTHER_MARKUP.test(text)
+  TOKEN.lastIndex = OTHER_MARKUP.lastIndex
+  return TOKEN.exec(text)
 }
 
 function endOfRawText(text: string, name: string, start: number): number {
