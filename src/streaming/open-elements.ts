@@ -71,7 +71,7 @@ export class OpenElements {
       if (slash) this.#close(name)
       else if (!(OPAQUE.test(name) && tag.endsWith('/>'))) this.#open(name)
     }
-    this.#unread = text.endsWith('<') ? '<' : ''
+    this.#unread = /<(?:\/|!-?)?$/.exec(text.slice(-3))?.[0] ?? ''
   }
 
   #open(name: string): void {
