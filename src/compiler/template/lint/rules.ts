@@ -1,6 +1,7 @@
 // Each rule has a file, named after its code. Those that need only a view's syntax are listed in syntax/rules.ts.
 
 import { badHtml } from '../html/rules/bad-html.js'
+import { misplacedFallback } from '../html/rules/misplaced-fallback.js'
 import { unescapedOutput } from '../html/rules/unescaped-output.js'
 import { unknownContext } from '../html/rules/unknown-context.js'
 import { ignoredBlock } from './calls/ignored-block.js'
@@ -55,6 +56,7 @@ export const VIEW_RULES: ((view: LintedView) => Findings)[] = [
   unknownContext,
   unescapedOutput,
   badHtml,
+  misplacedFallback,
 ]
 
 export const PROJECT_RULES: ((project: LintedProject) => ProjectFindings)[] = [
