@@ -91,10 +91,14 @@ type FragmentsAt<Name> = Name extends keyof ViewFragments ? ViewFragments[Name] 
 type OneOf<Known, Wanted> = string extends Wanted ? Wanted : Wanted extends Known ? Wanted : Known
 
 /** A render's `fragment` option. `Wanted` is inferred from it, so that only a literal is checked. */
-export type FragmentOption<Name extends string, Paths, Wanted> = {
-  fragment?: OneOrMore<OneOf<FragmentsAt<ViewIn<ViewFragments, Name, Paths>>, Wanted>> | undefined
+export type FragmentOption<
+  Name extends string,
+  Paths,
+  Wanted,
+  Known = FragmentsAt<ViewIn<ViewFragments, Name, Paths>>,
+> = {
+  fragment?: OneOf<Known, Wanted> | readonly OneOf<Known, Wanted>[] | undefined
 }
-type OneOrMore<Item> = Item | readonly Item[]
 
 /** The locals of a call, which can be left out where none is required. `Given` is inferred from them. */
 export type LocalsArguments<Wanted, Rest extends unknown[] = [], Given = unknown> =
