@@ -4,16 +4,23 @@ import { defineConfig } from 'vitest/config'
 
 /** What `npm test` leaves out. Each suite has its own script. */
 const APART = {
-  slow: ['test/**/*.slow.test.ts'],
+  // These run every bundler, TypeScript's checker, watchers or child processes.
+  slow: ['test/**/*.slow.test.ts', 'test/{bench,bundlers,recipes,typecheck,types}/**/*.test.ts'],
   browser: ['test/browser/**/*.test.ts'],
   package: ['test/package/**/*.test.ts'],
 }
 
-const quick = globSync('test/**/*.test.ts', { cwd: import.meta.dirname, ignore: Object.values(APART).flat() })
-// The other files share their workers, and so load the compiler and the bundlers once.
-const replacingModules = quick.filter((file) =>
-  /^\s*vi\.(?:mock|resetModules)\(/m.test(readFileSync(`${import.meta.dirname}/${file}`, 'utf8')),
-)
+const REPLACES_MODULES = /^\s*vi\.(?:mock|resetModules|stubGlobal)\(/m
+
+/** Files share their workers, and so load the compiler and the bundlers once, unless they need modules of their own. */
+function sharingWorkers(name: string, patterns: string[], ignore: string[]) {
+  const files = globSync(patterns, { cwd: import.meta.dirname, ignore })
+  const isolated = files.filter((file) => REPLACES_MODULES.test(readFileSync(`${import.meta.dirname}/${file}`, 'utf8')))
+  return [
+    { name, include: files, exclude: isolated, isolate: false },
+    { name: `${name}-isolated`, include: isolated },
+  ]
+}
 
 export default defineConfig({
   test: {
@@ -29,9 +36,8 @@ export default defineConfig({
     hookTimeout: 600_000,
     expect: { poll: { timeout: 60_000 } },
     projects: [
-      { name: 'unit', include: quick, exclude: replacingModules, isolate: false },
-      { name: 'unit-isolated', include: replacingModules },
-      { name: 'slow', include: APART.slow },
+      ...sharingWorkers('unit', ['test/**/*.test.ts'], Object.values(APART).flat()),
+      ...sharingWorkers('slow', APART.slow, []),
       { name: 'browser', include: APART.browser },
       { name: 'package', include: APART.package, globalSetup: ['test/package/global-setup.ts'] },
     ].map((test) => ({ extends: true as const, test })),
