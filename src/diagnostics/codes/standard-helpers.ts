@@ -12,6 +12,7 @@ export const STANDARD_HELPER_CODES = {
   'no-request': ['run time'],
   'form-without-url': ['run time'],
   'form-without-block': ['run time'],
+  'late-file-field': ['run time'],
   'missing-asset': ['run time'],
   'cycle-without-controller': ['run time'],
 } as const
