@@ -1,5 +1,6 @@
 import * as errors from '../../diagnostics/run-time/formatting.js'
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
+import { streaming } from '../../runtime/streaming/hooks.js'
 import { type Block, checkOptions, escaped, isBlank, isBlock, textOf } from '../support/values.js'
 import { decodeText, mapText } from './markup-text.js'
 import { matchesOf, type Phrase, type Range } from './phrases.js'
@@ -70,6 +71,7 @@ export function highlight(
   const source = textOf(text)
   const isMarkup = text instanceof SafeHtml || options?.sanitize === false
   if (!isMarkup) return new SafeHtml(withMarks(source, matchesIn(source), mark, String))
+  streaming.refuseHoles?.(source)
   const marked = mapText(source, (markup) => {
     const { text: decoded, sourceIndex } = decodeText(markup)
     const ranges = matchesIn(decoded).map(([start, end]): Range => [sourceIndex(start), sourceIndex(end)])

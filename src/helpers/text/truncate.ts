@@ -1,4 +1,5 @@
 import { escapeHtml, SafeHtml } from '../../runtime/safe-html.js'
+import { streaming } from '../../runtime/streaming/hooks.js'
 import { joined } from '../support/attributes.js'
 import { type Block, checkOptions, isBlock, textOf } from '../support/values.js'
 import { charactersOf, everyMatchOf, hasSurrogates, lengthOption, sliceCharacters } from './characters.js'
@@ -52,6 +53,7 @@ export function truncatedMarkup(text: string, length: number = LENGTH, separator
 
 function truncateAny(text: unknown, options: TruncateOptions, length: number, more: Block | undefined): SafeHtml {
   const { omission = OMISSION } = options
+  streaming.refuseHoles?.(textOf(text))
   const print = (piece: unknown): unknown => (options.escape === false ? new SafeHtml(textOf(piece)) : piece)
   const kept = keptPart(textOf(text), length, charactersOf(textOf(omission)).length, options.separator)
   return joined(kept === undefined ? [print(text)] : [print(kept), print(omission), isBlock(more) ? more() : more])
