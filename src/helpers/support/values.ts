@@ -2,6 +2,7 @@
 
 import { hasNoText } from '../../diagnostics/run-time/formatting.js'
 import * as errors from '../../diagnostics/run-time/markup-helpers.js'
+import { hasOwnText } from '../../runtime/render/names.js'
 import { escapeHtml, notPromise, SafeHtml } from '../../runtime/safe-html.js'
 
 /** A function whose result is content. In a template, a function with template text in it. */
@@ -71,7 +72,8 @@ export function comparableText(value: unknown): string {
 
 /** A value's text. A function has none, nor has an object that prints as `[object …]`, or a list with either in it. */
 export function ownTextOf(value: unknown): string | undefined {
-  if (isBlock(value)) return undefined
+  // One may have been given text of its own. That of a view's uncalled helper throws the error that names it.
+  if (isBlock(value)) return hasOwnText(value) ? String(value) : undefined
   if (Array.isArray(value)) {
     const texts = value.map(ownTextOf)
     return texts.includes(undefined) ? undefined : texts.join()
