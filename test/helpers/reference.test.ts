@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import * as standard from '../../src/helpers/index.js'
 
-const page = readFileSync(new URL('../../docs/standard-helpers.md', import.meta.url), 'utf8')
-const reference = page.slice(0, page.indexOf('## Differences from Rails'))
+const read = (name: string) => readFileSync(new URL(`../../docs/${name}.md`, import.meta.url), 'utf8')
+const page = read('standard-helpers')
+const reference = page.slice(0, page.indexOf('## Differences from Rails')) + read('forms')
 
 test('the reference names every helper', () => {
   expect(Object.keys(standard).filter((name) => !new RegExp(`\`${name}\\b`).test(reference))).toEqual([])
