@@ -16,9 +16,10 @@ export function importHelper(module: ViewModule, name: string, from: Importable)
 
 /** The constant that holds the imported helper where the name means that, and a lookup where it does not. */
 export function importedCallee(module: ViewModule, name: string, from: Importable): string {
-  return module.linker.add(name, '', () =>
-    linkCall('imported', name, foundOnView(name), importHelper(module, name, from)),
-  )
+  const imported = importHelper(module, name, from)
+  // An app's helper may be so small that a check at each call would show.
+  const likely = module.optimised.strategyOf(name).kind === 'import' ? imported : undefined
+  return module.linker.add(name, '', () => linkCall('imported', name, foundOnView(name), imported), likely)
 }
 
 /** In a linker, code for a global, or for `otherwise` where a helper or a local has taken its name. */

@@ -11,7 +11,7 @@ import { type Imports, memberAccess, quote } from '../../emit/imports.js'
 import { listOf } from '../../emit/lines.js'
 import { INTERNAL_MODULE } from '../../host.js'
 import { isReservedInModules } from '../analyse/sloppy.js'
-import { indent, parenthesized } from './format.js'
+import { conditional, indent, parenthesized } from './format.js'
 
 /** In a linker, code for what the view has under a name. */
 export function foundOnView(name: string): string {
@@ -29,34 +29,43 @@ export function linkCall(method: string, name: string, ...args: string[]): strin
 
 export class Linker {
   readonly #imports: Imports
-  readonly #fields = new Map<string, { variable: string; value: string }>()
+  readonly #fields = new Map<string, { variable: string; value: string; likely?: string }>()
 
   constructor(imports: Imports) {
     this.#imports = imports
   }
 
   /** The constant of the view's function that holds a value. With no `role` it is what the name calls, and has that name. */
-  add(name: string, role: string, value: () => string): string {
+  add(name: string, role: string, value: () => string, likely?: string): string {
     const key = `${role} ${name}`
     let field = this.#fields.get(key)
     if (!field) {
       const isUsable = role === '' && !isReservedInModules(name) && !(name in Object.prototype)
-      field = { variable: isUsable ? name : this.#imports.freeName(name + role), value: value() }
+      field = { variable: isUsable ? name : this.#imports.freeName(name + role), value: value(), likely }
       this.#fields.set(key, field)
     }
     return field.variable
   }
 
-  /** The statement for the start of the view's function, and the declaration for after it. */
-  emit(render: string, locals: string): { statement: string; declaration: string } | undefined {
+  /** The statements for the start of the view's function, and the declaration for after it. */
+  emit(render: string, locals: string): { statements: string[]; declaration: string } | undefined {
     const fields = [...this.#fields.values()]
     if (fields.length === 0) return undefined
     const link = this.#imports.add({ source: INTERNAL_MODULE, exportName: 'link' })
     const linker = this.#imports.freeName('linkHelpers')
-    const variables = fields.map(({ variable }) => [variable])
+    const call = `${link}(${render}, ${locals}, ${linker})`
+    const variables = fields.flatMap(({ variable, likely }) => (likely ? [] : [[variable]]))
+    const linked = variables.length < fields.length ? this.#imports.freeName('linked') : call
+    const statements = linked === call ? [] : [`const ${linked} = ${call};`]
+    if (variables.length > 0) statements.push(`${listOf('const {', variables, '}').join('\n')} = ${linked};`)
+    // V8 takes a branch that has never run for impossible. The callee is then a constant, which no call has to check.
+    for (const { variable, likely } of fields) {
+      const found = `${linked}.${variable}`
+      if (likely) statements.push(`const ${variable} = ${conditional(`${found} === ${likely}`, likely, found)};`)
+    }
     const properties = fields.map(({ variable, value }) => `    ${variable}: ${indent(indent(value))},`)
     return {
-      statement: `${listOf('const {', variables, '}').join('\n')} = ${link}(${render}, ${locals}, ${linker});`,
+      statements,
       declaration: [`function ${linker}(link, helpers) {`, '  return {', ...properties, '  };', '}'].join('\n'),
     }
   }

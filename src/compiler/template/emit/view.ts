@@ -55,7 +55,7 @@ export function emitView(
   const prologue = [
     ...(optimised.mayReplaceHelpers ? [`${module.runtime('stopBinding')}(${render});`] : []),
     ...setUp,
-    ...(linker ? [linker.statement] : []),
+    ...(linker?.statements ?? []),
     ...module.prologue,
     template.needsBuffer ? `const ${out} = { text: "" };` : `let ${out} = "";`,
   ]
