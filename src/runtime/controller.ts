@@ -6,7 +6,7 @@ import { type Locals, type RenderOptions, renderPage } from './render/page.js'
 import { RequestHandler } from './request-handler.js'
 import type { Routes } from './routes/define-routes.js'
 import { compiledClassOf } from './view-class/compiled.js'
-import type { Page, RenderArguments, Renderer, Unchecked, ViewContext } from './view-types.js'
+import type { FragmentOption, Page, RenderArguments, Renderer, Unchecked, ViewContext } from './view-types.js'
 
 /** An ES module's namespace, or a plain object of helpers. */
 export type HelperModule<Context = View> = object & ThisType<Context>
@@ -17,7 +17,12 @@ type HelperArguments<Context> = HelperArgument<Context>[] | [...HelperArgument<C
 /** TypeScript lets a mixin extend `Base extends typeof Controller` only if the constructor takes anything. */
 type Mixable = new (...args: Unchecked[]) => RequestHandler
 type Names = string | readonly Names[]
-type PageArguments<Name extends string, Paths, Given> = RenderArguments<Name, Paths, [options?: RenderOptions], Given>
+type PageArguments<Name extends string, Paths, Given, Fragment> = RenderArguments<
+  Name,
+  Paths,
+  [options?: Omit<RenderOptions, 'fragment'> & FragmentOption<Name, Paths, Fragment>],
+  Given
+>
 
 /** Any controller class, abstract or not, whatever its constructor takes. */
 export type ControllerClass = Pick<typeof Controller, 'prototype' | 'controllerPath' | 'layout' | 'routes'> & {
@@ -128,20 +133,20 @@ export class Controller extends (RequestHandler as Mixable) {
   }
 
   /** Renders a view, in its layout, to a string. */
-  render<Name extends string, Paths, Given = unknown>(
+  render<Name extends string, Paths, Given = unknown, Fragment extends string = string>(
     this: Renderer<Paths>,
     name: Name,
-    ...rest: PageArguments<Name, Paths, Given>
+    ...rest: PageArguments<Name, Paths, Given, Fragment>
   ): Page<Name, Given>
   render(name: string, locals?: Locals, options?: RenderOptions): string {
     return renderPage(this, name, locals, options) as string
   }
 
   /** `render`, for views that `await`. */
-  renderAsync<Name extends string, Paths, Given = unknown>(
+  renderAsync<Name extends string, Paths, Given = unknown, Fragment extends string = string>(
     this: Renderer<Paths>,
     name: Name,
-    ...rest: PageArguments<Name, Paths, Given>
+    ...rest: PageArguments<Name, Paths, Given, Fragment>
   ): Promise<Page<Name, Given>>
   async renderAsync(name: string, locals?: Locals, options?: RenderOptions): Promise<string> {
     return renderPage(this, name, locals, options, true)
