@@ -41,6 +41,12 @@ const actions = [
       ${name}B() { return this.render('${name}', { kind: 'b', value: '', b: '' }) }`,
   ),
   ...Object.keys(PAGES).map((name) => `${name}() { return this.render('${name}', { events: [new Event()] }) }`),
+  `rows() { return this.render('parts', { n: 1 }, { fragment: 'rows', layout: false }) }
+  some(part: string) { return this.renderAsync('parts', { n: 1 }, { fragment: part ? ['rows', 'count'] : undefined }) }
+  computed(part: string) { return this.render('events/parts', { n: 1 }, { fragment: part }) }
+  misspelt() { return this.render('parts', { n: 1 }, { «TS2322»fragment: 'rowz' }) }
+  oneMisspelt() { return this.render('parts', { n: 1 }, { fragment: ['rows', «TS2820»'cuont'] }) }
+  streamed() { return this.renderStream('streamed', { event: new Event() }) }`,
   `either(ok: boolean) {
     return ok ? this.render('either', { ok: true, event: new Event() }) : this.render('either', { ok: false, why: '' })
   }
@@ -51,6 +57,8 @@ const VIEWS = {
   ...PAGES,
   either: '<%= ok ? event.name : why.trim() %><%= ok ? «TS2345»why : 1 %>',
   outcome: "<%= state === 'found' ? item.name : item.trim() %><%= item.«TS2339»name %>",
+  parts: "<%= fragment('rows', () => { %><%= n.«TS2339»nope %><% }) %><%= fragment('count', () => { %>a<% }) %>",
+  streamed: '<%= defer(async () => { %><%= (await event).«TS2339»nmae %><% }) %>',
   _a: '<%= a.toFixed() %>',
   _needs: "<%# locals: { t: (key: string) => string } %><%= t('a') %>",
   _table: TABLE,
@@ -60,14 +68,17 @@ let surprises: (prefix?: string) => string[]
 
 beforeAll(() => {
   const views = Object.entries(VIEWS).map(([name, text]) => [`app/views/events/${name}.ejs`, text])
-  surprises = checkMarked({
-    ...APP,
-    ...eventsController(actions.join('\n')),
-    ...Object.fromEntries(views),
-    'app/views/locals.d.ts':
-      'export interface Locals { t: (key: string) => string; flash?: string; pluralize(on: boolean): string }',
-    'app/views/layouts/application.ejs': '<%= t(«TS2345»1) %><%- body %>',
-  }).surprises
+  surprises = checkMarked(
+    {
+      ...APP,
+      ...eventsController(actions.join('\n')),
+      ...Object.fromEntries(views),
+      'app/views/locals.d.ts':
+        'export interface Locals { t: (key: string) => string; flash?: string; pluralize(on: boolean): string }',
+      'app/views/layouts/application.ejs': '<%= t(«TS2345»1) %><%- body %>',
+    },
+    { compilerOptions: { lib: ['es2023', 'dom'] } },
+  ).surprises
 })
 
 test.each(Object.keys(VIEWS))('%s', (name) => {
