@@ -8,8 +8,3 @@ export function displayPath(root: string, file: string): string {
 export function isInside(folder: string, file: string): boolean {
   return file.startsWith(folder.endsWith('/') ? folder : `${folder}/`)
 }
-
-/** A name that is given to `render`, as the table of views spells it. */
-export function plainViewName(name: string): string {
-  return name.normalize().replace(/^\/|\.ejs$/g, '')
-}
