@@ -40,7 +40,10 @@ export class ViewSource {
     const chosen = viewsDir === undefined ? [] : [realPath(resolve(root, viewsDir))]
     const isChosen = (folder: string): boolean => chosen.some((each) => isInside(each, `${folder}/`))
     const folders = [...chosen, ...named.map(realPath).filter((folder) => statOf(folder) && !isChosen(folder))]
-    this.folders = new ViewFolders(root, folders.length > 0 ? folders : [resolve(root, defaultViewsFolder(root))])
+    // A misspelt folder must not give the views of another.
+    const isNamed = named.some((folder) => folder !== resolve('views'))
+    const fallback = isNamed ? named : [resolve(root, defaultViewsFolder(root))]
+    this.folders = new ViewFolders(root, folders.length > 0 ? folders : fallback)
     if (!hasBuild(root)) return
 
     const build = readBuild(root)

@@ -118,6 +118,13 @@ test('an ES module on Fastify has controllers, helper files and the options in p
   expect((await shownBy(project, ['app.js'])).shown).toEqual([403, page, page])
 })
 
+test('a misspelt folder or option is named', async () => {
+  const project = appWith({ ...VIEWS, 'app.js': script(`show(await render('index'))`, `app.set('views', 'veiws')`) })
+  expect((await shownBy(project, ['app.js'])).shown).toEqual([expect.stringMatching(/"veiws".*missing-view/)])
+  project.write({ 'package.json': '{ "viewHelpers": { "default": "0.3" } }' })
+  await expect(shownBy(project, ['app.js'])).rejects.toThrow(/Did you mean "defaults".*unknown-option/)
+})
+
 test('an app on ejs-mate needs no option', async () => {
   const project = appWith({
     'views/index.ejs': `<% layout('shell'); block('head', 'H') %><%- partial('row') %>`,

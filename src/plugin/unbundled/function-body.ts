@@ -13,10 +13,6 @@ export interface CompiledModule {
   map?: Omit<SourceMap, 'sourcesContent'> | undefined
 }
 
-const DEFAULT_KEYWORDS = 'export default '
-/** As long as the keywords that it replaces. */
-const DEFAULT_DECLARATION = 'const $default='
-
 function nameOf(node: t.Identifier | t.StringLiteral): string {
   return t.isIdentifier(node) ? node.name : node.value
 }
@@ -45,20 +41,12 @@ export function toFunctionBody({ code, map }: Output, file: string, root: string
         imports.push([each.local.name, source, exported])
       }
       blank(statement)
-    } else if (t.isExportDefaultDeclaration(statement)) {
-      const { declaration } = statement
-      const name = t.isFunctionDeclaration(declaration) ? declaration.id?.name : undefined
-      if (name) blank(statement, declaration.start as number)
-      else
-        body += code.slice(body.length, statement.start as number) + DEFAULT_DECLARATION.padEnd(DEFAULT_KEYWORDS.length)
-      exports.push(`default: ${name ?? '$default'}`)
-    } else if (t.isExportNamedDeclaration(statement)) {
-      const { declaration, specifiers } = statement
-      if (declaration) exports.push(...Object.keys(t.getOuterBindingIdentifiers(declaration)))
-      for (const each of specifiers as t.ExportSpecifier[]) {
-        exports.push(`${JSON.stringify(nameOf(each.exported))}: ${each.local.name}`)
-      }
-      blank(statement, declaration?.start ?? undefined)
+    } else if (t.isExportDefaultDeclaration(statement) || t.isExportNamedDeclaration(statement)) {
+      // Generated code exports only declarations.
+      const declaration = statement.declaration as t.Declaration
+      const key = t.isExportDefaultDeclaration(statement) ? 'default: ' : ''
+      exports.push(...Object.keys(t.getOuterBindingIdentifiers(declaration)).map((name) => key + name))
+      blank(statement, declaration.start as number)
     }
   }
   return {
