@@ -9,5 +9,8 @@ export const routes = defineRoutes({
     resource('calendar', { only: ['show'] }),
   ),
   ...resource('session', { only: ['new', 'create', 'destroy'] }),
-  admin: defineRoutes(resources('events', { except: ['show'] })).mount('/admin'),
+  admin: defineRoutes({
+    ...resources('events', { except: ['show'] }),
+    ...resource('dashboard', { only: ['show'] }),
+  }).mount('/admin'),
 })

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import express from 'express'
 import session from 'express-session'
 import { action, useRoutes } from 'unplugin-view-helpers/express'
+import { DashboardsController } from './controllers/admin/dashboards_controller.js'
 import { EventsController as AdminEventsController } from './controllers/admin/events_controller.js'
 import { ApplicationController } from './controllers/application_controller.js'
 import { AttendancesController } from './controllers/attendances_controller.js'
@@ -19,6 +20,7 @@ useRoutes(site, routes, {
   attendances: AttendancesController,
   calendars: CalendarsController,
   sessions: SessionsController,
+  'admin/dashboards': DashboardsController,
   'admin/events': AdminEventsController,
 })
 site.use(action(ApplicationController, 'notFound'))

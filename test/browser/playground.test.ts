@@ -32,6 +32,21 @@ function edit(file: string, from: string, to: string) {
 
 const shows = (text: string) => browser.shows(text)
 
+test('a search swaps the rows, and leaves the rest of the page', async () => {
+  await page.goto(`${server.origin}/admin/events`)
+  await page.waitForFunction('document.querySelector("[role=search]")["htmx-internal-data"]')
+  await page.getByLabel('Search by name').fill('jazz')
+  await expect.poll(() => page.locator('#rows th').allTextContents()).toEqual(['Jazz on the roof'])
+  expect(await page.locator('h1').allTextContents()).toEqual(['Manage events'])
+  expect(page.url()).toBe(`${server.origin}/admin/events`)
+})
+
+test("the dashboard's slow panel replaces its fallback", async () => {
+  const response = await page.goto(`${server.origin}/admin/dashboard`)
+  expect(await response.text()).toContain('Counting…')
+  expect((await page.locator('#takings').textContent()).trim()).toBe('$214.50 so far')
+})
+
 test.each([
   ['a view', 'views/events/index.ejs', 'Good things', 'Better things'],
   ['a partial', 'views/events/card.ejs', 'N/A', 'No date'],

@@ -1,4 +1,5 @@
 // The events are kept in memory, so each start of the server begins with the same ones.
+import { setTimeout } from 'node:timers/promises'
 import { Event } from './event.js'
 import { seeds } from './seeds.js'
 
@@ -26,6 +27,12 @@ export function saveEvent(event: Event): void {
 
 export function deleteEvent(event: Event): void {
   events.delete(`${event.id}`)
+}
+
+/** It waits a second, as a slow query would. */
+export async function takings(signal: AbortSignal): Promise<number> {
+  await setTimeout(1000, undefined, { signal })
+  return allEvents().reduce((sum, { price, guests }) => sum + price * guests.size, 0)
 }
 
 for (const seed of seeds) saveEvent(new Event(seed))

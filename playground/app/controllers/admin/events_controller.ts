@@ -1,16 +1,19 @@
 import { CATEGORIES, Event, schemaFor } from '../../models/event.js'
 import { allEvents, deleteEvent, findEvent, saveEvent } from '../../models/events.js'
-import { ApplicationController } from '../application_controller.js'
+import { BaseController } from './base_controller.js'
 
 /** Its path is `admin/events`, so its views and its default helper are under `admin/` too. */
-export class EventsController extends ApplicationController {
+export class EventsController extends BaseController {
   static {
     this.helper('events')
-    this.beforeAction('requireOrganiser')
   }
 
+  /** While the visitor types a search, htmx asks for the table's rows alone. */
   index() {
-    return this.render('index', { events: allEvents() })
+    const { q = '' } = this.params
+    const events = allEvents().filter(({ name }) => name.toLowerCase().includes(q.toLowerCase()))
+    this.response.headers.append('vary', 'hx-request')
+    return this.render('index', { events, q }, { fragment: this.request.get('hx-request') ? 'rows' : undefined })
   }
 
   new() {
@@ -33,11 +36,6 @@ export class EventsController extends ApplicationController {
     const event = findEvent(this.params.id)
     deleteEvent(event)
     return this.redirectWithNotice(this.helpers.admin.eventsPath(), `Deleted “${event.name}”.`)
-  }
-
-  protected requireOrganiser() {
-    if (this.currentUser()?.isAdmin) return
-    return this.refuse(403, 'Organisers only', 'Sign in as an organiser to manage the events.')
   }
 
   async #save(event: Event) {
