@@ -28,9 +28,16 @@ test('the README shows what tsc prints', () => {
   expect(read('README.md')).toContain(`$ npx tsc --noEmit --runExternalCode\n${tsc(project, '--noEmit')}\`\`\``)
 })
 
+test("the README's generated code is that of the page on compilation, which a test holds to the compiler", () => {
+  const blocks = matchesOf(read('README.md').split('## What it compiles to')[1], /^```\w+\n(.*?)^```/gms).slice(0, 2)
+  expect(blocks.map((block) => read('docs/compilation.md').includes(block))).toEqual([true, true])
+})
+
 test('the errors page lists exactly the codes of the catalogue, and when each is raised', () => {
   const rows = [...read('docs/errors.md').matchAll(/^\| `([a-z-]+)` \| ([^|]+) \|/gm)]
-  const listed = rows.map(([, code, when]) => `${code}: ${when.replace(/ \(.*?\)/g, '')}`)
+  const listed = rows.map(
+    ([, code, when]) => `${code}: ${when.replace(/error|warning/g, 'build $&').replace('run-time', 'run time')}`,
+  )
   expect(listed.sort()).toEqual(
     Object.entries(CATALOGUE)
       .map(([code, when]) => `${code}: ${when.join(', ')}`)

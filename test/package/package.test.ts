@@ -79,11 +79,14 @@ test("the README's new app passes tsc, builds and serves its page", { timeout: 9
         server.close()
       })`,
   })
-  const packages = [source.tarball, pinned('express'), pinned('vite'), 'typescript@7']
+  const packages = [source.tarball, pinned('express'), pinned('@types/express'), pinned('vite'), 'typescript@7']
   await run('npm', ['install', '--no-audit', ...packages], project.root)
   expect(await shell(project, 'npx tsc --noEmit --runExternalCode')).toBe('')
   await shell(project, 'npx vite build')
   expect(await shell(project, 'node visit.js')).toBe('<h1>Welcome, Ada</h1>\n<p>N/A: Gala</p>\n')
+
+  project.write({ 'server.ts': README_FILES['server.ts'].replace(`'index'`, `'indx'`) })
+  await expect(shell(project, 'npx tsc --noEmit --runExternalCode')).rejects.toThrow(/server\.ts.*"indx"/)
 })
 
 describe('a project that follows the manual', () => {
