@@ -100,7 +100,7 @@ async function createRunner(): Promise<Runner.ModuleRunner> {
   async function invoke(payload: object): ReturnType<DevServerMethods['invoke']> {
     // The runner asks whether a module has changed at each import of it. An edit during start-up ends this process.
     const call = payload as RunnerCall
-    if (call.data.data[2]?.cached && !app) return { result: { cache: true } }
+    if (call.data.data[2]?.cached && !app) return { result: { cache: true }, r: { cache: true } }
     openCalls++
     holdProcess()
     const answer = await devServer.invoke(call)
@@ -109,7 +109,12 @@ async function createRunner(): Promise<Runner.ModuleRunner> {
     return answer
   }
   const options = { hmr: false, sourcemapInterceptor: 'node', createImportMeta: createNodeImportMeta } as const
-  return new ModuleRunner({ ...options, transport: { invoke } })
+  // Vite 6.0 needs the root, and calls a result `r`.
+  return new ModuleRunner({
+    ...options,
+    ...{ root: settings.root },
+    transport: { invoke } as Runner.ModuleRunnerTransport,
+  })
 }
 
 function restoreVisitor(request: IncomingMessage): void {

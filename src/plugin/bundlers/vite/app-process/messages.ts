@@ -2,6 +2,7 @@
 
 /** The process's one argument, as JSON. */
 export interface AppSettings {
+  root: string
   entry: string
   /** The entry's path, for messages. */
   shownPath: string
@@ -29,7 +30,7 @@ export interface RunnerCall {
 
 export interface DevServerMethods {
   /** The transport of Vite's module runner. */
-  invoke(payload: RunnerCall): Promise<{ result: unknown } | { error: unknown }>
+  invoke(payload: RunnerCall): Promise<object>
   log(level: 'error' | 'warnOnce', text: string): Promise<void>
   /** Tells why the process is about to end. */
   crash(description: string): Promise<void>

@@ -41,13 +41,15 @@ class Run {
     let crash: string | undefined
     const methods: DevServerMethods = {
       invoke: async (payload) => {
-        const answer = await vite.environments.ssr.hot.handleInvoke(payload as HotPayload)
-        if (!('error' in answer)) return answer
+        const answer: object = await vite.environments.ssr.hot.handleInvoke(payload as HotPayload)
+        // The first releases of Vite 6 have shorter keys.
+        const key = ['error', 'e'].find((each) => each in answer)
+        if (key === undefined) return answer
         const [, importer] = payload.data.data
         if (importer) this.failedImporters.add(importer)
         // A plugin's error may hold anything else, with cycles in it.
-        const { name, message, stack, code, frame, loc } = answer.error
-        return { error: { name, message, stack, code, frame, loc } }
+        const { name, message, stack, code, frame, loc } = Reflect.get(answer, key)
+        return { [key]: { name, message, stack, code, frame, loc } }
       },
       log: async (level, text) => logger[level](text, { timestamp: true }),
       async crash(description) {
@@ -114,7 +116,7 @@ export class AppRunner {
   constructor(vite: ViteDevServer, settings: Pick<AppSettings, 'entry' | 'assetBase' | 'hotViewsKey'>) {
     const { root } = vite.config
     this.#vite = vite
-    this.#settings = { ...settings, shownPath: displayPath(root, settings.entry), runnerUrl: runnerUrlFor(root) }
+    this.#settings = { ...settings, root, shownPath: displayPath(root, settings.entry), runnerUrl: runnerUrlFor(root) }
   }
 
   get hasFailed(): boolean {
