@@ -18,6 +18,10 @@ application().assets = { base: "/" };
 application().hasStandardHelpers = true;
 _useStandardHelpers(_standard);
 
-export const allHelpers = () => ({
-  shout: _shout,
-});
+export function allHelpers(ParentView, defineHelper) {
+  return class AllHelpers extends ParentView {
+    static {
+      defineHelper(this, "shout", _shout);
+    }
+  };
+}

@@ -3,7 +3,6 @@ import { application as _application, allHelpers as _allHelpers } from "../../vi
 import {
   recordArguments as _recordArguments,
   checkedArguments as _checkedArguments,
-  withAll as _withAll,
   compile as _compile,
 } from "unplugin-view-helpers/internal";
 
@@ -13,10 +12,13 @@ export class ApplicationController extends Controller {
       application: _application,
       path: "application",
       runtimeArguments: _checkedArguments({ keys: ["year"] }),
-      all: (inherited) => _withAll(inherited, _allHelpers),
-      helpers: (inherited, [_block]) => ({
-        year: _block.year,
-      }),
+      all: _allHelpers,
+      view: (AllHelpers, defineHelper, { 0: _block }) =>
+        class ApplicationView extends AllHelpers {
+          static {
+            defineHelper(this, "year", _block.year);
+          }
+        },
     });
   }
   static {

@@ -5,7 +5,6 @@ import {
 } from "unplugin-view-helpers/internal";
 
 export default function _view_card(_render, _locals, _title = _locals.title, _count = _locals.count) {
-  const _view = _render.view;
   if (_title === undefined) _title = _requireLocal(_locals, "title", "card");
   if (_count === undefined) _count = _assignedValue(_locals, "count");
   let _out = "";

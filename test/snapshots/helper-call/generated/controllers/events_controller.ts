@@ -9,10 +9,13 @@ export class EventsController extends Controller {
       application: _application,
       path: "events",
       modules: ["events"],
-      helpers: () => ({
-        price: _price,
-        initials: _initials,
-      }),
+      view: (View, defineHelper) =>
+        class EventsView extends View {
+          static {
+            defineHelper(this, "price", _price);
+            defineHelper(this, "initials", _initials);
+          }
+        },
     });
   }
 }

@@ -9,13 +9,13 @@ import {
 import _view_row from "./row.ejs";
 
 export default function _view_list(_render, _locals, _items = _locals.items, _kind = _locals.kind) {
-  const _view = _render.view;
-  const _include = _includer(_render, _locals, { folder: "" });
+  const _include = _includer(_render, _locals, "list");
   let _out = "";
-  for (const item of (_items ?? _lookUpObject(_view, _locals, "items", _items))) {
+  for (const item of (_items ?? _lookUpObject(_render, _locals, "items", _items))) {
     _out += _unescaped(_include_row(_render, _locals, { item }));
   };
-  _out += _unescaped(_include('footers/' +  _notPromise(((_kind !== undefined ? _kind : _lookUpPrinted(_view, _locals, "kind"))))));
+  _out += _unescaped(_include('footers/' +  _notPromise(((_kind !== undefined ? _kind
+    : _lookUpPrinted(_render, _locals, "kind"))))));
   _out += "\n";
   return _out;
 }

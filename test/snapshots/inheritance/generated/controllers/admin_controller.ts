@@ -1,7 +1,7 @@
 import { ApplicationController } from './application_controller.js'
 import { application as _application } from "../../view-helpers.application.js";
 import { siteName as _siteName } from "../helpers/admin_helper.ts";
-import { applyOverrides as _applyOverrides, compile as _compile } from "unplugin-view-helpers/internal";
+import { compile as _compile } from "unplugin-view-helpers/internal";
 
 export class AdminController extends ApplicationController {
   static {
@@ -9,9 +9,12 @@ export class AdminController extends ApplicationController {
       application: _application,
       path: "admin",
       modules: ["admin"],
-      helpers: (inherited) => ({
-        siteName: _applyOverrides(_siteName, inherited.siteName),
-      }),
+      view: (ApplicationView, defineHelper) =>
+        class AdminView extends ApplicationView {
+          static {
+            defineHelper(this, "siteName", _siteName);
+          }
+        },
     });
   }
 }

@@ -9,9 +9,12 @@ export class ApplicationController extends Controller {
       application: _application,
       path: "application",
       modules: ["application"],
-      helpers: () => ({
-        siteName: _siteName,
-      }),
+      view: (View, defineHelper) =>
+        class ApplicationView extends View {
+          static {
+            defineHelper(this, "siteName", _siteName);
+          }
+        },
     });
   }
 }

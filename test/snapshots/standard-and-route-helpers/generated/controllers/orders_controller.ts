@@ -7,6 +7,8 @@ export class OrdersController extends Controller {
     _compile(this, {
       application: _application,
       path: "orders",
+      view: (View) =>
+        class OrdersView extends View {},
     });
   }
   static routes = defineRoutes({ order: '/orders/:id' })

@@ -2,37 +2,24 @@ import {
   escapeHtml as _escapeHtml,
   lookUp as _lookUp,
   checkPrinted as _checkPrinted,
-  uncurryThis as _uncurryThis,
-  forwarders as _forwarders,
-  lateMethod as _lateMethod,
+  link as _link,
 } from "unplugin-view-helpers/internal";
 
 export default function _view_pages_home(_render, _locals, _title = _locals.title) {
-  const _view = _render.view;
-  const _helpers = _helperCache?.serial === _render.serial ? _helperCache : _refreshHelperCache(_render);
-  const _controller = _render.controller;
-  const _currentUser = _helpers.currentUserMethod || _lateMethod(_view, _locals, "currentUser");
+  const { _titleHolder, currentUser } = _link(_render, _locals, _linkHelpers);
   let _out = "";
   _out += "<h1>";
-  _out += _escapeHtml((_title !== undefined ? _title : _checkPrinted(_view, "title", _helpers.titleIsOnView && !("title" in _locals) ? _view.title : _lookUp(_view, _locals, "title"))));
+  _out += _escapeHtml((_title !== undefined ? _title : _checkPrinted(_render, "title", _titleHolder ? _titleHolder.title
+    : _lookUp(_render, _locals, "title"))));
   _out += "</h1><p>";
-  _out += _escapeHtml(_currentUser(_controller).name);
+  _out += _escapeHtml(currentUser(_render.controller).name);
   _out += "</p>\n";
   return _out;
 }
 
-var _helperCache;
-
-function _refreshHelperCache(_render) {
-  const _view = _render.view;
-  return _helperCache = {
-    serial: _render.serial,
-    titleIsOnView: "title" in _view,
-    currentUserMethod: _uncurryThis(
-      _view.currentUser === (_forwarders.currentUser ?? false)
-        && _render.controller
-        && _render.controller.currentUser,
-      _helperCache?.currentUserMethod,
-    ),
+function _linkHelpers(link, helpers) {
+  return {
+    _titleHolder: link.holder("title", "title" in helpers),
+    currentUser: link.method("currentUser", helpers.currentUser, (controller) => controller.currentUser),
   };
 }

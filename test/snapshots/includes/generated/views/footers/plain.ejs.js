@@ -1,6 +1,5 @@
 
 export default function _view_footers_plain(_render, _locals) {
-  const _view = _render.view;
   let _out = "";
   _out += "<p>The end</p>\n";
   return _out;
