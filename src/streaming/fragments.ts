@@ -166,6 +166,8 @@ export class Selection implements FragmentSelection {
       return page
     }
     this.#render.nextLayout = undefined
+    // Checking them for a warning that the whole page gives too would cost as much as a small fragment.
+    this.#render.links = undefined
     if (this.#isDone || !holes?.count) return this.#text()
     const candidates = holes.all
     const block = async (): Promise<SafeHtml> => new SafeHtml(await this.#search(holes, candidates))

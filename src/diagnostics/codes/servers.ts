@@ -5,7 +5,7 @@ export const SERVER_CODES = {
   'bad-status': ['run time'],
   'bad-redirect': ['run time'],
   'bad-callback': ['build error', 'run time'],
-  'late-answer': ['run time'],
+  'late-answer': ['build warning', 'run time'],
   'bad-form': ['run time'],
   'bad-read-form': ['run time'],
   'lost-deferred-block': ['run time'],
