@@ -18,7 +18,6 @@ export const DECLARATION_CODES = {
   'redeclared-guard': ['build warning'],
   'undeclared-guard': ['build warning'],
   'dropped-answer': ['build warning'],
-  'late-answer': ['build warning'],
   'tested-method': ['build warning'],
   'method-as-attribute': ['build warning'],
   'misplaced-layout': ['build warning'],
