@@ -6,7 +6,11 @@ import { buildViews, compileText, joined, outcomeOf } from './support.js'
 
 const SEED = Number(process.env.SEED ?? 20_260_304)
 
-const appended = (template: string) => [...compileText(template).code.matchAll(/\+= "(.*)"/g)].map(([, text]) => text)
+const appended = (template: string) => {
+  // Long text is a template literal whose lines are continued.
+  const code = compileText(template).code.replaceAll('\\\n', '')
+  return [...code.matchAll(/\+= ["`](.*)["`]/g)].map(([, text]) => text)
+}
 
 test.each([
   ['a<% %>b', ['ab']],

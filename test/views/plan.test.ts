@@ -21,11 +21,15 @@ const FILES = {
     export class GetterController extends ApplicationController {
       static { this.helper({ get label() { this.id ??= this.controller.id; return () => this.id } }) }
     }
+    export class FreshController extends ApplicationController {
+      get user() { return () => 'fresh' }
+    }
     export class OwnViewController extends ApplicationController {
       get helpers() { return Object.assign(super.helpers, JSON.parse('{}'), globalThis.extraHelpers) }
     }`,
   ...inViews({
     'label.ejs': '<%= label() %> <%= user() %> <%= pluralize(2, "cat") %>',
+    'mixed.ejs': '<%= page() %> <%= label() %> <%= user() %>',
     'stores.ejs': '<% store() %>page',
     'nested.ejs': '<%- inner() %>/<% store() %>',
     'page.ejs': '<%= page() %>',
@@ -85,6 +89,13 @@ describe.each(MODES)('in %s mode', (mode) => {
   test("a getter under a helper's name sees its own controller", () => {
     const pages = ['a', 'b'].map((id) => Object.assign(new app.GetterController(), { id }).render('label'))
     expect(pages).toEqual(['a ann 2 cats', 'b ann 2 cats'])
+    expect(Object.assign(new app.GetterController(), { id: 'c' }).render('mixed')).toBe('1 c ann')
+  })
+
+  test('a getter that gives a new function each time replaces nothing', () => {
+    const warn = vi.spyOn(console, 'warn')
+    expect([new app.FreshController().render('mixed'), warn.mock.calls]).toEqual(['1 first fresh', []])
+    warn.mockRestore()
   })
 
   test('a copy of a controller has its own view, and a frozen controller keeps one', () => {

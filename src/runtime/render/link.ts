@@ -60,15 +60,16 @@ export class Link {
 
   run(locals: Scope): Linked {
     const { render } = this
+    const { helpers } = render
     this.locals = locals
     this.readsLocals = false
     this.isBound = false
     this.standIns = undefined
     try {
-      this.linked = this.linker(this, render.helpers)
+      this.linked = this.linker(this, helpers)
     } catch (error) {
       // This controller may have a getter under one of the names, which needs a view of its own.
-      if (render.hasView) throw error
+      if (helpers !== render.plan.blankView) throw error
       this.linked = this.linker(this, render.view)
     }
     return this.linked
@@ -198,6 +199,9 @@ export function checkLinks(render: Render): void {
     for (const key in linked) {
       const callee = linked[key]
       if (callee === now[key] || typeof callee !== 'function' || standIns?.includes(callee)) continue
+      // A getter may give a new function each time.
+      const again = each.run(each.locals)[key]
+      if (again !== now[key] && !each.standIns?.includes(again)) continue
       const name = key.replace(/^_(.+?)(?:Attribute)?Escaping\d*$/, '$1')
       if (!each.mayBeShadowed(name)) errors.warnOfReplacedHelper(name)
     }

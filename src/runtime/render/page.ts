@@ -116,8 +116,3 @@ export function renderPage(
   prepare?.(render)
   return renderWithLayouts(render, selectedView(render, page, name, options?.fragment), name, canWait)
 }
-
-/** A further view as part of the running page or layout, with its locals and the names that it has assigned. */
-export function renderInPage(render: Render, { template }: CompiledView): string | Promise<string> {
-  return template(render, render.layoutLocals ?? render.locals)
-}
