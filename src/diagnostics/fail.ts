@@ -4,3 +4,8 @@ import type { DiagnosticCode } from './catalogue.js'
 export function fail(code: DiagnosticCode, message: string, kind: ErrorConstructor = Error): never {
   throw Object.assign(new kind(`${message} [${code}]`), { code })
 }
+
+/** Logs a message that ends in its code, where the program goes on. */
+export function warn(code: DiagnosticCode, message: string): void {
+  console.warn(`${message} [${code}]`)
+}
