@@ -24,7 +24,7 @@ test('the README shows what tsc prints', () => {
     ...app,
     [view]: app[view].replace('event.name', 'event.title'),
     'tsconfig.json': README_FILES['tsconfig.json'],
-  })
+  }).use('vite')
   expect(read('README.md')).toContain(`$ npx tsc --noEmit --runExternalCode\n${tsc(project, '--noEmit')}\`\`\``)
 })
 
