@@ -1,5 +1,5 @@
 // What the helpers for tags, links and forms throw.
-import { fail } from '../fail.js'
+import { fail, warn } from '../fail.js'
 import { shown } from '../shown.js'
 
 function badOption(message: string): never {
@@ -100,7 +100,7 @@ export function warnOfLateFileField(): void {
   hasWarnedOfLateFileField = true
   const cause =
     "fileField was called after its form's tag was written, as in a deferred block, so no file will be sent."
-  console.warn(`${cause} Give formWith { multipart: true }. [late-file-field]`)
+  warn('late-file-field', `${cause} Give formWith { multipart: true }.`)
 }
 
 export function noTimeZone(): never {
