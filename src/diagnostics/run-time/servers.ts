@@ -1,11 +1,6 @@
 // What the adapters throw, or warn of. `action` is a label such as "events#show".
-import type { DiagnosticCode } from '../catalogue.js'
-import { fail } from '../fail.js'
+import { fail, warn } from '../fail.js'
 import { suggest } from '../suggestion.js'
-
-function warn(code: DiagnosticCode, message: string): void {
-  console.warn(`${message} [${code}]`)
-}
 
 function describe(value: unknown): string {
   if (value === null || value === undefined) return `${value}`
