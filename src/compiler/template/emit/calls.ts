@@ -34,7 +34,7 @@ function boundToReceiver(module: ViewModule, name: string, receiver: Monomorphic
   const variable = module.imports.freeName(`${name}WithReceiver`)
   // A `var`, since in an import cycle a view may run before its module has.
   module.functions.push(`var ${variable};`)
-  const bound = `(${variable} ??= ${helpers[0]?.[1]}.bind(${listOf('{', members, '}').join('\n')}))`
+  const bound = listOf(`(${variable} ??= ${helpers[0]?.[1]}.bind({`, members, '}))').join('\n')
   const tests = helpers.map(([each, imported]) => `${foundOnView(each)} === ${imported}`)
   return linkCall('plain', name, chain('&&', [...tests, bound]))
 }
