@@ -78,10 +78,21 @@ const PRODUCTION = `${SERVERS.express.replace('export default', 'const app =')}
   if (import.meta.env.PROD) app.use(import.meta.env.BASE_URL, express.static(\`\${import.meta.dirname}/../client\`))
   export default app`
 
-test.each(['/app/', './'])("the documented server finds its assets under the base '%s'", async (base) => {
+const HONO_PRODUCTION = `${SERVERS.hono.replace('export default', 'const app =')}
+  import { createAdaptorServer } from '@hono/node-server'
+  import { serveStatic } from '@hono/node-server/serve-static'
+  const [root, base] = [import.meta.dirname + '/../client', import.meta.env.BASE_URL]
+  app.use(base + '*', serveStatic({ root, rewriteRequestPath: (path) => path.slice(base.length - 1) }))
+  export default createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false })`
+
+test.each([
+  ['Express', '/app/', PRODUCTION],
+  ['Express', './', PRODUCTION],
+  ['Hono', '/app/', HONO_PRODUCTION],
+])("the documented %s server finds its assets under the base '%s'", async (_, base, server) => {
   vi.stubEnv('NODE_ENV', 'production')
   onTestFinished(() => void vi.unstubAllEnvs())
-  const project = siteWith({ 'server.ts': PRODUCTION })
+  const project = siteWith({ 'server.ts': server }).use('@hono/node-server')
   expect(await viteBuild(project, {}, { base, build: { outDir: '.out' } })).toEqual([])
   const { default: app } = await import(pathToFileURL(project.path('.out/server/server.js')).href)
   const site = await listen(app.listen(0, '127.0.0.1'))
