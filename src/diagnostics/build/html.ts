@@ -5,7 +5,10 @@ const CLOSE_IN_BRANCH = 'End each quote, tag, comment and script in the branch o
 
 const UNKNOWN_CAUSES = {
   'too-many-places': ['The branches and loops before this end in too many different places.', CLOSE_IN_BRANCH],
-  'too-deep': ['The brackets, calls or includes around this nest too deeply to follow.', 'Nest them less deeply.'],
+  'too-deep': [
+    'The brackets, calls, includes or templates around this nest too deeply to follow.',
+    'Nest them less deeply.',
+  ],
   recursion: [
     'A function or a view here calls itself, and ends in another place than it starts in.',
     'Make it end all that it starts. For data in a script, print the whole value: <%= tree %>.',
@@ -112,6 +115,25 @@ export function alwaysOn(name: string): Problem {
     `"${name}" is on whatever its value, also when this prints false or nothing.`,
     `Print the name alone: <%= condition ? '${name}' : '' %>.`,
   )
+}
+
+export function quotedLiteral(text: string): Problem {
+  return {
+    code: 'quoted-code',
+    severity: 'warning',
+    message: `In a script <%= prints a value, so this is the string ${JSON.stringify(text)}, and not that code.`,
+    remedy:
+      "Write the value itself with no quotes, as in <%= Boolean(on) %>. For a separator, write <%- more ? ',' : '' %>.",
+  }
+}
+
+export function codeAsValue(): Problem {
+  return {
+    code: 'quoted-code',
+    severity: 'warning',
+    message: 'This tag stands where code would, but <%= prints a value there, which does nothing.',
+    remedy: "If it is code that holds no visitor's text, write <%= raw(…) %>.",
+  }
 }
 
 export function misplacedFallback(place: string): Problem {

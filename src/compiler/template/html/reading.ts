@@ -41,7 +41,8 @@ const keys = new WeakMap<Place, string>()
 
 export function keyOf({ place, valueStart }: State): string {
   if (!keys.has(place)) keys.set(place, JSON.stringify(place))
-  return `${typeof valueStart === 'object' ? valueStart.start : (valueStart ?? '')}${keys.get(place)}`
+  const key = keys.get(place) as string
+  return valueStart === undefined ? key : `${typeof valueStart === 'object' ? valueStart.start : valueStart}${key}`
 }
 
 function add<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {

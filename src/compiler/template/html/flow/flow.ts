@@ -18,7 +18,7 @@ export interface CallValue {
 
 /** What the source tells of a value. `falsy` is the left of `&&`. A `variable` is the template's own, or its result. */
 export type Value =
-  | { kind: 'literal'; text: string }
+  | { kind: 'literal'; text: string; isString?: boolean }
   | { kind: 'name' | 'variable'; name: string }
   | { kind: 'falsy' | 'other' }
   | CallValue
@@ -68,7 +68,7 @@ export interface Flow {
   main: Routine
   /** The functions that hold text. Some may be called from nowhere in the template. */
   functions: Routine[]
-  /** The parts of all that each variable may hold, and under `name()`, of all that each function may return. */
+  /** For `<%- %>`: the parts of all that each variable may hold, and under `name()`, that each function may return. */
   variables: Map<string, Value[]>
 }
 

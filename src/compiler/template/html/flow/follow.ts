@@ -21,10 +21,11 @@ export function follow<State>({ start, end }: Routine, first: State, follower: F
   function admit(step: Step, state: State): State | undefined {
     const states = seen.get(step) ?? new Map<unknown, State>()
     seen.set(step, states)
-    if (states.has(follower.keyOf(state))) return undefined
-    const admitted = states.size < MAX_STATES ? state : follower.overflow
-    const key = follower.keyOf(admitted)
-    return states.has(key) ? undefined : (states.set(key, admitted).get(key) as State)
+    const key = follower.keyOf(state)
+    if (states.has(key)) return undefined
+    if (states.size >= MAX_STATES && state !== follower.overflow) return admit(step, follower.overflow)
+    states.set(key, state)
+    return state
   }
 
   for (let next = pending.pop(); next; next = pending.pop()) {

@@ -278,7 +278,12 @@ export function readFlow({ program }: t.File, template: Pick<Template, 'gaps' | 
       return routines.get(key) as Routine
     },
   }
-  const flow: Flow = { main: { start: join(), end: join() }, functions: [], variables: variables.parts() }
+  const printsRaw = template.prints.some(({ tag }) => tag.kind === 'raw')
+  const flow: Flow = {
+    main: { start: join(), end: join() },
+    functions: [],
+    variables: printsRaw ? variables.parts() : new Map(),
+  }
   new RoutineBuilder(source, flow.main, true).buildBody(program)
   for (const holder of source.functions.stored) source.routineOf(holder)
   // A map visits what is added to it.

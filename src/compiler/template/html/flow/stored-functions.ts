@@ -54,6 +54,7 @@ export function findStoredFunctions(
   isBlock: (node: t.Node) => boolean,
 ): StoredFunctions {
   const result: StoredFunctions = { byName: new Map(), stored: new Set() }
+  if (!variables.hasFunctions) return result
   const aliases = new Map<string, [string, Holder][]>()
   const pending: [string, Holder][] = []
   for (const [name, value] of assignmentsIn(program, variables)) {

@@ -71,6 +71,7 @@ function resultsOf(body: t.BlockStatement): t.Node[] {
 export class Variables {
   /** The expressions that each is given. `undefined` is one that the source does not show. */
   readonly assigned = new Map<string, (t.Node | undefined)[]>()
+  hasFunctions = false
   readonly #declared = new Set<string>()
 
   constructor(program: t.Program) {
@@ -96,6 +97,7 @@ export class Variables {
     } else if (t.isCatchClause(node) && node.param) this.#assignTo(node.param, undefined, true)
     else if (t.isForXStatement(node)) this.#assignTo(node.left, undefined, false)
     else if (t.isFunction(node)) {
+      this.hasFunctions = true
       for (const parameter of node.params) this.#assignTo(parameter, undefined, true)
       if ('id' in node && node.id) this.#assignTo(node.id, node, true)
     }
@@ -117,7 +119,7 @@ export class Variables {
 
   #valueOf(node: t.Node): Value {
     const text = literalText(node)
-    if (text !== undefined) return { kind: 'literal', text }
+    if (text !== undefined) return { kind: 'literal', text, isString: t.isStringLiteral(node) }
     if (t.isIdentifier(node)) return { kind: this.#declared.has(node.name) ? 'variable' : 'name', name: node.name }
     if (t.isMemberExpression(node) && t.isIdentifier(node.object, { name: 'locals' })) {
       return { kind: 'name', name: memberName(node) ?? '' }

@@ -1,6 +1,6 @@
 // What the HTML standard says of elements, as far as it changes how the text after their tags is read.
 import { attributeKindOf } from '../../../../attribute-kinds.js'
-import { type HtmlPlace, type Place, PRINTED, TEXT, unknown } from './place.js'
+import { type HtmlPlace, nestedText, type Place, PRINTED, textIn, unknown } from './place.js'
 import { scriptStart } from './script.js'
 import { STYLE_START } from './style.js'
 import { URL_START } from './url.js'
@@ -23,19 +23,20 @@ const JAVASCRIPT_TYPE = /^(?:|module|(?:text|application)\/(?:x-)?(?:java|ecma|j
 const JSON_TYPE = /^(?:importmap|speculationrules|[^;]*[/+]json)\s*(?:;|$)/
 
 /** The start of a script's content. One that is no code holds a template for the browser's own scripts. */
-function scriptContentOf(scriptType: string | null): Place {
-  const type = (scriptType ?? '').trim().toLowerCase()
+function scriptContentOf(tag: HtmlPlace): Place {
+  const type = (tag.scriptType ?? '').trim().toLowerCase()
   if (type.includes(PRINTED)) return unknown('script-type')
   if (JSON_TYPE.test(type)) return scriptStart('operand', true)
-  return JAVASCRIPT_TYPE.test(type) ? scriptStart('statement') : TEXT
+  return JAVASCRIPT_TYPE.test(type) ? scriptStart('statement') : nestedText(tag)
 }
 
 /** The start of an attribute's value, where that is in a language. */
-export function valueContentOf({ attribute, element }: HtmlPlace): Place | null {
+export function valueContentOf(tag: HtmlPlace): Place | null {
+  const { attribute, element } = tag
   const kind = attributeKindOf(attribute, element === 'object' || element.includes(PRINTED))
   // A library's directive is an expression, so a `{` at its start opens an object.
   if (kind === 'script') return scriptStart(attribute.startsWith('on') ? 'statement' : 'operand')
-  return kind === 'url' ? URL_START : kind === 'html' ? TEXT : null
+  return kind === 'url' ? URL_START : kind === 'html' ? nestedText(tag) : null
 }
 
 export function foreignRootOf({ foreign }: HtmlPlace): 'svg' | 'math' | undefined {
@@ -66,7 +67,7 @@ export function placeAfterTag(tag: HtmlPlace, isSelfClosing: boolean): HtmlPlace
   const foreign = foreignAfter(tag, isSelfClosing)
   const isCode = element === 'script' || element === 'style'
   const isRaw = root ? root === 'svg' && isCode && !isSelfClosing : RAW_TEXT.has(element)
-  if (tag.isEndTag || !isRaw) return { ...TEXT, foreign }
-  const content = element === 'script' ? scriptContentOf(tag.scriptType) : element === 'style' ? STYLE_START : null
-  return { ...TEXT, state: 'raw-text', element, foreign, content }
+  if (tag.isEndTag || !isRaw) return textIn(tag, foreign)
+  const content = element === 'script' ? scriptContentOf(tag) : element === 'style' ? STYLE_START : null
+  return { ...textIn(tag, foreign), state: 'raw-text', element, content }
 }

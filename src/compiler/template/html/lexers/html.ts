@@ -2,7 +2,7 @@
 // parse5's can't be stopped at a tag, copied for each branch and compared where they meet, so the tests hold this to it.
 import { decodeHTMLAttribute } from 'entities/decode'
 import { foreignRootOf, ONLY_FOREIGN, placeAfterTag, valueContentOf } from './elements.js'
-import { type HtmlPlace, type Place, PRINTED, type ScriptUrlPlace, TEXT, unknown } from './place.js'
+import { type HtmlPlace, type Place, PRINTED, type ScriptUrlPlace, textIn, unknown } from './place.js'
 import { afterScriptValue, readScript, scriptStart } from './script.js'
 import { afterStyleValue, readStyle } from './style.js'
 import { afterUrlValue, readUrl } from './url.js'
@@ -57,7 +57,8 @@ class Tokenizer {
 
   run(): Place {
     while (this.#index < this.#text.length && !this.#lost) this.#step()
-    return this.#lost ?? this.#place
+    const place = this.#place
+    return this.#lost ?? (place.state === 'text' && !place.pending ? textIn(place, place.foreign) : place)
   }
 
   #step(): void {
@@ -97,6 +98,13 @@ class Tokenizer {
     const place = this.#place
     const start = this.#text.indexOf('<', this.#index)
     const ahead = start < 0 ? '' : this.#text.slice(start, start + 9)
+    if (/^<\/?[a-z]/i.test(ahead)) {
+      this.#tagStart = start
+      place.state = 'tag-name'
+      place.isEndTag = ahead[1] === '/'
+      this.#index = start + (place.isEndTag ? 2 : 1)
+      return
+    }
     const hasCdata = foreignRootOf(place) !== undefined
     const isCut =
       ahead.length < 9 && ['</', '<!---', hasCdata ? '<![CDATA[' : ''].some((each) => each.startsWith(ahead))
@@ -104,13 +112,9 @@ class Tokenizer {
       this.#finish(ahead)
       return
     }
-    const [opener = '<'] = /^<(?:\/?(?=[a-z])|!---?>|!--|\/>|[!?/])/i.exec(ahead) ?? []
+    const [opener = '<'] = /^<(?:!---?>|!--|\/>|[!?/])/i.exec(ahead) ?? []
     this.#index = start + opener.length
-    if (/^<\/?[a-z]/i.test(ahead)) {
-      this.#tagStart = start
-      place.state = 'tag-name'
-      place.isEndTag = opener === '</'
-    } else if (opener !== '<' && !opener.endsWith('>')) {
+    if (opener !== '<' && !opener.endsWith('>')) {
       place.state = opener === '<!--' ? 'comment' : hasCdata && ahead === '<![CDATA[' ? 'cdata' : 'bogus-comment'
       this.#tokens.push({ type: 'comment', index: this.#at(start) })
     }
@@ -157,7 +161,7 @@ class Tokenizer {
 
   #endTag(isSelfClosing: boolean): void {
     const { element } = this.#place
-    this.#place = placeAfterTag(this.#place, isSelfClosing)
+    this.#place = { ...placeAfterTag(this.#place, isSelfClosing) }
     if (this.#place.foreign.length > MAX_DEPTH) this.#lost = unknown('too-deep')
     if (isSelfClosing && (ONLY_FOREIGN.has(element) || foreignRootOf(this.#place))) {
       this.#tokens.push({ type: 'self-closed', index: this.#at(this.#index) })
@@ -176,7 +180,9 @@ class Tokenizer {
     const place = this.#place
     // Of two attributes with one name the first counts, so this one closes the type to what follows.
     if (isScriptType(place)) place.scriptType = `${place.scriptType ?? ''};`
-    Object.assign(place, { state: 'before-attribute', attribute: '', quote: '', content: null })
+    place.state = 'before-attribute'
+    place.attribute = place.quote = ''
+    place.content = null
   }
 
   #startValue(): void {
@@ -185,11 +191,15 @@ class Tokenizer {
     const character = this.#text.charAt(this.#index)
     const quote = character === '"' || character === "'" ? character : ''
     this.#index += quote.length
-    this.#place = { ...this.#place, state: 'value', quote, content: valueContentOf(this.#place) }
+    this.#place.state = 'value'
+    this.#place.quote = quote
+    this.#readValue()
   }
 
   #readValue(): void {
     const written = this.#take(VALUE[this.#place.quote])
+    // Most values end in the text that they start in, and what is in them does not matter.
+    if (this.#isAtEnd()) this.#place.content ??= valueContentOf(this.#place)
     const pending = this.#isAtEnd() ? (UNFINISHED_REFERENCE.exec(written.slice(-33))?.[0] ?? '') : ''
     if (this.#isAtEnd() || isScriptType(this.#place)) {
       this.#place = readInValue(this.#place, written.slice(0, written.length - pending.length))
@@ -245,7 +255,7 @@ class Tokenizer {
       }
     }
     this.#index = end ?? this.#text.length
-    if (end !== undefined) this.#place = { ...TEXT, foreign: place.foreign }
+    if (end !== undefined) this.#place = { ...textIn(place, place.foreign) }
   }
 }
 

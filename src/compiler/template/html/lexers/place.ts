@@ -38,6 +38,8 @@ export interface HtmlPlace {
   escapeLevel: 0 | 1 | 2
   /** The open `svg` and `math` elements, and those in them that hold HTML again. */
   foreign: string[]
+  /** How many templates or `srcdoc`s this HTML is in. */
+  nesting: number
   /** The place within an attribute's value or raw text, where that is in a language. */
   content: Place | null
 }
@@ -84,13 +86,26 @@ export const TEXT: HtmlPlace = {
   scriptType: null,
   escapeLevel: 0,
   foreign: [],
+  nesting: 0,
   content: null,
 }
+
+const MAX_NESTING = 5
 
 export const PLAIN: PlainPlace = { language: 'plain' }
 
 export function unknown(reason: UnknownReason): UnknownPlace {
   return { language: 'unknown', reason }
+}
+
+/** The place in text after a tag. It is nearly always `TEXT` itself, whose key is then worked out once. */
+export function textIn({ nesting }: HtmlPlace, foreign: string[]): HtmlPlace {
+  return nesting === 0 && foreign.length === 0 ? TEXT : { ...TEXT, nesting, foreign }
+}
+
+/** The start of HTML within a script or an attribute. */
+export function nestedText({ nesting }: HtmlPlace): Place {
+  return nesting < MAX_NESTING ? { ...TEXT, nesting: nesting + 1 } : unknown('too-deep')
 }
 
 export function isText(place: Place): boolean {

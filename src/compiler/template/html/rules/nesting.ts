@@ -59,7 +59,28 @@ const OPTIONAL_START = namesIn('html head body colgroup tbody')
 const HALF_OF_PAGE = /(?:^|[^a-z])(?:head|foot|top|bottom|start|begin|end)(?![a-z])|header|footer/i
 const SEALED = namesIn('noscript template option colgroup')
 const MAX_UNMATCHED = 200
+/** Of functions and includes, which are followed by recursion. */
+const MAX_CALL_DEPTH = 200
 const NO_EFFECT: Effect = { ends: [[]], tags: new Set(), cutOff: new Set(), forms: [] }
+
+type TagToken = Extract<Token, { name: string }> | { type: 'self-closed' }
+
+/** The tags of a text, less the elements that it plainly opens and closes, which are most. A form may be in another. */
+const unpairedIn = oncePer((tokens: Token[]): TagToken[] => {
+  const tags: TagToken[] = []
+  for (const token of tokens) {
+    const last = tags.at(-1)
+    const open = last?.type === 'start-tag' && last.name !== 'form' ? last.name : undefined
+    if (token.type === 'self-closed') {
+      if (open) tags.pop()
+      else tags.push({ type: token.type })
+    } else if (token.type === 'end-tag' && token.name === open) tags.pop()
+    else if (token.type === 'end-tag' || (token.type === 'start-tag' && !VOID.has(token.name))) {
+      if (!token.name.includes(PRINTED)) tags.push(token)
+    }
+  }
+  return tags
+})
 
 function tagsOf(list: Unmatched): ElementTag[] {
   const tags: ElementTag[] = []
@@ -122,13 +143,14 @@ class Nesting {
   /** By view, the tags that have a partner on no path. */
   readonly unmatched = new Map<ViewEntry, ElementTag[]>()
   readonly nestedForms = new Map<ViewEntry, Set<Site>>()
-  /** The tags that stand in an element whose content a script can't replace, with its name. */
+  /** The calls of `defer` in an element whose content a script can't replace, with its name. */
   readonly sealed = new Map<PrintStep, string>()
   readonly #pages: Pages
   readonly #tags = new Map<Step | string, Map<string, ElementTag>>()
   /** Which element with an optional end tag is open matters, and not where it began. */
   readonly #optional = new Map<string, ElementTag>()
   readonly #effects = new Map<Routine, Effect>()
+  #depth = 0
 
   constructor(pages: Pages) {
     this.#pages = pages
@@ -171,14 +193,17 @@ class Nesting {
   #effectOf(routine: Routine, reading: Reading): Effect {
     const known = this.#effects.get(routine)
     if (known) return known
+    if (this.#depth === MAX_CALL_DEPTH) return { ...NO_EFFECT, ends: undefined }
     // A routine that calls itself is taken to close what it opens there.
     this.#effects.set(routine, NO_EFFECT)
     const walk = new Walk(routine)
+    this.#depth++
     const ends = follow(routine, walk.empty, {
       keyOf: (list) => list,
       step: (step, list) => this.#step(step, list, walk, reading),
       overflow: walk.lost,
     })
+    this.#depth--
     const isLost = ends.includes(walk.lost)
     if (isLost) for (const tag of walk.tags) tag.isMatched = true
     const nested = this.nestedForms.get(reading.entry) ?? new Set()
@@ -216,11 +241,11 @@ class Nesting {
 
   #print(step: PrintStep, list: Unmatched, walk: Walk, reading: Reading): Unmatched[] {
     const { tag, values } = step
-    const around = findOpen(list, 'noscript', 'template')?.tag ?? list.tag
-    if (around && !around.isEnd && SEALED.has(around.name)) this.sealed.set(step, around.name)
     const { callees, includes } = reading
     return values.flatMap((value) => {
       if (value.kind !== 'call') return []
+      const around = value.name === 'defer' && (findOpen(list, 'noscript', 'template') ?? list).tag
+      if (around && !around.isEnd && SEALED.has(around.name)) this.sealed.set(step, around.name)
       const [included] = includes.get(value.offset) ?? []
       const partial = callees.partialOf(value)
       const shown = included ?? (partial && this.#pages.ownReadingOf(partial))
@@ -232,14 +257,14 @@ class Nesting {
 
   #tokens(step: TextStep | PrintStep, tokens: Token[], from: Unmatched, walk: Walk, reading: Reading): Unmatched {
     let list = from
-    for (const token of tokens) {
-      if (token.type === 'self-closed' && list.tag?.isEnd === false) {
-        list = walk.add(list, { ...list.tag, isEnd: true })
+    for (const token of unpairedIn(tokens)) {
+      if (token.type === 'self-closed') {
+        if (list.tag?.isEnd === false) list = walk.add(list, { ...list.tag, isEnd: true })
+        continue
       }
-      if ((token.type !== 'start-tag' && token.type !== 'end-tag') || token.name.includes(PRINTED)) continue
       const { name } = token
       const isEnd = token.type === 'end-tag'
-      if (isEnd ? OPTIONAL_START.has(name) && !findOpen(list, name) : VOID.has(name)) continue
+      if (isEnd && OPTIONAL_START.has(name) && !findOpen(list, name)) continue
       const tag = this.#tagOf(step, token.index, { entry: reading.entry, routine: walk.routine, name, isEnd })
       if (name === 'form' && !isEnd) walk.noteForm(list, tag.site)
       list = walk.add(list, tag)
@@ -259,7 +284,7 @@ class Nesting {
     const key = isOptional ? tag.name : `${index} ${tag.isEnd} ${tag.name}`
     if (!isOptional) this.#tags.set(owner, tags)
     const site = step.kind === 'text' ? { step, index } : step.tag.open
-    if (!tags.has(key)) tags.set(key, { ...tag, site })
+    if (!tags.has(key)) tags.set(key, Object.assign(tag, { site }))
     return tags.get(key) as ElementTag
   }
 }
