@@ -205,6 +205,8 @@ const OTHERS = {
   '_compare.ejs': 'a<b&&c<<%= v %>',
   '_list.ejs': `<% if (v.length) { %>f(<%= v[0] %>);<%- include('_list', { v: v.slice(1) }) %><% } %>`,
   'mail.text.ejs': `<<%= v %>> <a href="<%= v %>"><%- include('_link') %>`,
+  'quick.ejs': '<p class="<%= classNames(v) %>" title="<%= path(v) %>"><%= classNames(v) %><%= path(v) %></p>',
+  'later.ejs': `<%= fragment('a', () => { %><a href="<%= v %>/"></a><% }) %><%= defer(async () => { %><a href="<%= await v %>/"></a><% }) %>`,
   '_link.ejs': '<a href="<%= v %>">',
   'awaits.ejs': `<% const link = (a) => capture(async () => { %><a href="<%= await a %>:<%= await a %>"></a><% }) %><%= safeJoin(await Promise.all(v.map(link))) %>`,
 }
@@ -232,6 +234,22 @@ describe.each(MODES)('escaping by context in %s mode', (mode) => {
       controller().render(`case${index}`, { v, lodash: { each: (items, visit) => items.forEach(visit) } })
     if (typeof expected === 'string') expect(render()).toBe(expected)
     else expect(render).toThrow(`[${expected.throws}]`)
+  })
+
+  test('in an attribute, a helper that has a quick form is escaped alike once it is replaced', () => {
+    let current = controller()
+    const { helpers } = current
+    const page = () => current.render('quick', { v: '"' })
+    expect(page()).toBe('<p class="&#34;" title="&#34;/edit">&#34;&#34;/edit</p>')
+    current = controller()
+    Object.assign(current.helpers, { classNames: helpers.markup, path: helpers.markup })
+    expect(page()).toBe(
+      `<p class="<i class=&#39;&#34;&#39;>" title="<i class=&#39;&#34;&#39;>"><i class='&#34;'><i class='&#34;'></p>`,
+    )
+  })
+
+  test('the text of a fragment and of a deferred block is escaped by context', async () => {
+    expect(await controller().renderAsync('later', { v: EVIL })).toBe(`<a href="${REFUSED}"></a>`.repeat(2))
   })
 
   test('a view of another format is not HTML, nor is what it includes', () => {
