@@ -14,6 +14,21 @@ const IN_LAYOUT = `static layout = 'main'; ${TWO}`
 const CASES = [
   [ONE, '<%= title %><%= Math.PI %><%= linkTo(title, "/") %>', ''],
   [ONE, '<%= titel %><%= titel %>', 'page unknown-name'],
+  [
+    ONE,
+    '<%= imageUrl %><%= imageTag(excerpt) %><%= linkTo(title, assetUrl) %>',
+    Array(3).fill('page unknown-name').join(', '),
+  ],
+  [
+    ONE,
+    "<%= [1].map(numberToHuman) %><%= contentTag('p', cspMetaTag) %><%= controller.params.id %><%= locals.tag && tag %>",
+    '',
+  ],
+  [
+    `static { this.helperMethod('isAdmin') } isAdmin() {} ${ONE}`,
+    '<% if (isAdmin) { %>a<% } %>',
+    'page uncalled-helper',
+  ],
   [ONE, '<%= linkToo(title) %>', 'page unknown-name'],
   [ONE, "<%= typeof note === 'undefined' ? '' : note %><%= locals.other && other %>", ''],
   [ONE, '<% total = 1 %><%= total %><% var own %><%= own %>', ''],

@@ -18,10 +18,11 @@ export function unknownName(name: string, nearest: string | undefined, { isUncer
 
 const DECLARE_SHARED = 'If middleware sets it, declare it in locals.d.ts, in the views folder.'
 
-export function unpassedName(name: string, nearest: string | undefined): Problem {
+export function unpassedName(name: string, nearest: string | undefined, isBuiltIn: boolean): Problem {
+  const meaning = isBuiltIn ? 'a built-in helper that is not called' : 'no helper or global'
   return {
     code: 'unknown-name',
-    message: `"${name}" is no helper or global, and no render of this view passes it.`,
+    message: `"${name}" is ${meaning}, and no render of this view passes it.`,
     remedy: `${suggest(nearest)}Pass it as a local. ${DECLARE_SHARED}`,
   }
 }

@@ -15,6 +15,7 @@ import { propertiesOf } from '../../locals/render-calls.js'
 import type { Call, Reading } from '../../template.js'
 import { conditionsIn } from '../conditions.js'
 import type { Findings, LintedView } from '../linted-view.js'
+import { rivalsOfUnpassed } from './unknown-name.js'
 
 function isFunction({ kind, shape }: Definition): boolean {
   return kind === 'method' || (kind !== 'attribute' && (shape === 'function' || shape === 'override'))
@@ -47,15 +48,16 @@ function* readAsData(view: LintedView): Findings {
   // A view that reads `locals.name` expects something other than the helper.
   const skipped = new Set(uses.filter(({ kind }) => kind === 'property').map(({ name }) => name))
   for (const { name, reading, start: offset } of uses) {
-    const guardsCall = reading?.as === 'tested' && view.bound.testsPresenceOf(name)
-    if (!reading || !(declaration || guardsCall) || skipped.has(name) || name === 'controller') continue
+    if (!reading || skipped.has(name) || name === 'controller') continue
     const { kind, local, possibleDefinitions } = view.bound.bindingOf(name)
     const isBuiltIn = kind === 'built-in'
     // Without a declaration, `if (excerpt) excerpt.trim()` is most likely about a local.
     if (isBuiltIn ? view.probes(name) || !declaration : kind !== 'helper' || local) continue
+    const guardsCall = reading.as === 'tested' && view.bound.testsPresenceOf(name)
     const definitions = possibleDefinitions()
     const isMistaken = definitions?.every((each) => isMistakenFor(each, reading, view.project.context))
     if (!isMistaken || (definitions?.length === 0 && !isBuiltIn)) continue
+    if (!declaration && !guardsCall && !rivalsOfUnpassed(view, name)) continue
     if (!guardsCall) skipped.add(name)
     yield {
       ...(guardsCall ? problems.uncalledHelperAsGuard(name) : problems.uncalledHelper(name, { isBuiltIn })),
