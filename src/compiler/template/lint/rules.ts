@@ -2,6 +2,7 @@
 
 import { badHtml } from '../html/rules/bad-html.js'
 import { misplacedFallback } from '../html/rules/misplaced-fallback.js'
+import { quotedCode } from '../html/rules/quoted-code.js'
 import { unescapedOutput } from '../html/rules/unescaped-output.js'
 import { unknownContext } from '../html/rules/unknown-context.js'
 import { ignoredBlock } from './calls/ignored-block.js'
@@ -56,6 +57,7 @@ export const VIEW_RULES: ((view: LintedView) => Findings)[] = [
   unknownContext,
   unescapedOutput,
   badHtml,
+  quotedCode,
   misplacedFallback,
 ]
 
