@@ -1,5 +1,5 @@
 // What a render throws.
-import { fail } from '../fail.js'
+import { fail, warn } from '../fail.js'
 import { suggest } from '../suggestion.js'
 
 export function missingView(names: string[], nearest: string | undefined): never {
@@ -75,8 +75,9 @@ const replacedNames = /* @__PURE__ */ new Set<string>()
 export function warnOfReplacedHelper(name: string): void {
   if (replacedNames.has(name)) return
   replacedNames.add(name)
-  console.warn(
+  warn(
+    'replaced-helper',
     `The helper "${name}" was replaced during a render, and the views that had started may have called the old one. ` +
-      'Replace it before the render, or in a helper or a controller, where the compiler sees it. [replaced-helper]',
+      'Replace it before the render, or in a helper or a controller, where the compiler sees it.',
   )
 }
