@@ -222,10 +222,14 @@ describe.each(MODES)('%s mode', (mode) => {
       expect(await textOf(app.use(rendering(panel, 'index')))).toBe('the panel')
     })
 
-    test.each([{ delimiter: '?' }, { rmWhitespace: true }])('%j is an error, and not another page', (options) => {
+    test.each([{ delimiter: '?' }, { rmWhitespace: true }])('%j is an error, and not another page', async (options) => {
       const app = express().set('view options', options)
       built.useViews(app)
-      expect(() => app.render('index', () => {})).toThrow(/"view options".*\[bad-views-option]/)
+      // Through the callback: thrown, it would end the process of an app that renders in a callback of its own.
+      const page = new Promise((resolve, reject) =>
+        app.render('index', (error, html) => (error ? reject(error) : resolve(html))),
+      )
+      await expect(page).rejects.toThrow(/"view options".*\[bad-views-option]/)
     })
   })
 })
