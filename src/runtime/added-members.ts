@@ -1,5 +1,5 @@
 // Members that controllers gained in a later release must not replace an app's own. A field or a method of the app's
-// wins by itself. One that the app only assigns, as in `this.actionName ??= 'x'`, has to read as `undefined` until then.
+// wins by itself. One that the app only assigns or tests for, as in `this.readForm ?? 'x'`, has to read as `undefined`.
 
 /** By class, whether it means a member of its own by each name. */
 const ownNames = new WeakMap<object, Map<string, boolean>>()
@@ -10,16 +10,26 @@ export function ownNamesOf(owner: object): Map<string, boolean> {
   return names
 }
 
-/** Whether a class's source assigns to `this[name]`. Bundlers and minifiers keep the names of properties. */
-export function assignsMember(owner: object, name: string): boolean {
-  return new RegExp(`this\\.${name}\\s*(\\?\\?|\\|\\|)?=(?!=)`).test(Function.prototype.toString.call(owner))
+/** Bundlers and minifiers keep the names of properties, so a class's source shows how it uses them. */
+function sourceMatches(owner: object, pattern: string): boolean {
+  return new RegExp(pattern).test(Function.prototype.toString.call(owner))
 }
 
-function hasOwnMeaning(owner: unknown, name: string): boolean {
+export function assignsMember(owner: object, name: string, holder = 'this'): boolean {
+  return sourceMatches(owner, `${holder}\\.${name}\\s*(\\?\\?|\\|\\|)?=(?!=)`)
+}
+
+/** Nobody tests for a method that every controller has. A value may be tested either way, so it must also be set. */
+function testsForMember(owner: object, name: string, isMethod: boolean): boolean {
+  const test = `this\\.${name}\\s*(\\?|&&|\\|\\|)|typeof this\\.${name}\\b|(!|if ?\\()this\\.${name}\\)`
+  return sourceMatches(owner, test) && (isMethod || assignsMember(owner, name, ''))
+}
+
+function hasOwnMeaning(owner: unknown, name: string, isMethod: boolean): boolean {
   if (typeof owner !== 'function') return false
   const names = ownNamesOf(owner)
-  if (!names.has(name)) names.set(name, assignsMember(owner, name))
-  return names.get(name) || hasOwnMeaning(Object.getPrototypeOf(owner), name)
+  if (!names.has(name)) names.set(name, assignsMember(owner, name) || testsForMember(owner, name, isMethod))
+  return names.get(name) || hasOwnMeaning(Object.getPrototypeOf(owner), name, isMethod)
 }
 
 /** Defines a member on a class or a prototype, for the subclasses that have no use of their own for the name. */
@@ -27,7 +37,9 @@ export function addMember<Target extends object>(target: Target, name: string, g
   Object.defineProperty(target, name, {
     configurable: true,
     get() {
-      return hasOwnMeaning(typeof this === 'function' ? this : this.constructor, name) ? undefined : get(this)
+      const owner: unknown = typeof this === 'function' ? this : this.constructor
+      const value = get(this)
+      return hasOwnMeaning(owner, name, typeof value === 'function') ? undefined : value
     },
     set(value) {
       Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true })

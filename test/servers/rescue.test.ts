@@ -72,6 +72,18 @@ const FILES = {
       show() { return this.actionName ?? 'none' }
     }
     export class WithController extends BaseController { actionName = 'my field' }
+    export class TestingController extends Controller {
+      static { this.beforeAction((c) => { if (c.params.name) c.actionName = c.params.name }) }
+      show() {
+        if (this.renderStream) return this.renderStream()
+        return [this.actionName ?? 'unset', typeof this.readForm].join()
+      }
+    }
+    export class NewController extends Controller {
+      // Unlike the one above (see this.readForm), it only calls it.
+      async show() { return (this.actionName ?? 'none') + (await this.readForm(this.schema)).data }
+      schema = { '~standard': { validate: () => ({ value: 1 }) } }
+    }
     export class WithoutController extends BaseController {}
 
     export const made = []
@@ -157,8 +169,16 @@ describe.each(MODES)('%s mode', (mode) => {
   })
 
   test("an app's own members of the new names keep their meaning, also where it tests for them", async () => {
-    const handlers = ['Lazy', 'Without', 'With'].map((name) => app.fetch.action(app[`${name}Controller`], 'show'))
-    expect(await Promise.all(handlers.map(textOf))).toEqual(['my default, my static', 'none', 'my field'])
+    const handlers = ['Lazy', 'Without', 'With', 'Testing', 'New'].map((name) =>
+      app.fetch.action(app[`${name}Controller`], 'show'),
+    )
+    expect(await Promise.all(handlers.map(textOf))).toEqual([
+      'my default, my static',
+      'none',
+      'my field',
+      'unset,undefined',
+      'show1',
+    ])
   })
 
   test('an action that does not exist fails at start-up, and one that is no method does not', () => {
