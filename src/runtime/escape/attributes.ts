@@ -19,7 +19,9 @@ export function attributeNames(value: unknown, spelledOut: string[] = [], follow
   if (value instanceof RawHtml) return value
   if (value instanceof AttributesHtml) return followsName ? ` ${value}` : `${value}`
   const text = printedText(value)
-  const isHarmless = (name: string): boolean => !name || (ATTRIBUTE_NAME.test(name) && !isCodeAttribute(name))
+  // An empty `type` would hide a later one, and make a script of a template.
+  const isHarmless = (name: string): boolean =>
+    !name || (ATTRIBUTE_NAME.test(name) && !isCodeAttribute(name) && name.toLowerCase() !== 'type')
   return spelledOut.includes(text) || text.split(/[\t\n\f\r ]/).every(isHarmless)
     ? text
     : errors.notAttributeNames(text)

@@ -1,4 +1,5 @@
 // Decides from a view's readings how each of its tags prints, and which attribute values are held back.
+
 import * as problems from '../../../diagnostics/build/html.js'
 import type { Gap, Tag } from '../parse/scan.js'
 import type { TemplateProblem } from '../template-error.js'
@@ -6,6 +7,7 @@ import { describe } from './describe.js'
 import type { PrintStep, TextStep } from './flow/flow.js'
 import { beforeValue } from './lexers/html.js'
 import { innermost } from './lexers/place.js'
+import { merged } from './lists.js'
 import { holdsValue, type Printer } from './printers.js'
 import type { PrintVisit, Reading, TextVisit, ValueStart } from './reading.js'
 
@@ -24,13 +26,6 @@ export interface Escaping {
 }
 
 const URL_PRINTERS = /^\[\["(?:wholeUrl|urlPart|escapeAttribute|unquotedPart)"\]\]$/
-
-export function merged<Key, Item>(maps: Map<Key, Item[]>[]): Map<Key, Item[]> {
-  if (maps.length === 1) return maps[0] as Map<Key, Item[]>
-  const all = new Map<Key, Item[]>()
-  for (const map of maps) for (const [key, items] of map) all.set(key, [...(all.get(key) ?? []), ...items])
-  return all
-}
 
 /** On some paths a value starts a URL, and on others it goes on with one. A check of the whole URL is right on all. */
 function isSomewhereInUrl({ place, printer, valueStart }: PrintVisit): boolean {

@@ -1,4 +1,5 @@
 // The HTML of a project's views: where each view starts, and so how each of its modules escapes.
+
 import { createHash } from 'node:crypto'
 import { posix } from 'node:path'
 import { oncePer } from '../../once-per.js'
@@ -7,9 +8,10 @@ import type { ViewEntry, ViewIndex } from '../link/view-index.js'
 import type { LinkedProject } from '../locals/render-graph.js'
 import type { Template } from '../template.js'
 import type { Piece } from '../view-file.js'
-import { type Escaping, escapingOf, isSameEscaping, merged } from './escaping.js'
+import { type Escaping, escapingOf, isSameEscaping } from './escaping.js'
 import { namesIn } from './lexers/elements.js'
 import { PLAIN, TEXT, unknown } from './lexers/place.js'
+import { merged } from './lists.js'
 import { Callees } from './outputs.js'
 import { keyOf, Reading, type State } from './reading.js'
 

@@ -176,7 +176,7 @@ export function holdsValue(printer: Printer): boolean {
 }
 
 /** Whether the place is in a script or an attribute's value, where JSON is escaped whichever tag prints it. */
-export function escapesJson(place: Place): boolean {
+function escapesJson(place: Place): boolean {
   return (
     place.language === 'html' && (place.state === 'value' || (place.state === 'raw-text' && place.element === 'script'))
   )

@@ -1,5 +1,6 @@
 // Follows the HTML along every path of a view, from one starting place, and notes where each tag is found.
 // A function is read once for each place that it is called in, and so is an included view.
+
 import type { UnknownCause } from '../../../diagnostics/build/html.js'
 import type { ViewEntry } from '../link/view-index.js'
 import type { Gap } from '../parse/scan.js'
@@ -7,6 +8,7 @@ import type { BlockStep, PrintStep, Routine, Step, TextStep, Value } from './flo
 import { follow, MAX_STATES } from './flow/follow.js'
 import { read, type Token } from './lexers/html.js'
 import { type HtmlPlace, isText, PLAIN, type Place, PRINTED, TEXT, unknown } from './lexers/place.js'
+import { addTo } from './lists.js'
 import { type Callees, Output } from './outputs.js'
 import { holdsValue, knownTextOf, type Printer, placeAfter, printerOf, UnknownPlace } from './printers.js'
 import type { Site } from './sites.js'
@@ -43,10 +45,6 @@ export function keyOf({ place, valueStart }: State): string {
   if (!keys.has(place)) keys.set(place, JSON.stringify(place))
   const key = keys.get(place) as string
   return valueStart === undefined ? key : `${typeof valueStart === 'object' ? valueStart.start : valueStart}${key}`
-}
-
-function add<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item])
 }
 
 /** The states that a routine or a view ends in. While it is being read, a call of it is taken to change nothing. */
@@ -151,8 +149,8 @@ export class Reading {
     const startsAt = last?.type === 'value-start' ? last.index : undefined
     const opener = tokens.findLast(({ type }) => type === 'start-tag' || type === 'end-tag' || type === 'comment')
     if (first && (endsAt === undefined || valueStart === 'includer')) this.runaways.add(valueStart)
-    add(this.tokens, step, tokens)
-    add(this.texts, step, { routine, valueStart, endsAt, startsAt })
+    addTo(this.tokens, step, tokens)
+    addTo(this.texts, step, { routine, valueStart, endsAt, startsAt })
     return {
       place: after,
       valueStart: last ? (startsAt === undefined ? undefined : step.gap) : valueStart,
@@ -168,11 +166,11 @@ export class Reading {
     const isAllKnown =
       targets.some(Boolean) && step.values.every((value, index) => targets[index] || isSpelledOut(value))
     const printer = isAllKnown ? [] : this.#printerOf(output, state.place)
-    add(this.prints, step, { ...state, printer })
+    addTo(this.prints, step, { ...state, printer })
     const chosen = typeof printer === 'string' ? [] : printer
     if (holdsValue(chosen)) this.heldValues.set(state.valueStart, step)
     const afterUnknown = (): State => {
-      add(this.tokens, step, [])
+      addTo(this.tokens, step, [])
       return { ...state, place: placeAfter(state.place, output, chosen) }
     }
     return step.values.flatMap((value, index) => {
@@ -196,7 +194,7 @@ export class Reading {
     const tokens: Token[] = []
     const place = read(state.place, text, tokens)
     const last = tokens.findLast(isValueEdge)
-    add(this.tokens, step, tokens)
+    addTo(this.tokens, step, tokens)
     if (last) this.runaways.add(state.valueStart)
     const valueStart = last ? (last.type === 'value-start' ? 'elsewhere' : undefined) : state.valueStart
     return { place, valueStart, since: isText(state.place) ? step.tag.open : state.since }
@@ -206,7 +204,7 @@ export class Reading {
     const start: State = { place: state.place, valueStart: state.valueStart && 'includer' }
     const reading = this.#readView(target, start)
     if (!reading) return [state]
-    add(this.includes, offset, reading)
+    addTo(this.includes, offset, reading)
     if (reading.heldValues.has('includer')) this.heldValues.set(state.valueStart, step)
     if (reading.runaways.has('includer')) this.runaways.add(state.valueStart)
     return reading.summary.endsFor(start).map(({ place, valueStart }) => ({

@@ -1,11 +1,13 @@
 // Makes the graph of a template's writes from its syntax tree.
+
 import * as t from '@babel/types'
+import { isCallNode } from '../../../read/syntax.js'
 import { anchorOf, statementStartOf } from '../../parse/parse.js'
 import type { Gap, Tag } from '../../parse/scan.js'
 import type { Block, Template } from '../../template.js'
 import type { Flow, Routine, Step } from './flow.js'
 import { findStoredFunctions, type Holder, type StoredFunctions } from './stored-functions.js'
-import { type Call, isCall, Variables } from './values.js'
+import { type Call, Variables } from './values.js'
 
 /** A statement that `break`, or with `again` also `continue`, can name. */
 interface JumpTarget {
@@ -237,7 +239,7 @@ class RoutineBuilder {
       this.#mayThrow()
       if (functions.byName.has(node.name)) this.#mention(node)
     } else if (t.isExpressionStatement(node)) this.#visitStatement(node)
-    else if (isCall(node)) this.#visitCall(node)
+    else if (isCallNode(node)) this.#visitCall(node)
     else if (t.isFunction(node)) this.#mention(node)
     else if (t.isIfStatement(node) || t.isConditionalExpression(node)) {
       this.#visitChoice(node.test, node.consequent, node.alternate)

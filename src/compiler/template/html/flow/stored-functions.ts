@@ -1,9 +1,11 @@
 // Which names may hold a function of the template's own. Such a function writes where the name is used, not where it stands.
 //
 //   const row = () => { … }      const cells = { name: row }      locals.cell = row      function each(visit) { … } each(row)
+
 import * as t from '@babel/types'
-import { memberName } from '../../../read/syntax.js'
-import { alternativesOf, isCall, type Variables } from './values.js'
+import { isCallNode, memberName } from '../../../read/syntax.js'
+import { addTo } from '../lists.js'
+import { alternativesOf, type Variables } from './values.js'
 
 /** A function, or a name that holds one. */
 export type Holder = t.Function | t.Identifier
@@ -35,7 +37,7 @@ function assignmentsIn(program: t.Program, { assigned }: Variables): [string, t.
   t.traverseFast(program, (node) => {
     const property = t.isAssignmentExpression(node) && memberName(node.left)
     if (property) found.push([property, node.right])
-    if (!isCall(node)) return
+    if (!isCallNode(node)) return
     const [callee] = holdersIn(node.callee)
     const [called, other] = t.isIdentifier(callee) ? (assigned.get(callee.name) ?? []) : [callee]
     if (!t.isFunction(called) || other) return
@@ -60,7 +62,7 @@ export function findStoredFunctions(
   for (const [name, value] of assignmentsIn(program, variables)) {
     for (const holder of holdersIn(value).filter((each) => !isBlock(each))) {
       if (!t.isIdentifier(holder)) pending.push([name, holder])
-      else if (!aliases.get(holder.name)?.push([name, holder])) aliases.set(holder.name, [[name, holder]])
+      else addTo(aliases, holder.name, [name, holder])
     }
   }
   for (const [name, holder] of pending) {

@@ -2,8 +2,10 @@
 //
 //   on ? 'selected' : ''                  one of two literals
 //   '<b>' + include('row') + name         joined from a literal, a call and a name
+
 import * as t from '@babel/types'
-import { keyName, memberName } from '../../../read/syntax.js'
+import { isCallNode, keyName, literalText, memberName } from '../../../read/syntax.js'
+import { addTo } from '../lists.js'
 import type { CallValue, Value } from './flow.js'
 
 export type Call = t.CallExpression | t.OptionalCallExpression
@@ -11,14 +13,10 @@ export type Call = t.CallExpression | t.OptionalCallExpression
 const OTHER: Value = { kind: 'other' }
 const ADDS_ITEMS = new Set(['push', 'unshift', 'splice'])
 
-export function isCall(node: t.Node): node is Call {
-  return node.type === 'CallExpression' || node.type === 'OptionalCallExpression'
-}
-
-function literalText(node: t.Node | undefined): string | undefined {
-  if (t.isStringLiteral(node) || t.isNumericLiteral(node) || t.isBooleanLiteral(node)) return String(node.value)
-  if (t.isNullLiteral(node) || t.isIdentifier(node, { name: 'undefined' })) return ''
-  return t.isTemplateLiteral(node) && node.quasis.length === 1 ? node.quasis[0]?.value.cooked : undefined
+/** What a literal prints. */
+function printedText(node: t.Node | undefined): string | undefined {
+  if (t.isNumericLiteral(node) || t.isBooleanLiteral(node)) return String(node.value)
+  return t.isNullLiteral(node) || t.isIdentifier(node, { name: 'undefined' }) ? '' : literalText(node)
 }
 
 /** `rows` for `rows[0].name`. */
@@ -41,16 +39,17 @@ function joinedOperandsOf(node: t.Node): t.Node[] {
   if (t.isTemplateLiteral(node)) return node.expressions
   if (t.isArrayExpression(node)) return node.elements.filter((element) => element !== null)
   if (t.isObjectExpression(node)) return node.properties.map((each) => (t.isObjectProperty(each) ? each.value : each))
-  if (!isCall(node) || !('object' in node.callee)) return []
+  if (!isCallNode(node) || !('object' in node.callee)) return []
   const [method, [first]] = [memberName(node.callee), node.arguments]
   if (method === 'map') return t.isFunction(first) ? [first.body] : []
-  return method === 'join' || method === 'trim' || method === 'repeat' ? [node.callee.object] : []
+  if (method === 'join') return [node.callee.object, ...node.arguments]
+  return method === 'trim' || method === 'repeat' ? [node.callee.object] : []
 }
 
 function optionsIn(given: t.Node[]): CallValue['options'] {
   const properties = given.flatMap((each) => (t.isObjectExpression(each) ? each.properties : []))
   const options = properties.flatMap((property): [string, Value][] => {
-    const text = t.isObjectProperty(property) ? literalText(property.value) : undefined
+    const text = t.isObjectProperty(property) ? printedText(property.value) : undefined
     const key = t.isSpreadElement(property) ? undefined : keyName(property)
     return key === undefined ? [] : [[key, text === undefined ? OTHER : { kind: 'literal', text }]]
   })
@@ -78,21 +77,17 @@ export class Variables {
     t.traverseFast(program, (node) => this.#note(node))
   }
 
-  assign(name: string, value: t.Node | undefined): void {
-    if (!this.assigned.get(name)?.push(value)) this.assigned.set(name, [value])
-  }
-
   #assignTo(target: t.Node, value: t.Node | undefined, declares: boolean): void {
     for (const name of Object.keys(t.getBindingIdentifiers(target))) {
       if (declares) this.#declared.add(name)
-      this.assign(name, t.isIdentifier(target) ? value : undefined)
+      addTo(this.assigned, name, t.isIdentifier(target) ? value : undefined)
     }
   }
 
   #note(node: t.Node): void {
     if (t.isVariableDeclarator(node)) this.#assignTo(node.id, node.init ?? t.nullLiteral(), true)
     else if (t.isAssignmentExpression(node)) this.#assignTo(ownerOf(node.left), node.right, false)
-    else if (isCall(node) && ADDS_ITEMS.has(memberName(node.callee) ?? '')) {
+    else if (isCallNode(node) && ADDS_ITEMS.has(memberName(node.callee) ?? '')) {
       for (const item of node.arguments) this.#assignTo(ownerOf(node.callee), item, false)
     } else if (t.isCatchClause(node) && node.param) this.#assignTo(node.param, undefined, true)
     else if (t.isForXStatement(node)) this.#assignTo(node.left, undefined, false)
@@ -118,13 +113,13 @@ export class Variables {
   }
 
   #valueOf(node: t.Node): Value {
-    const text = literalText(node)
+    const text = printedText(node)
     if (text !== undefined) return { kind: 'literal', text, isString: t.isStringLiteral(node) }
     if (t.isIdentifier(node)) return { kind: this.#declared.has(node.name) ? 'variable' : 'name', name: node.name }
     if (t.isMemberExpression(node) && t.isIdentifier(node.object, { name: 'locals' })) {
       return { kind: 'name', name: memberName(node) ?? '' }
     }
-    if (!isCall(node)) return OTHER
+    if (!isCallNode(node)) return OTHER
     const isOwn = t.isIdentifier(node.callee) && this.#declared.has(node.callee.name)
     return isOwn ? { kind: 'variable', name: `${(node.callee as t.Identifier).name}()` } : this.callOf(node)
   }

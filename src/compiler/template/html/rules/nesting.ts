@@ -1,5 +1,6 @@
 // Follows the open elements along every path of every page. A tag is at fault only if it is so on all of them: two branches
 // with one condition may open and close an element, and so may a header and a footer.
+
 import { posix } from 'node:path'
 import { oncePer } from '../../../once-per.js'
 import type { ViewEntry } from '../../link/view-index.js'
@@ -8,6 +9,7 @@ import { follow } from '../flow/follow.js'
 import { namesIn } from '../lexers/elements.js'
 import type { Token } from '../lexers/html.js'
 import { isText, PRINTED } from '../lexers/place.js'
+import { addTo } from '../lists.js'
 import type { Pages } from '../pages.js'
 import { isHelpersBlock, type Reading } from '../reading.js'
 import type { Site } from '../sites.js'
@@ -165,8 +167,7 @@ class Nesting {
     }
     for (const tags of this.#tags.values()) {
       for (const tag of tags.values()) {
-        if (tag.isMatched || !tag.isUnmatched) continue
-        if (!this.unmatched.get(tag.entry)?.push(tag)) this.unmatched.set(tag.entry, [tag])
+        if (tag.isUnmatched && !tag.isMatched) addTo(this.unmatched, tag.entry, tag)
       }
     }
   }

@@ -3,10 +3,10 @@
 //   const on = <%= on ? 'true' : 'false' %>      [1<%= more ? ',' : '' %> 2]      <script><%= code %></script>
 import * as problems from '../../../../diagnostics/build/html.js'
 import type { Findings, LintedView } from '../../lint/linted-view.js'
-import { merged } from '../escaping.js'
 import { type PrintStep, textAfter, type Value } from '../flow/flow.js'
 import { beforeValue } from '../lexers/html.js'
 import { innermost, type Place } from '../lexers/place.js'
+import { merged } from '../lists.js'
 import { pagesWith } from './pages-of.js'
 
 const CODE = /^\s*(?:true|false|null|undefined|\[\]|\{\}|[,;])\s*$/

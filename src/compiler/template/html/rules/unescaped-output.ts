@@ -5,9 +5,9 @@ import * as problems from '../../../../diagnostics/build/html.js'
 import { givesMarkup } from '../../lint/helper-results.js'
 import type { Findings, LintedView } from '../../lint/linted-view.js'
 import { describe } from '../describe.js'
-import { merged } from '../escaping.js'
 import type { CallValue, Value } from '../flow/flow.js'
 import { namesIn } from '../lexers/elements.js'
+import { addTo, merged } from '../lists.js'
 import type { Callees } from '../outputs.js'
 import { pagesWith } from './pages-of.js'
 
@@ -34,7 +34,7 @@ function unsafeVariables(variables: Map<string, Value[]>, isMarkup: (value: Valu
     for (const part of parts) {
       if (part.kind !== 'variable' || !variables.has(part.name)) {
         if (!isMarkup(part)) unsafe.add(name)
-      } else if (!users.get(part.name)?.push(name)) users.set(part.name, [name])
+      } else addTo(users, part.name, name)
     }
   }
   for (const name of unsafe) for (const user of users.get(name) ?? []) unsafe.add(user)
