@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest'
+import { analyse } from '../../src/compiler/template/analyse/analyse.js'
 import { build, buildError, createCompiler, type Files, MODES } from '../support/index.js'
 import { inViews, PLAIN_ENTRY } from '../views/support.js'
 
-const CODES = ['unknown-context', 'unescaped-output', 'bad-html', 'misplaced-fallback']
+const CODES = ['unknown-context', 'unescaped-output', 'bad-html', 'misplaced-fallback', 'quoted-code']
 
 /** Each diagnostic as its code, its view, and the source from its place on. */
 async function diagnose(views: Files, others: Files = {}, defaults: '0.2' | '0.3' = '0.3') {
@@ -63,6 +64,7 @@ describe('unknown-context', () => {
       [`<%= capture(§() => { %><a href="<% }) %>`, 'This block ends'],
       [`<a href="§<%= a %>/<%- include('closes-quote') %>></a>`, 'in several parts'],
       ['<script><% function nest() { %>[<% if (a) nest() %><% } nest() %>§<%= a %></script>'],
+      [`<p title="§<%= defer(async () => 'a') %>"></p>`, 'deferred'],
       // Places that differ need not be told apart.
       ['<% if (a) { %><a href="/"<% } else { %><a<% } %> title="<%= b %>"></a>'],
       ['<script><% if (a) { %>if (b) {<% } %> f(<%= c %>) <% if (a) { %>}<% } %></script>'],
@@ -177,6 +179,49 @@ describe('bad-html', () => {
   test('a header and a footer that nothing is seen to include may close each other', async () => {
     expect(await diagnose({ 'header.ejs': '<div>', 'footer.ejs': '</div>' })).toEqual([])
     expect(await diagnose({ 'header.ejs': '<div>' })).toHaveLength(1)
+  })
+})
+
+describe('quoted-code', () => {
+  table('quoted-code', [
+    [`<script>a = §<%= b ? 'true' : 'false' %>; c = §<%= d ? d.id : 'null' %></script>`, 'the string "true"'],
+    [`<script type="application/json">[1§<%= a ? ',' : '' %> 2]</script>`],
+    ['<script>\n§<%= code %>\n</script><a onclick="§<%= name %>()"></a><style>§<%= css %></style>', 'does nothing'],
+    [
+      `<script><%= a %>.forEach(f); b = <%= c ? true : null %>; d = '<%= e ? 'true' : '' %>'; <%= raw(code) %></script>`,
+    ],
+    [`<p x-data="<%= a %>" onclick="f(() => <%= a %>)"></p><style>a { b: <%= c %> }</style>`],
+  ])
+})
+
+test("an editor's newer text of a view is read in place of the file's", async () => {
+  const views = { 'page.ejs': `<script><%- include('part') %></script>`, 'part.ejs': '' }
+  const { compiler, project } = createCompiler(inViews(views), { defaults: '0.3' })
+  const { index, linter } = await compiler.linkedViews()
+  const source = 'f(<%- a %>)'
+  expect(
+    linter.lint(
+      index.entryOf(project.path('app/views/part.ejs')),
+      analyse(source, () => []),
+      source,
+    ),
+  ).toMatchObject([{ code: 'unescaped-output', offset: 2, message: expect.stringContaining("a script's code") }])
+})
+
+describe('misplaced-fallback', () => {
+  const deferred = `<%= defer(async () => { %>a<% }, { fallback: 'b' }) %>`
+  table('misplaced-fallback', [
+    [`<title>§${deferred}</title>`, 'in a <title>'],
+    [`<svg>§${deferred}</svg>`, 'in <svg>'],
+    [`<select><option>§${deferred}</select>`, 'in <option>'],
+    [`<noscript><p>§${deferred}</noscript>`, 'in <noscript>'],
+    [`<select>${deferred}</select><table>${deferred}</table><title><%= defer(async () => 'a') %></title>`],
+  ])
+
+  test('is reported under the older defaults too', async () => {
+    expect(await diagnose({ 'a.ejs': `<!-- ${deferred} -->` }, {}, '0.2')).toMatchObject([
+      { code: 'misplaced-fallback' },
+    ])
   })
 })
 

@@ -145,6 +145,7 @@ const CASES: [string, unknown, string | { throws: string }][] = [
   ['<option <%= v %>>', 'selected data-a', '<option selected data-a>'],
   ['<option <%= v %>value="<%= v %>">', 'selected', '<option selected value="selected">'],
   ['<option <%= v %>>', 'onclick', { throws: 'unsafe-attribute' }],
+  ['<script <%= v %> type="text/x"></script>', 'type', { throws: 'unsafe-attribute' }],
   ['<option <%= v %>>', 'a=b', { throws: 'unsafe-attribute' }],
   ['<p <%= tagAttributes(v) %>>', { id: '"' }, '<p id="&#34;">'],
   ['<p o<%= tagAttributes(v) %>>', { nclick: 'a' }, '<p o nclick="a">'],

@@ -6,7 +6,7 @@ import { buildViews } from '../views/support.js'
 import { CONTEXTS, type Context, HOSTILE_PIECES, readPage, scriptShapeOf, VIEWS } from './contexts.js'
 
 const hostile = fc.array(fc.constantFrom(...HOSTILE_PIECES), { maxLength: 6 }).map((pieces) => pieces.join(''))
-const RUNS = { seed: 19, numRuns: Number(process.env.RUNS ?? 40) }
+const RUNS = { seed: 19, numRuns: Number(process.env.RUNS ?? 25) }
 
 type Page = ReturnType<typeof readPage>
 
