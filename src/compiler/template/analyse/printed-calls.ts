@@ -15,7 +15,7 @@ export function mapCallbackOf(node: t.Node): t.Function | undefined {
 }
 
 /** The operands that an expression's value is one of. */
-function alternativesOf(node: t.Node): t.Node[] {
+export function alternativesOf(node: t.Node): t.Node[] {
   if (t.isParenthesizedExpression(node)) return [node.expression]
   if (t.isAwaitExpression(node)) return [node.argument]
   if (t.isConditionalExpression(node)) return [node.consequent, node.alternate]
