@@ -4,8 +4,9 @@
 
 import * as t from '@babel/types'
 import { isCallNode, memberName } from '../../../read/syntax.js'
+import { alternativesOf } from '../../analyse/printed-calls.js'
 import { addTo } from '../lists.js'
-import { alternativesOf, type Variables } from './values.js'
+import type { Variables } from './values.js'
 
 /** A function, or a name that holds one. */
 export type Holder = t.Function | t.Identifier

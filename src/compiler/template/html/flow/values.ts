@@ -5,6 +5,7 @@
 
 import * as t from '@babel/types'
 import { isCallNode, keyName, literalText, memberName } from '../../../read/syntax.js'
+import { alternativesOf } from '../../analyse/printed-calls.js'
 import { addTo } from '../lists.js'
 import type { CallValue, Value } from './flow.js'
 
@@ -22,15 +23,6 @@ function printedText(node: t.Node | undefined): string | undefined {
 /** `rows` for `rows[0].name`. */
 function ownerOf(node: t.Node): t.Node {
   return t.isMemberExpression(node) ? ownerOf(node.object) : node
-}
-
-/** The operands that an expression's value is one of. */
-export function alternativesOf(node: t.Node): t.Node[] {
-  if (t.isParenthesizedExpression(node)) return [node.expression]
-  if (t.isAwaitExpression(node)) return [node.argument]
-  if (t.isConditionalExpression(node)) return [node.consequent, node.alternate]
-  if (t.isLogicalExpression(node)) return node.operator === '&&' ? [node.right] : [node.left, node.right]
-  return []
 }
 
 /** The operands that an expression's text is joined from. */
