@@ -34,7 +34,7 @@ const shows = (text: string) => browser.shows(text)
 
 test('a search swaps the rows, and leaves the rest of the page', async () => {
   await page.goto(`${server.origin}/admin/events`)
-  await page.waitForFunction('document.querySelector("[role=search]")["htmx-internal-data"]')
+  await page.waitForSelector('[role=search][data-htmx-powered]')
   await page.getByLabel('Search by name').fill('jazz')
   await expect.poll(() => page.locator('#rows th').allTextContents()).toEqual(['Jazz on the roof'])
   expect(await page.locator('h1').allTextContents()).toEqual(['Manage events'])

@@ -68,7 +68,11 @@ test('what the compiler adds around a view fits in 120 columns', async () => {
 test('and so do long text, and a tag with many locals, which still print the same', async () => {
   const text = `<p class="a">${'"words" '.repeat(60)}</p>`
   const view = `${text}<%= [firstName, middleName, lastName, account.title, \`\${nickname}\v\`].join(separator) %>`
-  expect(compileText(view).code.split('\n').filter((line) => line.length > 130)).toEqual([])
+  expect(
+    compileText(view)
+      .code.split('\n')
+      .filter((line) => line.length > 130),
+  ).toEqual([])
   const { render } = await buildViews({ 'long.ejs': view }, { mode: 'compiled' })
   const locals = { firstName: 1, middleName: 2, lastName: 3, account: { title: 4 }, nickname: 5, separator: '-' }
   expect(render('long', locals)).toBe(`${text}1-2-3-4-5\v`)

@@ -49,7 +49,8 @@ describe.each(MODES)('in %s mode', (mode) => {
 
 test('the other views still bind their helpers, until an edit reaches them', async () => {
   const { compiler, project } = createCompiler(FILES)
-  const givesUp = async (file: string) => (await compiler.view(project.path(`app/views/${file}`))).code.includes('stopBinding')
+  const givesUp = async (file: string) =>
+    (await compiler.view(project.path(`app/views/${file}`))).code.includes('stopBinding')
   for (const file of Object.keys(REPLACING)) expect(await givesUp(file), file).toBe(true)
   for (const file of Object.keys(OTHERS)) expect(await givesUp(file), file).toBe(false)
 

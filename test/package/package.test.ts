@@ -31,13 +31,16 @@ describe('the tarball', () => {
   })
 
   test('passes attw', async () => {
-    const report = await run(tool('attw'), [source.tarball, '--profile', 'esm-only', '--format', 'ascii'])
+    // Jest's `require` gets a `.cjs` that only hands on the ES module, so the ES module's types are the right ones.
+    const flags = ['--profile', 'esm-only', '--ignore-rules', 'false-esm', '--format', 'ascii']
+    const report = await run(tool('attw'), [source.tarball, ...flags])
     expect(report).toContain('unplugin-view-helpers/runtime')
   })
 
   test('holds the build and nothing of the sources', async () => {
     const files = (await run('tar', ['-tzf', source.tarball])).trim().split('\n')
-    const others = files.filter((file) => !/^package\/dist\/.*\.(?:js|d\.ts)$/.test(file))
+    const isBuilt = /^package\/dist\/(?:.*\.(?:js|d\.ts)|entries\/no-bundler\/.*\.(?:cjs|d\.cts))$/
+    const others = files.filter((file) => !isBuilt.test(file))
     expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', 'package/package.json'])
   })
 })
@@ -46,7 +49,7 @@ test('the lock file names no registry', () => {
   expect(readFileSync(join(REPOSITORY, 'package-lock.json'), 'utf8')).not.toContain('"resolved"')
 })
 
-describe.each(['npm', 'pnpm'])('%s', (client) => {
+describe.concurrent.each(['npm', 'pnpm'])('%s', (client) => {
   test.each(['tarball', 'gitUrl'])(
     'installs from the %s into an empty project, which builds and renders',
     { timeout: 900_000 },

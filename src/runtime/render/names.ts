@@ -40,7 +40,8 @@ export function lateCall(render: Render, locals: Scope, name: string): (...args:
   return (...args) => {
     const owner = ownerOfName(render, locals, name)
     let callee = owner[name]
-    if (typeof callee !== 'function' && isStateName(render.helpers, name)) callee = Reflect.get(render.view[BUILT_INS], name)
+    if (typeof callee !== 'function' && isStateName(render.helpers, name))
+      callee = Reflect.get(render.view[BUILT_INS], name)
     return typeof callee === 'function' ? Reflect.apply(callee, owner, args) : errors.notAFunction(name)
   }
 }

@@ -17,7 +17,9 @@ function nameGivenBy(node: t.Node, child: t.Node | undefined, isAtTop: boolean):
 
 function namesAround(ancestors: t.TraversalAncestors): string[] {
   const firstFunction = ancestors.findIndex(({ node }) => t.isFunction(node))
-  return ancestors.flatMap(({ node }, depth) => nameGivenBy(node, ancestors[depth + 1]?.node, depth < firstFunction) ?? [])
+  return ancestors.flatMap(
+    ({ node }, depth) => nameGivenBy(node, ancestors[depth + 1]?.node, depth < firstFunction) ?? [],
+  )
 }
 
 /** `a()`, `b.a()` and `a.call()` all call `a`. So may `this.a`, which can be a getter. */

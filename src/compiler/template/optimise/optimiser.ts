@@ -59,7 +59,9 @@ export class Optimiser {
   /** The helpers that a view looks up at each call because of their names. Finding the places takes time. */
   assignedCallsIn({ template, bindingOf }: BoundView<Template>): Unoptimised[] {
     const context = this.#context
-    const firstCalls = new Map(template.uses.toReversed().flatMap(({ kind, name, start }) => (kind === 'call' ? [[name, start]] : [])))
+    const firstCalls = new Map(
+      template.uses.toReversed().flatMap(({ kind, name, start }) => (kind === 'call' ? [[name, start]] : [])),
+    )
     return [...firstCalls].flatMap(([name, offset]) => {
       if (context.options.mode === 'runtime' || !bindingOf(name).definition || !context.isAssigned(name)) return []
       const site = assignmentOf(name, context)
@@ -73,7 +75,9 @@ export class Optimiser {
   #allowedBy({ bindingOf, entry }: BoundView, name: string): DefinitionStrategy | undefined {
     const { kind, definition } = bindingOf(name)
     if (!definition || kind === 'assigned') return undefined
-    return this.#context.isAssigned(name) || this.replacements.has(entry) ? { kind: 'owner' } : this.#strategyOf(definition)
+    return this.#context.isAssigned(name) || this.replacements.has(entry)
+      ? { kind: 'owner' }
+      : this.#strategyOf(definition)
   }
 
   #choose(bound: BoundView<Template>, name: string): CallStrategy {

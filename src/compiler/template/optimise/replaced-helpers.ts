@@ -5,9 +5,9 @@
 //
 // What such a view includes is slow in that render only: runtime/render/link.ts sees to that.
 import { displayPath } from '../../paths.js'
-import type { Site } from '../../read/script.js'
-import { isRenderName } from '../../read/render-calls.js'
 import { propertyWritesOf } from '../../read/property-writes.js'
+import { isRenderName } from '../../read/render-calls.js'
+import type { Site } from '../../read/script.js'
 import { isWritten, memberName } from '../../read/syntax.js'
 import type { Binder } from '../bind/binder.js'
 import type { TemplateContext } from '../context.js'
@@ -49,7 +49,11 @@ function replacersOf(context: TemplateContext, callers: () => Callers): Map<stri
 }
 
 /** Where a view mentions one of these functions: as a free name, or as the method of anything. */
-function mentionOf(names: ReadonlyMap<string, unknown>, { uses, tags }: Template, source: string): [string, number] | undefined {
+function mentionOf(
+  names: ReadonlyMap<string, unknown>,
+  { uses, tags }: Template,
+  source: string,
+): [string, number] | undefined {
   if (names.size === 0) return undefined
   const use = uses.find(({ name }) => names.has(name))
   if (use) return [use.name, use.start]
@@ -61,7 +65,11 @@ function mentionOf(names: ReadonlyMap<string, unknown>, { uses, tags }: Template
   return undefined
 }
 
-export function findReplacements(index: ViewIndex, binder: Binder, context: TemplateContext): Map<ViewEntry, Replacement> {
+export function findReplacements(
+  index: ViewIndex,
+  binder: Binder,
+  context: TemplateContext,
+): Map<ViewEntry, Replacement> {
   const found = new Map<ViewEntry, Replacement>()
   if (context.options.mode === 'runtime') return found
   let known: Callers | undefined
@@ -75,7 +83,8 @@ export function findReplacements(index: ViewIndex, binder: Binder, context: Temp
   for (const { entry, template, source } of templates) {
     const use = template.uses.find(handsOnController)
     const [name, offset = 0] = mentionOf(replacers, template, source) ?? []
-    if (use) found.set(entry, { offset: use.start, why: 'The view uses `controller` in a way that may replace a helper.' })
+    if (use)
+      found.set(entry, { offset: use.start, why: 'The view uses `controller` in a way that may replace a helper.' })
     else if (name !== undefined) {
       const place = placeOf(replacers.get(name) as Site, context)
       found.set(entry, { offset, why: `"${name}" may replace a helper, or hands on the view, at ${place}.` })
@@ -94,7 +103,10 @@ export function findReplacements(index: ViewIndex, binder: Binder, context: Temp
       calls.find(({ name }) => name === undefined)?.site ??
       template.uses.find(({ name }) => renderers.has(name) && !isRenderName(name) && bindingOf(name).kind === 'helper')
     if (mayReachAny && !found.has(entry)) {
-      found.set(entry, { offset: mayReachAny.start, why: `This may render any view, and "${first?.name}" may replace a helper.` })
+      found.set(entry, {
+        offset: mayReachAny.start,
+        why: `This may render any view, and "${first?.name}" may replace a helper.`,
+      })
     }
     for (const { site, possibleTargets } of calls) {
       for (const target of possibleTargets) waiting.set(target, [...(waiting.get(target) ?? []), [entry, site.start]])
@@ -102,7 +114,8 @@ export function findReplacements(index: ViewIndex, binder: Binder, context: Temp
   }
   for (const target of found.keys()) {
     for (const [entry, offset] of waiting.get(target) ?? []) {
-      if (!found.has(entry)) found.set(entry, { offset, why: `A helper may be replaced while "${target.name}" renders.` })
+      if (!found.has(entry))
+        found.set(entry, { offset, why: `A helper may be replaced while "${target.name}" renders.` })
     }
   }
   return found

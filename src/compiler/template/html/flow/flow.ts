@@ -3,7 +3,7 @@
 //   <p><% if (a) { %>Hi<% } %><%= b %>        "<p>" ─┬─ "Hi" ─┬─ print b
 //                                                    └────────┘
 import type { Gap, Tag } from '../../parse/scan.js'
-import type { Block } from '../../template.js'
+import type { Block } from '../../parts.js'
 
 /** `name` is absent where the callee is no free name or method of one. `literal` is the first argument. */
 export interface CallValue {
