@@ -15,11 +15,13 @@ export interface BuildResult {
 }
 
 const RUNTIME = 'unplugin-view-helpers/runtime'
+/** The entry that a bundler gets. Node's has more in it. */
+const RUNTIME_FILE = fileURLToPath(new URL('../runtime.js', import.meta.resolve(RUNTIME)))
 
 async function pluginsFor({ root, entry, withPlugin }: BuildJob): Promise<Plugin[]> {
   const own: Plugin = withPlugin
     ? (await import('unplugin-view-helpers/rollup')).default({ root })
-    : { name: 'runtime', resolveId: (id) => (id === RUNTIME ? fileURLToPath(import.meta.resolve(RUNTIME)) : null) }
+    : { name: 'runtime', resolveId: (id) => (id === RUNTIME ? RUNTIME_FILE : null) }
   return entry.endsWith('.ts') ? [own, (await import('rollup-plugin-esbuild')).default({ target: 'es2022' })] : [own]
 }
 
