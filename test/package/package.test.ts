@@ -27,7 +27,9 @@ async function outputOf(project: Project, command: string) {
 
 describe('the tarball', () => {
   test('passes publint', async () => {
-    expect(await run(tool('publint'), ['run', source.tarball, '--strict'])).toContain('All good')
+    const report = await run(tool('publint'), ['run', source.tarball, '--strict'])
+    // Some entries have side effects, and `sideEffects: true` would stop webpack from finding the modules that have none.
+    expect(report.match(/^\d+\. .*/gm)).toEqual([expect.stringContaining('does not specify "sideEffects"')])
   })
 
   test('passes attw', async () => {
