@@ -5,7 +5,7 @@ import { relative } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { createMessageConnection } from 'vscode-jsonrpc/node'
 import type { Project } from '../support/index.js'
-import { TSC } from './support.js'
+import { TSC } from '../support/project.js'
 
 /** An editor on the real `tsc --lsp`. A place is a file and a text in it, where `|` is the cursor. */
 export async function openEditor(project: Project) {

@@ -1,8 +1,6 @@
 import { spawnSync } from 'node:child_process'
-import { join } from 'node:path'
-import { createProject, type Files, installPackage, type Project, REPOSITORY } from '../support/index.js'
-
-export const TSC = join(REPOSITORY, 'node_modules/typescript-7/bin/tsc')
+import { createProject, type Files, installPackage, type Project } from '../support/index.js'
+import { TSC } from '../support/project.js'
 
 interface Settings {
   compilerOptions?: object
