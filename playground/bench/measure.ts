@@ -1,5 +1,5 @@
-import autocannon from 'autocannon'
 import type { Bundler } from './bundle.js'
+import { requestsPerSecond } from './load.js'
 import {
   type Effort,
   type Entrant,
@@ -24,16 +24,6 @@ type Sample = () => Promise<number>
 /** Warms workers up, and gives for each a function that takes one sample from it. */
 type Sampler = (workers: Worker[]) => Promise<Sample[]>
 
-const CONNECTIONS = 16
-
-async function requestsPerSecond(port: number, milliseconds: number): Promise<number> {
-  const url = `http://127.0.0.1:${port}/`
-  const options = { url, connections: CONNECTIONS, duration: milliseconds / 1000, sampleInt: 50 }
-  const { requests, duration, errors, non2xx } = await autocannon(options)
-  if (errors + non2xx > 0) throw new Error(`${errors + non2xx} requests failed.`)
-  return requests.total / duration
-}
-
 function isServed(workload: Workload): workload is 'http' | Framework {
   return workload === 'http' || isFramework(workload)
 }
@@ -48,8 +38,9 @@ function samplerFor(workload: Workload, { warmUp, round }: Schedule): Sampler {
       const warm: Sample[] = []
       for (const worker of workers) {
         const port = await (workload === 'http' ? worker.ask('listen') : worker.ask('listen', workload))
-        await requestsPerSecond(port, warmUp)
-        warm.push(() => requestsPerSecond(port, round))
+        const url = `http://127.0.0.1:${port}/`
+        await requestsPerSecond(url, warmUp)
+        warm.push(() => requestsPerSecond(url, round))
       }
       return warm
     }
