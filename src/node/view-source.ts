@@ -47,10 +47,10 @@ export class ViewSource {
     if (!hasBuild(root)) return
 
     const build = readBuild(root)
-    const hasSources = listViews(this.folders.root, this.folders.relative, viewExtensions).length > 0
-    const fault = build ? this.#faultOf(build, hasSources) : problems.buildIsDamaged()
+    const listing = listViews(this.folders.root, this.folders.relative, viewExtensions)
+    const fault = build ? this.#faultOf(build, listing) : problems.buildIsDamaged()
     if (fault !== undefined) {
-      if (!hasSources) problems.unusableBuild(BUILD_FILE, fault)
+      if (listing.length === 0) problems.unusableBuild(BUILD_FILE, fault)
       process.emitWarning(problems.staleBuild(BUILD_FILE, fault))
     } else if (build) {
       this.#build = build
@@ -80,13 +80,15 @@ export class ViewSource {
     return this.#modules.application
   }
 
-  #faultOf(build: Build, hasSources: boolean): string | undefined {
+  #faultOf(build: Build, listing: string[]): string | undefined {
     const { root, relative } = this.folders
     if (build.version !== ownVersion()) return problems.buildOfOtherVersion(build.version)
     if (JSON.stringify(build.options) !== JSON.stringify(this.#options)) return problems.buildOfOtherOptions()
-    if (hasSources && String(build.folders) !== String(relative))
+    if (listing.length > 0 && String(build.folders) !== String(relative))
       return problems.buildOfOtherFolders(build.folders, relative)
-    const changed = changedSource(root, build)
+    const sources = listing.length > 0 ? listing : listViews(root, build.folders, build.options.viewExtensions)
+    // A deployment need not have the views' sources.
+    const changed = sources.length > 0 ? changedSource(root, build, sources) : undefined
     return changed && problems.buildOfOtherSources(changed)
   }
 

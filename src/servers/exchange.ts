@@ -5,7 +5,7 @@ import { type Application, defaultApplication } from '../runtime/application.js'
 import { assignedApplicationOf } from '../runtime/class-state.js'
 import type { ControllerClass } from '../runtime/controller.js'
 import type { Exchange, ResponseSettings } from '../runtime/request-handler.js'
-import { ActionHeaders, type HeaderTarget } from './headers.js'
+import { type ActionHeaders, type HeaderTarget, newActionHeaders } from './headers.js'
 
 export const HTML = 'text/html; charset=utf-8'
 
@@ -115,7 +115,7 @@ export abstract class ServerExchange<Request extends { method: string } = { meth
 
   useHeaders(): Headers {
     this.watchOnce()
-    this.#headers ??= new ActionHeaders()
+    this.#headers ??= newActionHeaders()
     return this.#headers
   }
 

@@ -7,30 +7,45 @@ export type HeaderTarget = Pick<Headers, 'set' | 'append' | 'delete'>
 const SINGLE_VALUED = /^(?:content-(?:type|length|disposition)|location|etag|expires|last-modified|x-frame-options)$/
 
 /** `response.headers`. It notes what was set or deleted, since what was only appended adds to middleware's value. */
-export class ActionHeaders extends Headers {
-  readonly #replaced = new Set<string>()
+export interface ActionHeaders extends Headers {
+  copy(): ActionHeaders
+  applyTo(target: HeaderTarget): void
+}
 
-  override set(name: string, value: string): void {
-    super.set(name, value)
-    // Middleware's cookies, such as the session's, always stay.
-    if (name.toLowerCase() !== 'set-cookie') this.#replaced.add(name)
-  }
+function defineActionHeaders(): new () => ActionHeaders {
+  return class ActionHeaders extends Headers {
+    readonly #replaced = new Set<string>()
 
-  override delete(name: string): void {
-    super.delete(name)
-    if (name.toLowerCase() !== 'set-cookie') this.#replaced.add(name)
-  }
+    override set(name: string, value: string): void {
+      super.set(name, value)
+      // Middleware's cookies, such as the session's, always stay.
+      if (name.toLowerCase() !== 'set-cookie') this.#replaced.add(name)
+    }
 
-  copy(): ActionHeaders {
-    const copy = new ActionHeaders(this)
-    for (const name of this.#replaced) copy.#replaced.add(name)
-    return copy
-  }
+    override delete(name: string): void {
+      super.delete(name)
+      if (name.toLowerCase() !== 'set-cookie') this.#replaced.add(name)
+    }
 
-  applyTo(target: HeaderTarget): void {
-    for (const name of this.#replaced) target.delete(name)
-    for (const [name, value] of this) target[SINGLE_VALUED.test(name) ? 'set' : 'append'](name, value)
+    copy(): ActionHeaders {
+      const copy = new ActionHeaders(this)
+      for (const name of this.#replaced) copy.#replaced.add(name)
+      return copy
+    }
+
+    applyTo(target: HeaderTarget): void {
+      for (const name of this.#replaced) target.delete(name)
+      for (const [name, value] of this) target[SINGLE_VALUED.test(name) ? 'set' : 'append'](name, value)
+    }
   }
+}
+
+/** Made on first use: the first mention of `Headers` has Node load all of `fetch`, which would slow every start. */
+let actionHeadersClass: (new () => ActionHeaders) | undefined
+
+export function newActionHeaders(): ActionHeaders {
+  actionHeadersClass ??= defineActionHeaders()
+  return new actionHeadersClass()
 }
 
 /** Not `instanceof`: Hono's Node server replaces the global class with one that the platform's responses don't have. */

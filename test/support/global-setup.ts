@@ -11,6 +11,8 @@ export default function setUp(tests: TestProject) {
   cpSync(join(REPOSITORY, 'package.json'), join(root, 'package.json'))
   symlinkSync(join(REPOSITORY, 'node_modules'), join(root, 'node_modules'))
   execFileSync(process.execPath, [TSC, '-p', REPOSITORY, '--noCheck', '--outDir', join(root, 'dist')])
+  const rollup = join(REPOSITORY, 'node_modules/rollup/dist/bin/rollup')
+  execFileSync(process.execPath, [rollup, '--config', join(REPOSITORY, 'rollup.config.js'), '--silent'], { cwd: root })
   tests.provide('builtPackage', root)
   return () => rmSync(root, { recursive: true })
 }

@@ -1,3 +1,3 @@
 import requireNatively = require('./require-natively.cjs')
 
-export = requireNatively('./express.js')
+export = requireNatively('../../for-node/express.js')

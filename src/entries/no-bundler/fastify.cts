@@ -1,3 +1,3 @@
 import requireNatively = require('./require-natively.cjs')
 
-export = requireNatively('./fastify.js')
+export = requireNatively('../../for-node/fastify.js')

@@ -1,3 +1,3 @@
 import requireNatively = require('./require-natively.cjs')
 
-export = requireNatively('./runtime.js')
+export = requireNatively('../../for-node/runtime.js')

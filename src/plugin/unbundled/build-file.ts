@@ -1,5 +1,5 @@
 // What `view-helpers build` writes. It is one file, put in place in one step, so no process ever reads half a build.
-import { createHash } from 'node:crypto'
+import { hash } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { OWN_FOLDER } from '../externals/own-modules.js'
@@ -29,7 +29,11 @@ export function ownVersion(): string {
 
 /** Empty where there is no such file. */
 export function hashOf(file: string): string {
-  return statOf(file)?.isFile() ? createHash('sha1').update(readFileSync(file)).digest('base64url') : ''
+  try {
+    return hash('sha1', readFileSync(file), 'base64url')
+  } catch {
+    return ''
+  }
 }
 
 export function listViews(root: string, folders: string[], extensions: readonly string[] = ['.ejs']): string[] {
@@ -42,12 +46,10 @@ export function listViews(root: string, folders: string[], extensions: readonly 
   return folders.flatMap((folder) => (statOf(posix.join(root, folder)) ? walk(folder) : [])).sort()
 }
 
-/** A file that differs from what was built. A deployment that has no views' sources has none. */
-export function changedSource(root: string, build: Build): string | undefined {
-  const listing = listViews(root, build.folders, build.options.viewExtensions)
-  if (listing.length === 0) return undefined
+/** A file that differs from what was built. `listing` has the views that are there now. */
+export function changedSource(root: string, build: Build, listing: string[]): string | undefined {
   const built = new Set(build.listing)
   const added = listing.find((path) => !built.delete(path))
-  const isEdited = ([path, hash]: [string, string]): boolean => ![hash, ''].includes(hashOf(posix.join(root, path)))
+  const isEdited = ([path, before]: [string, string]): boolean => ![before, ''].includes(hashOf(posix.join(root, path)))
   return added ?? [...built][0] ?? Object.entries(build.hashes).find(isEdited)?.[0]
 }
