@@ -38,6 +38,13 @@ interface State {
   rewritten: WeakMap<Script, { controllerCount: number; emitted: Emitted }>
 }
 
+export interface ViewsOnDemand {
+  index: LinkedViews['index']
+  /** Of the views together. */
+  diagnostics: Diagnostic[]
+  compile(file: string, place?: string): Output
+}
+
 type Emitted = ReturnType<typeof emitScript>
 
 /**
@@ -135,7 +142,18 @@ export class Compiler {
     return { ...output, files: [...output.files, ...files], folders: [...output.folders, ...folders] }
   }
 
-  async application(): Promise<Output> {
+  /** Views as they are wanted, with no bundle. Given `pages`, it reads only those and what they lead to. */
+  async onDemand(pages?: string[]): Promise<ViewsOnDemand> {
+    const context = { ...(await this.#current()).templates, pages }
+    return {
+      index: this.#views.linked(context).index,
+      diagnostics: this.#views.checkTogether(context),
+      compile: (file, place) => this.#views.compile(file, context, place),
+    }
+  }
+
+  /** `hasViews` is false where they come from `onDemand`. */
+  async application({ hasViews = true } = {}): Promise<Output> {
     const state = await this.#current()
     const { analysis, templates, dependencies } = state
     const againstViews = await this.#checkAgainstViews(state)
@@ -144,7 +162,7 @@ export class Compiler {
       usesRegistry ||= needsResolver(analysis, script, await analysis.controllers.in(script))
     }
     const imports = startApplication(analysis, usesRegistry)
-    const views = this.#views.table(imports, templates)
+    const views = hasViews ? this.#views.table(imports, templates) : this.#views.emptyTable(templates)
     const assets = emitAssets(this.#options.assets, (file) => this.#scripts.readText(file))
     const { files, folders } = dependencies.ofProject()
     const { manifest } = this.#options.assets

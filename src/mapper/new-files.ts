@@ -1,6 +1,6 @@
 // TypeScript watches only the files that it is told of by name, so it misses a new helper, controller or view.
 import { type FSWatcher, watch } from 'node:fs'
-import { foldersFrom } from '../plugin/host/file-host.js'
+import { foldersFrom } from '../plugin/host/folder-listing.js'
 import { nearestExisting, statOf } from '../plugin/host/paths.js'
 
 /** Long enough for a checkout or a generator to have written all of its files. */

@@ -4,7 +4,7 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from '
 import { compilerIsMissing, compilerIsSilent } from '../diagnostics/build/set-up.js'
 import { ownFile } from '../plugin/externals/own-modules.js'
 import { statOf } from '../plugin/host/paths.js'
-import type { Answer, Question, WorkerData } from '../plugin/unbundled/worker.js'
+import type { Answer, Project, Question, Questions, WorkerData } from '../plugin/unbundled/worker.js'
 
 /** Only a thread that has died, as from lack of memory, takes so long. */
 const TIMEOUT = 120_000
@@ -23,15 +23,19 @@ export function startCompiler(): NonNullable<typeof thread> {
   return thread
 }
 
-/** Has the compiler work on a question while the app does something else. */
-export function askCompilerEarly(question: Question): void {
-  startCompiler().port.postMessage({ ...question, isEarly: true })
+/** Has the compiler list the views while the app does something else. */
+export function prepareCompiler(project: Project): void {
+  startCompiler().port.postMessage({ project, method: 'application', args: [], isEarly: true } satisfies Question)
 }
 
-export function askCompiler(question: Question): unknown {
+export function askCompiler<Method extends keyof Questions>(
+  project: Project,
+  method: Method,
+  ...args: Parameters<Questions[Method]>
+): Awaited<ReturnType<Questions[Method]>> {
   const { worker, port, signal } = startCompiler()
   Atomics.store(signal, 0, 0)
-  port.postMessage(question)
+  port.postMessage({ project, method, args } satisfies Question)
   if (Atomics.wait(signal, 0, 0, TIMEOUT) === 'timed-out') {
     void worker.terminate()
     thread = undefined
@@ -39,5 +43,6 @@ export function askCompiler(question: Question): unknown {
   }
   const answer: Answer = receiveMessageOnPort(port)?.message
   if ('error' in answer) throw Object.assign(new Error(answer.error.message), answer.error)
-  return answer.result
+  for (const warning of answer.warnings) process.emitWarning(warning)
+  return answer.result as Awaited<ReturnType<Questions[Method]>>
 }

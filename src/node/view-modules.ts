@@ -1,89 +1,98 @@
-// Runs the compiler's modules in place of a bundler. Each import of a view is a function that loads it on its first
-// call, so a page costs only the views that it reaches, and a broken view fails only the pages that reach it.
-import { SourceMap } from 'node:module'
-import { join } from 'node:path'
+// Runs the compiler's modules in place of a bundler. A view is compiled when it is first rendered, and each of its
+// imports is loaded on its first call. So a page costs only the views that it reaches, and a broken view fails only
+// the pages that reach it.
 import { compileFunction } from 'node:vm'
 import { APPLICATION_FILE, INTERNAL_MODULE } from '../compiler/host.js'
-import type { CompiledModule } from '../plugin/unbundled/function-body.js'
+import type { CompiledViews, Module, Signature, ViewsApplication } from '../plugin/unbundled/compiled.js'
 import type { Application } from '../runtime/application.js'
+import { awaiting } from '../runtime/render/awaiting.js'
+import type { CompiledView, Template, ViewTable } from '../runtime/render/state.js'
+import { ViewStacks } from './view-stacks.js'
 
 type Exports = Record<string, unknown>
-type Template = (...args: unknown[]) => unknown
+type ViewFunction = (...args: unknown[]) => unknown
 
 /** The entries of this package that generated code imports, by their specifiers. */
 export type Runtime = Record<string, object>
 
-/** After a view's path, it names the compiled code in a stack. */
-const COMPILED = '.compiled'
+export interface ModuleSource {
+  application: ViewsApplication
+  /** Those of a view, and of all that it includes. */
+  modulesFor(id: string): CompiledViews
+}
+
+/** An entry of the table of views. To find it there costs nothing. */
+class LazyView implements CompiledView {
+  readonly #load: () => CompiledView
+  #view: CompiledView | undefined
+
+  constructor(load: () => CompiledView) {
+    this.#load = load
+  }
+
+  get template(): CompiledView['template'] {
+    return this.#loaded().template
+  }
+
+  get awaits(): CompiledView['awaits'] {
+    return this.#loaded().awaits
+  }
+
+  get declared(): CompiledView['declared'] {
+    return this.#loaded().declared
+  }
+
+  #loaded(): CompiledView {
+    this.#view ??= this.#load()
+    return this.#view
+  }
+}
 
 export class ViewModules {
-  /** What the generated application module has set. */
+  /** What the generated application module has set, and the views. */
   readonly application: Application = {}
-  readonly #root: string
   readonly #runtime: Runtime
-  readonly #moduleAt: (id: string) => CompiledModule
-  readonly #loaded = new Map<string, { exports: Exports; map: CompiledModule['map'] }>()
+  readonly #stacks: ViewStacks
+  readonly #loaded = new Map<string, Exports>()
 
-  constructor(root: string, runtime: Runtime, moduleAt: (id: string) => CompiledModule) {
-    this.#root = root
-    this.#moduleAt = moduleAt
+  constructor(root: string, runtime: Runtime, source: ModuleSource) {
+    this.#stacks = new ViewStacks(root)
     // The process has its applications and its standard helpers already.
     const setUp = { createApplication: () => this.application, useStandardHelpers: () => {} }
     this.#runtime = { ...runtime, [INTERNAL_MODULE]: { ...runtime[INTERNAL_MODULE], ...setUp } }
-    this.#load(APPLICATION_FILE)
+    this.#run(APPLICATION_FILE, source.application.module, {})
+    const views: ViewTable = Object.create(null)
+    for (const [name, id] of source.application.views)
+      views[name] = new LazyView(() => this.#view(id, source.modulesFor(id)))
+    this.application.views = views
   }
 
-  #load(id: string): Exports {
-    const known = this.#loaded.get(id)
-    if (known) return known.exports
-    const { code, imports, map } = this.#moduleAt(id)
+  #view(id: string, modules: CompiledViews): CompiledView {
+    const { isAsync, declared } = modules[id] as Partial<Signature>
+    const template = this.#stacks.mapping(this.#import(id, 'default', modules)) as Template
+    return { template, awaits: isAsync ? awaiting : undefined, declared }
+  }
+
+  #import(id: string, exported: string, modules: CompiledViews): ViewFunction {
+    let view: ViewFunction | undefined
+    return (...args) => {
+      view ??= (this.#loaded.get(id) ?? this.#run(id, modules[id] as Module, modules))[exported] as ViewFunction
+      return view(...args)
+    }
+  }
+
+  #run(id: string, module: Module, modules: CompiledViews): Exports {
+    if ('error' in module) throw Object.assign(new Error(module.error.message), { code: module.error.code })
+    const { code, imports, map } = module
     const values = imports.map(([, source, exported]) => {
       const entry = this.#runtime[source]
-      if (!entry) return this.#template(source, exported)
+      if (!entry) return this.#import(source, exported, modules)
       return exported === '*' ? entry : Reflect.get(entry, exported)
     })
-    const options = { filename: join(this.#root, id) + COMPILED, lineOffset: -1 }
+    const options = { filename: this.#stacks.add(id, map), lineOffset: -1 }
     const parameters = imports.map(([local]) => local)
     const exports: Exports = compileFunction(`"use strict";\n${code}`, parameters, options)(...values)
-    this.#loaded.set(id, { exports, map })
+    this.#loaded.set(id, exports)
     return exports
-  }
-
-  #template(id: string, exported: string): Template {
-    let template: Template | undefined
-    return (...args) => {
-      template ??= this.#load(id)[exported] as Template
-      try {
-        const page = template(...args)
-        return page instanceof Promise
-          ? page.catch((error: unknown) => Promise.reject(this.#withViewLines(error)))
-          : page
-      } catch (error) {
-        throw this.#withViewLines(error)
-      }
-    }
-  }
-
-  /** Node applies source maps only under a flag, and test runners apply only their own. */
-  #withViewLines(error: unknown): unknown {
-    let { stack } = Object(error)
-    if (typeof stack !== 'string' || !stack.includes(`${COMPILED}:`)) return error
-    for (const [id, { map }] of this.#loaded) {
-      const [start, ...frames] = stack.split(`${join(this.#root, id)}${COMPILED}:`)
-      if (map && frames.length > 0)
-        stack = start + frames.map((frame: string) => this.#mapFrame(frame, id, map)).join('')
-    }
-    Reflect.set(error as object, 'stack', stack)
-    return error
-  }
-
-  /** `frame` starts with a line and a column. */
-  #mapFrame(frame: string, id: string, map: NonNullable<CompiledModule['map']>): string {
-    const sourceMap = new SourceMap({ ...map, file: '', sourceRoot: '', sourcesContent: [] })
-    return frame.replace(/^(\d+):(\d+)/, (_place, line: string, column: string) => {
-      const entry = sourceMap.findEntry(Number(line) - 1, Number(column) - 1)
-      if (!('originalSource' in entry) || entry.originalSource === undefined) return join(this.#root, id)
-      return `${join(this.#root, entry.originalSource)}:${entry.originalLine + 1}:${entry.originalColumn + 1}`
-    })
   }
 }

@@ -1,19 +1,16 @@
 // Where an app with no bundler gets its views: from `view-helpers build` in production, and else from the compiler.
 import { readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { APPLICATION_FILE } from '../compiler/host.js'
 import { isInside } from '../compiler/paths.js'
 import * as problems from '../diagnostics/build/set-up.js'
 import { realPath, statOf } from '../plugin/host/paths.js'
 import { type Options, packageOptions } from '../plugin/options.js'
 import { BUILD_FILE, type Build, changedSource, listViews, ownVersion } from '../plugin/unbundled/build-file.js'
-import type { CompiledModule } from '../plugin/unbundled/function-body.js'
-import type { CompileResult } from '../plugin/unbundled/view-compiler.js'
 import { defaultViewsFolder, ViewFolders } from '../plugin/unbundled/view-folders.js'
-import type { Question } from '../plugin/unbundled/worker.js'
+import type { Project } from '../plugin/unbundled/worker.js'
 import type { Application } from '../runtime/application.js'
-import { askCompiler, askCompilerEarly } from './compiler-thread.js'
-import { type Runtime, ViewModules } from './view-modules.js'
+import { askCompiler, prepareCompiler } from './compiler-thread.js'
+import { type ModuleSource, type Runtime, ViewModules } from './view-modules.js'
 
 function isProduction(): boolean {
   return process.env.NODE_ENV === 'production'
@@ -61,9 +58,9 @@ export class ViewSource {
     }
   }
 
-  /** Starts to read the views, so that the first page need not wait for that. */
+  /** Starts to list the views, so that the first page need not wait for that. */
   prepare(): void {
-    if (!this.#build) askCompilerEarly(this.#question(APPLICATION_FILE))
+    if (!this.#build) prepareCompiler(this.#project)
   }
 
   /** What the application module sets. After an edit it is another object. */
@@ -74,9 +71,9 @@ export class ViewSource {
       queueMicrotask(() => {
         this.#isChecked = false
       })
-      if (askCompiler(this.#question())) this.#modules = undefined
+      if (askCompiler(this.#project, 'refresh')) this.#modules = undefined
     }
-    this.#modules ??= new ViewModules(this.folders.root, this.#runtime, (id) => this.#moduleAt(id))
+    this.#modules ??= new ViewModules(this.folders.root, this.#runtime, this.#moduleSource())
     return this.#modules.application
   }
 
@@ -92,23 +89,24 @@ export class ViewSource {
     return changed && problems.buildOfOtherSources(changed)
   }
 
-  #moduleAt(id: string): CompiledModule {
-    if (this.#build) return this.#build.modules[id] as CompiledModule
-    const { module, error, warnings } = askCompiler(this.#question(id)) as CompileResult
-    for (const warning of warnings) process.emitWarning(warning)
-    if (module) return module
-    throw Object.assign(new Error(error?.message), { code: error?.code })
+  #moduleSource(): ModuleSource {
+    const build = this.#build
+    if (build) return { application: build.application, modulesFor: () => build.modules }
+    return {
+      application: askCompiler(this.#project, 'application'),
+      modulesFor: (id) => askCompiler(this.#project, 'views', [id]),
+    }
   }
 
-  #question(id?: string): Question {
-    return { root: this.folders.root, folders: this.folders.all, options: this.#options, id }
+  get #project(): Project {
+    return { root: this.folders.root, folders: this.folders.all, options: this.#options }
   }
 }
 
 function readBuild(root: string): Build | undefined {
   try {
     const build = JSON.parse(readFileSync(join(root, BUILD_FILE), 'utf8'))
-    return typeof build.modules === 'object' ? build : undefined
+    return typeof build.modules === 'object' && typeof build.application === 'object' ? build : undefined
   } catch {
     return undefined
   }

@@ -178,6 +178,6 @@ export function errorsOf(output: Output): Diagnostic[] {
   return output.diagnostics.filter(({ severity }) => severity === 'error')
 }
 
-export function warningsOf(output: Output): Diagnostic[] {
+export function warningsOf(output: Pick<Output, 'diagnostics'>): Diagnostic[] {
   return output.diagnostics.filter(({ severity }) => severity === 'warning')
 }

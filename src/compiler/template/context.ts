@@ -10,6 +10,8 @@ export interface TemplateContext {
   options: CompilerOptions
   host: Host
   project: ProjectModel
+  /** The files of the only views that are wanted. No other is read, unless these lead to it. */
+  pages?: readonly string[]
   readScript(file: string): Script | undefined
   /** Where a template can import a definition's value from: a module's export or a standard helper. */
   importOf(definition: Definition): Importable | undefined

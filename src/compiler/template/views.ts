@@ -1,8 +1,10 @@
 import { excludeViewsHint } from '../../diagnostics/build/view-files.js'
 import { traitsOf } from '../../helper-traits.js'
+import { LAYOUTS_FOLDER } from '../../view-lookup.js'
 import type { Diagnostic, Location } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
 import { INTERNAL_MODULE, type Output, viewModuleId } from '../host.js'
+import type { ProjectModel } from '../model.js'
 import { Binder } from './bind/binder.js'
 import { checkIncludes } from './check/includes.js'
 import { checkViewsFolder } from './check/project.js'
@@ -12,6 +14,7 @@ import { emitView } from './emit/view.js'
 import { pagesOf } from './html/pages.js'
 import { HelperResolver } from './link/helper-resolver.js'
 import { type ViewEntry, ViewIndex } from './link/view-index.js'
+import { ViewListing } from './link/view-listing.js'
 import { Linter } from './lint/linter.js'
 import { typedFragmentsOf } from './locals/fragments.js'
 import { Optimiser } from './optimise/optimiser.js'
@@ -50,6 +53,12 @@ export interface UnoptimisedCode {
   why: string
 }
 
+interface ViewTable {
+  code: string
+  diagnostics: Diagnostic[]
+  files: string[]
+}
+
 /** What is worked out once for all the views, until a file changes. */
 export interface LinkedViews {
   index: ViewIndex
@@ -83,6 +92,7 @@ function assetsOf({ index, binder }: LinkedViews, entry: ViewEntry, { options }:
 /** The project's views. It outlives changes to files, so that each is parsed once. */
 export class Views {
   readonly #files = new ViewFiles()
+  readonly #listings = new WeakMap<ProjectModel, ViewListing>()
   #linked = new WeakMap<TemplateContext, LinkedViews>()
 
   /** Forgets a file that was edited, added or removed. */
@@ -94,7 +104,7 @@ export class Views {
   linked(context: TemplateContext): LinkedViews {
     let linked = this.#linked.get(context)
     if (!linked) {
-      const index = new ViewIndex(context, this.#files)
+      const index = new ViewIndex(context, this.#listingOf(context), this.#files)
       const resolver = new HelperResolver(context.project)
       const binder = new Binder(index, resolver, context)
       linked = {
@@ -107,6 +117,13 @@ export class Views {
       this.#linked.set(context, linked)
     }
     return linked
+  }
+
+  #listingOf(context: TemplateContext): ViewListing {
+    const known = this.#listings.get(context.project)
+    const listing = known?.isCurrent(context) ? known : new ViewListing(context)
+    this.#listings.set(context.project, listing)
+    return listing
   }
 
   list(context: TemplateContext): ViewSummary[] {
@@ -194,7 +211,7 @@ export class Views {
    * An expression for the runtime's `application.views`. Most bundlers stop at the first module that fails, so for a
    * build this has the errors of all the templates, and their `files`.
    */
-  table(imports: Imports, context: TemplateContext): { code: string; diagnostics: Diagnostic[]; files: string[] } {
+  table(imports: Imports, context: TemplateContext): ViewTable {
     const { index } = this.linked(context)
     const lines = [...index.byName].map(([name, { file }]) => {
       const entry = index.entryOf(file)
@@ -210,6 +227,20 @@ export class Views {
     const errors = context.options.serving ? [] : this.#allErrors(context)
     const files = errors.length > 0 ? [...index.templates()].flatMap((entry) => index.filesOf(entry)) : []
     return { code, diagnostics: [...this.#checkProject(context), ...errors], files }
+  }
+
+  /** In place of `table`, where the views are compiled when they are wanted. It reads none. */
+  emptyTable(context: TemplateContext): ViewTable {
+    return { code: '{}', diagnostics: checkViewsFolder(this.linked(context).index, context), files: [] }
+  }
+
+  /** What is wrong with the views together. With `pages`, the others are read only where these or the layouts show a sign of it. */
+  checkTogether({ pages, ...whole }: TemplateContext): Diagnostic[] {
+    const { index, linter } = this.linked(whole)
+    const layouts = index.entries.filter(({ name }) => name.startsWith(LAYOUTS_FOLDER)).map(({ file }) => file)
+    const isInOrder =
+      pages && this.linked({ ...whole, pages: [...pages, ...layouts] }).linter.lintProject().length === 0
+    return isInOrder ? [] : linter.lintProject()
   }
 
   #checkProject(context: TemplateContext): Diagnostic[] {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { isAbsolute, posix } from 'node:path'
-import { globSync } from 'tinyglobby'
 import type { Host } from '../../compiler/host.js'
+import { FolderListing } from './folder-listing.js'
 import { type ImportKind, NodeResolver } from './node-resolver.js'
 import { packageNameOf, realPath, statOf, withoutQuery } from './paths.js'
 
@@ -15,15 +15,13 @@ export interface PackageImport {
   from: string
 }
 
-const WALK = { ignore: ['**/node_modules/**'], expandDirectories: false }
-
 /** The file system as the compiler sees it. It remembers its answers, to tell later which of them have changed. */
 export class FileHost implements Host {
   /** Bundlers hand their resolver to each hook, so it is set as they are called. */
   bundlerResolve: Resolve | undefined
 
   readonly #stamps = new Map<string, string>()
-  readonly #listings = new Map<string, string[]>()
+  readonly #listings = new Map<string, FolderListing>()
   readonly #realPaths = new Map<string, string>()
   readonly #resolutions = new Map<string, Promise<string | undefined>>()
   readonly #unresolvedIn = new Set<string>()
@@ -42,9 +40,9 @@ export class FileHost implements Host {
   }
 
   listFiles(folder: string): string[] {
-    const files = this.#listings.get(folder) ?? filesBelow(folder)
-    this.#listings.set(folder, files)
-    return [...files]
+    const listing = this.#listings.get(folder) ?? new FolderListing(folder)
+    this.#listings.set(folder, listing)
+    return [...listing.files]
   }
 
   isFolder(path: string): boolean {
@@ -96,11 +94,8 @@ export class FileHost implements Host {
   takeChanges(): string[] {
     const changed = new Set(this.#unresolvedIn)
     for (const [file, stamp] of this.#stamps) if (stampOf(file) !== stamp) changed.add(file)
-    for (const [folder, before] of this.#listings) {
-      const after = filesBelow(folder)
-      for (const name of differences(before, after)) changed.add(`${folder}/${name}`)
-      this.#listings.set(folder, after)
-    }
+    for (const [folder, listing] of this.#listings)
+      for (const name of listing.update()) changed.add(`${folder}/${name}`)
     for (const file of changed) this.#stamps.delete(file)
     this.#unresolvedIn.clear()
     this.#resolutions.clear()
@@ -117,22 +112,7 @@ export class FileHost implements Host {
   }
 }
 
-/** The folder and every folder below it, for bundlers that do not watch in depth. */
-export function foldersFrom(folder: string): string[] {
-  const below = globSync('**', { ...WALK, cwd: folder, onlyDirectories: true })
-  return [folder, ...below.map((name) => `${folder}/${name.replace(/\/$/, '')}`)]
-}
-
-export function filesBelow(folder: string): string[] {
-  return statOf(folder)?.isDirectory() ? globSync('**', { ...WALK, cwd: folder }).sort() : []
-}
-
 function stampOf(file: string): string {
   const stats = statOf(file)
   return stats?.isFile() ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : ''
-}
-
-function differences(before: string[], after: string[]): string[] {
-  const left = new Set(before)
-  return [...after.filter((name) => !left.delete(name)), ...left]
 }

@@ -5,7 +5,7 @@ import { posix } from 'node:path'
 import { OWN_FOLDER } from '../externals/own-modules.js'
 import { statOf } from '../host/paths.js'
 import type { Options } from '../options.js'
-import type { CompiledModule } from './function-body.js'
+import type { CompiledViews, ViewsApplication } from './compiled.js'
 
 export const BUILD_FILE = 'view-helpers.build.json'
 
@@ -20,7 +20,8 @@ export interface Build {
   listing: string[]
   /** Of each file that the compiler read. */
   hashes: Record<string, string>
-  modules: Record<string, CompiledModule>
+  application: ViewsApplication
+  modules: CompiledViews
 }
 
 export function ownVersion(): string {

@@ -1,5 +1,4 @@
 import { posix } from 'node:path'
-import { APPLICATION_FILE, PACKAGE_NAME } from '../../compiler/host.js'
 import { cannotWriteBuild, noViewsToBuild } from '../../diagnostics/build/set-up.js'
 import { replaceFile } from '../host/replace-file.js'
 import { type Options, packageOptions } from '../options.js'
@@ -23,21 +22,21 @@ export async function buildViews(root: string, named: string[], flags: Options =
   const folders = new ViewFolders(root, paths)
   const listing = listViews(folders.root, folders.relative, inPackage.viewExtensions)
   const compiler = new ViewCompiler(folders, options)
-  const views = new Set((await compiler.session.compiler.views()).map(({ file }) => file)).size
+  const application = await compiler.application()
+  const views = new Set(application.views.map(([, id]) => id)).size
   if (views === 0) noViewsToBuild(folders.relative)
 
-  const report: BuildReport = { file: undefined, views, errors: [], warnings: [] }
-  const modules: Build['modules'] = {}
-  const ids = new Set([APPLICATION_FILE])
-  for (const id of ids) {
-    const { module, error, warnings } = await compiler.compile(id)
-    report.warnings.push(...warnings)
-    if (error && !report.errors.includes(error.message)) report.errors.push(error.message)
-    if (!module) continue
-    modules[id] = module
-    for (const [, source] of module.imports) if (!source.startsWith(`${PACKAGE_NAME}/`)) ids.add(source)
+  const modules = await compiler.views()
+  const errors = [application.module, ...Object.values(modules)].flatMap((each) =>
+    'error' in each ? each.error.message : [],
+  )
+  const report: BuildReport = {
+    file: undefined,
+    views,
+    errors: [...new Set(errors)],
+    warnings: compiler.takeWarnings(),
   }
-  if (report.errors.length > 0) return report
+  if (errors.length > 0) return report
 
   const read = compiler.session.compiler.filesRead()
   const hashes = Object.fromEntries(read.map((file) => [posix.relative(folders.root, file), hashOf(file)]))
@@ -47,6 +46,7 @@ export async function buildViews(root: string, named: string[], flags: Options =
     folders: folders.relative,
     listing,
     hashes,
+    application,
     modules,
   }
   const file = posix.join(folders.root, BUILD_FILE)

@@ -2,16 +2,9 @@
 // become its parameters, and it returns the exports. Nothing moves, so the source map still holds.
 import { posix } from 'node:path'
 import * as t from '@babel/types'
-import { type Output, PACKAGE_NAME, type SourceMap } from '../../compiler/host.js'
+import { type Output, PACKAGE_NAME } from '../../compiler/host.js'
 import { parseCode } from '../../compiler/read/babel.js'
-
-export interface CompiledModule {
-  code: string
-  /** A source is an entry of this package, or a view's module by its path from the root. `*` is the namespace. */
-  imports: [local: string, source: string, exported: string][]
-  /** Its sources are paths from the root. */
-  map?: Omit<SourceMap, 'sourcesContent'> | undefined
-}
+import type { CompiledModule } from './compiled.js'
 
 function nameOf(node: t.Identifier | t.StringLiteral): string {
   return t.isIdentifier(node) ? node.name : node.value

@@ -1,21 +1,17 @@
 // Compiles the views of an app that has no bundler, for `useViews` and for `view-helpers build`. Controllers and helper
 // files run as they are, so it sees none: its views suit any controller.
 import { posix } from 'node:path'
-import { APPLICATION_FILE, type Output } from '../../compiler/host.js'
+import type { ViewsOnDemand } from '../../compiler/compiler.js'
+import type { Diagnostic } from '../../compiler/diagnostics.js'
+import { APPLICATION_FILE, type Output, PACKAGE_NAME, viewModuleId } from '../../compiler/host.js'
 import { isInside } from '../../compiler/paths.js'
 import { FileHost } from '../host/file-host.js'
-import { statOf } from '../host/paths.js'
+import { placeBehind, templateBehind } from '../ids.js'
 import { type Options, resolveOptions } from '../options.js'
 import { errorsOf, Session, warningsOf } from '../session.js'
-import { type CompiledModule, toFunctionBody } from './function-body.js'
+import type { CompiledViews, Module, Signature, ViewsApplication } from './compiled.js'
+import { toFunctionBody } from './function-body.js'
 import type { ViewFolders } from './view-folders.js'
-
-export interface CompileResult {
-  /** Absent where there is an error. */
-  module?: CompiledModule
-  error?: { code: string; message: string }
-  warnings: string[]
-}
 
 class ListHost extends FileHost {
   readonly #folders: ViewFolders
@@ -27,7 +23,7 @@ class ListHost extends FileHost {
 
   override listFiles(folder: string): string[] {
     const { all } = this.#folders
-    if (folder !== all[0]) return super.listFiles(folder)
+    if (folder !== all[0] || all.length === 1) return super.listFiles(folder)
     const paths = all.flatMap((each) =>
       super.listFiles(each).flatMap((path) => [path, this.#folders.pathOf(`${each}/${path}`) ?? path]),
     )
@@ -43,9 +39,8 @@ class ListHost extends FileHost {
 
 export class ViewCompiler {
   readonly session: Session
-  #application: CompileResult | undefined
-  /** Of the views that have been compiled. An edit that keeps one leaves the application module as it is. */
-  readonly #signatures = new Map<string, string>()
+  #application: Promise<ViewsApplication> | undefined
+  readonly #warnings: string[] = []
 
   constructor(folders: ViewFolders, options: Options) {
     const { root } = folders
@@ -59,35 +54,72 @@ export class ViewCompiler {
     this.session = new Session({ ...resolved, ...viewsOnly, serving: true }, new ListHost(folders))
   }
 
-  /** `id` is a module's path from the root. */
-  async compile(id: string): Promise<CompileResult> {
-    if (id !== APPLICATION_FILE) return this.#compile(id)
-    this.#application ??= await this.#compile(id)
+  /** It reads no view. */
+  application(): Promise<ViewsApplication> {
+    this.#application ??= this.#compileApplication()
     return this.#application
   }
 
-  /** Catches up with the disk, and returns whether any module may now differ. */
-  async refresh(): Promise<boolean> {
-    const changed = this.session.refresh()
-    for (const file of changed) {
-      const before = this.#signatures.get(file)
-      this.#signatures.delete(file)
-      const isPlainEdit =
-        before !== undefined && statOf(file) && before === (await this.session.outlineOf(file)).signature
-      if (!isPlainEdit) this.#application = undefined
+  /** The modules of these views and of all that they include, or of every view. No other view is read. */
+  async views(ids?: string[]): Promise<CompiledViews> {
+    const fileOf = (id: string): string => posix.join(this.session.options.root, id)
+    const templateOf = (id: string): string => templateBehind(fileOf(id)) ?? fileOf(id)
+    const views = await this.session.compiler.onDemand(ids?.map(templateOf))
+    this.#noteWarnings(views)
+    const modules: CompiledViews = {}
+    const pending = new Set(ids ?? (await this.application()).views.map(([, id]) => id))
+    for (const id of pending) {
+      const template = templateOf(id)
+      const output = views.compile(template, template === fileOf(id) ? undefined : placeBehind(id))
+      const module = this.#moduleOf(output, fileOf(id))
+      modules[id] = 'error' in module ? module : { ...module, ...signatureOf(views, template) }
+      if ('error' in module) continue
+      for (const [, source] of module.imports) if (!source.startsWith(`${PACKAGE_NAME}/`)) pending.add(source)
     }
+    return modules
+  }
+
+  /** Catches up with the disk, and returns whether any module may now differ. */
+  refresh(): boolean {
+    const changed = this.session.host.takeChanges()
+    for (const file of changed) this.session.refreshTemplate(file)
+    if (changed.length > 0) this.#application = undefined
     return changed.length > 0
   }
 
-  async #compile(id: string): Promise<CompileResult> {
-    const { session } = this
-    const { root } = session.options
-    const file = posix.join(root, id)
-    const output = (await session.load(file)) as Output
-    if (session.isView(file)) this.#signatures.set(file, (await session.outlineOf(file)).signature)
-    const warnings = session.unreported(warningsOf(output)).map((each) => session.format(each))
-    const errors = errorsOf(output)
-    if (errors[0]) return { error: { code: errors[0].code, message: session.formatAll(errors) }, warnings }
-    return { module: toFunctionBody(output, file, root), warnings }
+  /** Each is given once, until a file changes. */
+  takeWarnings(): string[] {
+    return this.#warnings.splice(0)
   }
+
+  async #compileApplication(): Promise<ViewsApplication> {
+    const { compiler, options, applicationFile } = this.session
+    const { index } = await compiler.linkedViews()
+    const prefix = `${options.root}/`
+    const idOf = (file: string): string =>
+      viewModuleId(file.startsWith(prefix) ? file.slice(prefix.length) : posix.relative(options.root, file))
+    return {
+      module: this.#moduleOf(await compiler.application({ hasViews: false }), applicationFile),
+      views: [...index.byName].map(([name, { file }]) => [name, idOf(file)]),
+    }
+  }
+
+  #moduleOf(output: Output, file: string): Module {
+    const { session } = this
+    this.#noteWarnings(output)
+    const errors = errorsOf(output)
+    if (errors[0]) return { error: { code: errors[0].code, message: session.formatAll(errors) } }
+    return toFunctionBody(output, file, session.options.root)
+  }
+
+  #noteWarnings(output: { diagnostics: Diagnostic[] }): void {
+    const { session } = this
+    this.#warnings.push(...session.unreported(warningsOf(output)).map((each) => session.format(each)))
+  }
+}
+
+function signatureOf({ index }: ViewsOnDemand, file: string): Signature {
+  const entry = index.entryOf(file)
+  const declared = index.templateOf(entry)?.declaration?.locals.keys()
+  return { isAsync: index.isAsync(entry), declared: declared && [...declared] }
 }

@@ -10,17 +10,25 @@ export interface WorkerData {
   signal: Int32Array
 }
 
-export interface Question {
+export interface Project {
   root: string
   folders: readonly string[]
   options: Options
-  /** The module to compile. With none, it catches up with the disk. */
-  id?: string
+}
+
+/** What the app may ask of its project's compiler. */
+export type Questions = Pick<ViewCompiler, 'application' | 'views' | 'refresh'>
+
+export interface Question {
+  project: Project
+  method: keyof Questions
+  args: unknown[]
   /** Nobody waits for the answer. The compiler keeps it. */
   isEarly?: boolean
 }
 
-export type Answer = { result: unknown } | { error: { message: string; stack?: string; code?: string } }
+export type Answer =
+  { result: unknown; warnings: string[] } | { error: { message: string; stack?: string; code?: string } }
 
 const { port, signal }: WorkerData = workerData
 const compilers = new Map<string, ViewCompiler>()
@@ -28,14 +36,15 @@ const compilers = new Map<string, ViewCompiler>()
 const loading = import('./view-compiler.js')
 loading.catch(() => {})
 
-async function answer({ id, isEarly: _, ...project }: Question): Promise<Answer> {
+async function answer({ project, method, args, isEarly }: Question): Promise<Answer> {
   try {
     const { ViewCompiler } = await loading
     const key = JSON.stringify(project)
     const compiler =
       compilers.get(key) ?? new ViewCompiler(new ViewFolders(project.root, [...project.folders]), project.options)
     compilers.set(key, compiler)
-    return { result: await (id === undefined ? compiler.refresh() : compiler.compile(id)) }
+    const result = await Reflect.apply(compiler[method], compiler, args)
+    return { result, warnings: isEarly ? [] : compiler.takeWarnings() }
   } catch (error) {
     const { message, stack, code } = error as NodeJS.ErrnoException
     return { error: { message, stack, code } }

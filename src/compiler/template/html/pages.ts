@@ -55,6 +55,10 @@ export class Pages {
     this.#edited = edited
   }
 
+  get isWhole(): boolean {
+    return this.#project.index.isWhole
+  }
+
   /** A view as it is read when it is rendered by name. There is none for a view that does not parse. */
   ownReadingOf(entry: ViewEntry): Reading | undefined {
     return this.#read(entry, ownStartOf(entry))

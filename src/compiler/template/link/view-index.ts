@@ -8,57 +8,44 @@ import type { TemplateContext } from '../context.js'
 import type { Include, Template } from '../template.js'
 import type { ViewFile, ViewFiles } from '../view-file.js'
 import { splice } from './splice.js'
-import { isViewPath, type ViewEntry, viewExtensionOf } from './view-paths.js'
+import type { ViewListing } from './view-listing.js'
+import type { ViewEntry } from './view-paths.js'
 
 export type { ViewEntry }
 
 /** The views of a project, and which includes which. It lasts as long as its context. */
 export class ViewIndex {
-  readonly entries: ViewEntry[] = []
-  /** By each name that a view answers to. */
-  readonly byName = new Map<string, ViewEntry>()
-  /** Those that have views in them, as paths from the views folder. */
-  readonly folders: string[]
+  readonly entries: ViewListing['entries']
+  readonly byName: ViewListing['byName']
+  readonly folders: ViewListing['folders']
+  /** Whether `templates` has all of the project's. If not, nothing may be assumed of the others. */
+  readonly isWhole: boolean
   readonly #context: TemplateContext
   readonly #files: ViewFiles
-  readonly #byFile = new Map<string, ViewEntry>()
+  readonly #views: ViewListing['byFile']
+  readonly #onlyIncluded = new Map<string, ViewEntry>()
   readonly #spliced = new Map<string, ViewFile>()
   readonly #asyncViews = new Map<ViewEntry, boolean>()
   readonly #targets = new Map<ViewEntry, Map<Include, ViewEntry>>()
   #templates: Set<ViewEntry> | undefined
   #splicedFiles: Set<string> | undefined
 
-  constructor(context: TemplateContext, files: ViewFiles) {
-    const { host, options } = context
+  constructor(context: TemplateContext, listing: ViewListing, files: ViewFiles) {
+    this.entries = listing.entries
+    this.byName = listing.byName
+    this.folders = listing.folders
+    this.isWhole = context.pages === undefined
+    this.#views = listing.byFile
     this.#context = context
     this.#files = files
-    const paths = host.listFiles(options.viewsDir).filter((relative) => isViewPath(relative, options))
-    const shortNames = new Map<ViewEntry, string>()
-    // Where two files spell one name, the .ejs file has it.
-    const rank = (relative: string): number => (relative.endsWith('.ejs') ? 0 : 1)
-    for (const relative of paths.sort().sort((a, b) => rank(a) - rank(b))) {
-      const place = `${options.viewsDir}/${relative}`
-      const path = plainViewName(relative)
-      const entry = { name: path, path, file: host.realPath(place), isView: true }
-      const extension = relative.endsWith('.ejs') ? '.html' : (viewExtensionOf(relative, options) as string)
-      if (path.endsWith(extension)) shortNames.set(entry, path.slice(0, -extension.length))
-      this.entries.push(entry)
-      if (!this.byName.has(path)) this.byName.set(path, entry)
-      // Of a file and a link to it, the file's own place counts.
-      if (!this.#byFile.has(entry.file) || entry.file === place) this.#byFile.set(entry.file, entry)
-    }
-    for (const [entry, name] of shortNames) {
-      if (!this.byName.has(name)) this.byName.set(name, Object.assign(entry, { name }))
-    }
-    this.folders = [...new Set(this.entries.map(({ path }) => posix.dirname(path)))].filter((folder) => folder !== '.')
   }
 
   entryOf(file: string): ViewEntry {
-    let entry = this.#byFile.get(file)
+    let entry = this.#views.get(file) ?? this.#onlyIncluded.get(file)
     if (!entry) {
       const path = plainViewName(posix.relative(this.#context.options.viewsDir, file))
       entry = { name: path, path, file, isView: false }
-      this.#byFile.set(file, entry)
+      this.#onlyIncluded.set(file, entry)
     }
     return entry
   }
@@ -87,10 +74,11 @@ export class ViewIndex {
     return this.read(entry.file).template
   }
 
-  /** The views, and the other files that they include by a call. Each becomes a module. */
+  /** The views, or the context's `pages`, and the other files that they include by a call. Each becomes a module. */
   templates(): Set<ViewEntry> {
     if (!this.#templates) {
-      this.#templates = new Set(this.entries.map(({ file }) => this.entryOf(file)))
+      const files = this.#context.pages ?? this.entries.map(({ file }) => file)
+      this.#templates = new Set(files.map((file) => this.entryOf(file)))
       for (const entry of this.#templates)
         for (const target of this.targetsOf(entry).values()) this.#templates.add(target)
     }

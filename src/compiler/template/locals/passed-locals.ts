@@ -57,8 +57,8 @@ export class PassedLocals {
   }
 
   #findShortfall(entry: ViewEntry, name: string): Shortfall | undefined {
-    const { context } = this.#project
-    if (context.project.sharedLocals?.isComplete === false) return undefined
+    const { context, index } = this.#project
+    if (!index.isWhole || context.project.sharedLocals?.isComplete === false) return undefined
     if (!this.#shortfallIn(this.graph, entry, name) || this.#isAssignedElsewhere(name)) return undefined
     // Any other script may have a `res.render`. They are searched only now, since most names are in order.
     this.#wholeGraph ??= new RenderGraph(

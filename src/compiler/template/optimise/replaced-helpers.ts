@@ -65,6 +65,17 @@ function mentionOf(
   return undefined
 }
 
+/** Where the index has only some views, those that they render count too. */
+function reachableTemplates(index: ViewIndex, binder: Binder): Set<ViewEntry> {
+  if (index.isWhole) return index.templates()
+  const reached = new Set(index.templates())
+  for (const entry of reached) {
+    const calls = binder.bindFile(entry)?.viewCalls.filter(({ kind }) => kind !== 'layout') ?? []
+    for (const target of calls.flatMap(({ possibleTargets }) => possibleTargets)) reached.add(target)
+  }
+  return reached
+}
+
 export function findReplacements(
   index: ViewIndex,
   binder: Binder,
@@ -75,7 +86,7 @@ export function findReplacements(
   let known: Callers | undefined
   const callers = (): Callers => (known ??= new Callers(context.assigned?.scripts ?? []))
   const replacers = replacersOf(context, callers)
-  const templates = [...index.templates()].flatMap((entry) => {
+  const templates = [...reachableTemplates(index, binder)].flatMap((entry) => {
     const { template, source } = index.read(entry.file)
     return template ? { entry, template, source } : []
   })
@@ -90,12 +101,13 @@ export function findReplacements(
       found.set(entry, { offset, why: `"${name}" may replace a helper, or hands on the view, at ${place}.` })
     }
   }
-  if (found.size === 0) return found
+  if (found.size === 0 && index.isWhole) return found
 
   // The views that are waiting for one of those have bound their helpers before it runs.
   const renderers = callers().of(['render', 'renderAsync'])
   const waiting = new Map<ViewEntry, [ViewEntry, number][]>()
-  const [first] = found.keys() as Iterable<ViewEntry>
+  const [first] = found.keys()
+  const culprit = first ? `"${first.name}"` : 'one that has not been read'
   for (const { entry, template } of templates) {
     const { viewCalls, bindingOf } = binder.bind(entry, template)
     const calls = viewCalls.filter(({ kind }) => kind !== 'layout')
@@ -105,7 +117,7 @@ export function findReplacements(
     if (mayReachAny && !found.has(entry)) {
       found.set(entry, {
         offset: mayReachAny.start,
-        why: `This may render any view, and "${first?.name}" may replace a helper.`,
+        why: `This may render any view, and ${culprit} may replace a helper.`,
       })
     }
     for (const { site, possibleTargets } of calls) {

@@ -1,7 +1,7 @@
 // Vite's settings that decide the URL of an asset.
 import type { ResolvedConfig } from 'vite'
 import type { AssetOptions, BuiltUrl } from '../../../compiler/host.js'
-import { filesBelow } from '../../host/file-host.js'
+import { filesBelow } from '../../host/folder-listing.js'
 
 export function assetUrlsOf(config: ResolvedConfig): AssetOptions {
   // A relative base means nothing to a page that a server renders at any depth.

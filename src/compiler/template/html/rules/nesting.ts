@@ -159,7 +159,8 @@ class Nesting {
     const roots = [...pages.roots].map((root) => ({ root, effect: this.#effectOfView(root) }))
     const halves = new Set(roots.filter(({ root }) => HALF_OF_PAGE.test(posix.basename(root.entry.name))))
     const leftByHalves = [...halves].flatMap(({ effect }) => effect.ends?.flat() ?? [])
-    if (new Set(leftByHalves.map(({ isEnd }) => isEnd)).size < 2) halves.clear()
+    // Among only some of the views, the other half may be missing.
+    if (pages.isWhole && new Set(leftByHalves.map(({ isEnd }) => isEnd)).size < 2) halves.clear()
     for (const each of roots) {
       // All that follows an open quote or script is lost in it, which is the one fault to tell.
       const endsInText = each.root.summary.ends?.every(({ place }) => isText(place))

@@ -28,7 +28,7 @@ export function* needsCompat({ index, resolver, context, passed }: LintedProject
     const passes = (entry: ViewEntry): boolean =>
       !!index.templateOf(entry)?.includes.some(({ keys }) => keys?.includes(name))
     const [first] = calls
-    if (!first || entries.some(passes) || passed.mayBeSupplied(name, 'compat')) continue
+    if (!first || entries.some(passes) || passed.mayBeSupplied(name, '(?:compat|ejs-mate)')) continue
     const { file } = first.entry
     yield diagnoseInView(file, index.read(file), { ...problems.needsCompat(name, calls.length), offset: first.offset })
   }
