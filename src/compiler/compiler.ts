@@ -220,6 +220,11 @@ export class Compiler {
     return toReport(diagnostics)
   }
 
+  /** The part of `check` that concerns the views alone. */
+  async checkViews(): Promise<Diagnostic[]> {
+    return toReport(this.#views.check((await this.#current()).templates))
+  }
+
   /** For a project under `defaults: '0.3'`: the tags and the guards that may behave otherwise than without them. */
   async changesByDefaults(): Promise<Diagnostic[]> {
     const { analysis, templates } = await this.#current()

@@ -33,6 +33,8 @@ export interface CompilerOptions {
   mayMock?: boolean
   /** A dev server or a test runner may evaluate the generated modules again in one process. */
   serving?: boolean
+  /** Each view is loaded when it is first rendered, which is too late to import a helper's file. */
+  loadsViewsLate?: boolean
   /** A build for production: no dev server, no test runner, no development mode. */
   production?: boolean
   /** The names of the standard helpers. Empty where they are turned off. */

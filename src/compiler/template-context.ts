@@ -14,7 +14,7 @@ export function templateContextOf(analysis: Analysis, host: Host): TemplateConte
     readScript: (file) => analysis.graph.scriptAt(file),
     importOf({ kind, name, reference }) {
       if (kind === 'standard') return { source: STANDARD_HELPERS_MODULE, exportName: name }
-      if (!reference || reference.property !== undefined) return undefined
+      if (!reference || reference.property !== undefined || analysis.options.loadsViewsLate) return undefined
       // A package may be left out of the bundle, and importing its file by path would make a second copy of it.
       const { file, exportName } = reference
       const { root, helpersDirs } = analysis.options

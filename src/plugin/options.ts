@@ -193,6 +193,7 @@ function resolveInstance(
     includeAllHelpers: options.includeAllHelpers ?? false,
     mayMock: bundler.mayMock,
     serving: bundler.serving,
+    loadsViewsLate: bundler.serving && !bundler.mayMock && options.server !== undefined,
     production: !bundler.serving && !bundler.mayMock && bundler.mode !== 'development',
     helperTraits: HELPER_TRAITS,
     standardHelperFunctions: options.standardHelpers === false ? {} : standardHelpers,

@@ -1,10 +1,9 @@
-import { type ParserOptions, parseSync } from '@babel/core'
+import { type ParserOptions, parse } from '@babel/parser'
 import type * as t from '@babel/types'
 
-/** The project's own Babel and browser settings have no say in how code is read. */
-export function parseCode(code: string, parserOpts: ParserOptions): t.File & { errors?: BabelError[] } {
-  const options = { configFile: false, babelrc: false, browserslistConfigFile: false, highlightCode: false }
-  return parseSync(code, { ...options, parserOpts: { attachComment: false, ...parserOpts } }) as t.File
+/** Not `@babel/core`'s `parseSync`, which works out a configuration for each file, and so takes half as long again. */
+export function parseCode(code: string, options: ParserOptions): t.File & { errors?: BabelError[] } {
+  return parse(code, { sourceType: 'module', attachComment: false, ...options }) as t.File
 }
 
 /** A syntax error, as Babel throws or collects it. */
@@ -18,7 +17,7 @@ export function isBabelError(error: unknown): error is BabelError {
   return error instanceof Error && 'pos' in error
 }
 
-/** Babel's own words, without the file, the position and the frame that it puts around them. */
+/** Babel's own words, without the position that it puts after them. */
 export function reasonOf({ message }: Error): string {
-  return message.replace(/^unknown(?: file)?: /, '').replace(/\.? \(\d+:\d+\)[\s\S]*/, '')
+  return message.replace(/\.? \(\d+:\d+\)$/, '')
 }

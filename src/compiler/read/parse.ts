@@ -1,4 +1,4 @@
-import type { ParserOptions } from '@babel/core'
+import type { ParserOptions } from '@babel/parser'
 import type * as t from '@babel/types'
 import { type BabelError, isBabelError, parseCode, reasonOf } from './babel.js'
 

@@ -75,7 +75,7 @@ export function callStrategyOf(definition: Definition, context: TemplateContext)
   if (from && kind === 'standard') {
     return { kind: 'standard', from, usesThis: mayUseThis(options.standardHelperFunctions?.[name]) }
   }
-  const path = shape === 'function' && !options.mayMock ? definition.functionPath?.() : undefined
+  const path = from && shape === 'function' && !options.mayMock ? definition.functionPath?.() : undefined
   const calls = path && callsOnThis(path.node)
   if (!path || !calls || !from) return { kind: 'helper' }
   if (calls.length > 0) return { kind: 'delegating', from, calls }

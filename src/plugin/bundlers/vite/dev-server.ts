@@ -1,5 +1,6 @@
 import type { PluginContext } from 'rollup'
 import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions, ViteDevServer } from 'vite'
+import type { Diagnostic } from '../../../compiler/diagnostics.js'
 import { quote } from '../../../compiler/emit/imports.js'
 import { type Output, VIEW_MODULE_SUFFIX } from '../../../compiler/host.js'
 import { isInside } from '../../../compiler/paths.js'
@@ -35,6 +36,7 @@ export class ViteDev implements Driver {
   /** The changed files for which the app was stopped, between `change` and `hotUpdate`. */
   readonly #stoppedBy = new Set<string>()
   #lastTask: Promise<unknown> = Promise.resolve()
+  #knownProblems = new Set<string>()
   #projectCheck: NodeJS.Timeout | undefined
 
   constructor(session: Session, server: ViteDevServer) {
@@ -52,8 +54,9 @@ export class ViteDev implements Driver {
 
   /** Serves the app of the `server` option. Call it once Vite has added its own middleware. */
   serve(entry: string, publicFolder: PublicFolder): void {
-    const assetBase = this.session.options.assets.base
-    this.#app = new AppRunner(this.#server, { entry, assetBase, hotViewsKey: this.#hotViews?.key })
+    const { applicationFile, options } = this.session
+    const assetBase = options.assets.base
+    this.#app = new AppRunner(this.#server, { entry, assetBase, applicationFile })
     serveApp(this.#server, this.#app, publicFolder, assetBase)
   }
 
@@ -78,7 +81,7 @@ export class ViteDev implements Driver {
     return (isServer && id === this.session.applicationFile && this.#hotViews?.registration) || ''
   }
 
-  /** The application module imports every view, so one that failed to load would fail every page. */
+  /** A view that failed to load would fail every page that may include it. */
   standIn(id: string, { message, code }: Error & { code: string }): string | undefined {
     if (!this.#app || !isTemplateId(id)) return undefined
     this.#server.config.logger.error(message, { timestamp: true })
@@ -150,10 +153,12 @@ export class ViteDev implements Driver {
       file,
       isContained ? outputs.ids().filter(isConcerned) : outputs.ids(),
     )
+    // The app may not have rendered this view yet, and must not start afresh for it.
+    if (this.#app && !stale.includes(edited)) stale.push(edited)
     if (!hasErrors || this.#app) await this.#hotViews?.detach(stale, isTemplateId, this.#app?.views)
     this.#dropAll(file, stale)
-    if (isContained) this.#checkProjectSoon()
-    else await writeTypes(session.compiler, session.options)
+    if (isContained || this.#app) this.#checkProjectSoon()
+    if (!isContained) await writeTypes(session.compiler, session.options)
   }
 
   /** Of these modules: the view that is the file, and those that would now be generated differently. */
@@ -202,7 +207,10 @@ export class ViteDev implements Driver {
   #checkProjectSoon(): void {
     const report = (error: Error): void => this.#server.config.logger.error(error.message)
     clearTimeout(this.#projectCheck)
-    this.#projectCheck = setTimeout(() => this.#inTurn(() => this.#checkProject()).catch(report), PROJECT_CHECK_DELAY)
+    this.#projectCheck = setTimeout(
+      () => this.#inTurn(() => this.#checkProject()).catch(report),
+      PROJECT_CHECK_DELAY,
+    ).unref()
   }
 
   /** Catches what `#dropTemplate` does not look for, such as a `contentFor` whose name no other view has any more. */
@@ -223,11 +231,26 @@ export class ViteDev implements Driver {
       }
     }
     if (mustReload) for (const { hot } of Object.values(this.#server.environments)) hot.send({ type: 'full-reload' })
+    if (this.#app) await this.#reportUnrendered()
+  }
+
+  /** Tells what is wrong with the views that the app has not asked for, once for as long as it stays wrong. */
+  async #reportUnrendered(): Promise<void> {
+    const { session, outputs } = this
+    const { logger } = this.#server.config
+    const all = await session.compiler.checkViews()
+    const isNew = (each: Diagnostic): boolean =>
+      !outputs.has(each.file) && !this.#knownProblems.has(session.format(each))
+    for (const each of session.unreported(all.filter(isNew))) {
+      logger[each.severity === 'error' ? 'error' : 'warn'](session.format(each), { timestamp: true })
+    }
+    this.#knownProblems = new Set(all.map((each) => session.format(each)))
   }
 
   async #prepare(): Promise<void> {
     const { session } = this
     await session.prepare()
+    if (this.#app) this.#checkProjectSoon()
     this.#watchPaths(session.compiler.filesRead())
     // A name in `external` beats `noExternal`.
     for (const { config } of Object.values(this.#server.environments)) {

@@ -13,9 +13,9 @@ interface Pending {
 }
 
 export class HotViews {
-  readonly key = `view-helpers.hot-views.${randomUUID()}`
+  readonly #key = `view-helpers.hot-views.${randomUUID()}`
   /** A statement for the end of the application module. */
-  readonly registration = registration(this.key)
+  readonly registration = registration(this.#key)
   readonly dispose: () => void
   readonly #graph: EnvironmentModuleGraph
   readonly #applicationId: string
@@ -26,7 +26,7 @@ export class HotViews {
   constructor(graph: EnvironmentModuleGraph, applicationId: string) {
     this.#graph = graph
     this.#applicationId = applicationId
-    this.dispose = onViewsLoaded(this.key, (views) => {
+    this.dispose = onViewsLoaded(this.#key, (views) => {
       this.#localViews = views
     })
   }
@@ -40,7 +40,7 @@ export class HotViews {
     if (!views || !applicationModule?.transformResult) return
     const modules = new Set(staleIds.flatMap((id) => this.#graph.getModuleById(id) ?? []))
     for (const module of modules) {
-      if (!module.transformResult || !isTemplate(module.id ?? '')) return
+      if (!isTemplate(module.id ?? '')) return
       for (const importer of module.importers) if (importer !== applicationModule) modules.add(importer)
     }
 

@@ -1,4 +1,4 @@
-// Replaces views in a running app's table. It runs in the app's process, which may not be the dev server's.
+// Replaces views in the table of an app that runs in the dev server's process.
 import type { Application } from '../../../runtime/application.js'
 
 type Import = (url: string) => Promise<{ default?: unknown }>

@@ -7,11 +7,12 @@ import type { AddressInfo } from 'node:net'
 import { normalize } from 'node:path'
 import type * as Runner from 'vite/module-runner'
 import { serverListens } from '../../../../diagnostics/build/set-up.js'
+import { isTemplateId } from '../../../ids.js'
 import { describeFault } from '../serve/fault-page.js'
 import { addClient, sendFault, statusOf } from '../serve/pages.js'
-import { onViewsLoaded, type ViewSwap } from '../view-swap.js'
 import { type App, appOf, thrownBy } from './frameworks.js'
 import { HttpServers } from './http-servers.js'
+import { LateViews } from './late-views.js'
 import {
   type AppMethods,
   type AppSettings,
@@ -24,11 +25,14 @@ import {
 /** An entry that listens only when Node is started with it does not mean to take its port under Vite. */
 const MAIN_TEST = /\brequire\.main\b|\bmodule\.parent\b|\bprocess\.argv\[1]/
 
+/** Before a URL, it marks a view that the runner leaves to `LateViews`. */
+const LATE_VIEW = 'late-view:'
+
 const settings: AppSettings = JSON.parse(process.argv[2] as string)
 process.argv.splice(1, 2, normalize(settings.entry))
 
 let app: App | undefined
-let views: ViewSwap | undefined
+let views: LateViews | undefined
 
 const methods: AppMethods = {
   async start() {
@@ -64,18 +68,12 @@ const methods: AppMethods = {
   },
   stop: async () => void (await app?.close?.()),
   hasRequired: async (file) => normalize(file) in createRequire(settings.entry).cache,
-  findViews: async (urls) => views?.find(urls) ?? false,
-  replaceViews: async () => views?.replace(),
+  forgetViews: async () => views?.forget(),
 }
 
 const devServer = connect<DevServerMethods>(process, methods, describeFault)
 process.on('disconnect', () => process.exit())
 process.on('uncaughtExceptionMonitor', (error) => devServer.crash(describeFault(error)))
-if (settings.hotViewsKey !== undefined) {
-  onViewsLoaded(settings.hotViewsKey, (loaded) => {
-    views = loaded
-  })
-}
 
 /** While calls to the dev server are open, the app is not idle. */
 let openCalls = 0
@@ -96,11 +94,15 @@ async function whileAppIsBusy(done: Promise<void>): Promise<void> {
 }
 
 async function createRunner(): Promise<Runner.ModuleRunner> {
-  const { ModuleRunner, createNodeImportMeta }: typeof Runner = await import(/* @vite-ignore */ settings.runnerUrl)
+  const { ModuleRunner, ESModulesEvaluator, createNodeImportMeta }: typeof Runner = await import(
+    /* @vite-ignore */ settings.runnerUrl
+  )
   async function invoke(payload: object): ReturnType<DevServerMethods['invoke']> {
-    // The runner asks whether a module has changed at each import of it. An edit during start-up ends this process.
     const call = payload as RunnerCall
-    if (call.data.data[2]?.cached && !app) return { result: { cache: true }, r: { cache: true } }
+    const [url = '', importer, { cached = false } = {}] = call.data.data
+    if (importer === settings.applicationFile && isTemplateId(url)) return resultOf({ externalize: LATE_VIEW + url })
+    // The runner asks whether a module has changed at each import of it. An edit during start-up ends this process.
+    if (cached && !app) return resultOf({ cache: true })
     openCalls++
     holdProcess()
     const answer = await devServer.invoke(call)
@@ -109,12 +111,23 @@ async function createRunner(): Promise<Runner.ModuleRunner> {
     return answer
   }
   const options = { hmr: false, sourcemapInterceptor: 'node', createImportMeta: createNodeImportMeta } as const
-  // Vite 6.0 needs the root, and calls a result `r`.
-  return new ModuleRunner({
-    ...options,
-    ...{ root: settings.root },
-    transport: { invoke } as Runner.ModuleRunnerTransport,
-  })
+  class Evaluator extends ESModulesEvaluator {
+    override async runExternalModule(id: string): Promise<unknown> {
+      return id.startsWith(LATE_VIEW) ? views?.standInFor(id.slice(LATE_VIEW.length)) : super.runExternalModule(id)
+    }
+  }
+  // Vite 6.0 needs the root.
+  const runner = new ModuleRunner(
+    { ...options, ...{ root: settings.root }, transport: { invoke } as Runner.ModuleRunnerTransport },
+    new Evaluator(),
+  )
+  views = new LateViews(runner, settings.applicationFile)
+  return runner
+}
+
+/** Vite 6.0 calls it `r`. */
+function resultOf(result: object): object {
+  return { result, r: result }
 }
 
 function restoreVisitor(request: IncomingMessage): void {

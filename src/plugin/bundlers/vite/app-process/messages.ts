@@ -10,7 +10,8 @@ export interface AppSettings {
   runnerUrl: string
   /** The prefix of the URL of Vite's client. */
   assetBase: string
-  hotViewsKey: string | undefined
+  /** The generated module that imports the views. */
+  applicationFile: string
 }
 
 export interface AppMethods {
@@ -19,8 +20,8 @@ export interface AppMethods {
   stop(): Promise<void>
   /** Whether Node has loaded a file by itself, as it does for a computed `require`. */
   hasRequired(file: string): Promise<boolean>
-  findViews(urls: string[]): Promise<boolean>
-  replaceViews(): Promise<void>
+  /** Has each view loaded again when it is next rendered. */
+  forgetViews(): Promise<void>
 }
 
 /** What Vite's module runner sends, with the arguments of `fetchModule`. */

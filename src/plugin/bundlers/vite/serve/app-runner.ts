@@ -5,6 +5,7 @@ import { once } from 'node:events'
 import { url as inspectorUrl } from 'node:inspector'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
+import type { Duplex } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import type { HotPayload, ViteDevServer } from 'vite'
@@ -12,6 +13,7 @@ import { displayPath } from '../../../../compiler/paths.js'
 import { serverEnded, serverIsSilent } from '../../../../diagnostics/build/set-up.js'
 import { ownFile } from '../../../externals/own-modules.js'
 import { SCRIPT_ID } from '../../../ids.js'
+import { answerFetches, FETCH_PIPE } from '../app-process/blocking-fetch.js'
 import { type AppMethods, type AppSettings, connect, type DevServerMethods } from '../app-process/messages.js'
 import type { ViewSwap } from '../view-swap.js'
 
@@ -60,8 +62,9 @@ class Run {
     this.#process = fork(program, [...args, JSON.stringify(settings)], {
       execArgv: inspectorUrl() === undefined ? [] : ['--inspect=0'],
       // Vite reads its shortcuts from the terminal.
-      stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+      stdio: ['ignore', 'inherit', 'inherit', 'ipc', 'pipe'],
     })
+    answerFetches(this.#process.stdio[FETCH_PIPE] as Duplex, (...args) => vite.environments.ssr.fetchModule(...args))
     this.#app = connect<AppMethods>(this.#process, methods, String)
     this.#exited = once(this.#process, 'close').catch(() => {})
 
@@ -113,7 +116,7 @@ export class AppRunner {
   #stopped: Promise<void> = Promise.resolve()
   #isClosed = false
 
-  constructor(vite: ViteDevServer, settings: Pick<AppSettings, 'entry' | 'assetBase' | 'hotViewsKey'>) {
+  constructor(vite: ViteDevServer, settings: Pick<AppSettings, 'entry' | 'assetBase' | 'applicationFile'>) {
     const { root } = vite.config
     this.#vite = vite
     this.#settings = { ...settings, root, shownPath: displayPath(root, settings.entry), runnerUrl: runnerUrlFor(root) }
@@ -127,10 +130,7 @@ export class AppRunner {
   get views(): ViewSwap | undefined {
     const run = this.#run
     if (!run?.hasStarted || run.hasFailed) return undefined
-    return {
-      find: (urls) => run.ask((app) => app.findViews(urls)).catch(() => false),
-      replace: () => run.ask((app) => app.replaceViews()),
-    }
+    return { find: async () => true, replace: () => run.ask((app) => app.forgetViews()) }
   }
 
   /** The port of an app that has every edit so far. It rejects with the text of what keeps the app from starting. */
