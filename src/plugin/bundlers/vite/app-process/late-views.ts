@@ -6,8 +6,8 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import { isModuleNamespaceObject } from 'node:util/types'
 import type { FetchResult, ModuleRunner } from 'vite/module-runner'
 import { fetchAndWait } from './blocking-fetch.js'
+import type { Exports } from './own-runtime.js'
 
-type Exports = Record<string, unknown>
 type Template = (...args: unknown[]) => unknown
 
 /** The lines before a module's code: two of `new Function`, and the directive. */
@@ -18,10 +18,12 @@ const AWAIT_OF_IMPORT = /\bawait (?=__vite_ssr_import__\(")/g
 export class LateViews {
   readonly #runner: ModuleRunner
   readonly #importer: string
+  readonly #runtimeAt: (url: string) => Exports | undefined
   #byUrl = new Map<string, Exports>()
 
   /** `importer` is the application module. */
-  constructor(runner: ModuleRunner, importer: string) {
+  constructor(runner: ModuleRunner, importer: string, runtimeAt: (url: string) => Exports | undefined) {
+    this.#runtimeAt = runtimeAt
     this.#runner = runner
     this.#importer = importer
   }
@@ -37,9 +39,9 @@ export class LateViews {
   }
 
   #import(url: string, importer: string): Exports {
-    const known = this.#byUrl.get(url)
+    const known = this.#byUrl.get(url) ?? this.#runtimeAt(url)
     if (known) return known
-    // The runtime is the app's own copy. So is whatever another plugin has a view import, if the app has loaded it.
+    // Another plugin may have a view import anything. Where the app has loaded that, they share it.
     const { exports, meta } = this.#runner.evaluatedModules.getModuleByUrl(url) ?? {}
     if (exports && meta && 'code' in meta) return exports
     const fetched = fetchAndWait(url, importer, START_OFFSET)

@@ -5,14 +5,12 @@ import { createServer, type IncomingMessage } from 'node:http'
 import { createRequire } from 'node:module'
 import type { AddressInfo } from 'node:net'
 import { normalize } from 'node:path'
-import type * as Runner from 'vite/module-runner'
 import { serverListens } from '../../../../diagnostics/build/set-up.js'
-import { isTemplateId } from '../../../ids.js'
 import { describeFault } from '../serve/fault-page.js'
 import { addClient, sendFault, statusOf } from '../serve/pages.js'
 import { type App, appOf, thrownBy } from './frameworks.js'
 import { HttpServers } from './http-servers.js'
-import { LateViews } from './late-views.js'
+import type { LateViews } from './late-views.js'
 import {
   type AppMethods,
   type AppSettings,
@@ -21,12 +19,10 @@ import {
   type RunnerCall,
   VISITOR_HEADER,
 } from './messages.js'
+import { createRunner, resultOf } from './runner.js'
 
 /** An entry that listens only when Node is started with it does not mean to take its port under Vite. */
 const MAIN_TEST = /\brequire\.main\b|\bmodule\.parent\b|\bprocess\.argv\[1]/
-
-/** Before a URL, it marks a view that the runner leaves to `LateViews`. */
-const LATE_VIEW = 'late-view:'
 
 const settings: AppSettings = JSON.parse(process.argv[2] as string)
 process.argv.splice(1, 2, normalize(settings.entry))
@@ -42,8 +38,9 @@ const methods: AppMethods = {
     const servers = new HttpServers(!MAIN_TEST.test(readFileSync(settings.entry, 'utf8')), (error) =>
       error ? devServer.log('error', error.message) : devServer.log('warnOnce', serverListens(settings.shownPath)),
     )
-    const runner = await createRunner()
-    const exports = await runner.import(settings.entry)
+    const created = await createRunner(settings, askDevServer)
+    views = created.views
+    const exports = await created.runner.import(settings.entry)
     const started = await appOf(exports.default, servers, whileAppIsBusy, settings.shownPath)
     app = started
 
@@ -93,41 +90,15 @@ async function whileAppIsBusy(done: Promise<void>): Promise<void> {
   holdProcess()
 }
 
-async function createRunner(): Promise<Runner.ModuleRunner> {
-  const { ModuleRunner, ESModulesEvaluator, createNodeImportMeta }: typeof Runner = await import(
-    /* @vite-ignore */ settings.runnerUrl
-  )
-  async function invoke(payload: object): ReturnType<DevServerMethods['invoke']> {
-    const call = payload as RunnerCall
-    const [url = '', importer, { cached = false } = {}] = call.data.data
-    if (importer === settings.applicationFile && isTemplateId(url)) return resultOf({ externalize: LATE_VIEW + url })
-    // The runner asks whether a module has changed at each import of it. An edit during start-up ends this process.
-    if (cached && !app) return resultOf({ cache: true })
-    openCalls++
-    holdProcess()
-    const answer = await devServer.invoke(call)
-    openCalls--
-    holdProcess()
-    return answer
-  }
-  const options = { hmr: false, sourcemapInterceptor: 'node', createImportMeta: createNodeImportMeta } as const
-  class Evaluator extends ESModulesEvaluator {
-    override async runExternalModule(id: string): Promise<unknown> {
-      return id.startsWith(LATE_VIEW) ? views?.standInFor(id.slice(LATE_VIEW.length)) : super.runExternalModule(id)
-    }
-  }
-  // Vite 6.0 needs the root.
-  const runner = new ModuleRunner(
-    { ...options, ...{ root: settings.root }, transport: { invoke } as Runner.ModuleRunnerTransport },
-    new Evaluator(),
-  )
-  views = new LateViews(runner, settings.applicationFile)
-  return runner
-}
-
-/** Vite 6.0 calls it `r`. */
-function resultOf(result: object): object {
-  return { result, r: result }
+async function askDevServer(call: RunnerCall): Promise<object> {
+  // The runner asks whether a module has changed at each import of it. An edit during start-up ends this process.
+  if (call.data.data[2]?.cached && !app) return resultOf({ cache: true })
+  openCalls++
+  holdProcess()
+  const answer = await devServer.invoke(call)
+  openCalls--
+  holdProcess()
+  return answer
 }
 
 function restoreVisitor(request: IncomingMessage): void {
