@@ -8,7 +8,7 @@ import { checkScript } from './check/script.js'
 import { mayHaveCodeAttributes } from './code-attributes.js'
 import { Dependencies } from './dependencies.js'
 import { type Diagnostic, isShown } from './diagnostics.js'
-import { emitApplication, emitRegistry, startApplication } from './emit/application.js'
+import { emitApplication, emitRegistry, emitSettings, startApplication } from './emit/application.js'
 import { emitAssets } from './emit/assets.js'
 import { emitScript, installersFor, needsResolver, type ScriptPlan } from './emit/script.js'
 import type { CompilerOptions, Host, Output } from './host.js'
@@ -152,17 +152,17 @@ export class Compiler {
     }
   }
 
-  /** `hasViews` is false where they come from `onDemand`. */
-  async application({ hasViews = true } = {}): Promise<Output> {
+  async application(): Promise<Output> {
     const state = await this.#current()
     const { analysis, templates, dependencies } = state
+    if (this.#options.unbundled) return this.#unbundledApplication(state)
     const againstViews = await this.#checkAgainstViews(state)
     let usesRegistry = this.#options.mode === 'runtime'
     for (const script of [...analysis.cyclicFiles].flatMap((file) => this.#scripts.get(file) ?? [])) {
       usesRegistry ||= needsResolver(analysis, script, await analysis.controllers.in(script))
     }
     const imports = startApplication(analysis, usesRegistry)
-    const views = hasViews ? this.#views.table(imports, templates) : this.#views.emptyTable(templates)
+    const views = this.#views.table(imports, templates)
     const assets = emitAssets(this.#options.assets, (file) => this.#scripts.readText(file))
     const { files, folders } = dependencies.ofProject()
     const { manifest } = this.#options.assets
@@ -171,6 +171,18 @@ export class Compiler {
       diagnostics: [...analysis.project.diagnostics, ...againstViews, ...views.diagnostics, ...assets.diagnostics],
       files: [...files, ...views.files, ...(manifest === undefined ? [] : [manifest])],
       folders: [...folders, this.#options.viewsDir],
+    }
+  }
+
+  /** It has only settings. What is wrong with the controllers is theirs to report as they run. */
+  #unbundledApplication({ analysis, templates }: State): Output {
+    const assets = emitAssets(this.#options.assets, (file) => this.#scripts.readText(file))
+    const ofSharedLocals = analysis.project.sharedLocals?.diagnostics ?? []
+    return {
+      code: emitSettings(analysis, assets.code),
+      diagnostics: [...ofSharedLocals, ...this.#views.checkFolder(templates), ...assets.diagnostics],
+      files: [],
+      folders: [],
     }
   }
 

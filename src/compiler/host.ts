@@ -35,6 +35,11 @@ export interface CompilerOptions {
   serving?: boolean
   /** Each view is loaded when it is first rendered, which is too late to import a helper's file. */
   loadsViewsLate?: boolean
+  /**
+   * There is no bundle. Only the views are compiled, each on demand. The controllers and helpers run as they are
+   * written, and those that run may be others than those that the compiler finds.
+   */
+  unbundled?: boolean
   /** A build for production: no dev server, no test runner, no development mode. */
   production?: boolean
   /** The names of the standard helpers. Empty where they are turned off. */

@@ -1,9 +1,19 @@
+import { isApplicationScript } from '../names.js'
 import type { Analysis } from './analysis.js'
-import { type Host, STANDARD_HELPERS_MODULE } from './host.js'
-import { isInside } from './paths.js'
+import { type Host, RUNTIME_MODULE, STANDARD_HELPERS_MODULE } from './host.js'
+import { mayDefineControllers } from './link/discover/candidates.js'
+import { oncePer } from './once-per.js'
+import { displayPath, isInside } from './paths.js'
 import { isInstalled } from './read/script.js'
 import type { TemplateContext } from './template/context.js'
 import { viewStateOf } from './view-state.js'
+
+/** With no bundle, one may be defined beside the server's entry, or come from `tsc`'s output. */
+const hasOtherControllers = oncePer(({ options, controllers, inProject }: Analysis): boolean => {
+  const isOther = (file: string, code: string): boolean =>
+    !inProject.has(file) && isApplicationScript(displayPath(options.root, file)) && mayDefineControllers(file, code)
+  return options.unbundled === true && !controllers.scriptsMentioning(RUNTIME_MODULE, isOther).next().done
+})
 
 /** What the template compiler is told of the controllers and helpers. */
 export function templateContextOf(analysis: Analysis, host: Host): TemplateContext {
@@ -21,6 +31,7 @@ export function templateContextOf(analysis: Analysis, host: Host): TemplateConte
       const isOwn = helpersDirs.some((folder) => isInside(folder, file)) || (isInside(root, file) && !isInstalled(file))
       return isOwn ? { source: file, exportName } : undefined
     },
+    hasOtherControllers: () => hasOtherControllers(analysis),
     assigned: analysis.assigned,
     viewState: viewStateOf(analysis),
     isAssigned: (name) => analysis.assigned.names.has(name),

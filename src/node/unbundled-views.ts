@@ -4,6 +4,7 @@ import { packageRootOf } from '../plugin/package-options.js'
 import type { Application } from '../runtime/application.js'
 import { applicationOf, stateOf } from '../runtime/class-state.js'
 import type { Controller } from '../runtime/controller.js'
+import { useStateNames } from '../runtime/view-class/state-names.js'
 import { startCompiler } from './compiler-thread.js'
 import { applyOptions, isBundled, programRoot, unbundledApplications } from './project.js'
 import type { Runtime } from './view-modules.js'
@@ -45,10 +46,11 @@ export function unbundledViews(runtime: Runtime) {
       }
     }).unref()
 
+    useStateNames(application, () => currentSource().modules.stateNames)
     let generated: Application | undefined
     Object.defineProperty(application, 'views', {
       get() {
-        const current = currentSource().application
+        const current = currentSource().modules.application
         if (current !== generated) {
           const { views: _, ...settings } = current
           Object.assign(application, settings)

@@ -1,16 +1,15 @@
 // Runs the compiler's modules in place of a bundler. A view is compiled when it is first rendered, and each of its
 // imports is loaded on its first call. So a page costs only the views that it reaches, and a broken view fails only
 // the pages that reach it.
-import { compileFunction } from 'node:vm'
+import { compileFunction, constants } from 'node:vm'
 import { APPLICATION_FILE, INTERNAL_MODULE } from '../compiler/host.js'
 import type { CompiledViews, Module, Signature, ViewsApplication } from '../plugin/unbundled/compiled.js'
 import type { Application } from '../runtime/application.js'
 import { awaiting } from '../runtime/render/awaiting.js'
 import type { CompiledView, Template, ViewTable } from '../runtime/render/state.js'
-import { ViewStacks } from './view-stacks.js'
+import { nameInStacks, type ViewFunction, withMappedStacks } from './view-stacks.js'
 
 type Exports = Record<string, unknown>
-type ViewFunction = (...args: unknown[]) => unknown
 
 /** The entries of this package that generated code imports, by their specifiers. */
 export type Runtime = Record<string, object>
@@ -51,14 +50,19 @@ class LazyView implements CompiledView {
 export class ViewModules {
   /** What the generated application module has set, and the views. */
   readonly application: Application = {}
+  /** See runtime/view-class/state-names.ts. */
+  readonly stateNames: string[] = []
   readonly #runtime: Runtime
-  readonly #stacks: ViewStacks
+  readonly #root: string
   readonly #loaded = new Map<string, Exports>()
 
   constructor(root: string, runtime: Runtime, source: ModuleSource) {
-    this.#stacks = new ViewStacks(root)
-    // The process has its applications and its standard helpers already.
-    const setUp = { createApplication: () => this.application, useStandardHelpers: () => {} }
+    this.#root = root
+    // The process has its own applications, which get these settings.
+    const setUp = {
+      createApplication: () => this.application,
+      useStateNames: (_: Application, names: string[]) => void this.stateNames.push(...names),
+    }
     this.#runtime = { ...runtime, [INTERNAL_MODULE]: { ...runtime[INTERNAL_MODULE], ...setUp } }
     this.#run(APPLICATION_FILE, source.application.module, {})
     const views: ViewTable = Object.create(null)
@@ -69,7 +73,7 @@ export class ViewModules {
 
   #view(id: string, modules: CompiledViews): CompiledView {
     const { isAsync, declared } = modules[id] as Partial<Signature>
-    const template = this.#stacks.mapping(this.#import(id, 'default', modules)) as Template
+    const template = withMappedStacks(this.#import(id, 'default', modules)) as Template
     return { template, awaits: isAsync ? awaiting : undefined, declared }
   }
 
@@ -89,7 +93,11 @@ export class ViewModules {
       if (!entry) return this.#import(source, exported, modules)
       return exported === '*' ? entry : Reflect.get(entry, exported)
     })
-    const options = { filename: this.#stacks.add(id, map), lineOffset: -1 }
+    const options = {
+      filename: nameInStacks(this.#root, id, map),
+      lineOffset: -1,
+      importModuleDynamically: constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
+    }
     const parameters = imports.map(([local]) => local)
     const exports: Exports = compileFunction(`"use strict";\n${code}`, parameters, options)(...values)
     this.#loaded.set(id, exports)

@@ -8,7 +8,6 @@ import { type Options, packageOptions } from '../plugin/options.js'
 import { BUILD_FILE, type Build, changedSource, listViews, ownVersion } from '../plugin/unbundled/build-file.js'
 import { defaultViewsFolder, ViewFolders } from '../plugin/unbundled/view-folders.js'
 import type { Project } from '../plugin/unbundled/worker.js'
-import type { Application } from '../runtime/application.js'
 import { askCompiler, prepareCompiler } from './compiler-thread.js'
 import { type ModuleSource, type Runtime, ViewModules } from './view-modules.js'
 
@@ -63,8 +62,8 @@ export class ViewSource {
     if (!this.#build) prepareCompiler(this.#project)
   }
 
-  /** What the application module sets. After an edit it is another object. */
-  get application(): Application {
+  /** After an edit it is another object. */
+  get modules(): ViewModules {
     if (this.#followsEdits && !this.#isChecked) {
       // A render reads the table several times, and one look at the disk serves them all.
       this.#isChecked = true
@@ -74,7 +73,7 @@ export class ViewSource {
       if (askCompiler(this.#project, 'refresh')) this.#modules = undefined
     }
     this.#modules ??= new ViewModules(this.folders.root, this.#runtime, this.#moduleSource())
-    return this.#modules.application
+    return this.#modules
   }
 
   #faultOf(build: Build, listing: string[]): string | undefined {

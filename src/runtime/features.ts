@@ -22,6 +22,8 @@ export interface Features {
   withRouteHelpers?: (owner: ControllerClass, bottom: ViewClass) => ViewClass
   /** Set only where no bundler can have renamed a class. */
   pathFromName?: (className: string) => string | undefined
+  /** Set where views run with no bundler, and so with no source maps. It gives an error's stack their lines. */
+  mapStack?: (error: unknown) => void
   /** Set with the standard helpers, which alone read a partial's locals. */
   runWithLocals?: typeof runWithLocals
   /** Set while `View` has the standard helpers. It gives a class where the class's application has turned them off. */

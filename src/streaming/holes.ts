@@ -1,6 +1,7 @@
 // The deferred blocks of one render. Each leaves a hole in the text around it, and its own text may have more.
 
 import * as errors from '../diagnostics/run-time/streaming.js'
+import { features } from '../runtime/features.js'
 import { CONTENT, endRender, type Render } from '../runtime/render/state.js'
 import { EXCHANGE } from '../runtime/request-handler.js'
 import { escapeHtml } from '../runtime/safe-html.js'
@@ -105,6 +106,7 @@ export class Holes implements DeferredBlocks {
     try {
       hole.parts = this.partsOf(await this.#run(hole))
     } catch (error) {
+      features.mapStack?.(error)
       this.#failure ??= { error: this.#abortion ? this.#abortion.reason : error }
       this.abort()
     }
@@ -120,6 +122,7 @@ export class Holes implements DeferredBlocks {
     } catch (error) {
       if (error === STOP) return ''
       if (!hole.rescue || this.#abortion) throw error
+      features.mapStack?.(error)
       errors.reportBlockError(error)
       hole.isRescued = true
       return escapeHtml(await hole.rescue.call(view, error))

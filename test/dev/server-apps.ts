@@ -1,9 +1,12 @@
+import { createRequire } from 'node:module'
 import { createBuilder, createServer } from 'vite'
 import { expect, type TestContext, vi } from 'vitest'
-import viewHelpers from '../../src/entries/vite.js'
 import { viteLogger } from '../support/bundlers.js'
-import { createProject, type Files, type Project } from '../support/index.js'
+import { BUILT_PACKAGE, createProject, type Files, type Project } from '../support/index.js'
 import { type Change, eventually, save, warmUp } from './app.js'
+
+/** The dev server runs the app in a process of its own, which needs this package as JavaScript. */
+export const viewHelpers = createRequire(import.meta.url)(`${BUILT_PACKAGE}/dist/entries/vite.js`).default
 
 export const LAYOUT = `<!doctype html>
 <html><head><title>Site</title><%= stylesheetLinkTag('app/assets/site') %></head><body><%- body %></body></html>`

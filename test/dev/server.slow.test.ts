@@ -4,7 +4,15 @@ import { describe, expect, test, vi } from 'vitest'
 import viewHelpers from '../../src/entries/index.js'
 import { BUNDLERS, createProject, MODES } from '../support/index.js'
 import { eventually } from './app.js'
-import { COMMONJS_APP, SERVERS, serveAndWatch, serveSite, siteWith, VIEW } from './server-apps.js'
+import {
+  COMMONJS_APP,
+  SERVERS,
+  serveAndWatch,
+  serveSite,
+  siteWith,
+  VIEW,
+  viewHelpers as vitePlugin,
+} from './server-apps.js'
 
 const CLIENT = '<script type="module" src="/@vite/client"></script>'
 
@@ -157,6 +165,63 @@ test.concurrent('follows edits that change what other views and the types take f
   expect(await after('<%= name %>?')).toContain('<body>Ada?</body>')
   expect(await after(`<% contentFor('titel', 'a') %><%= contentFor('title') %>`)).toContain('<body></body>')
   await eventually(() => expect(logged.join()).toContain('titel'))
+})
+
+const COUNTING_SERVER = `
+  import { HomeController } from './app/controllers/home_controller.js'
+  let count = 0
+  const page = (url) => new HomeController().renderAsync(url.split('/').pop(), {}, { layout: false })
+  export default { fetch: async ({ url }) => new Response(\`\${++count} \${await page(url)}\`) }`
+
+test.concurrent.for(MODES)('loads only the views that are rendered, in %s mode', async (mode, context) => {
+  const project = siteWith({
+    'server.ts': COUNTING_SERVER,
+    'app/helpers/home_helper.ts': `export const shout = (text) => text + '!'`,
+    'app/controllers/other_controller.ts': `
+      import { Controller } from 'unplugin-view-helpers/runtime'
+      export class OtherController extends Controller {}
+      throw new Error('never imported')`,
+    'app/views/home/tree.ejs': `(<% if (!locals.isLeaf) { %><%- include('twig') %><% } %>)`,
+    'app/views/home/twig.ejs': `<%= shout('a') %><%- include('tree', { isLeaf: true }) %>`,
+    'app/views/home/later.ejs': 'old',
+    'app/views/home/broken.ejs': '<% ( %>',
+  })
+  const { vite, request, change, logged } = await serveAndWatch(context, project, { mode })
+  const loadedViews = () =>
+    [...vite.environments.ssr.moduleGraph.idToModuleMap.values()]
+      .flatMap(({ id, transformResult }) => (transformResult && /(\w+)\.ejs$/.exec(id)?.[1]) || [])
+      .sort()
+  expect((await request('/tree')).text).toBe('1 (a!())')
+  expect(loadedViews()).toEqual(['tree', 'twig'])
+
+  await change(['app/views/home/later.ejs', 'new'])
+  expect((await request('/later')).text).toBe('2 new')
+  await change(['app/views/home/twig.ejs', 'b'])
+  expect((await request('/tree')).text).toBe('3 (b)')
+  await eventually(() => expect(logged.join()).toContain('broken.ejs:1:'))
+  await change(['app/views/home/later.ejs', `<% linkTo('a', '/') %>`])
+  await change(['app/views/home/index.ejs', `<% linkTo('b', '/') %>`])
+  await eventually(() => expect(logged.join()).toMatch(/index\.ejs:1:.*dropped-markup/))
+  expect(logged.filter((line) => line.includes('broken.ejs:1:'))).toHaveLength(1)
+})
+
+test.concurrent("gives a view what Vite and the other plugins give any of the app's modules", async (context) => {
+  const project = siteWith({
+    'server.ts': `import { store } from './store.js'\nstore.name = 'shared'\n${COUNTING_SERVER}`,
+    'store.ts': `export const store: { name?: string } = {}`,
+    'unused.ts': `export * from './deep.js'`,
+    'deep.ts': `export const deep: string = 'deep'`,
+    'app/views/home/index.ejs': `<%= MARK %> <%= (await import('../../../deep.js')).deep %> await __vite_ssr_import__("a")`,
+  })
+  const imports = `import { store } from '/store.ts'; import { deep } from '/unused.ts'; import path from 'node:path';`
+  const injecting = {
+    name: 'injecting',
+    transform: (code, id) =>
+      id.endsWith('index.ejs') ? `${imports}globalThis.MARK = [store.name, deep, path.sep, VERSION];${code}` : null,
+  }
+  const plugins = [vitePlugin({ server: 'server.ts', dts: false }), injecting]
+  const { request } = await serveSite(context, project, {}, { plugins, define: { VERSION: '7' } })
+  expect((await request('/index')).text).toBe('1 shared,deep,/,7 deep await __vite_ssr_import__("a")')
 })
 
 test.concurrent('recovers once a file that was missing is written', async (context) => {

@@ -1,7 +1,9 @@
 // `useViews(app)` with no bundler, in a process of its own.
-import { cpSync, writeFileSync } from 'node:fs'
+import { cpSync, readdirSync, writeFileSync } from 'node:fs'
+import { build as esbuild } from 'esbuild'
 import { describe, expect, test } from 'vitest'
 import { REPOSITORY, TSC } from '../support/project.js'
+import { checkedProject, tsc } from '../typecheck/support.js'
 import { appWith, command, node, PRELUDE, shownBy } from './support.js'
 
 const PRODUCTION = { NODE_ENV: 'production' }
@@ -135,6 +137,93 @@ test('an app on ejs-mate needs no option', async () => {
   expect((await shownBy(project, ['app.js'])).shown).toEqual(['H[row]'])
 })
 
+test("a view may import a module, and a deferred block's error has the view's line", async () => {
+  const deferred = (options = '') => `one\n<%= defer(async () => { %>\n<%= (await null).name %><% }${options}) %>`
+  const project = appWith({
+    'answer.mjs': 'export default 42',
+    'views/imports.ejs': `<%= (await import('../answer.mjs')).default %>`,
+    'views/fails.ejs': deferred(),
+    'views/rescued.ejs': deferred(`, { rescue: () => 'two' }`),
+    'app.js': script(`for (const name of ['imports', 'fails', 'rescued']) show(await render(name))`),
+  })
+  const { shown, stderr } = await shownBy(project, ['app.js'])
+  expect(shown).toEqual(['42', expect.stringMatching(/views\/fails\.ejs:3:\d+\)/), 'one\ntwo'])
+  expect(stderr).toMatch(/views\/rescued\.ejs:3:\d+\)/)
+})
+
+test('a helper that a partial replaces is replaced in the page, however that names the partial', async () => {
+  const calls = { included: `include('swap')`, rendered: `render('swap')`, computed: `include(['swap'][0])` }
+  const pages = Object.entries(calls).map(([name, call]) => [
+    `views/${name}.ejs`,
+    `<%= truncate('a') %><%- ${call} %><%= truncate('a') %>`,
+  ])
+  const project = appWith({
+    ...Object.fromEntries(pages),
+    'views/swap.ejs': `<% controller.helpers.truncate = () => 'b' %>`,
+    'app.js': script(`for (const name of ${JSON.stringify(Object.keys(calls))}) show(await render(name))`),
+  })
+  expect((await shownBy(project, ['app.js'])).shown).toEqual(['ab', 'ab', 'ab'])
+})
+
+test.each([{}, PRODUCTION])("a helper keeps state under a built-in's name, as in a bundle: %o", async (env) => {
+  const project = appWith({
+    'app/views/home/index.ejs': '<%# locals: { first: string } %><%= first %> <%= grid() %>',
+    'app/helpers/home_helper.mjs': `export function grid() { return (this.layout ??= 'grid') }`,
+    'app/controllers/home_controller.mjs': `
+      import { Controller } from 'unplugin-view-helpers/runtime'
+      export class HomeController extends Controller {
+        index() { return this.render('index', { first: this.helpers.grid() }) }
+      }`,
+    'app.js': `require('unplugin-view-helpers/express').useViews(require('express')())
+      const { HomeController } = require('./app/controllers/home_controller.mjs')
+      console.log(JSON.stringify(new HomeController().index()))`,
+  })
+  expect((await command(project, 'build')).code).toBe(0)
+  expect(await shownBy(project, ['app.js'], env)).toEqual({ shown: ['grid grid'], stderr: '' })
+})
+
+test('every entry gives Node the same runtime, and none loads fetch', async () => {
+  const project = appWith({
+    'app.mjs': `
+      import { createRequire } from 'node:module'
+      import { Controller, SafeHtml } from 'unplugin-view-helpers/runtime'
+      import 'unplugin-view-helpers/express'
+      import 'unplugin-view-helpers/fastify'
+      import 'unplugin-view-helpers/node'
+      import { action } from 'unplugin-view-helpers/fetch'
+      import { escapeHtml } from 'unplugin-view-helpers/internal'
+      import { tagAttributes } from 'unplugin-view-helpers/internal/helpers'
+      const show = (value) => console.log(JSON.stringify(value))
+      show(process.moduleLoadList.some((name) => name.includes('undici')))
+      show(createRequire(import.meta.url)('unplugin-view-helpers/runtime').Controller === Controller)
+      show([tagAttributes({}) instanceof SafeHtml, escapeHtml(new SafeHtml('<b>'))])
+      class HomeController extends Controller { index() { return 'home' } }
+      show(await (await action(HomeController, 'index')(new Request('http://localhost/'))).text())`,
+  })
+  expect((await shownBy(project, ['app.mjs'])).shown).toEqual([false, true, [true, '<b>'], 'home'])
+})
+
+test('workers that start at once all serve, and write nothing', async () => {
+  const project = appWith({ ...VIEWS, 'app.js': SHOW_INDEX })
+  const before = readdirSync(project.root)
+  const workers = await Promise.all([1, 2, 3].map(() => shownBy(project, ['app.js'], PRODUCTION)))
+  expect(workers.map(({ shown }) => shown)).toEqual([[PAGE], [PAGE], [PAGE]])
+  expect(readdirSync(project.root)).toEqual(before)
+})
+
+test('a bundle that has this package but not its compiler is told so', async () => {
+  const project = appWith({
+    ...VIEWS,
+    'app.mjs': `
+    import express from 'express'
+    import { useViews } from 'unplugin-view-helpers/express'
+    useViews(express())`,
+  })
+  const settings = { bundle: true, platform: 'node', format: 'esm', conditions: [], external: ['express'] } as const
+  await esbuild({ ...settings, entryPoints: [project.path('app.mjs')], outfile: project.path('dist/app.mjs') })
+  await expect(shownBy(project, ['dist/app.mjs'])).rejects.toThrow(/Add the plugin.*no-compiler/)
+})
+
 describe('under other tools', () => {
   const APP = `
     import express from 'express'
@@ -160,6 +249,15 @@ describe('under other tools', () => {
     })
     await node(project, [TSC])
     expect((await shownBy(project, ['dist/app.js'])).shown).toEqual(['A!'])
+  })
+
+  test('tsc checks the views, by the options in package.json', () => {
+    const project = checkedProject({
+      'package.json': JSON.stringify({ viewHelpers: { excludeViews: ['old.ejs'] } }),
+      'views/index.ejs': '<%# locals: { title: string } %>\n<%= title.lenght %>',
+      'views/old.ejs': '<% ( %>',
+    })
+    expect(tsc(project)).toMatch(/^views\/index\.ejs\(2,11\): error TS2551.*\n$/)
   })
 
   test('Jest runs a CommonJS test', async () => {

@@ -41,10 +41,13 @@ export function startApplication({ options, cycleEntries }: Analysis, usesRegist
   return imports
 }
 
-export function emitApplication(analysis: Analysis, plan: ApplicationPlan): string {
-  const { options, project, helperFiles, cyclicFiles } = analysis
-  const { imports } = plan
-  const references = new References(analysis, imports, { isApplication: true })
+/** The statements that make the application, and give it its views and its settings. */
+function setUpApplication(
+  analysis: Analysis,
+  references: References,
+  plan: Pick<ApplicationPlan, 'views' | 'assets'>,
+): string[] {
+  const { options, project } = analysis
   const key = options.serving ? quote(applicationFileOf(options)) : ''
   // Hoisted, so that a controller in an import cycle can call it before this module has run.
   const body = [
@@ -66,6 +69,22 @@ export function emitApplication(analysis: Analysis, plan: ApplicationPlan): stri
   const stateNames = viewStateOf(analysis).names.map(quote)
   if (stateNames.length > 0 || options.serving)
     body.push(`${references.internal('useStateNames')}(application(), [${stateNames.join(', ')}]);`)
+  return body
+}
+
+/** The application module where there is no bundle. It has no views, and imports none of the project's files. */
+export function emitSettings(analysis: Analysis, assets: string): string {
+  const imports = new Imports(undefined)
+  const references = new References(analysis, imports, { isApplication: true })
+  const body = setUpApplication(analysis, references, { views: '{}', assets })
+  return [...imports.lines(), '', ...body, ''].join('\n')
+}
+
+export function emitApplication(analysis: Analysis, plan: ApplicationPlan): string {
+  const { options, project, helperFiles, cyclicFiles } = analysis
+  const { imports } = plan
+  const references = new References(analysis, imports, { isApplication: true })
+  const body = setUpApplication(analysis, references, plan)
   // Also where only another instance wants them: this one can hide them from its views only once `View` has them.
   if (instancesOf(options).some(({ standardHelpers }) => standardHelpers.length > 0)) {
     const standard = imports.add({ source: STANDARD_HELPERS_MODULE, exportName: '*' }, 'standard')

@@ -15,6 +15,8 @@ export interface TemplateContext {
   readScript(file: string): Script | undefined
   /** Where a template can import a definition's value from: a module's export or a standard helper. */
   importOf(definition: Definition): Importable | undefined
+  /** Whether views may be rendered by a controller that `project` lacks. It is slow. */
+  hasOtherControllers(): boolean
   /** What controllers and helpers do that may replace a helper. */
   assigned?: AssignedNames
   viewState?: ViewState

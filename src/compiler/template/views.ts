@@ -5,6 +5,7 @@ import type { Diagnostic, Location } from '../diagnostics.js'
 import { type Imports, propertyKey } from '../emit/imports.js'
 import { INTERNAL_MODULE, type Output, viewModuleId } from '../host.js'
 import type { ProjectModel } from '../model.js'
+import { oncePer } from '../once-per.js'
 import { Binder } from './bind/binder.js'
 import { checkIncludes } from './check/includes.js'
 import { checkViewsFolder } from './check/project.js'
@@ -53,12 +54,6 @@ export interface UnoptimisedCode {
   why: string
 }
 
-interface ViewTable {
-  code: string
-  diagnostics: Diagnostic[]
-  files: string[]
-}
-
 /** What is worked out once for all the views, until a file changes. */
 export interface LinkedViews {
   index: ViewIndex
@@ -67,6 +62,8 @@ export interface LinkedViews {
   linter: Linter
   optimiser: Optimiser
 }
+
+const resolverOf = oncePer((project: ProjectModel) => new HelperResolver(project))
 
 function isError({ severity }: Diagnostic): boolean {
   return severity === 'error'
@@ -105,7 +102,7 @@ export class Views {
     let linked = this.#linked.get(context)
     if (!linked) {
       const index = new ViewIndex(context, this.#listingOf(context), this.#files)
-      const resolver = new HelperResolver(context.project)
+      const resolver = resolverOf(context.project)
       const binder = new Binder(index, resolver, context)
       linked = {
         index,
@@ -211,7 +208,7 @@ export class Views {
    * An expression for the runtime's `application.views`. Most bundlers stop at the first module that fails, so for a
    * build this has the errors of all the templates, and their `files`.
    */
-  table(imports: Imports, context: TemplateContext): ViewTable {
+  table(imports: Imports, context: TemplateContext): { code: string; diagnostics: Diagnostic[]; files: string[] } {
     const { index } = this.linked(context)
     const lines = [...index.byName].map(([name, { file }]) => {
       const entry = index.entryOf(file)
@@ -229,9 +226,9 @@ export class Views {
     return { code, diagnostics: [...this.#checkProject(context), ...errors], files }
   }
 
-  /** In place of `table`, where the views are compiled when they are wanted. It reads none. */
-  emptyTable(context: TemplateContext): ViewTable {
-    return { code: '{}', diagnostics: checkViewsFolder(this.linked(context).index, context), files: [] }
+  /** What is wrong with the views folder and the names in it. It reads no view that is in order. */
+  checkFolder(context: TemplateContext): Diagnostic[] {
+    return checkViewsFolder(this.linked(context).index, context)
   }
 
   /** What is wrong with the views together. With `pages`, the others are read only where these or the layouts show a sign of it. */
@@ -244,8 +241,8 @@ export class Views {
   }
 
   #checkProject(context: TemplateContext): Diagnostic[] {
-    const { index, linter } = this.linked(context)
-    return [...checkViewsFolder(index, context), ...linter.lintProject(), ...(context.viewState?.diagnostics ?? [])]
+    const { linter } = this.linked(context)
+    return [...this.checkFolder(context), ...linter.lintProject(), ...(context.viewState?.diagnostics ?? [])]
   }
 
   #allErrors(context: TemplateContext): Diagnostic[] {

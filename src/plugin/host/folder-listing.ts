@@ -1,6 +1,6 @@
-import { readdirSync } from 'node:fs'
+import { type Dirent, readdirSync } from 'node:fs'
 import { globSync } from 'tinyglobby'
-import { statOf } from './paths.js'
+import { realPath, statOf } from './paths.js'
 
 const WALK = { ignore: ['**/node_modules/**'], expandDirectories: false }
 /** Some file systems keep times no finer than this, so a folder that has just changed may change again unseen. */
@@ -22,29 +22,45 @@ function stampOf(folder: string): string | undefined {
   return stats && Date.now() - stats.ctimeMs > CLOCK_STEP ? `${stats.ino} ${stats.mtimeMs} ${stats.ctimeMs}` : undefined
 }
 
-/** What a link leads to counts too, since that can appear or vanish while the link stays. */
-function contentOf(folder: string): { names: string; hasLinks: boolean } {
+interface FolderState {
+  stamp: string | undefined
+  /** A folder's ends in a slash. */
+  names: string[]
+}
+
+/** What a link leads to can appear or vanish while the link stays, so a folder that has one is always read again. */
+function stateOf(folder: string): FolderState {
+  const stamp = stampOf(folder)
+  const entries = entriesOf(folder).filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+  const names = entries.flatMap((entry) => {
+    const target = entry.isSymbolicLink() ? statOf(`${folder}/${entry.name}`) : entry
+    return target ? entry.name + (target.isDirectory() ? '/' : '') : []
+  })
+  return { stamp: entries.some((entry) => entry.isSymbolicLink()) ? undefined : stamp, names }
+}
+
+function entriesOf(folder: string): Dirent[] {
   try {
-    const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !name.startsWith('.'))
-    const names = entries.map((entry) => {
-      const target = entry.isSymbolicLink() ? statOf(`${folder}/${entry.name}`) : entry
-      return `${entry.name}\0${target?.isDirectory()}`
-    })
-    return { names: names.join('\0'), hasLinks: entries.some((entry) => entry.isSymbolicLink()) }
+    return readdirSync(folder, { withFileTypes: true })
   } catch {
-    return { names: '', hasLinks: false }
+    return []
   }
 }
 
-interface FolderState {
-  stamp: string | undefined
-  names: string
-}
-
-function stateOf(folder: string): FolderState {
-  const stamp = stampOf(folder)
-  const { names, hasLinks } = contentOf(folder)
-  return { stamp: hasLinks ? undefined : stamp, names }
+/** Of a folder and of all below it. Each is read once, since links may make a cycle. */
+function statesFrom(start: string): Map<string, FolderState> {
+  const states = new Map<string, FolderState>()
+  const folders = new Map([[realPath(start), start]])
+  for (const folder of folders.values()) {
+    const state = stateOf(folder)
+    states.set(folder, state)
+    for (const name of state.names.filter((each) => each.endsWith('/'))) {
+      const below = `${folder}/${name.slice(0, -1)}`
+      const real = realPath(below)
+      if (!folders.has(real)) folders.set(real, below)
+    }
+  }
+  return states
 }
 
 /** The files below a folder. To learn that they are the same takes one `stat` of each folder, and no walk. */
@@ -67,16 +83,10 @@ export class FolderListing {
   update(): string[] {
     if (this.#isUnchanged()) return []
     const before = new Set(this.#files)
-    this.#states = this.#takeStates()
+    // The states come first, so that a change during the walk is seen next time.
+    this.#states = statesFrom(this.#folder)
     this.#files = filesBelow(this.#folder)
     return [...this.#files.filter((name) => !before.delete(name)), ...before]
-  }
-
-  /** A folder that is made meanwhile would be in its parent's names but have no state, so the walk is made twice. */
-  #takeStates(): Map<string, FolderState> | undefined {
-    const folders = foldersFrom(this.#folder)
-    const states = new Map(folders.map((folder) => [folder, stateOf(folder)]))
-    return foldersFrom(this.#folder).every((folder) => states.has(folder)) ? states : undefined
   }
 
   #isUnchanged(): boolean {
@@ -84,7 +94,7 @@ export class FolderListing {
     for (const [folder, { stamp, names }] of this.#states) {
       if (stamp !== undefined && stamp === stampOf(folder)) continue
       const state = stateOf(folder)
-      if (state.names !== names) return false
+      if (state.names.join('\0') !== names.join('\0')) return false
       this.#states.set(folder, state)
     }
     return true

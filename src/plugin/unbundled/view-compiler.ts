@@ -1,11 +1,12 @@
-// Compiles the views of an app that has no bundler, for `useViews` and for `view-helpers build`. Controllers and helper
-// files run as they are, so it sees none: its views suit any controller.
-import { posix } from 'node:path'
+// Compiles the views of an app that has no bundler, for `useViews` and for `view-helpers build`. It reads the controllers
+// and the helper files too, as a bundler's build does, but only to know what the views' names mean.
+import { posix, resolve } from 'node:path'
 import type { ViewsOnDemand } from '../../compiler/compiler.js'
 import type { Diagnostic } from '../../compiler/diagnostics.js'
-import { APPLICATION_FILE, type Output, PACKAGE_NAME, viewModuleId } from '../../compiler/host.js'
+import { type Output, PACKAGE_NAME, viewModuleId } from '../../compiler/host.js'
 import { isInside } from '../../compiler/paths.js'
 import { FileHost } from '../host/file-host.js'
+import { statOf } from '../host/paths.js'
 import { placeBehind, templateBehind } from '../ids.js'
 import { type Options, resolveOptions } from '../options.js'
 import { errorsOf, Session, warningsOf } from '../session.js'
@@ -44,14 +45,16 @@ export class ViewCompiler {
 
   constructor(folders: ViewFolders, options: Options) {
     const { root } = folders
-    const { viewsDir: _views, controllersDir: _controllers, helpersDir: _helpers, ...others } = options
-    const resolved = resolveOptions(
-      { ...others, mode: 'compiled', includeAllHelpers: false },
-      { root, skipsPackage: true },
-    )
-    const viewsOnly = { viewsDir: folders.all[0], controllersDir: `${root}/${APPLICATION_FILE}`, helpersDirs: [] }
-    // As under a dev server, a broken view is no error of the application module.
-    this.session = new Session({ ...resolved, ...viewsOnly, serving: true }, new ListHost(folders))
+    const { viewsDir: _, controllersDir, helpersDir, ...others } = options
+    // A deployment may have only what `tsc` made of them.
+    const isThere = (folder: string): boolean => statOf(resolve(root, folder)) !== undefined
+    const present = {
+      controllersDir: [controllersDir ?? []].flat().find(isThere),
+      helpersDir: helpersDir && [helpersDir].flat().filter(isThere),
+    }
+    const resolved = resolveOptions({ ...others, ...present, mode: 'compiled' }, { root, skipsPackage: true })
+    const settings = { viewsDir: folders.all[0], serving: true, loadsViewsLate: true, unbundled: true }
+    this.session = new Session({ ...resolved, ...settings }, new ListHost(folders))
   }
 
   /** It reads no view. */
@@ -81,7 +84,9 @@ export class ViewCompiler {
 
   /** Catches up with the disk, and returns whether any module may now differ. */
   refresh(): boolean {
-    const changed = this.session.host.takeChanges()
+    const { host, compiler, options } = this.session
+    // The process keeps the controllers and helpers that it started with.
+    const changed = host.takeChanges().filter((file) => isInside(options.viewsDir, file) || !compiler.hasParsed(file))
     for (const file of changed) this.session.refreshTemplate(file)
     if (changed.length > 0) this.#application = undefined
     return changed.length > 0
@@ -99,7 +104,7 @@ export class ViewCompiler {
     const idOf = (file: string): string =>
       viewModuleId(file.startsWith(prefix) ? file.slice(prefix.length) : posix.relative(options.root, file))
     return {
-      module: this.#moduleOf(await compiler.application({ hasViews: false }), applicationFile),
+      module: this.#moduleOf(await compiler.application(), applicationFile),
       views: [...index.byName].map(([name, { file }]) => [name, idOf(file)]),
     }
   }

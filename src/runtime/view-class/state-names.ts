@@ -6,12 +6,17 @@ import { STATE_NAMES } from '../render/locals.js'
 import type { ViewClass } from '../view.js'
 import { defineHelper, emptySubclass } from './define.js'
 
-const byApplication = /* @__PURE__ */ new WeakMap<Application, { names: string[]; viewClass?: ViewClass }>()
+const byApplication = /* @__PURE__ */ new WeakMap<
+  Application,
+  { names: string[] | (() => string[]); viewClass?: ViewClass }
+>()
 
-export function useStateNames(application: Application, names: string[]): void {
+/** With no bundler the names are not known until the compiler has answered, and so come from a function. */
+export function useStateNames(application: Application, names: string[] | (() => string[])): void {
   byApplication.set(application, { names })
   features.withStateNames = (owner, base) => {
     const state = byApplication.get(assignedApplicationOf(owner) ?? defaultApplication() ?? {})
+    if (typeof state?.names === 'function') state.names = state.names()
     if (!state?.names.length) return base
     if (!state.viewClass) {
       state.viewClass = emptySubclass(base)

@@ -60,6 +60,7 @@ export class PassedLocals {
     const { context, index } = this.#project
     if (!index.isWhole || context.project.sharedLocals?.isComplete === false) return undefined
     if (!this.#shortfallIn(this.graph, entry, name) || this.#isAssignedElsewhere(name)) return undefined
+    if (context.hasOtherControllers()) return undefined
     // Any other script may have a `res.render`. They are searched only now, since most names are in order.
     this.#wholeGraph ??= new RenderGraph(
       this.#project,

@@ -11,12 +11,13 @@ function* undeclaredNames(view: LintedView, declaration: NonNullable<Template['d
   const { binder, context, nearestHelper } = view.project
   // To assign to a name does not declare it.
   const { bindingOf } = binder.bind(view.entry, { declaration })
-  const isUncertain = view.bound.isUncertain || context.project.sharedLocals?.isComplete === false
   const functions = new Set(view.template.blockFunctions.map(({ name }) => name))
   for (const { name, start } of view.firstUses(
     ({ name }) => bindingOf(name).kind === 'unknown' && !functions.has(name),
   )) {
     const nearest = nearestName(name, [...declaration.locals.keys(), ...sharedNames(view)]) ?? nearestHelper(name)
+    const isUncertain =
+      view.bound.isUncertain || context.project.sharedLocals?.isComplete === false || context.hasOtherControllers()
     yield { ...problems.unknownName(name, nearest, { isUncertain }), offset: start }
   }
 }

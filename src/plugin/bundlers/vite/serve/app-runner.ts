@@ -4,7 +4,6 @@ import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { url as inspectorUrl } from 'node:inspector'
 import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
 import type { Duplex } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
@@ -58,8 +57,7 @@ class Run {
         crash = description
       },
     }
-    const [program, ...args] = appProgram()
-    this.#process = fork(program, [...args, JSON.stringify(settings)], {
+    this.#process = fork(ownFile('plugin/bundlers/vite/app-process/main'), [JSON.stringify(settings)], {
       execArgv: inspectorUrl() === undefined ? [] : ['--inspect=0'],
       // Vite reads its shortcuts from the terminal.
       stdio: ['ignore', 'inherit', 'inherit', 'ipc', 'pipe'],
@@ -192,12 +190,6 @@ export class AppRunner {
 }
 
 const require = createRequire(import.meta.url)
-
-/** In this package's own tests the program is TypeScript, which Node can't run by itself. */
-function appProgram(): [string, ...string[]] {
-  const main = ownFile('plugin/bundlers/vite/app-process/main')
-  return main.endsWith('.ts') ? [join(dirname(require.resolve('jiti/package.json')), 'lib/jiti-cli.mjs'), main] : [main]
-}
 
 /** The project's Vite comes first: where this package is linked, it finds a copy of its own. */
 function runnerUrlFor(root: string): string {
