@@ -3,6 +3,7 @@ import { Analysis } from './analysis.js'
 import { readCallbackCalls } from './check/callback-calls.js'
 import { checkExportedVariables } from './check/exported-variables.js'
 import { findGuardChanges } from './check/guards/guards.js'
+import { checkNamespaces } from './check/namespaces.js'
 import { checkRenderCalls, type ViewNames } from './check/render-calls.js'
 import { checkScript } from './check/script.js'
 import { mayHaveCodeAttributes } from './code-attributes.js'
@@ -174,13 +175,18 @@ export class Compiler {
     }
   }
 
-  /** It has only settings. What is wrong with the controllers is theirs to report as they run. */
+  /** It has only settings. The controllers' other mistakes are theirs to report as they run. */
   #unbundledApplication({ analysis, templates }: State): Output {
     const assets = emitAssets(this.#options.assets, (file) => this.#scripts.readText(file))
     const ofSharedLocals = analysis.project.sharedLocals?.diagnostics ?? []
     return {
       code: emitSettings(analysis, assets.code),
-      diagnostics: [...ofSharedLocals, ...this.#views.checkFolder(templates), ...assets.diagnostics],
+      diagnostics: [
+        ...ofSharedLocals,
+        ...checkNamespaces(analysis.project.controllers),
+        ...this.#views.checkFolder(templates),
+        ...assets.diagnostics,
+      ],
       files: [],
       folders: [],
     }

@@ -1,12 +1,12 @@
 // The project of a process that has no bundler: its options and its helper files.
-import { createRequire } from 'node:module'
-import { dirname, extname, join, resolve } from 'node:path'
+import { dirname, resolve } from 'node:path'
 import { statOf } from '../plugin/host/paths.js'
 import { packageOptions } from '../plugin/options.js'
 import { packageRootOf } from '../plugin/package-options.js'
 import { type Application, defaultApplication } from '../runtime/application.js'
 import { useHelperFiles } from '../runtime/resolver/resolver.js'
-import { checkedHelper, findHelperFiles, hasLoadedHelpers } from './load-helpers.js'
+import { helperModulesIn } from './helper-modules.js'
+import { hasLoadedHelpers } from './load-helpers.js'
 
 /** Those whose views `useViews` supplies. */
 export const unbundledApplications = new WeakSet<Application>()
@@ -43,15 +43,10 @@ export function setUpProject(): void {
 
   const { helpersDir = 'app/helpers', includeAllHelpers = false } = packageOptions(root)
   const folders = [helpersDir].flat().flatMap((folder) => nearestToProgram(folder, root) ?? [])
-  const require = createRequire(join(root, 'package.json'))
-  const canRequire = (file: string): boolean =>
-    /\.[cm]?js$/.test(file) ||
-    extname(file) in require.extensions ||
-    Boolean(Reflect.get(process.features, 'typescript'))
-  const files = [...findHelperFiles(folders, canRequire)]
-  if (files.length === 0) return
+  const modules = helperModulesIn(folders, root)
+  if (modules.size === 0) return
   useHelperFiles(() => ({
-    modules: new Map(files.map(([name, file]) => [name, () => checkedHelper(require(file), file)])),
+    modules,
     get folders() {
       return isBundled(defaultApplication()) ? [] : folders
     },

@@ -22,6 +22,8 @@ export interface Features {
   withRouteHelpers?: (owner: ControllerClass, bottom: ViewClass) => ViewClass
   /** Set only where no bundler can have renamed a class. */
   pathFromName?: (className: string) => string | undefined
+  /** Set while helper files are being imported, with no bundler. A request waits for it. It never rejects. */
+  loadingHelpers?: Promise<void> | undefined
   /** Set where views run with no bundler, and so with no source maps. It gives an error's stack their lines. */
   mapStack?: (error: unknown) => void
   /** Set with the standard helpers, which alone read a partial's locals. */

@@ -5,6 +5,7 @@ import * as errors from '../diagnostics/run-time/servers.js'
 import { nearestName } from '../nearest.js'
 import { labelOf } from '../runtime/class-state.js'
 import { Controller, type ControllerClass } from '../runtime/controller.js'
+import { features } from '../runtime/features.js'
 import { renderPage } from '../runtime/render/page.js'
 import { currentExchange, EXCHANGE, type Exchange } from '../runtime/request-handler.js'
 import { SafeHtml } from '../runtime/safe-html.js'
@@ -57,6 +58,7 @@ export class Dispatcher implements Route {
   }
 
   dispatch(exchange: ServerExchange): Outcome {
+    if (features.loadingHelpers) return features.loadingHelpers.then(() => this.dispatch(exchange))
     exchange.route = this
     const controller = construct(this.owner, exchange)
     const guards = this.#chain.guardsOf(controller)

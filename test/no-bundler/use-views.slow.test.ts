@@ -237,6 +237,37 @@ describe('under other tools', () => {
     expect((await shownBy(project, [`${REPOSITORY}/node_modules/tsx/dist/cli.mjs`, file])).shown).toEqual([PAGE])
   })
 
+  test.each(['module', 'commonjs'])(
+    "under tsx, a helper has the app's own modules, in a package of type %s",
+    async (type) => {
+      const project = appWith({
+        'package.json': JSON.stringify({ type }),
+        'views/home/index.ejs': '<%= badge() %>',
+        'store.ts': `export const store = { name: 'a copy' }`,
+        'app/helpers/home_helper.ts': `import { raw } from 'unplugin-view-helpers/runtime'
+        import { store } from '../../store.js'
+        export const badge = () => raw(\`<b>\${store.name}</b>\`)`,
+        'app.ts': `
+        import express from 'express'
+        import fastify from 'fastify'
+        import { useViews } from 'unplugin-view-helpers/express'
+        import * as onFastify from 'unplugin-view-helpers/fastify'
+        import { action } from 'unplugin-view-helpers/fetch'
+        import { Controller } from 'unplugin-view-helpers/runtime'
+        import { store } from './store.js'
+        store.name = 'shared'
+        class HomeController extends Controller { index() {} }
+        const [app, other] = [express(), fastify()]
+        useViews(app, { controller: HomeController })
+        onFastify.useViews(other, { controller: HomeController })${PRELUDE}
+        const answer = Promise.resolve(action(HomeController, 'index')(new Request('http://localhost/')))
+        Promise.all([render('home/index'), other.view('home/index'), answer.then((each) => each.text())]).then(show)`,
+      })
+      const { shown } = await shownBy(project, [`${REPOSITORY}/node_modules/tsx/dist/cli.mjs`, 'app.ts'])
+      expect(shown).toEqual([Array(3).fill('<b>shared</b>')])
+    },
+  )
+
   test("tsc's output finds the helper files that were compiled with it", async () => {
     const project = appWith({
       'views/index.ejs': '<%= shout(title) %>',

@@ -156,3 +156,23 @@ test("an app's own folders of plain handlers and functions are no fault, and no 
   expect(warnings()).toEqual([])
   expect(compiler.refresh()).toBe(false)
 })
+
+test('warns of a controller in a subfolder, unless it sets its path', async () => {
+  const controller = (name: string, body = '') =>
+    `import { Controller } from 'unplugin-view-helpers/runtime'\nexport class ${name}Controller extends Controller {${body}}`
+  const { compiler } = compilerOf(
+    { index: '' },
+    {},
+    {
+      'app/controllers/events_controller.js': controller('Events'),
+      'app/controllers/admin/events_controller.js': controller('Events'),
+      'app/controllers/admin/users_controller.js': controller('Users', `static controllerPath = 'admin/users'`),
+    },
+  )
+  await compiler.application()
+  expect(compiler.takeWarnings()).toEqual([
+    expect.stringMatching(
+      /^app\/controllers\/admin\/events_controller\.js:2:14: .*unknown-namespace.*= 'admin\/events'/s,
+    ),
+  ])
+})

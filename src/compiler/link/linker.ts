@@ -39,6 +39,8 @@ export interface LinkedController extends ControllerModel {
   isPassedToFunction: boolean
   /** Its path by its folder and name alone. */
   conventionalPath: string | undefined
+  /** It sets its `controllerPath`. */
+  setsPath: boolean
   /** Its declarations as they are written. */
   declarationCalls: DeclarationCall[]
   /** The same, with their arguments evaluated. */
@@ -113,7 +115,8 @@ export class Linker {
     const className = classNameOf(classPath)
     const folder = posix.dirname(this.#controllerFiles.get(script.file) ?? '.')
     const conventionalPath = controllerPathOf(className, folder === '.' ? '' : folder)
-    const path = assignedPathOf(evaluator, value, code, classProblems) ?? conventionalPath
+    const assignedPath = assignedPathOf(evaluator, value, code, classProblems)
+    const path = assignedPath ?? conventionalPath
     const routes = staticValueOf(evaluator, value, code, 'routes')
 
     // Its names may mean another application's helper files, so a name that is missing here is no error.
@@ -148,6 +151,7 @@ export class Linker {
       isPassedToFunction:
         code.passedTo.length > 0 || code.bailouts.some(({ reason }) => reason === reasons.CLASS_ESCAPES),
       conventionalPath,
+      setsPath: assignedPath !== undefined,
       declarationCalls: code.declarationCalls,
       callbackCalls: code.calls.filter(({ name }) => CALLBACK_METHODS.includes(name)),
       declarations,

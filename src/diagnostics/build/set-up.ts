@@ -168,6 +168,15 @@ export function compilerIsSilent(): never {
   return fail('no-compiler', `${PREFIX} the thread that compiles the views does not answer. ${remedy}`)
 }
 
+export function unknownNamespace(path: string, pathFromName: string): Problem {
+  return {
+    code: 'unknown-namespace',
+    severity: 'warning',
+    message: `With no bundler a class can't tell its folder, so this one gets the views and the helper of "${pathFromName}".`,
+    remedy: `Give it \`static controllerPath = '${path}'\`.`,
+  }
+}
+
 export function noViewsToBuild(folders: string[]): never {
   const remedy = 'Name the folders of your "views" setting, as in `view-helpers build src/views`.'
   return fail('missing-folder', `${PREFIX} there are no views in ${folders.join(', ')}. ${remedy}`)

@@ -10,6 +10,7 @@ export const SET_UP_CODES = {
   'development-build': ['build warning'],
   'computed-require': ['build warning'],
   'no-compiler': ['run time'],
+  'unknown-namespace': ['build warning'],
   'stale-build': ['run time'],
   'bad-build': ['run time', 'command'],
   'bad-server': ['run time'],

@@ -5,6 +5,7 @@ import { extname } from 'node:path'
 import type { Application, Response } from 'express'
 import * as errors from '../../diagnostics/run-time/servers.js'
 import type { Controller } from '../../runtime/controller.js'
+import { features } from '../../runtime/features.js'
 import { isAppHelper } from '../../runtime/render/locals.js'
 import { ExpressExchange } from '../express-exchange.js'
 import { CompiledViews, frameworkAppOf, type NestApp, type ViewsOptions } from './compiled-views.js'
@@ -137,7 +138,11 @@ class Installation {
     let failure: unknown = null
     isTemplateRunning = true
     try {
-      page = this.#renderPage(path, locals)
+      page = this.#renderPage(
+        path,
+        locals,
+        renderingResponse?.locals === locals._locals ? renderingResponse : undefined,
+      )
     } catch (error) {
       failure = asFailure(path, error)
     } finally {
@@ -159,9 +164,9 @@ class Installation {
   }
 
   /** `locals` is Express's own merge of the app's, the response's and the caller's. */
-  #renderPage(path: string, locals: Locals): string | Promise<string> {
+  #renderPage(path: string, locals: Locals, response: ResponseWithController | undefined): string | Promise<string> {
+    if (features.loadingHelpers) return features.loadingHelpers.then(() => this.#renderPage(path, locals, response))
     const views = this.#views
-    const response = renderingResponse?.locals === locals._locals ? renderingResponse : undefined
     const controller = response ? this.#controllerOf(response) : views.newController(undefined)
     const shared = [this.#app.locals, response?.locals]
     for (const name in locals) {

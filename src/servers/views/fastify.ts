@@ -3,6 +3,7 @@
 import { extname, posix, resolve } from 'node:path'
 import type { FastifyInstance, FastifyReply } from 'fastify'
 import * as errors from '../../diagnostics/run-time/servers.js'
+import { features } from '../../runtime/features.js'
 import { HTML } from '../exchange.js'
 import { FastifyExchange } from '../fastify-exchange.js'
 import {
@@ -149,6 +150,7 @@ class Renderer {
   }
 
   render(reply: ReplyWithLocals | undefined, ...[name, data, options]: RenderArguments): string | Promise<string> {
+    if (features.loadingHelpers) return features.loadingHelpers.then(() => this.render(reply, name, data, options))
     const views = this.#views
     const { layout: everyLayout, defaultContext } = this.#options
     if (everyLayout && options?.layout) errors.twoLayouts()
