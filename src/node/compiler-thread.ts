@@ -1,6 +1,6 @@
 // Asks the compiler, which runs in a thread of its own, and waits for its answer. The app's own loaders, such as tsx,
 // never see the compiler's modules, and it loads while the app starts.
-import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads'
+import type { MessagePort, Worker } from 'node:worker_threads'
 import { compilerIsMissing, compilerIsSilent } from '../diagnostics/build/set-up.js'
 import { ownFile } from '../plugin/externals/own-modules.js'
 import { statOf } from '../plugin/host/paths.js'
@@ -9,12 +9,16 @@ import type { Answer, Project, Question, Questions, WorkerData } from '../plugin
 /** Only a thread that has died, as from lack of memory, takes so long. */
 const TIMEOUT = 120_000
 
+/** Not imported, since a start from a build has no use for it. */
+const threads = (): typeof import('node:worker_threads') => process.getBuiltinModule('node:worker_threads')
+
 let thread: { worker: Worker; port: MessagePort; signal: Int32Array } | undefined
 
 export function startCompiler(): NonNullable<typeof thread> {
   if (thread) return thread
   const file = ownFile('plugin/unbundled/worker')
   if (!statOf(file)) compilerIsMissing()
+  const { MessageChannel, Worker } = threads()
   const { port1, port2 } = new MessageChannel()
   const workerData: WorkerData = { port: port2, signal: new Int32Array(new SharedArrayBuffer(4)) }
   const worker = new Worker(file, { workerData, transferList: [port2], execArgv: [] })
@@ -41,7 +45,7 @@ export function askCompiler<Method extends keyof Questions>(
     thread = undefined
     compilerIsSilent()
   }
-  const answer: Answer = receiveMessageOnPort(port)?.message
+  const answer: Answer = threads().receiveMessageOnPort(port)?.message
   if ('error' in answer) throw Object.assign(new Error(answer.error.message), answer.error)
   for (const warning of answer.warnings) process.emitWarning(warning)
   return answer.result as Awaited<ReturnType<Questions[Method]>>

@@ -5,8 +5,10 @@ import { dirname, join } from 'node:path'
 export interface Shape {
   /** How many controllers there are, and as many helper files. */
   size: number
-  /** Whether each controller has a view, and calls `helper('all')` where it would name two helpers. */
-  viewsAndAll: boolean
+  /** Whether each controller has a view. */
+  views: boolean
+  /** Whether each controller calls `helper('all')` where it would name two helpers. */
+  all: boolean
   extension: 'ts' | 'js'
 }
 
@@ -24,7 +26,7 @@ function helperSource(index: number, typed: (annotation: string) => string): str
 }
 
 function controllerSource(index: number, shape: Shape, typed: (annotation: string) => string): string {
-  const helpers = shape.viewsAndAll ? `'all'` : `'item${(index + 1) % shape.size}', 'item${(index + 2) % shape.size}'`
+  const helpers = shape.all ? `'all'` : `'item${(index + 1) % shape.size}', 'item${(index + 2) % shape.size}'`
   return `import { ApplicationController } from './application_controller.${shape.extension}'
 
 export class Item${index}Controller extends ApplicationController {
@@ -44,10 +46,10 @@ export class Item${index}Controller extends ApplicationController {
 `
 }
 
-function viewSource(index: number): string {
+function viewSource(index: number, size: number): string {
   return `<h1>Item ${index} for <%= currentUser() %></h1>
 <% for (const weight of weights) { -%>
-  <p><%= format${index}x0(weight) %> of <%= format0x1(total(weights)) %></p>
+  <p><%= format${index}x0(weight) %> of <%= format${(index + 1) % size}x1(total(weights)) %></p>
 <% } -%>
 `
 }
@@ -86,7 +88,7 @@ export class ApplicationController extends Controller {
       write(`app/helpers/item${index}_helper.${extension}`, helperSource(index, typed)),
       write(`app/controllers/item${index}_controller.${extension}`, controllerSource(index, shape, typed)),
     )
-    if (shape.viewsAndAll) write(`app/views/item${index}/index.ejs`, viewSource(index))
+    if (shape.views) write(`app/views/item${index}/index.ejs`, viewSource(index, size))
   }
   write(`entry.${extension}`, exports.join('\n'))
   return join(root, `entry.${extension}`)

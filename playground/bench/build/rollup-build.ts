@@ -16,7 +16,7 @@ export interface BuildResult {
 
 const RUNTIME = 'unplugin-view-helpers/runtime'
 /** The entry that a bundler gets. Node's has more in it. */
-const RUNTIME_FILE = fileURLToPath(new URL('../runtime.js', import.meta.resolve(RUNTIME)))
+const RUNTIME_FILE = fileURLToPath(new URL('../entries/runtime.js', import.meta.resolve(RUNTIME)))
 
 async function pluginsFor({ root, entry, withPlugin }: BuildJob): Promise<Plugin[]> {
   const own: Plugin = withPlugin

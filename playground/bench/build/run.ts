@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { figure, markdownTable } from '../report/table.js'
 import { summarise } from '../statistics.js'
-import type { EditResult } from './dev-edit.js'
+import type { EditJob, EditResult } from './dev-edit.js'
 import { type Shape, writeProject } from './project.js'
 import type { BuildJob, BuildResult } from './rollup-build.js'
 import { measureSize } from './size.js'
@@ -31,9 +31,11 @@ function build(job: BuildJob): BuildResult {
   return inWorker({ build: job })
 }
 
-function editAmong(views: number): EditResult & { views: number } {
-  const { root } = jobFor({ size: views, viewsAndAll: true, extension: 'ts' }, true)
-  return { views, ...inWorker<EditResult>({ edit: { root } }) }
+/** The dev server with 90 and with 900 controllers and views. */
+function serve(title: string, all: boolean, job: Omit<EditJob, 'root'>) {
+  const among = (size: number): EditResult =>
+    inWorker({ edit: { ...job, root: jobFor({ size, views: true, all, extension: 'ts' }, true).root } })
+  return { title, first: among(90), second: among(900) }
 }
 
 function mediansOf(results: BuildResult[]): BuildResult {
@@ -48,16 +50,20 @@ function compare(title: string, first: BuildJob, second: BuildJob) {
 }
 
 try {
-  const everything = (size: number): BuildJob => jobFor({ size, viewsAndAll: true, extension: 'ts' }, true)
+  const everything = (size: number): BuildJob => jobFor({ size, views: true, all: true, extension: 'ts' }, true)
   const builds = [compare(`100 → 1,000 with views and 'all', .ts`, everything(100), everything(1000))]
   for (const extension of ['ts', 'js'] as const) {
     for (const size of [100, 1000]) {
-      const shape = { size, viewsAndAll: false, extension }
+      const shape = { size, views: false, all: false, extension }
       const title = `without → with the plugin, ${size.toLocaleString('en')}, .${extension}`
       builds.push(compare(title, jobFor(shape, false), jobFor(shape, true)))
     }
   }
-  const edits = [editAmong(90), editAmong(900)] as const
+  const edits = [
+    serve('One controller imported', false, { defaults: '0.2', importsAll: false }),
+    serve("The same, `defaults: '0.3'`", false, { defaults: '0.3', importsAll: false }),
+    serve("All imported, with `helper('all')`", true, { defaults: '0.2', importsAll: true }),
+  ]
   const size = await measureSize(join(folder, 'size'))
   const rows = builds.map(({ title, first, second }) => [
     title,
@@ -67,9 +73,14 @@ try {
     figure(second.peakMegabytes),
   ])
   const table = markdownTable([['Rollup build', 'seconds', '× time', '× bundle', 'peak MB'], ...rows])
-  const times = edits.map(({ views, milliseconds }) => `${figure(milliseconds)} ms at ${views} views`).join(', ')
-  const growth = (edits[1].milliseconds / edits[0].milliseconds).toFixed(2)
-  const editing = `Seeing an edit under Vite's dev server: ${times} (× ${growth}).`
+  const editing = markdownTable([
+    ['Dev server, 90 → 900 controllers and views', 'start, s', 'first page, s', 'an edit, ms'],
+    ...edits.map(({ title, first, second }) => {
+      const cell = (key: keyof EditResult, unit: number): string =>
+        `${figure(first[key] / unit)} → ${figure(second[key] / unit)}`
+      return [title, cell('start', 1000), cell('firstPage', 1000), cell('edit', 1)]
+    }),
+  ])
   const sizes = `Runtime: ${size.runtime} bytes, minified and gzipped. With the small app around it: ${size.bundle}.`
   console.log(
     values.json ? JSON.stringify({ builds, edits, size }, undefined, 2) : [table, editing, sizes].join('\n\n'),

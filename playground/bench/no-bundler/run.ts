@@ -6,13 +6,13 @@ import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { writeFiles } from '../build/project.js'
 import { figure, markdownTable } from '../report/table.js'
-import type { Summary } from '../statistics.js'
+import { type Summary, summarise } from '../statistics.js'
 import { REPOSITORY, writeApp } from './app.js'
 import { countRequests, timeEdits, timeFirstPages } from './measure.js'
 import type { Program } from './server.js'
 
 const { values, positionals } = parseArgs({
-  options: { rounds: { type: 'string', default: '15' } },
+  options: { rounds: { type: 'string', default: '31' } },
   allowPositionals: true,
 })
 const rounds = Number(values.rounds)
@@ -71,13 +71,14 @@ const MEASUREMENTS: Record<string, { title: string; programs(): Program[]; measu
   },
 }
 
+/** The machine's speed drifts, so a ratio is the median of those within each round. */
 function tableOf(title: string, programs: Program[], results: Summary[]): string {
-  const first = results[0]?.median as number
-  const rows = results.map(({ median, low, high }, index) => [
+  const first = results[0]?.samples ?? []
+  const rows = results.map(({ median, low, high, samples }, index) => [
     (programs[index] as Program).title,
     figure(median),
     `${figure(low)}–${figure(high)}`,
-    (median / first).toFixed(2),
+    summarise(samples.map((sample, round) => sample / (first[round] as number))).median.toFixed(2),
   ])
   return markdownTable([[title, 'Median', 'Quartiles', '÷ first'], ...rows])
 }
