@@ -61,6 +61,7 @@ export class Compiler {
   #state: Promise<State> | undefined
   /** What `#state` has resolved to, once it has. */
   #readyState: State | undefined
+  #checkedAlone: TemplateContext | undefined
 
   constructor(options: CompilerOptions, host: Host) {
     this.#options = options
@@ -79,6 +80,7 @@ export class Compiler {
 
   /** Forgets a file that was edited, added or removed. No other file is parsed again. */
   invalidate(file: string): void {
+    this.#checkedAlone = undefined
     this.#scripts.invalidate(file)
     this.#views.invalidate(file)
     const state = this.#readyState
@@ -138,9 +140,26 @@ export class Compiler {
 
   async view(file: string, place?: string): Promise<Output> {
     const { viewOutputs, dependencies, templates } = await this.#current()
-    const output = place ? this.#views.compile(file, templates, place) : viewOutputs.get(file)
+    const output =
+      this.#compileAlone(file, templates, place) ??
+      (place ? this.#views.compile(file, templates, place) : viewOutputs.get(file))
     const { files, folders } = dependencies.ofProject()
     return { ...output, files: [...output.files, ...files], folders: [...output.folders, ...folders] }
+  }
+
+  /**
+   * Until the next change or call, these templates are checked without the others, and get no warnings. So an edit
+   * takes no longer in a large project. The caller asks for them again once it has time.
+   */
+  async checkAlone(pages: string[] | undefined): Promise<void> {
+    this.#checkedAlone = pages && { ...(await this.#current()).templates, pages }
+  }
+
+  #compileAlone(file: string, templates: TemplateContext, place: string | undefined): Output | undefined {
+    if (!this.#checkedAlone?.pages?.includes(file)) return undefined
+    const output = this.#views.compile(file, templates, place, this.#checkedAlone)
+    // What looks like an error there may be none in the whole project.
+    return hasErrors(output.diagnostics) ? undefined : { ...output, diagnostics: [] }
   }
 
   /** Views as they are wanted, with no bundle. Given `pages`, it reads only those and what they lead to. */

@@ -66,15 +66,20 @@ export class Session {
 
   /**
    * The signature is what other modules take from a template: whether it awaits, its declared locals and its fragments.
+   * The names are those that it reads and passes on, which decide whether any view has an unknown one.
    * The files are its own, and those that it includes at any depth.
    */
-  async outlineOf(template: string): Promise<{ signature: string; files: string[] }> {
+  async outlineOf(template: string): Promise<{ signature: string; names: string; files: string[] }> {
     const { index } = await this.compiler.linkedViews()
     const entry = index.entryOf(template)
-    const { declaration, uses = [] } = index.templateOf(entry) ?? {}
+    const { declaration, uses = [], includes = [] } = index.templateOf(entry) ?? {}
     const fragments = uses.filter(({ name }) => name === 'fragment').map(({ literal }) => literal?.text)
     return {
       signature: JSON.stringify([index.isAsync(entry), declaration?.type, fragments]),
+      names: JSON.stringify([
+        [...new Set(uses.map(({ name, kind, reading }) => `${name} ${kind} ${reading !== undefined}`))].sort(),
+        includes.map(({ literal, keys }) => [literal?.name, keys]),
+      ]),
       files: [...index.reachedFrom(entry)].flatMap((each) => index.filesOf(each)),
     }
   }

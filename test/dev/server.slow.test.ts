@@ -3,7 +3,7 @@ import { createServer } from 'node:net'
 import { describe, expect, test, vi } from 'vitest'
 import viewHelpers from '../../src/entries/index.js'
 import { BUNDLERS, createProject, MODES } from '../support/index.js'
-import { eventually } from './app.js'
+import { eventually, pause } from './app.js'
 import {
   COMMONJS_APP,
   SERVERS,
@@ -203,6 +203,39 @@ test.concurrent.for(MODES)('loads only the views that are rendered, in %s mode',
   await change(['app/views/home/index.ejs', `<% linkTo('b', '/') %>`])
   await eventually(() => expect(logged.join()).toMatch(/index\.ejs:1:.*dropped-markup/))
   expect(logged.filter((line) => line.includes('broken.ejs:1:'))).toHaveLength(1)
+})
+
+test.concurrent("under the defaults of 0.3, an edit's errors show at once, and its warnings follow", async (context) => {
+  const project = siteWith({
+    'server.ts': `import { HomeController } from './app/controllers/home_controller.js'
+      let count = 0
+      export default { fetch: () => new Response(\`\${++count} \${new HomeController().index()}\`) }`,
+    'app/controllers/home_controller.ts': `import { Controller } from 'unplugin-view-helpers/runtime'
+      export class HomeController extends Controller {
+        index() { return this.render('index', { title: 'A' }, { layout: false }) }
+      }`,
+    [VIEW]: `<%- include('head') %><%= title %></main>`,
+    'app/views/home/head.ejs': '<main><%- title %>',
+  })
+  const { request, change, logged } = await serveAndWatch(context, project, { defaults: '0.3' })
+  const after = async (text: string) => {
+    await change([VIEW, `<%- include('head') %>${text}</main>`])
+    return (await request('/')).text
+  }
+  const count = (code: string) => logged.filter((line) => line.includes(`[${code}]`)).length
+  expect((await request('/')).text).toBe('1 <main>AA</main>')
+  await eventually(() => expect(count('unescaped-output')).toBeGreaterThan(0))
+  await pause(2000)
+  const warnedOfHead = count('unescaped-output')
+
+  expect(await after('<b><%= title %>')).toBe('2 <main>A<b>A</main>')
+  await eventually(() => expect(count('bad-html')).toBe(1))
+  expect(count('unescaped-output')).toBe(warnedOfHead)
+  expect(await after('<script>f(<%= title %>)</script>')).toBe('3 <main>A<script>f("A")</script></main>')
+  expect(await after('<%= titel %>')).toContain('unknown-name')
+  expect(await after('<%= titel %>!')).toContain('unknown-name')
+  expect(await after('<%= title %>')).toBe('6 <main>AA</main>')
+  expect(await after('<% if (true) { %><a href="<% } %><%= title %>')).toContain('unknown-context')
 })
 
 test.concurrent("gives a view what Vite and the other plugins give any of the app's modules", async (context) => {

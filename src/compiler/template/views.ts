@@ -181,9 +181,9 @@ export class Views {
 
   /**
    * One template as an ES module, or as the one for a `place` that it is included in. `files` and `folders` name only
-   * the templates that it depends on.
+   * the templates that it depends on. Its diagnostics are those that it has in `checkedIn`.
    */
-  compile(file: string, context: TemplateContext, place?: string): Output {
+  compile(file: string, context: TemplateContext, place?: string, checkedIn = context): Output {
     const { index, binder, optimiser } = this.linked(context)
     const entry = index.entryOf(file)
     const view = index.read(file)
@@ -193,7 +193,7 @@ export class Views {
     const partials = bound && testsHelper ? bound.viewCalls.flatMap((call) => call.possibleTargets) : []
     const reached = [entry, ...partials].flatMap((each) => [...index.reachedFrom(each)])
     const output = {
-      diagnostics: this.#diagnose(entry, context),
+      diagnostics: this.#diagnose(this.linked(checkedIn).index.entryOf(file), checkedIn),
       files: [...new Set(reached.flatMap((each) => index.filesOf(each)))].slice(1),
       folders: reached.some((each) => index.hasLooseInclude(each)) ? [context.options.viewsDir] : [],
     }

@@ -25,8 +25,12 @@ export class OutputCache {
 
   /** A module that has an error counts as depending on every file, since any could be the cure. */
   dependsOn(id: string, file: string): boolean {
+    return this.hasErrors(id) || (this.get(id)?.files.includes(file) ?? false)
+  }
+
+  hasErrors(id: string): boolean {
     const output = this.get(id)
-    return output !== undefined && (errorsOf(output).length > 0 || output.files.includes(file))
+    return output !== undefined && errorsOf(output).length > 0
   }
 
   forget(id: string): void {

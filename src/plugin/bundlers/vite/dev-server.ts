@@ -149,10 +149,12 @@ export class ViteDev implements Driver {
     const related = new Set([...before.files, ...after.files])
     const isConcerned = (id: string): boolean =>
       isTemplateId(id) && (related.has(templateBehind(id) ?? id) || outputs.dependsOn(id, edited))
-    const { stale, hasErrors } = await this.#findStale(
-      file,
-      isContained ? outputs.ids().filter(isConcerned) : outputs.ids(),
-    )
+    const concerned = isContained ? outputs.ids().filter(isConcerned) : outputs.ids()
+    const wasInOrder = concerned.every((id) => !outputs.hasErrors(id))
+    if (this.#app && isContained && wasInOrder && before.names === after.names) {
+      await session.compiler.checkAlone([edited, ...concerned.map((id) => templateBehind(id) ?? id)])
+    }
+    const { stale, hasErrors } = await this.#findStale(file, concerned)
     // The app may not have rendered this view yet, and must not start afresh for it.
     if (this.#app && !stale.includes(edited)) stale.push(edited)
     if (!hasErrors || this.#app) await this.#hotViews?.detach(stale, isTemplateId, this.#app?.views)
@@ -217,13 +219,13 @@ export class ViteDev implements Driver {
   async #checkProject(): Promise<void> {
     const { session, outputs } = this
     let mustReload = false
+    await session.compiler.checkAlone(undefined)
     for (const id of outputs.ids().filter((id) => isTemplateId(id) || id === session.applicationFile)) {
       const before = outputs.get(id)
       const { changed, output } = await outputs.recheck(id, session)
       if (!changed) continue
       if (output && before?.code === output.code && errorsOf(before).length + errorsOf(output).length === 0) {
-        for (const warning of session.unreported(warningsOf(output)))
-          this.#server.config.logger.warn(session.format(warning))
+        this.#report(warningsOf(output))
         outputs.record(id, undefined, output)
       } else {
         this.#drop(id)
@@ -234,17 +236,22 @@ export class ViteDev implements Driver {
     if (this.#app) await this.#reportUnrendered()
   }
 
-  /** Tells what is wrong with the views that the app has not asked for, once for as long as it stays wrong. */
+  /** Tells what is wrong with the views that the app has not asked for. */
   async #reportUnrendered(): Promise<void> {
     const { session, outputs } = this
-    const { logger } = this.#server.config
     const all = await session.compiler.checkViews()
-    const isNew = (each: Diagnostic): boolean =>
-      !outputs.has(each.file) && !this.#knownProblems.has(session.format(each))
-    for (const each of session.unreported(all.filter(isNew))) {
-      logger[each.severity === 'error' ? 'error' : 'warn'](session.format(each), { timestamp: true })
-    }
+    this.#report(all.filter(({ file }) => !outputs.has(file)))
     this.#knownProblems = new Set(all.map((each) => session.format(each)))
+  }
+
+  /** Each once, for as long as it stays. */
+  #report(diagnostics: Diagnostic[]): void {
+    const { session } = this
+    const { logger } = this.#server.config
+    for (const each of session.unreported(diagnostics)) {
+      const text = session.format(each)
+      if (!this.#knownProblems.has(text)) logger[each.severity === 'error' ? 'error' : 'warn'](text)
+    }
   }
 
   async #prepare(): Promise<void> {
