@@ -148,6 +148,8 @@ test("an app's own folders of plain handlers and functions are no fault, and no 
     {
       'app/controllers/users.js': `const db = require('#db')\nimport missing from './missing.js'\nexports.list = () => db`,
       'app/helpers/page_helper.js': `export * from './missing.js'\nexport const render = () => {}`,
+      'app/controllers/admin/users.js': `const BaseController = require('#base')
+        module.exports = class UsersController extends BaseController {}`,
       'app/helpers/PageHelper.js': 'export const = (',
     },
   )

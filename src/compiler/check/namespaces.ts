@@ -8,6 +8,8 @@ import type { LinkedController } from '../link/linker.js'
 import { diagnoseAt } from '../read/script.js'
 
 export function checkNamespaces(controllers: LinkedController[]): Diagnostic[] {
+  // They may all be another framework's.
+  if (controllers.every(({ hasUnknownAncestor }) => hasUnknownAncestor)) return []
   return controllers.flatMap(({ className, path, setsPath, isMixin, value }) => {
     const pathFromName = controllerPathOf(className)
     if (setsPath || isMixin || path === undefined || pathFromName === undefined || path === pathFromName) return []
