@@ -39,6 +39,7 @@ export function viewsInMemory(files: Files) {
       },
     },
     project: { controllers: [], helperFiles: new Map(), allDefinitions: new Map(), standardHelpers: new Map() },
+    hasOtherControllers: () => false,
   } as never
   const views = new Views()
   return { views, context, reads, compile: (name: string) => views.compile(`/views/${name}`, context) }
