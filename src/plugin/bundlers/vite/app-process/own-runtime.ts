@@ -1,4 +1,4 @@
-// This package's runtime needs nothing of Vite, and Node loads its 200 modules in a tenth of the time that Vite takes.
+// This package's runtime needs nothing of Vite, and Node loads its 200 modules sooner than Vite transforms them.
 import { pathToFileURL } from 'node:url'
 import { INTERNAL_MODULE, SPECIALISED_MODULE, STANDARD_HELPERS_MODULE } from '../../../../compiler/host.js'
 import { isInside } from '../../../../compiler/paths.js'
