@@ -10,6 +10,7 @@ import {
   type Workload,
 } from './plan.js'
 import { type Summary, summarise } from './statistics.js'
+import { type Sample, sampleRounds } from './turns.js'
 import { type Bundle, type Worker, withWorkers } from './worker/process.js'
 import type { Framework } from './worker/protocol.js'
 
@@ -20,7 +21,6 @@ export interface Result extends Summary {
   extraHelpers: number
 }
 
-type Sample = () => Promise<number>
 /** Warms workers up, and gives for each a function that takes one sample from it. */
 type Sampler = (workers: Worker[]) => Promise<Sample[]>
 
@@ -54,7 +54,7 @@ function samplerFor(workload: Workload, { warmUp, round }: Schedule): Sampler {
   return (workers) => Promise.all(workers.map(warmed))
 }
 
-/** One process is timed at a time. They take turns, and each round starts with another, so that drift hits all alike. */
+/** One process is timed at a time. They take turns. */
 async function sampleInTurns(
   bundles: Bundle[],
   sampler: Sampler,
@@ -64,12 +64,8 @@ async function sampleInTurns(
   for (let generation = 0; generation < processes; generation++) {
     await withWorkers(bundles, async (workers) => {
       await Promise.all(workers.map((worker) => worker.ask('ready')))
-      const warm = await sampler(workers)
-      const turns = warm.map((sample, index) => async () => samples[index]?.push(await sample()))
-      for (let round = 0; round < rounds; round++) {
-        const first = (generation * rounds + round) % turns.length
-        for (const turn of [...turns.slice(first), ...turns.slice(0, first)]) await turn()
-      }
+      const taken = await sampleRounds(await sampler(workers), rounds, generation * rounds)
+      for (const [index, each] of taken.entries()) samples[index]?.push(...each)
     })
   }
   return samples

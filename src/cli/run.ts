@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { ownVersion } from '../plugin/externals/own-modules.js'
 import type { Session } from '../plugin/session.js'
 import { type Arguments, HELP, readArguments } from './arguments.js'
 import type { Outcome } from './outcome.js'
@@ -14,7 +14,7 @@ export async function run(argv: string[], terminal: Terminal): Promise<number> {
   try {
     const args = readArguments(argv)
     if (args.command === 'help' || args.command === 'version') {
-      terminal.out(args.command === 'help' ? HELP : version())
+      terminal.out(args.command === 'help' ? HELP : ownVersion())
       return 0
     }
     // Babel is slow to load, and neither the help nor a mistyped flag needs it.
@@ -43,10 +43,6 @@ async function runCommand(args: Arguments, from: string, session: Session, curre
   if (command === 'routes') return (await import('./routes.js')).routes(session)
   if (code && subject !== undefined) return (await import('./inspect/code.js')).inspectCode(session, subject, from)
   return (await import('./inspect/inspect.js')).inspect(session, subject, from)
-}
-
-function version(): string {
-  return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version
 }
 
 /** An error with a code explains itself. For any other, the stack is what a bug report needs. */

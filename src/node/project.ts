@@ -1,7 +1,7 @@
 // The project of a process that has no bundler: its options and its helper files.
 import { dirname, resolve } from 'node:path'
 import { statOf } from '../plugin/host/paths.js'
-import { packageOptions } from '../plugin/options.js'
+import { type Options, packageOptions } from '../plugin/options.js'
 import { packageRootOf } from '../plugin/package-options.js'
 import { type Application, defaultApplication } from '../runtime/application.js'
 import { useHelperFiles } from '../runtime/resolver/resolver.js'
@@ -27,8 +27,7 @@ export function programRoot(): string {
 }
 
 /** Those that count before any view is rendered, as `defaults` does for a guard. */
-export function applyOptions(application: Application, root: string): void {
-  const { defaults, standardHelpers } = packageOptions(root)
+export function applyOptions(application: Application, { defaults, standardHelpers }: Options): void {
   if (defaults !== undefined) application.defaults = defaults
   if (standardHelpers !== undefined) application.hasStandardHelpers = standardHelpers
 }
@@ -38,10 +37,11 @@ export function setUpProject(): void {
   const application = defaultApplication()
   if (!application || isBundled(application)) return
   const root = programRoot()
-  applyOptions(application, root)
+  const options = packageOptions(root)
+  applyOptions(application, options)
   if (hasLoadedHelpers()) return
 
-  const { helpersDir = 'app/helpers', includeAllHelpers = false } = packageOptions(root)
+  const { helpersDir = 'app/helpers', includeAllHelpers = false } = options
   const folders = [helpersDir].flat().flatMap((folder) => nearestToProgram(folder, root) ?? [])
   const modules = helperModulesIn(folders, root)
   if (modules.size === 0) return

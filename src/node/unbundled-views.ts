@@ -1,5 +1,6 @@
 // Gives an application its views where no plugin has: `useViews(app)`, and then `node app.js`.
 import { realPath } from '../plugin/host/paths.js'
+import { packageOptions } from '../plugin/options.js'
 import { packageRootOf } from '../plugin/package-options.js'
 import type { Application } from '../runtime/application.js'
 import { applicationOf, stateOf } from '../runtime/class-state.js'
@@ -23,8 +24,9 @@ export function unbundledViews(runtime: Runtime) {
     // The first app's views are those of every controller. Another app has its own.
     const application: Application = unbundledApplications.has(shared) ? {} : shared
     unbundledApplications.add(application)
-    applyOptions(application, rootOf(namedFolders()))
-    if (!hasBuild(rootOf(namedFolders()))) startCompiler()
+    const root = rootOf(namedFolders())
+    applyOptions(application, packageOptions(root))
+    if (!hasBuild(root)) startCompiler()
 
     let last: { named: string[]; source: ViewSource } | undefined
     function currentSource(): ViewSource {

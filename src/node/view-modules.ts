@@ -3,7 +3,7 @@
 // the pages that reach it.
 import { compileFunction, constants } from 'node:vm'
 import { APPLICATION_FILE, INTERNAL_MODULE } from '../compiler/host.js'
-import type { CompiledViews, Module, Signature, ViewsApplication } from '../plugin/unbundled/compiled.js'
+import type { Module, ModulesById, Signature, ViewsApplication } from '../plugin/unbundled/compiled.js'
 import type { Application } from '../runtime/application.js'
 import { awaiting } from '../runtime/render/awaiting.js'
 import type { CompiledView, Template, ViewTable } from '../runtime/render/state.js'
@@ -17,7 +17,7 @@ export type Runtime = Record<string, object>
 export interface ModuleSource {
   application: ViewsApplication
   /** Those of a view, and of all that it includes. */
-  modulesFor(id: string): CompiledViews
+  modulesFor(id: string): ModulesById
 }
 
 /** An entry of the table of views. To find it there costs nothing. */
@@ -71,13 +71,13 @@ export class ViewModules {
     this.application.views = views
   }
 
-  #view(id: string, modules: CompiledViews): CompiledView {
+  #view(id: string, modules: ModulesById): CompiledView {
     const { isAsync, declared } = modules[id] as Partial<Signature>
     const template = withMappedStacks(this.#import(id, 'default', modules)) as Template
     return { template, awaits: isAsync ? awaiting : undefined, declared }
   }
 
-  #import(id: string, exported: string, modules: CompiledViews): ViewFunction {
+  #import(id: string, exported: string, modules: ModulesById): ViewFunction {
     let view: ViewFunction | undefined
     return (...args) => {
       view ??= (this.#loaded.get(id) ?? this.#run(id, modules[id] as Module, modules))[exported] as ViewFunction
@@ -85,7 +85,7 @@ export class ViewModules {
     }
   }
 
-  #run(id: string, module: Module, modules: CompiledViews): Exports {
+  #run(id: string, module: Module, modules: ModulesById): Exports {
     if ('error' in module) throw Object.assign(new Error(module.error.message), { code: module.error.code })
     const { code, imports, map } = module
     const values = imports.map(([, source, exported]) => {

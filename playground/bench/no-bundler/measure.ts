@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { requestsPerSecond } from '../load.js'
 import { type Summary, summarise } from '../statistics.js'
+import { type Sample, sampleRounds } from '../turns.js'
 import { type Program, start } from './server.js'
 
 const WARM_UP = 3000
@@ -11,15 +12,8 @@ const WARM_UP_EDITS = 2
 /** As between a person's edits, the process goes idle. */
 const PAUSE = 1000
 
-/** Each round starts with another of them, so that drift hits all alike. */
-async function inTurns(samplers: (() => Promise<number>)[], rounds: number): Promise<Summary[]> {
-  const samples = samplers.map((): number[] => [])
-  const turns = samplers.map((sample, index) => async () => samples[index]?.push(await sample()))
-  for (let round = 0; round < rounds; round++) {
-    const first = round % turns.length
-    for (const turn of [...turns.slice(first), ...turns.slice(0, first)]) await turn()
-  }
-  return samples.map(summarise)
+async function inTurns(samplers: Sample[], rounds: number): Promise<Summary[]> {
+  return (await sampleRounds(samplers, rounds)).map(summarise)
 }
 
 /** Milliseconds from the start of the process until its first page has come. All must give the same page. */

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { extname } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import {
@@ -17,6 +18,10 @@ export const OWN_FOLDER = realPath(`${thisFile}/../../..`)
 
 export function ownFile(stem: string): string {
   return `${OWN_FOLDER}/${stem}${extname(thisFile)}`
+}
+
+export function ownVersion(): string {
+  return JSON.parse(readFileSync(`${OWN_FOLDER}/../package.json`, 'utf8')).version
 }
 
 /** Each entry that a bundle may import, in this copy of the package, so that there is never a second `Controller`. */

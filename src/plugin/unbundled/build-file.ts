@@ -2,10 +2,9 @@
 import { hash } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { posix } from 'node:path'
-import { OWN_FOLDER } from '../externals/own-modules.js'
 import { statOf } from '../host/paths.js'
 import type { Options } from '../options.js'
-import type { CompiledViews, ViewsApplication } from './compiled.js'
+import type { ModulesById, ViewsApplication } from './compiled.js'
 
 export const BUILD_FILE = 'view-helpers.build.json'
 
@@ -21,11 +20,7 @@ export interface Build {
   /** Of each file that the compiler read. */
   hashes: Record<string, string>
   application: ViewsApplication
-  modules: CompiledViews
-}
-
-export function ownVersion(): string {
-  return JSON.parse(readFileSync(`${OWN_FOLDER}/../package.json`, 'utf8')).version
+  modules: ModulesById
 }
 
 /** Empty where there is no such file. */

@@ -1,8 +1,9 @@
 import { posix } from 'node:path'
 import { cannotWriteBuild, noViewsToBuild } from '../../diagnostics/build/set-up.js'
+import { ownVersion } from '../externals/own-modules.js'
 import { replaceFile } from '../host/replace-file.js'
 import { type Options, packageOptions } from '../options.js'
-import { BUILD_FILE, type Build, hashOf, listViews, ownVersion } from './build-file.js'
+import { BUILD_FILE, type Build, hashOf, listViews } from './build-file.js'
 import { ViewCompiler } from './view-compiler.js'
 import { defaultViewsFolder, ViewFolders } from './view-folders.js'
 

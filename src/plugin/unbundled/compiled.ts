@@ -23,8 +23,7 @@ export interface Signature {
   declared: string[] | undefined
 }
 
-/** By their ids. */
-export type CompiledViews = Record<string, (CompiledModule & Signature) | BrokenModule>
+export type ModulesById = Record<string, (CompiledModule & Signature) | BrokenModule>
 
 export interface ViewsApplication {
   /** It sets all but the views. */

@@ -10,7 +10,7 @@ import { statOf } from '../host/paths.js'
 import { placeBehind, templateBehind } from '../ids.js'
 import { type Options, resolveOptions } from '../options.js'
 import { errorsOf, Session, warningsOf } from '../session.js'
-import type { CompiledViews, Module, Signature, ViewsApplication } from './compiled.js'
+import type { Module, ModulesById, Signature, ViewsApplication } from './compiled.js'
 import { toFunctionBody } from './function-body.js'
 import type { ViewFolders } from './view-folders.js'
 
@@ -64,12 +64,12 @@ export class ViewCompiler {
   }
 
   /** The modules of these views and of all that they include, or of every view. No other view is read. */
-  async views(ids?: string[]): Promise<CompiledViews> {
+  async views(ids?: string[]): Promise<ModulesById> {
     const fileOf = (id: string): string => posix.join(this.session.options.root, id)
     const templateOf = (id: string): string => templateBehind(fileOf(id)) ?? fileOf(id)
     const views = await this.session.compiler.onDemand(ids?.map(templateOf))
     this.#noteWarnings(views)
-    const modules: CompiledViews = {}
+    const modules: ModulesById = {}
     const pending = new Set(ids ?? (await this.application()).views.map(([, id]) => id))
     for (const id of pending) {
       const template = templateOf(id)

@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
 import { dirname, join, normalize, relative, resolve } from 'node:path'
 import type { TransformResult, UnpluginBuildContext, UnpluginOptions } from 'unplugin'
 import type { Compiler, LoaderContext } from 'webpack'
 import { type Output, PACKAGE_NAME } from '../../../compiler/host.js'
 import { isInside } from '../../../compiler/paths.js'
-import { OWN_FOLDER, ownFile, ownModuleFile } from '../../externals/own-modules.js'
+import { OWN_FOLDER, ownFile, ownModuleFile, ownVersion } from '../../externals/own-modules.js'
 import type { Resolve } from '../../host/file-host.js'
 import { realPath, statOf, withoutQuery, withSlashes } from '../../host/paths.js'
 import { SCRIPT_ID, VIEW_ID } from '../../ids.js'
@@ -128,8 +127,7 @@ function touchFolders(compiler: Compiler, folders: string[], changes: string[]):
 /** A persistent cache knows nothing of a plugin's options or version. */
 function versionCache(compiler: Compiler, session: Session): void {
   const { cache, experiments, resolve } = compiler.options
-  const { version } = JSON.parse(readFileSync(`${OWN_FOLDER}/../package.json`, 'utf8'))
-  const inputs = JSON.stringify([version, session.options, resolve.alias])
+  const inputs = JSON.stringify([ownVersion(), session.options, resolve.alias])
   const digest = createHash('sha256').update(inputs).digest('hex').slice(0, 16)
   // Rspack 1 has it among its experiments.
   for (const each of [cache, (experiments as { cache?: unknown }).cache] as { type?: string; version?: string }[]) {

@@ -15,16 +15,12 @@ export function runtimeFileAt(url: string, root: string): string | undefined {
   return isInside(OWN_FOLDER, file) && !FOR_VITE.includes(file) ? file : undefined
 }
 
-export function importRuntime(file: string): Promise<Exports> {
-  return import(pathToFileURL(file).href)
-}
-
 /** By file, the modules that views import. */
 export async function importRuntimeOfViews(): Promise<Map<string, Exports>> {
   const modules = new Map<string, Exports>()
   for (const specifier of [INTERNAL_MODULE, STANDARD_HELPERS_MODULE, SPECIALISED_MODULE]) {
     const file = OWN_MODULES.get(specifier) as string
-    modules.set(file, await importRuntime(file))
+    modules.set(file, await import(pathToFileURL(file).href))
   }
   return modules
 }

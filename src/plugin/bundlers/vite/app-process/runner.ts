@@ -1,13 +1,13 @@
 // Vite's module runner, less the views, which are loaded late, and this package's runtime, which Node loads.
+import { pathToFileURL } from 'node:url'
 import type * as Runner from 'vite/module-runner'
 import { isTemplateId } from '../../../ids.js'
 import { LateViews } from './late-views.js'
 import type { AppSettings, RunnerCall } from './messages.js'
-import { importRuntime, importRuntimeOfViews, runtimeFileAt } from './own-runtime.js'
+import { importRuntimeOfViews, runtimeFileAt } from './own-runtime.js'
 
-/** These go before a URL or a file that the runner is told to leave outside. */
+/** It goes before the URL of a view that the runner is told to leave outside. */
 const LATE_VIEW = 'late-view:'
-const RUNTIME = 'runtime:'
 
 /** Vite 6.0 calls it `r`. */
 export function resultOf(result: object): object {
@@ -24,13 +24,12 @@ export async function createRunner(
     const [url = '', importer] = call.data.data
     if (importer === applicationFile && isTemplateId(url)) return resultOf({ externalize: LATE_VIEW + url })
     const file = runtimeFileAt(url, root)
-    return file === undefined ? askDevServer(call) : resultOf({ externalize: RUNTIME + file })
+    return file === undefined ? askDevServer(call) : resultOf({ externalize: pathToFileURL(file).href })
   }
 
   class Evaluator extends vite.ESModulesEvaluator {
     override async runExternalModule(id: string): Promise<unknown> {
-      if (id.startsWith(LATE_VIEW)) return views.standInFor(id.slice(LATE_VIEW.length))
-      return id.startsWith(RUNTIME) ? importRuntime(id.slice(RUNTIME.length)) : super.runExternalModule(id)
+      return id.startsWith(LATE_VIEW) ? views.standInFor(id.slice(LATE_VIEW.length)) : super.runExternalModule(id)
     }
   }
 
