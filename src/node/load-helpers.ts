@@ -1,10 +1,11 @@
-import { readdirSync, statSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import * as errors from '../diagnostics/run-time/declarations.js'
 import * as standardHelpers from '../helpers/index.js'
 import { nameHelperFiles } from '../names.js'
 import { nearestName } from '../nearest.js'
+import { walk } from '../plugin/host/walk.js'
 import { checkNotReserved } from '../runtime/resolver/check.js'
 import { useHelperFiles } from '../runtime/resolver/resolver.js'
 import { memberNames, unwrapDefault } from '../runtime/view-class/modules.js'
@@ -62,21 +63,12 @@ export function checkedHelper(module: object, file: string): object {
   return module
 }
 
-/** With slashes, and without dotfiles or installed packages. */
-function filesBelow(folder: string): string[] {
-  const names = readdirSync(folder).filter((name) => !name.startsWith('.') && name !== 'node_modules')
-  return names.flatMap((name) => {
-    const isFolder = statSync(join(folder, name), { throwIfNoEntry: false })?.isDirectory()
-    return isFolder ? filesBelow(join(folder, name)).map((path) => `${name}/${path}`) : [name]
-  })
-}
-
 /** By their names. Of several folders, the first has priority. */
 export function findHelperFiles(folders: string[], accepts = (_file: string) => true): Map<string, string> {
   const found = new Map<string, string>()
   for (const folder of folders) {
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) errors.missingHelpersFolder(folder)
-    const { files, clashes } = nameHelperFiles(filesBelow(folder).filter(accepts))
+    const { files, clashes } = nameHelperFiles(walk(folder).filter(accepts))
     for (const { name, first, second } of clashes)
       errors.duplicateHelper(name, join(folder, first), join(folder, second))
     for (const [name, file] of files) if (!found.has(name)) found.set(name, join(folder, file))

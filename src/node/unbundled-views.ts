@@ -1,5 +1,4 @@
 // Gives an application its views where no plugin has: `useViews(app)`, and then `node app.js`.
-import { realPath } from '../plugin/host/paths.js'
 import { packageOptions } from '../plugin/options.js'
 import { packageRootOf } from '../plugin/package-options.js'
 import type { Application } from '../runtime/application.js'
@@ -63,7 +62,7 @@ export function unbundledViews(runtime: Runtime) {
     })
     return {
       owner: application === shared ? owner : inApplication(owner, application),
-      pathOf: (file: string) => currentSource().folders.pathOf(realPath(file)),
+      pathOf: (file: string) => currentSource().folders.pathThroughLinks(file),
     }
   }
 }

@@ -342,6 +342,22 @@ describe('view-helpers build', () => {
     expect((await shownBy(project, ['app.js'], PRODUCTION)).stderr).toMatch(/views\/broken\.ejs.*stale-build/)
   })
 
+  test('has the views behind links, and notices when they change', async () => {
+    const project = appWith({
+      'shared/a.ejs': `<%= linkTo('a', '/') %>`,
+      'app.js': script(`show(await render('linked/a'))`, `app.set('view engine', 'ejs')`),
+    })
+    project.symlink('views/linked', 'shared')
+    project.symlink('shared/again', 'shared')
+    const page = { shown: ['<a href="/">a</a>'], stderr: '' }
+    expect(await shownBy(project, ['app.js'])).toEqual(page)
+    expect((await command(project, 'build')).code).toBe(0)
+    expect(await shownBy(project, ['app.js'], PRODUCTION)).toEqual(page)
+    project.write({ 'shared/a.ejs': 'edited' })
+    const stale = { shown: ['edited'], stderr: expect.stringContaining('stale-build') }
+    expect(await shownBy(project, ['app.js'], PRODUCTION)).toEqual(stale)
+  })
+
   test('check finds the views and the options with no config', async () => {
     const viewHelpers = { excludeViews: ['old.ejs'], dts: false }
     const project = appWith({ ...VIEWS, 'views/old.ejs': '<% ( %>', 'package.json': JSON.stringify({ viewHelpers }) })

@@ -1,8 +1,9 @@
 // What `view-helpers build` writes. It is one file, put in place in one step, so no process ever reads half a build.
 import { hash } from 'node:crypto'
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { statOf } from '../host/paths.js'
+import { walk } from '../host/walk.js'
 import type { Options } from '../options.js'
 import type { ModulesById, ViewsApplication } from './compiled.js'
 
@@ -33,13 +34,15 @@ export function hashOf(file: string): string {
 }
 
 export function listViews(root: string, folders: string[], extensions: readonly string[] = ['.ejs']): string[] {
-  const walk = (folder: string): string[] =>
-    readdirSync(posix.join(root, folder), { withFileTypes: true }).flatMap((entry) => {
-      const path = posix.join(folder, entry.name)
-      if (entry.name.startsWith('.') || entry.name === 'node_modules') return []
-      return entry.isDirectory() ? walk(path) : extensions.some((each) => path.endsWith(each)) ? [path] : []
-    })
-  return folders.flatMap((folder) => (statOf(posix.join(root, folder)) ? walk(folder) : [])).sort()
+  const isView = (path: string): boolean => extensions.some((each) => path.endsWith(each))
+  const viewsIn = (folder: string): string[] =>
+    walk(posix.join(root, folder))
+      .filter(isView)
+      .map((path) => posix.join(folder, path))
+  return folders
+    .filter((folder) => statOf(posix.join(root, folder)))
+    .flatMap(viewsIn)
+    .sort()
 }
 
 /** A file that differs from what was built. `listing` has the views that are there now. */

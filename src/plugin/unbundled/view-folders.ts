@@ -3,7 +3,7 @@
 //
 //   @/themes/dark/index   the view's own path, from which its relative includes start
 //   index                 the same view, unless an earlier folder has one of this name
-import { posix } from 'node:path'
+import { basename, dirname, posix } from 'node:path'
 import { isInside } from '../../compiler/paths.js'
 import { realPath, statOf } from '../host/paths.js'
 
@@ -35,6 +35,15 @@ export class ViewFolders {
     const index = this.all.findIndex((folder) => isInside(folder, `${file}/`))
     if (index === -1) return undefined
     return index === 0 ? posix.relative(this.all[0], file) : LINK + posix.relative(this.#linked, file)
+  }
+
+  /** The same for a path that may go through links, to the views folders or out of them. */
+  pathThroughLinks(path: string): string | undefined {
+    const own = this.pathOf(realPath(path))
+    const parent = dirname(path)
+    if (own !== undefined || parent === path) return own
+    const above = this.pathThroughLinks(parent)
+    return above === undefined ? undefined : posix.join(above, basename(path))
   }
 
   /** Where a path in the views folder leads. */
